@@ -1,0 +1,81 @@
+import { type Edges, KINDS, type Kind, OPTION_NAMES, type OptionName } from '../spec/contract.js';
+import { CannotJudgeError } from '../spec/errors.js';
+import { profileById } from '../spec/profiles/index.js';
+
+export type Callback = (this: unknown, ...args: unknown[]) => unknown;
+
+/** An option is present only when the schedule sets it. */
+export interface AdapterOptions {
+  /** With `waits`, its first entry. */
+  readonly wait: number;
+  readonly leading?: boolean;
+  readonly trailing?: boolean;
+  readonly maxWait?: number;
+  readonly debounceMode?: boolean;
+  readonly limit?: number;
+  readonly waits?: readonly number[];
+  /** Leave the wait out, so that the target uses its own. */
+  readonly defaultWait?: true;
+  readonly fallback?: Callback;
+  readonly key?: string;
+}
+
+export interface Controls {
+  cancel?(options?: { upcomingOnly: boolean }): unknown;
+  flush?(): unknown;
+}
+
+/** The throttled function, or an object whose `call` stands for it. */
+export type Wrapper = Controls & (((...args: never[]) => unknown) | { call(...args: unknown[]): unknown });
+
+export interface Adapter {
+  /** Wraps `callback`. Everything else is found by probing unless it is stated. */
+  create(callback: Callback, options: AdapterOptions): Wrapper;
+  readonly kind?: Kind;
+  /** A profile whose scenarios the target promises to keep. */
+  readonly profile?: string;
+  /** The edges that are on when no option is given. */
+  readonly defaults?: Edges;
+  /** The options that `create` passes on. */
+  readonly options?: readonly OptionName[];
+  /** Switching one edge on switches the other off. */
+  readonly exclusiveEdges?: boolean;
+  /** False if calls have no `this` to pass on. That is the default for an object wrapper. */
+  readonly receiver?: boolean;
+}
+
+/** Checks an adapter and gives it its type. Export the result as the default of an adapter file. */
+export function defineAdapter(adapter: Adapter): Adapter {
+  const refuse = (problem: string): never => {
+    throw new CannotJudgeError(`The adapter is not valid: ${problem}. See docs/adapters.md.`);
+  };
+  if (!isAdapter(adapter)) refuse('it needs a function `create(callback, options)`');
+  const { kind, profile, options = [], defaults } = adapter;
+  if (kind !== undefined && !KINDS.includes(kind)) refuse(`\`kind\` is one of ${KINDS.join(', ')}`);
+  if (!Array.isArray(options) || options.some((name) => !OPTION_NAMES.includes(name))) {
+    refuse(`\`options\` is a list out of ${OPTION_NAMES.join(', ')}`);
+  }
+  if (
+    defaults !== undefined &&
+    (typeof defaults?.leading !== 'boolean' || typeof defaults.trailing !== 'boolean')
+  ) {
+    refuse('`defaults` needs both `leading` and `trailing`, true or false');
+  }
+  if (profile !== undefined) profileById(profile);
+  return adapter;
+}
+
+export function isAdapter(value: unknown): value is Adapter {
+  return typeof value === 'object' && typeof (value as Partial<Adapter> | null)?.create === 'function';
+}
+
+export function isWrapper(value: unknown): value is Wrapper {
+  return (
+    typeof value === 'function' ||
+    typeof (value as { call?: unknown } | null | undefined)?.call === 'function'
+  );
+}
+
+export function invoke(wrapper: Wrapper, receiver: unknown, args: readonly unknown[]): unknown {
+  return typeof wrapper === 'function' ? Reflect.apply(wrapper, receiver, args) : wrapper.call(...args);
+}

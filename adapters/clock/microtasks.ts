@@ -1,0 +1,64 @@
+import { promiseHooks } from 'node:v8';
+import { CannotJudgeError } from '../../spec/errors.js';
+
+export type StrayErrorListener = (error: unknown, where: 'timer' | 'promise') => void;
+
+const { nextTick: hostNextTick, _tickCallback: runTicks } = process as NodeJS.Process & {
+  _tickCallback?: () => void;
+};
+
+let mayHaveWork = false;
+let listener: StrayErrorListener | undefined;
+
+function noteWork(): void {
+  mayHaveWork = true;
+}
+
+export function onStrayError(next: StrayErrorListener | undefined): void {
+  listener = next;
+}
+
+export function reportRejection(reason: unknown): void {
+  listener?.(reason, 'promise');
+}
+
+function guarded(task: (...args: unknown[]) => unknown, args: unknown[]): () => void {
+  noteWork();
+  return () => {
+    try {
+      task(...args);
+    } catch (error) {
+      listener?.(error, 'timer');
+    }
+  };
+}
+
+export function nextTick(task: (...args: unknown[]) => unknown, ...args: unknown[]): void {
+  hostNextTick(guarded(task, args));
+}
+
+export function queueMicrotask(task: () => unknown): void {
+  Promise.resolve().then(guarded(task, []));
+}
+
+/**
+ * Runs ticks, promise jobs and rejection reports with the function that Node itself calls between timers.
+ * That keeps their order exact and playback synchronous. Targets that make no promises pay nothing.
+ */
+export function drainMicrotasks(): void {
+  if (!mayHaveWork) return;
+  runTicks?.();
+  mayHaveWork = false;
+}
+
+/** Must be called from a macrotask: inside a microtask the queue cannot be drained. Returns the undo. */
+export function watchMicrotasks(): () => void {
+  let didDrain = false;
+  queueMicrotask(() => {
+    didDrain = true;
+  });
+  drainMicrotasks();
+  if (!didDrain)
+    throw new CannotJudgeError('This runtime cannot drain microtasks on demand. Use Node 20.19 or later.');
+  return promiseHooks.createHook({ init: noteWork, settled: noteWork }) as () => void;
+}

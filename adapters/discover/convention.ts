@@ -1,0 +1,71 @@
+import type { Edges } from '../../spec/contract.js';
+import { type Adapter, type AdapterOptions, invoke, isWrapper, type Wrapper } from '../adapter.js';
+import { type Factory, given, waitArgument, withCancel } from '../factory.js';
+import type { Shape } from './shapes.js';
+
+/** How a bare function is called. */
+export interface Convention {
+  readonly shape: Shape;
+  readonly spelling?: {
+    readonly label: string;
+    readonly isPositional?: true;
+    readonly edges: readonly (keyof Edges)[];
+    readonly exclusiveEdges?: boolean;
+    readonly spell: (options: AdapterOptions) => unknown[];
+  };
+  /** The argument after the wait is a scope or a number, so no options go there. */
+  readonly third?: 'scope' | 'number';
+  /** State is kept per `this`, so all calls must share one. */
+  readonly isPerReceiver?: boolean;
+  readonly fixedWait?: number;
+  /** While probing: what to pass in place of the wait. */
+  readonly waitStandIn?: unknown;
+}
+
+function takesObject({ spelling, third }: Convention): boolean {
+  return !spelling?.isPositional && third === undefined;
+}
+
+function restOf(convention: Convention, options: AdapterOptions): unknown[] {
+  const spelt = convention.spelling?.spell(options) ?? [];
+  const { maxWait, debounceMode } = options;
+  if ((maxWait === undefined && debounceMode === undefined) || !takesObject(convention)) return spelt;
+  return [{ ...(spelt[0] as object), ...given({ maxWait, debounceMode }) }];
+}
+
+function onOneReceiver(wrapper: Wrapper): Wrapper {
+  const receiver = {};
+  return {
+    call: (...args: unknown[]) => invoke(wrapper, receiver, args),
+    cancel: wrapper.cancel?.bind(wrapper),
+    flush: wrapper.flush?.bind(wrapper),
+  };
+}
+
+export function adapterOf(convention: Convention, factory: Factory): Adapter {
+  const { shape, spelling, third, isPerReceiver, waitStandIn } = convention;
+  return {
+    options: [
+      ...(spelling?.edges ?? []),
+      ...(takesObject(convention) ? (['maxWait', 'debounceMode'] as const) : []),
+      ...(shape.needs ? [shape.needs] : []),
+    ],
+    exclusiveEdges: spelling?.exclusiveEdges,
+    receiver: third !== 'scope' && !isPerReceiver && !shape.perCall,
+    create(callback, options) {
+      const wait = waitStandIn ?? waitArgument(options);
+      const wrapper = withCancel(
+        shape.apply(factory, { callback, wait, rest: restOf(convention, options), options }),
+      );
+      return isPerReceiver && isWrapper(wrapper) ? onOneReceiver(wrapper) : wrapper;
+    },
+  };
+}
+
+export function describeConvention({ shape, spelling, third, isPerReceiver, fixedWait }: Convention): string {
+  if (fixedWait !== undefined) return '(fn), once per animation frame';
+  const rest = spelling?.label ?? third;
+  const isInBag = shape.label.includes('% }');
+  const label = shape.label.replace('%', rest ? `, ${isInBag ? rest.replace(/^\{ | \}$/g, '') : rest}` : '');
+  return isPerReceiver ? `${label} with state per \`this\`` : label;
+}

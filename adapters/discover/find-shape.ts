@@ -1,0 +1,92 @@
+import type { Feature } from '../../spec/contract.js';
+import { CannotJudgeError } from '../../spec/errors.js';
+import { parseSchedule } from '../../spec/parse-schedule.js';
+import { steadyCalls } from '../../spec/profile.js';
+import { FRAME } from '../../spec/terms.js';
+import { describeCrash, type Trace } from '../../spec/trace.js';
+import { clock } from '../clock/clock.js';
+import { misbehaviour, type Player } from '../player.js';
+import { fingerprint, measureEdges, numberSpy, probe } from '../probes.js';
+import type { Convention } from './convention.js';
+import { SHAPES, type Shape, USUAL_SHAPE } from './shapes.js';
+
+export type PlayerFor = (convention: Convention) => Player;
+
+const CALLS = `call@1000 ${steadyCalls(1010, 1610, 150)}`;
+
+/** One receiver throughout, so that state kept on `this` cannot pass for no throttling. */
+const onTrial = (shape: Shape): Convention => ({ shape, isPerReceiver: true });
+
+/** A wrong guess can make good code run away. That rules out the guess, not the code. */
+function attempt(player: Player, schedule: string): Trace | undefined {
+  try {
+    return probe(player, schedule);
+  } catch (error) {
+    if (clock.fault) return undefined;
+    throw error;
+  }
+}
+
+function waitHasEffect(player: Player, { needs }: Shape): boolean {
+  const [short, long] = [100, 400].map((wait) => attempt(player, `wait=${wait} ${CALLS}`));
+  if (!short?.invocations.length || !long || short.crash || fingerprint(short) === fingerprint(long))
+    return false;
+  if (needs === 'fallback') return short.fallbacks.length > 0;
+  if (needs !== 'limit') return true;
+  const raised = attempt(player, `wait=400 limit=2 ${CALLS}`);
+  return raised !== undefined && fingerprint(raised) !== fingerprint(long);
+}
+
+/** For code too broken to throttle: it runs the callback, and it does arithmetic with the wait. */
+function waitIsRead(playerFor: PlayerFor, shape: Shape): boolean {
+  const waitStandIn = numberSpy(100);
+  const trace = attempt(playerFor({ ...onTrial(shape), waitStandIn }), `wait=100 ${CALLS}`);
+  return waitStandIn.wasRead && trace !== undefined && !trace.crash && trace.invocations.length > 0;
+}
+
+function runsOnFrames(player: Player): boolean {
+  const { invocations = [] } = attempt(player, 'wait=100 call@1 call@2') ?? {};
+  return (
+    clock.usedFrames &&
+    invocations.length === 1 &&
+    invocations[0]?.at === FRAME &&
+    measureEdges(player).leading
+  );
+}
+
+/** Reports a crash under the usual convention, which says more than "cannot tell". */
+function refuseCrash(playerFor: PlayerFor): void {
+  const waitStandIn = numberSpy(100);
+  for (const text of ['wait=100 call@0', 'wait=100 call@0 call@10', `wait=100 ${CALLS}`]) {
+    const player = playerFor({ shape: USUAL_SHAPE, waitStandIn });
+    const { crash } = probe(player, text);
+    const isMisuse = !waitStandIn.wasRead && /^TypeError/.test(crash?.message ?? '');
+    if (crash && !isMisuse)
+      throw misbehaviour(player.name, `failed. ${describeCrash(crash)}`, parseSchedule(text));
+  }
+}
+
+export class UnknownConventionError extends CannotJudgeError {}
+
+export function findShape(playerFor: PlayerFor, wanted: readonly Feature[]): Convention {
+  const isWanted = ({ needs }: Shape): boolean => needs !== undefined && wanted.includes(needs);
+  const shapes = [...SHAPES.filter(isWanted), ...SHAPES.filter((shape) => !isWanted(shape))];
+  const shape =
+    shapes.find((candidate) => waitHasEffect(playerFor(onTrial(candidate)), candidate)) ??
+    SHAPES.slice(0, 2).find((candidate) => waitIsRead(playerFor, candidate));
+  if (shape) {
+    const [shared, distinct] = [onTrial(shape), { shape }].map((convention) =>
+      fingerprint(probe(playerFor(convention), `wait=400 ${CALLS}`)),
+    );
+    return { shape, isPerReceiver: shared !== distinct };
+  }
+  const usual = playerFor({ shape: USUAL_SHAPE });
+  if (runsOnFrames(usual)) return { shape: USUAL_SHAPE, fixedWait: FRAME };
+  refuseCrash(playerFor);
+  const { refusal, crash, invocations } = probe(usual, `wait=100 ${CALLS}`);
+  const seen =
+    refusal ??
+    crash?.message ??
+    (invocations.length > 0 ? 'the wait had no effect' : 'the callback never ran');
+  throw new UnknownConventionError(`Cannot tell how to call ${usual.name}. Called as (fn, wait): ${seen}.`);
+}

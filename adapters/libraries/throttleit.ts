@@ -1,0 +1,18 @@
+import { BOTH_EDGES } from '../../spec/profile.js';
+import type { Library } from './library.js';
+
+export const throttleit: Library = {
+  packages: ['throttleit'],
+  surveyed: ['throttleit'],
+  functions: {
+    throttle: {
+      signature: '(fn, wait)',
+      adapt: (throttle) => ({
+        kind: 'throttle',
+        defaults: BOTH_EDGES,
+        options: [],
+        create: (callback, { wait }) => throttle(callback, wait),
+      }),
+    },
+  },
+};

@@ -1,0 +1,40 @@
+import type { Adapter, AdapterOptions } from './adapter.js';
+import type { Factory } from './factory.js';
+
+/** Where a standalone test gets the target from. */
+export interface Origin {
+  /** Absolute path of the module. */
+  readonly path: string;
+  /** The package specifier, if it is one. */
+  readonly specifier?: string;
+  /** A script that hands the module to `__expose`, for runtimes that cannot import `path` as it is. */
+  readonly bundle?: string;
+  /** The export that the target is. */
+  readonly exportName: () => string;
+}
+
+/** Something to judge, found but not yet probed. */
+export interface Target {
+  readonly name: string;
+  readonly version?: string;
+  /** Evaluates the module anew if it can. Call it inside `inVirtualTime`. */
+  readonly load: () => Adapter | Factory;
+  readonly isReloadable: boolean;
+  /** Too large to load anew for each of many thousand schedules. */
+  readonly isLarge?: boolean;
+  readonly isReference?: boolean;
+  /** Whether its author calls it a debounce. That chooses the contract, never the verdict. */
+  readonly isNamedDebounce: () => boolean;
+  /** How it is called, where that is known without probing. */
+  readonly signature?: string;
+  readonly notes?: readonly string[];
+  readonly origin?: Origin;
+  /** For a library: an expression that makes the wrapper from `target` and `callback`. */
+  readonly sourceOf?: (options: AdapterOptions) => string;
+}
+
+/** The first name that says either decides. */
+export function namesDebounce(...names: readonly string[]): boolean {
+  const telling = names.find((name) => /throttl|debounc/i.test(name));
+  return telling !== undefined && !/throttl/i.test(telling);
+}

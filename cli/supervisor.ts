@@ -1,0 +1,135 @@
+import { clearInterval, setInterval } from 'node:timers';
+import { Worker } from 'node:worker_threads';
+import { CannotJudgeError, describeError } from '../spec/errors.js';
+import { LIMITS } from '../spec/limits.js';
+import {
+  IS_RUNNING_TARGET,
+  type JobArguments,
+  type JobName,
+  type JobResult,
+  PLAYS,
+  type Reply,
+  type Request,
+} from './protocol.js';
+
+export interface Supervision {
+  /** Seconds that one job may take. */
+  readonly timeout: number;
+  /** How many supervisors share the process, and so its memory. */
+  readonly peers?: number;
+  readonly onProgress?: (schedules: number) => void;
+}
+
+/** The worker had to be stopped. */
+interface Halt {
+  readonly halted: string;
+  /** False if the schedule that was being played has nothing to do with it. */
+  readonly blamesSchedule: boolean;
+}
+
+const POLL_MS = 25;
+
+/** Runs jobs, one at a time, in a worker that is stopped if the target hangs or eats memory. */
+export class Supervisor {
+  private readonly shared = new Int32Array(new SharedArrayBuffer(8));
+  private worker: Worker | undefined;
+
+  constructor(private readonly supervision: Supervision) {}
+
+  async run<Name extends JobName>(name: Name, ...args: JobArguments<Name>): Promise<JobResult<Name>> {
+    const reply = await this.ask({ name, args });
+    if ('result' in reply) return reply.result as JobResult<Name>;
+    if ('error' in reply) throw reply.isExpected ? new CannotJudgeError(reply.error) : new Error(reply.error);
+    throw await this.explain({ name, args }, reply as Halt);
+  }
+
+  close(): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+  }
+
+  /** The search is deterministic, so a second one that stops just short of the fatal schedule can name it. */
+  private async explain(request: Request, { halted, blamesSchedule }: Halt): Promise<CannotJudgeError> {
+    const subject = [request.args[0]].flat().join(' or ');
+    const stopAt = Atomics.load(this.shared, PLAYS);
+    if (!blamesSchedule) return new CannotJudgeError(`${subject} ${halted}`);
+    if (stopAt === 0) return new CannotJudgeError(`${subject} ${halted}\nIt was still being imported.`);
+    const reply = await this.ask({ ...request, stopAt });
+    this.close();
+    if (!('stopped' in reply)) return new CannotJudgeError(`${subject} ${halted}`);
+    return new CannotJudgeError(`${reply.stopped.target} ${halted}\nSchedule: "${reply.stopped.schedule}"`);
+  }
+
+  private ask(request: Request): Promise<Reply | Halt> {
+    this.shared.fill(0);
+    this.worker ??= new Worker(new URL('./worker.js', import.meta.url), {
+      workerData: this.shared,
+      // The parent's flags may be a test runner's, or unknown to workers.
+      execArgv: [],
+      stdout: true,
+      stderr: true,
+      // The old generation is far above the limit below: reaching V8's own can abort the whole process.
+      resourceLimits: { maxOldGenerationSizeMb: 4096, maxYoungGenerationSizeMb: 16 },
+    });
+    const { worker } = this;
+    return new Promise((resolve) => {
+      const settle = (outcome: Reply | Halt): void => {
+        clearInterval(watchdog);
+        worker.off('message', settle).off('error', onError).off('exit', onExit);
+        if ('halted' in outcome) this.close();
+        resolve(outcome);
+      };
+      const onError = (error: unknown): void =>
+        settle({ halted: `brought its worker down: ${describeError(error)}.`, blamesSchedule: true });
+      const onExit = (): void => settle({ halted: 'ended its worker.', blamesSchedule: true });
+      const watchdog = setInterval(this.watch(settle), POLL_MS);
+      worker.on('message', settle).on('error', onError).on('exit', onExit).postMessage(request);
+    });
+  }
+
+  /** Counts polls instead of reading a clock, so that a suspended machine accuses nobody. */
+  private watch(halt: (halt: Halt) => void): () => void {
+    const { timeout, peers = 1, onProgress } = this.supervision;
+    const stallSeconds = Math.min(LIMITS.stallSeconds, timeout / 2);
+    const memoryLimit = process.memoryUsage.rss() + peers * LIMITS.memoryMegabytes * 2 ** 20;
+    let polls = 0;
+    let lastProgress = 0;
+    let lastPlays = 0;
+    return () => {
+      const plays = Atomics.load(this.shared, PLAYS);
+      if (plays !== lastPlays || !Atomics.load(this.shared, IS_RUNNING_TARGET)) lastProgress = polls;
+      lastPlays = plays;
+      onProgress?.(plays);
+      if ((++polls - lastProgress) * POLL_MS >= stallSeconds * 1000) {
+        halt({
+          halted: `did not return within ${stallSeconds} s. Look for an endless loop, or a loop that waits for the clock.`,
+          blamesSchedule: true,
+        });
+      } else if (process.memoryUsage.rss() > memoryLimit) {
+        halt({
+          halted: `used more than ${LIMITS.memoryMegabytes} MB of memory. Look for something that grows without end.`,
+          blamesSchedule: true,
+        });
+      } else if (polls * POLL_MS >= timeout * 1000) {
+        halt({
+          halted: `was not done after ${timeout} s and ${plays} schedules. Raise --timeout, or lower --runs.`,
+          blamesSchedule: false,
+        });
+      }
+    };
+  }
+}
+
+/** Runs one job in a worker of its own. */
+export async function supervised<Name extends JobName>(
+  supervision: Supervision,
+  name: Name,
+  ...args: JobArguments<Name>
+): Promise<JobResult<Name>> {
+  const supervisor = new Supervisor(supervision);
+  try {
+    return await supervisor.run(name, ...args);
+  } finally {
+    supervisor.close();
+  }
+}

@@ -1,0 +1,38 @@
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { parentPort, workerData } from 'node:worker_threads';
+import { watchSessions } from '../adapters/clock/session.js';
+import { watchPlayback } from '../adapters/player.js';
+import { CannotJudgeError } from '../spec/errors.js';
+import { formatSchedule } from '../spec/format-schedule.js';
+import { JOBS } from './jobs.js';
+import { IS_RUNNING_TARGET, PLAYS, type Reply, type Request } from './protocol.js';
+
+const shared = workerData as Int32Array;
+const reply = (message: Reply): void => parentPort?.postMessage(message);
+
+// Loggers write straight to the descriptors that the report goes to.
+const { writeSync } = fs;
+fs.writeSync = ((descriptor: number, data: string, ...rest: []) =>
+  descriptor === 1 || descriptor === 2
+    ? Buffer.byteLength(data)
+    : writeSync(descriptor, data, ...rest)) as typeof writeSync;
+syncBuiltinESMExports();
+
+watchSessions((isOpen) => Atomics.store(shared, IS_RUNNING_TARGET, Number(isOpen)));
+
+parentPort?.on('message', async ({ name, args, stopAt }: Request) => {
+  let plays = 0;
+  watchPlayback((target, schedule) => {
+    shared[PLAYS] = ++plays;
+    if (plays !== stopAt) return;
+    reply({ stopped: { target, schedule: formatSchedule(schedule) } });
+    throw new CannotJudgeError('Stopped');
+  });
+  try {
+    reply({ result: await Reflect.apply(JOBS[name], undefined, args) });
+  } catch (error) {
+    const isExpected = error instanceof CannotJudgeError;
+    reply({ error: isExpected ? error.message : String((error as Error)?.stack ?? error), isExpected });
+  }
+});

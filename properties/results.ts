@@ -1,0 +1,158 @@
+import type { Kind } from '../spec/contract.js';
+import type { Observation } from '../spec/observation.js';
+import type { Claim, Level } from '../spec/rule.js';
+
+/** Of every JSON document. Raising it needs a migration for the stored ones: check and record. */
+export const FORMAT_VERSION = 1;
+
+export type Status = 'pass' | 'fail' | 'warn' | 'skip';
+
+export interface TargetInfo {
+  /** As it was given, if it was given as text. */
+  readonly name: string;
+  readonly version?: string;
+  readonly kind: Kind;
+  /** Such as "leading-only throttle, (fn, wait), no options, no cancel". */
+  readonly description: string;
+  readonly traits: Readonly<Record<string, string>>;
+  /** For each trait, a schedule that shows it. Empty for a recording. */
+  readonly evidence: Readonly<Record<string, Observation & { readonly schedule: string }>>;
+  readonly notes: readonly string[];
+  /** Set for a function or adapter object, which a command line cannot name. */
+  readonly inMemory?: true;
+}
+
+export interface SearchInfo {
+  readonly seed: number;
+  /** How many schedules were generated, on top of the enumerated ones. */
+  readonly runs: number;
+  /** Every schedule up to these sizes was played. 0 where the target offers nothing to enumerate. */
+  readonly bounds: { readonly calls: number; readonly events: number; readonly conditions: number };
+  readonly optionSets: readonly string[];
+}
+
+export interface Witness extends Observation {
+  readonly schedule: string;
+  /** The offending moment. */
+  readonly at: number;
+}
+
+export interface Finding {
+  /** The option set, such as `defaults` or `leading=false`. */
+  readonly options: string;
+  /** Keeps apart findings of one rule that have different causes. */
+  readonly variety?: string;
+  readonly sentence: string;
+  readonly expected: string;
+  readonly cause: string;
+  readonly claim: Claim;
+  readonly witness: Witness;
+  /** With a baseline: whether it has this finding too. */
+  readonly known?: boolean;
+}
+
+export interface RuleResult {
+  readonly rule: string;
+  readonly level: Level;
+  readonly status: Status;
+  /** Why it was skipped. */
+  readonly reason?: string;
+  /** That of the first finding. */
+  readonly witness?: Witness;
+  /** One for each option set and variety, simplest first. */
+  readonly findings: readonly Finding[];
+}
+
+export interface ScenarioResult {
+  readonly title: string;
+  readonly schedule: string;
+  readonly status: Status;
+  readonly reason?: string;
+  /** The rule that answers for a mismatch. */
+  readonly rule?: string;
+}
+
+export interface CheckResult {
+  readonly formatVersion: number;
+  readonly command: 'check';
+  readonly target: TargetInfo;
+  readonly profile: string;
+  /** An inferred profile is only the nearest name: its scenarios are not held against the target. */
+  readonly profileSource: 'requested' | 'adapter' | 'inferred';
+  readonly strict: boolean;
+  /** False if a MUST rule is broken, or with `strict` any rule. Findings that a baseline has do not count. */
+  readonly ok: boolean;
+  readonly schedules: number;
+  readonly search: SearchInfo;
+  readonly results: readonly RuleResult[];
+  readonly scenarios: readonly ScenarioResult[];
+  readonly baseline?: {
+    readonly gone: readonly { readonly rule: string; readonly options: string; readonly variety?: string }[];
+  };
+}
+
+export interface NamedTrace extends Observation {
+  readonly target: string;
+}
+
+export interface Divergence {
+  readonly cause: string;
+  readonly title: string;
+  readonly sentence: string;
+  /** The option sets under which it occurs. */
+  readonly options: readonly string[];
+  readonly witness: {
+    readonly schedule: string;
+    readonly at: number;
+    readonly traces: readonly NamedTrace[];
+  };
+}
+
+export interface FeatureDifference {
+  readonly feature: string;
+  readonly has: string;
+  readonly lacks: string;
+}
+
+export interface Likeness {
+  /** Such as "leading-only throttle". */
+  readonly mode: string;
+  /** Targets in one group ran the same calls at the same times on every enumerated schedule of calls. */
+  readonly groups: readonly (readonly string[])[];
+}
+
+export interface CompareResult {
+  readonly formatVersion: number;
+  readonly command: 'compare';
+  readonly targets: readonly TargetInfo[];
+  /** The profile that was asked for, if any. */
+  readonly profile?: string;
+  /** True if there are no divergences. */
+  readonly ok: boolean;
+  readonly schedules: number;
+  /** Absent where a recording supplied the schedules. */
+  readonly search?: SearchInfo;
+  readonly divergences: readonly Divergence[];
+  readonly features: readonly FeatureDifference[];
+  /** Each target's own check: when no target was given, and for the table of an HTML report. */
+  readonly checks?: readonly CheckResult[];
+  /** When no target was given: which of the installed libraries behaved alike. */
+  readonly survey?: {
+    readonly alike: readonly Likeness[];
+    readonly unjudged: readonly { readonly target: string; readonly error: string }[];
+  };
+}
+
+export interface RunResult {
+  readonly formatVersion: number;
+  readonly command: 'run';
+  readonly schedule: string;
+  readonly traces: readonly (NamedTrace & {
+    /** What the schedule uses that the target lacks, and so ignored. */
+    readonly unsupported?: readonly string[];
+  })[];
+}
+
+export function isFailure(status: Status, strict: boolean): boolean {
+  return status === 'fail' || (strict && status === 'warn');
+}

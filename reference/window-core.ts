@@ -1,0 +1,74 @@
+import type { Timer } from './time.js';
+import type { Callback, Limited } from './types.js';
+
+export interface WindowPolicy {
+  readonly leading: boolean;
+  readonly trailing: boolean;
+  /** When the window that follows a run ends. `runs` counts the earlier ones since the last fresh start. */
+  readonly afterRun: (now: number, runs: number) => number;
+  /** When the window ends that a waiting call opens. */
+  readonly afterCall: (now: number) => number;
+  /** A call at exactly the end of a window is still inside it. */
+  readonly ownsEnd?: boolean;
+  readonly cancelKeepsWindow?: boolean;
+}
+
+/**
+ * At most one run per window. The monotonic clock decides whether a window is over, so neither a late
+ * timer nor a change of the date can hold a call back. A timer exists only while a call is pending.
+ */
+export function limitByWindow<This, Args extends unknown[], Result>(
+  callback: Callback<This, Args, Result>,
+  { leading, trailing, afterRun, afterCall, ownsEnd, cancelKeepsWindow }: WindowPolicy,
+): Limited<This, Args, Result> {
+  // Read once: in Node the global is an accessor, and would cost more than the rest of a call.
+  const clock = performance;
+  let windowEnd = Number.NEGATIVE_INFINITY;
+  let runs = 0;
+  let timer: Timer | undefined;
+  let pendingThis: This | undefined;
+  let pendingArgs: Args | undefined;
+  let result: Result | undefined;
+
+  function dropPending(): void {
+    clearTimeout(timer);
+    timer = pendingThis = pendingArgs = undefined;
+  }
+
+  // All state is settled before the callback runs, since it may throw or use the wrapper.
+  function run(receiver: This, args: Args): void {
+    dropPending();
+    windowEnd = afterRun(clock.now(), runs++);
+    result = callback.apply(receiver, args);
+  }
+
+  function flush(): Result | undefined {
+    if (pendingArgs) run(pendingThis as This, pendingArgs);
+    return result;
+  }
+
+  function cancel(): void {
+    dropPending();
+    if (cancelKeepsWindow) return;
+    windowEnd = Number.NEGATIVE_INFINITY;
+    runs = 0;
+  }
+
+  function limited(this: This, ...args: Args): Result | undefined {
+    const now = clock.now();
+    const isOver = ownsEnd ? now > windowEnd : now >= windowEnd;
+    if (isOver && leading) {
+      run(this, args);
+    } else if (trailing) {
+      pendingThis = this;
+      pendingArgs = args;
+      if (timer === undefined) {
+        if (isOver) windowEnd = afterCall(now);
+        timer = setTimeout(flush, Math.ceil(windowEnd - now));
+      }
+    }
+    return result;
+  }
+
+  return Object.assign(limited, { cancel, flush, pending: () => pendingArgs !== undefined });
+}

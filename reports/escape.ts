@@ -1,0 +1,23 @@
+/** Shows control and direction characters as escapes, so that users' text cannot steer a terminal or break XML. */
+export function visible(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function visibleLines(text: string): string {
+  return text.split('\n').map(visible).join('\n');
+}
+
+/** For HTML and XML, in content and in attributes. */
+export function markup(text: string): string {
+  return visibleLines(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** One word for a POSIX shell. */
+export function shellWord(text: string): string {
+  if (/^[\w@./][\w@./#+:=-]*$/.test(text)) return text;
+  if (/^[\w@./#+:=, -]+$/.test(text)) return `"${text}"`;
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}

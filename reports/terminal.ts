@@ -1,0 +1,106 @@
+import { styleText } from 'node:util';
+import { type Badge, type Block, plain, type Table, type Text, type Tone } from './document.js';
+import { visible } from './escape.js';
+
+const WIDTH = 80;
+const INDENT = '  ';
+const COLOURS = { fail: 'red', warn: 'yellow', pass: 'green', skip: 'dim' } as const satisfies Record<
+  Tone,
+  string
+>;
+
+type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
+
+const clean = (text: Text): string => visible(plain(text));
+
+/** `first` starts the first line; the others are indented as far. */
+export function wrap(text: string, first = '', hanging = ' '.repeat(first.length)): string[] {
+  const lines: string[] = [];
+  let line = first;
+  let isEmpty = true;
+  for (const word of text.split(' ')) {
+    if (!isEmpty && line.length + 1 + word.length > WIDTH) {
+      lines.push(line);
+      [line, isEmpty] = [hanging, true];
+    }
+    line += isEmpty ? word : ` ${word}`;
+    isEmpty = false;
+  }
+  return [...lines, line];
+}
+
+function badged(text: Text, badge: Badge | undefined, indent: string, paint: Paint): string[] {
+  if (!badge) return wrap(clean(text), indent);
+  const [first = '', ...rest] = wrap(clean(text), `${badge.label}  `);
+  return [paint(COLOURS[badge.tone], badge.label) + first.slice(badge.label.length), ...rest];
+}
+
+function matrix({ header: [corner = '', ...headings], rows }: Table): string[] {
+  const nameWidth = Math.max(corner.length, ...rows.map(([name = '']) => clean(name).length));
+  const gap = nameWidth + 2 * headings.length <= WIDTH ? ' ' : '';
+  const line = (name: string, cells: readonly string[]): string =>
+    `${name.padEnd(nameWidth)} ${cells.join(gap)}`.trimEnd();
+  const height = Math.max(...headings.map(({ length }) => length));
+  const upright = headings.map((text) => text.replaceAll('-', ' ').padStart(height));
+  return [
+    ...Array.from({ length: height }, (_, row) =>
+      line(
+        '',
+        upright.map((text) => text[row] ?? ' '),
+      ),
+    ),
+    ...rows.map(([name = '', ...cells]) => line(clean(name), cells.map(clean))),
+  ];
+}
+
+function table({ header, rows }: Table): string[] {
+  const cells = [header, ...rows].map((row) => row.map(clean));
+  const widths = header.map((_, column) => Math.max(...cells.map((row) => row[column]?.length ?? 0)));
+  const gap = widths.reduce((sum, width) => sum + width + 2, -2) <= WIDTH ? '  ' : ' ';
+  return cells.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join(gap)
+      .trimEnd(),
+  );
+}
+
+function linesOf(block: Block, paint: Paint): string[] {
+  switch (block.type) {
+    case 'heading':
+      return badged(block.text, block.badge, '', paint).map((line) => paint('bold', line));
+    case 'paragraph':
+      return badged(block.text, block.badge, INDENT, paint);
+    case 'fields': {
+      const width = Math.max(...block.fields.map(([label]) => label.length)) + 2;
+      return block.fields.flatMap(([label, text]) => wrap(clean(text), INDENT + label.padEnd(width)));
+    }
+    case 'list':
+      return block.items.flatMap((item) => wrap(clean(item), `${INDENT}- `));
+    case 'code':
+      return block.lines.map((line) => (INDENT + INDENT + visible(line)).trimEnd());
+    case 'command':
+      return [`${INDENT}$ ${paint('cyan', visible(block.text))}`];
+    case 'table':
+      return block.isMatrix ? matrix(block) : table(block);
+  }
+}
+
+/** Blocks that read as one thing get no empty line between them. */
+function follows(block: Block, previous: Block): boolean {
+  if (previous.type === 'heading')
+    return block.type !== 'heading' && block.type !== 'table' && !('badge' in block && block.badge);
+  if (block.type === 'command') return previous.type === 'fields';
+  return (
+    block.type === 'paragraph' && previous.type === 'paragraph' && Boolean(block.badge && previous.badge)
+  );
+}
+
+export function toTerminal(blocks: readonly Block[], colour: boolean): string {
+  const paint: Paint = (style, text) => (colour ? styleText(style, text, { validateStream: false }) : text);
+  const lines = blocks.flatMap((block, index) => {
+    const previous = blocks[index - 1];
+    return [...(previous && !follows(block, previous) ? [''] : []), ...linesOf(block, paint)];
+  });
+  return `${lines.join('\n')}\n`;
+}

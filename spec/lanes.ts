@@ -1,0 +1,38 @@
+import type { Trace } from './trace.js';
+
+/** For each count of items from the start, how many of them are in the lane. */
+function countsInLane(items: readonly { lane: number }[], lane: number): (count: number) => number {
+  const counts = [0];
+  let total = 0;
+  for (const item of items) counts.push(item.lane === lane ? ++total : total);
+  return (count) => counts[count] as number;
+}
+
+function traceOfLane(trace: Trace, lane: number): Trace {
+  const steps = countsInLane(trace.steps, lane);
+  const runs = countsInLane(trace.invocations, lane);
+  return {
+    steps: trace.steps
+      .filter((step) => step.lane === lane)
+      .map((step) => ({ ...step, runsBefore: runs(step.runsBefore), runsAfter: runs(step.runsAfter) })),
+    invocations: trace.invocations
+      .filter((run) => run.lane === lane)
+      .map((run) => ({
+        ...run,
+        stepsBefore: steps(run.stepsBefore),
+        withinStep:
+          run.withinStep >= 0 && trace.steps[run.withinStep]?.lane === lane ? steps(run.withinStep) : -1,
+      })),
+    fallbacks: trace.fallbacks.filter((run) => run.lane === lane),
+    timersLeft: trace.timersLeft,
+    endedAt: trace.endedAt,
+    refusal: trace.refusal,
+    crash: trace.crash,
+  };
+}
+
+/** The trace as each wrapper, or key, saw it. */
+export function splitLanes(trace: Trace): Trace[] {
+  const lanes = new Set([...trace.steps, ...trace.invocations].map(({ lane }) => lane));
+  return [...lanes].map((lane) => traceOfLane(trace, lane));
+}

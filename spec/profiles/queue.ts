@@ -1,0 +1,20 @@
+import { BOTH_EDGES, callsAt, type Profile, scenario } from '../profile.js';
+
+export const queue: Profile = {
+  id: 'queue',
+  summary: 'Keeps every call, and runs them one after another with `wait` between them.',
+  raises: [],
+  functions: [
+    {
+      name: 'throttle',
+      signature: 'throttle(fn, wait)',
+      kind: 'queue',
+      defaults: BOTH_EDGES,
+      features: [],
+      traits: {},
+      scenarios: [
+        scenario('calls run in order, wait apart', `wait=100 ${callsAt(0, 0, 0)}`, '0#1 100#2 200#3'),
+      ],
+    },
+  ],
+};

@@ -1,0 +1,52 @@
+import type { History } from '../history.js';
+import { hasEdge, type Rule, unless, type Verdict } from '../rule.js';
+
+const CAUSE =
+  '`cancel` clears the wrong timer, or leaves the stored call for a later timer or flush to find.';
+
+function check(history: History): Verdict {
+  let lastCancel = -1;
+  let stepsSeen = 0;
+  for (let index = 0; index < history.runs.length; index++) {
+    const run = history.run(index);
+    for (; stepsSeen < run.stepsBefore; stepsSeen++) {
+      if (history.step(stepsSeen).kind === 'cancel') lastCancel = stepsSeen;
+    }
+    const origin = history.originOf(run);
+    if (origin < 0 || origin > lastCancel || history.deliveryIndex(origin) < index) continue;
+    const { call } = history.step(origin);
+    const cancelledAt = history.step(lastCancel).at;
+    return {
+      moment: history.momentOfRun(index),
+      at: run.at,
+      explain: () => ({
+        sentence: `Call #${call} was pending at the cancel at ${cancelledAt} ms, yet it ran at ${run.at} ms.`,
+        expected: `Call #${call} never runs.`,
+        cause: CAUSE,
+        claim: { kind: 'withheld', call },
+      }),
+    };
+  }
+  for (let index = 1; index < history.steps.length; index++) {
+    const followsCall = history.step(index).kind === 'cancel' && history.step(index - 1).kind === 'call';
+    if (followsCall && history.deliveryIndex(index - 1) < 0) return 'held';
+  }
+  return 'idle';
+}
+
+export const cancel: Rule = {
+  id: 'cancel',
+  level: 'MUST',
+  promise: 'A call that was pending at `cancel` is never delivered.',
+  why: 'Code cancels when it tears down. A late run then touches something that is gone.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0 call@10 cancel@20',
+    invocations: '0#1 100#2',
+    remark: 'The cancelled call runs.',
+  },
+  needsIdentity: true,
+  skip: unless(({ features }) => features.includes('cancel'), 'no cancel'),
+  applies: hasEdge,
+  check,
+};

@@ -1,0 +1,78 @@
+import type { History } from '../history.js';
+import { hasEdge, heldIf, type Rule, type Verdict } from '../rule.js';
+
+const CAUSES = {
+  repeat: 'The trailing run always happens, or the stored call is not cleared once it has run.',
+  reorder: 'A leading run leaves an older trailing timer alive.',
+  uncaused: 'A timer runs the callback without checking that a call is waiting.',
+  foreign: 'Stored arguments are shared between wrappers.',
+};
+
+function faultOf(
+  history: History,
+  index: number,
+  calls: number,
+  newest: number,
+): [string, string] | undefined {
+  const run = history.run(index);
+  if (run.call === null) {
+    if (index < calls) return undefined;
+    return [
+      `The callback's run number ${index + 1} came at ${run.at} ms, after ${calls} call(s).`,
+      CAUSES.uncaused,
+    ];
+  }
+  const origin = history.originOf(run);
+  if (origin < 0 || origin >= run.stepsBefore) {
+    return [
+      `At ${run.at} ms the callback got call #${run.call}, which was not made on its wrapper.`,
+      CAUSES.foreign,
+    ];
+  }
+  if (history.deliveryIndex(origin) < index) {
+    const first = history.deliveryOf(origin)?.at;
+    return [
+      `Call #${run.call} ran at ${first} ms and again at ${run.at} ms, though it was made once.`,
+      CAUSES.repeat,
+    ];
+  }
+  if (origin > newest) return undefined;
+  const newer = history.step(newest).call;
+  return [`Call #${run.call} ran at ${run.at} ms, after the newer call #${newer} had run.`, CAUSES.reorder];
+}
+
+function check(history: History): Verdict {
+  let newest = -1;
+  let calls = 0;
+  let stepsSeen = 0;
+  for (let index = 0; index < history.runs.length; index++) {
+    const run = history.run(index);
+    for (; stepsSeen < run.stepsBefore; stepsSeen++) if (history.step(stepsSeen).kind === 'call') calls++;
+    const fault = faultOf(history, index, calls, newest);
+    if (fault) {
+      return {
+        moment: history.momentOfRun(index),
+        at: run.at,
+        explain: () => ({
+          sentence: fault[0],
+          expected: 'Each run delivers one earlier call, at most once, in the order of the calls.',
+          cause: fault[1],
+          claim: { kind: 'once-in-order' },
+        }),
+      };
+    }
+    newest = Math.max(newest, history.originOf(run));
+  }
+  return heldIf(history.identifiedRuns > 0);
+}
+
+export const causality: Rule = {
+  id: 'causality',
+  level: 'MUST',
+  promise: 'Each invocation delivers one earlier call, at most once, in call order.',
+  why: 'A repeat sends the same request twice. A call out of order overwrites new state with old.',
+  causes: Object.values(CAUSES),
+  example: { schedule: 'wait=100 call@0', invocations: '0#1 100#1', remark: 'A lone call runs twice.' },
+  applies: hasEdge,
+  check,
+};

@@ -1,0 +1,26 @@
+import type { Rule } from '../rule.js';
+import { lastCallsServed } from './deadlines.js';
+
+const CAUSE =
+  'Elapsed time is read from `Date`, and a negative value is not handled. `performance.now()` does not jump.';
+
+export const clockJump: Rule = {
+  id: 'clock-jump',
+  level: 'SHOULD',
+  promise: 'A wall-clock change neither stalls delivery nor loses the last call.',
+  why: 'Time sync and people set clocks back. A throttle that trusts `Date` then goes silent for that long.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0 clock@10:back=5000 call@200',
+    invocations: '0#1 5100#2',
+    remark: 'The second call waits for the clock to catch up.',
+  },
+  needsIdentity: true,
+  covers: {
+    condition: 'clock-jump',
+    rules: ['cancel', 'causality', 'arguments', 'leading-edge', 'trailing-edge', 'queue-order', 'quota'],
+  },
+  applies: ({ trailing, kind }) => trailing && kind !== 'queue',
+  // Two windows: a jump may cost the one that it falls in.
+  check: (history) => lastCallsServed(history, 2 * history.terms.wait, CAUSE),
+};

@@ -1,0 +1,102 @@
+import type { History } from '../history.js';
+import { type Explanation, heldIf, type Rule, unless, type Verdict, type Violation } from '../rule.js';
+
+const CAUSES = {
+  idle: '`flush` runs the callback without checking that a call is pending.',
+  missed: '`flush` does not find the latest call, or only clears the timer.',
+  repeat: '`flush` leaves the timer or the stored call in place.',
+};
+
+function atRun(history: History, index: number, explain: () => Explanation): Violation {
+  return { moment: history.momentOfRun(index), at: history.run(index).at, explain };
+}
+
+function checkIdleFlush(history: History, index: number): Violation | undefined {
+  const { at, runsBefore, runsAfter } = history.step(index);
+  if (runsAfter === runsBefore) return undefined;
+  return atRun(history, runsBefore, () => ({
+    sentence: `No call was pending at the flush at ${at} ms, yet the callback ran.`,
+    expected: 'The flush does nothing.',
+    cause: CAUSES.idle,
+    claim: { kind: 'at-most', count: runsBefore, until: at },
+  }));
+}
+
+function checkPendingFlush(history: History, index: number, pending: number): Violation | undefined {
+  const { at } = history.step(index);
+  const { call } = history.step(pending);
+  const run = history.deliveryOf(pending);
+  if (!run || (run.withinStep !== index && run.at > at)) {
+    return {
+      moment: history.momentOfStep(index),
+      at,
+      explain: () => ({
+        sentence: `Call #${call} was pending at the flush at ${at} ms, yet the flush did not run it.`,
+        expected: `Call #${call} runs at ${at} ms.`,
+        cause: CAUSES.missed,
+        claim: { kind: 'delivered', call, by: at },
+      }),
+    };
+  }
+  const again = history.deliveryIndex(pending) + 1;
+  if (again === history.runs.length) return undefined;
+  const next = history.run(again);
+  const isRepeat = next.call === call || (next.call === null && next.stepsBefore === index + 1);
+  if (!isRepeat) return undefined;
+  return atRun(history, again, () => ({
+    sentence: `The flush at ${at} ms ran call #${call}, yet the callback ran for it again at ${next.at} ms.`,
+    expected: `Call #${call} runs once.`,
+    cause: CAUSES.repeat,
+    claim: { kind: 'once-in-order' },
+  }));
+}
+
+function check(history: History): Verdict {
+  const { terms } = history;
+  let wasTested = false;
+  let latest = -1;
+  for (let index = 0; index < history.liveSteps; index++) {
+    const step = history.step(index);
+    if (step.kind !== 'flush') {
+      latest = step.kind === 'call' ? index : -1;
+      continue;
+    }
+    const served = latest < 0 ? -1 : history.deliveryIndex(latest);
+    const isUnserved = latest >= 0 && (served < 0 || served >= step.runsBefore);
+    if (isUnserved && terms.trailing && history.identifiedRuns < history.runs.length && served < 0) break;
+    // Whether a deferred leading call counts as pending is the target's choice.
+    if (
+      isUnserved &&
+      terms.defersLeading &&
+      (!terms.trailing || step.at <= history.step(latest).at + terms.jitter)
+    )
+      continue;
+    const violation =
+      isUnserved && terms.trailing
+        ? checkPendingFlush(history, index, latest)
+        : checkIdleFlush(history, index);
+    if (violation) return violation;
+    wasTested ||= latest >= 0 && history.identifiedRuns === history.runs.length;
+  }
+  return heldIf(wasTested);
+}
+
+export const flush: Rule = {
+  id: 'flush',
+  level: 'MUST',
+  promise:
+    '`flush` delivers a pending call at once, and it is not delivered again. With none pending, nothing runs.',
+  why: 'Code flushes to save before leaving. It must neither lose the save nor send it twice.',
+  causes: Object.values(CAUSES),
+  example: {
+    schedule: 'wait=100 call@0 call@10 flush@20',
+    invocations: '0#1 20#2 100#2',
+    remark: 'The flushed call runs again.',
+  },
+  skip: unless(
+    ({ features, modes }) => features.includes('flush') && modes[0].kind !== 'queue',
+    'no flush of one pending call',
+  ),
+  applies: ({ kind, leading, trailing }) => kind !== 'queue' && (leading || trailing),
+  check,
+};

@@ -1,0 +1,35 @@
+import type { History } from '../history.js';
+import { onlyFor, type Rule, type Verdict } from '../rule.js';
+import { everyCallServed } from './deadlines.js';
+
+const CAUSE = 'The delay is counted from the call, not from creation.';
+
+function check(history: History): Verdict {
+  const { wait, slack } = history.terms;
+  const index = history.runs.findIndex((run) => run.at % wait > slack && !history.isFlushed(run));
+  if (index < 0) return everyCallServed(history, undefined, CAUSE);
+  const { at } = history.run(index);
+  const frame = at - (at % wait);
+  return {
+    moment: history.momentOfRun(index),
+    at,
+    explain: () => ({
+      sentence: `The callback ran at ${at} ms, which is not a multiple of ${wait} ms since creation.`,
+      expected: `Runs only at multiples of ${wait} ms, such as ${frame} or ${frame + wait}.`,
+      cause: CAUSE,
+      claim: { kind: 'aligned', ms: wait },
+    }),
+  };
+}
+
+export const frameAlignment: Rule = {
+  id: 'frame-alignment',
+  level: 'MUST',
+  promise: 'A frame-aligned throttle runs the latest call at the next multiple of `wait` since creation.',
+  why: 'Wrappers that share a beat update together.',
+  causes: [CAUSE],
+  example: { schedule: 'wait=100 call@30', invocations: '130#1', remark: 'It runs off the beat.' },
+  needsIdentity: true,
+  ...onlyFor(['frame-aligned'], 'not frame-aligned'),
+  check,
+};

@@ -1,0 +1,24 @@
+import { type Rule, unless } from '../rule.js';
+import { everyCallServed } from './deadlines.js';
+
+const CAUSE = 'The trailing timer waits a whole `wait` from the latest call, not what remains of the window.';
+
+export const latency: Rule = {
+  id: 'latency',
+  level: 'SHOULD',
+  promise: 'A throttle delivers a pending call, or a newer one, within `wait` of the call.',
+  why: '`wait` is also read as the most by which the screen can lag behind the input.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0 call@10 call@50',
+    invocations: '0#1 150#3',
+    remark: 'Nothing answers call #2 for 140 ms.',
+  },
+  needsIdentity: true,
+  skip: unless(
+    ({ modes }) => modes.some((mode) => mode.kind === 'throttle' && mode.trailing),
+    'not a trailing throttle',
+  ),
+  applies: ({ kind, trailing }) => kind === 'throttle' && trailing,
+  check: (history) => everyCallServed(history, undefined, CAUSE),
+};

@@ -1,0 +1,106 @@
+import type { History } from '../history.js';
+import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from '../rule.js';
+import { fateOf } from './deadlines.js';
+
+const CAUSES = {
+  creation: 'Creation is counted as an invocation: the time of the last run starts at "now".',
+  stuck: 'The gate stays shut longer than `wait`, or a flag or timer id is never reset.',
+  eager: 'The time since the last run is taken as enough, without asking whether the leading edge is on.',
+};
+
+function runsAtOnce(history: History, index: number): boolean {
+  const { at, runsBefore } = history.step(index);
+  const by = at + history.terms.jitter;
+  const own = history.deliveryOf(index);
+  if (own) return own.at <= by;
+  // A deferred call may give way to a newer one, or be cancelled, before its turn.
+  const next = history.runs[runsBefore];
+  if (next && next.at <= by && next.withinStep < 0 && history.originOf(next) > index) return true;
+  return (
+    history.terms.defersLeading &&
+    history.steps.some((later, position) => position > index && later.kind !== 'call' && later.at <= by)
+  );
+}
+
+function heldBack(history: History, index: number): Violation {
+  const { call, at, runsBefore } = history.step(index);
+  const isFirst = runsBefore === 0;
+  return {
+    moment: history.momentOfStep(index),
+    at,
+    explain: () => ({
+      sentence: `Call #${call} at ${at} ms ${isFirst ? 'was the first' : 'came after more than a wait of silence'}, yet it ${fateOf(history, index)}.`,
+      expected: `Call #${call} runs at once, at ${at} ms.`,
+      cause: isFirst && index === 0 && at <= history.terms.wait ? CAUSES.creation : CAUSES.stuck,
+      claim: { kind: 'delivered', call, by: at + history.terms.jitter, orNewer: history.terms.defersLeading },
+    }),
+  };
+}
+
+function letThrough(history: History, index: number): Violation {
+  const { call, at } = history.step(index);
+  return {
+    moment: history.momentOfRun(history.deliveryIndex(index)),
+    at,
+    explain: () => ({
+      sentence: `Call #${call} ran at once, at ${at} ms, though the leading edge is off.`,
+      expected: `Call #${call} waits for the end of its window.`,
+      cause: CAUSES.eager,
+      claim: { kind: 'withheld', call, until: at },
+    }),
+  };
+}
+
+function wasFlushed(history: History, index: number): boolean {
+  const run = history.deliveryOf(index);
+  return run !== undefined && history.isFlushed(run);
+}
+
+function check(history: History): Verdict {
+  const { terms, condition } = history;
+  const isTimeUnreliable = condition === 'late-timers' || condition === 'clock-jump';
+  if (terms.leading ? terms.defersLeading && condition === 'late-timers' : isTimeUnreliable) return 'idle';
+  // Calls that a leading-only throttle drops do not extend its window. A debounce's trailing run does not.
+  const callsCount = terms.trailing || terms.kind !== 'throttle';
+  const runsCount = terms.kind !== 'debounce' || condition === 'late-timers';
+  let wasTested = false;
+  let lastActivity = Number.NEGATIVE_INFINITY;
+  let waiting = -1;
+  for (let index = 0; index < history.liveSteps; index++) {
+    const step = history.step(index);
+    const lastRun = runsCount ? history.runBefore(step) : undefined;
+    const silence = step.at - Math.max(lastActivity, lastRun?.endedAt ?? lastActivity);
+    const served = waiting < 0 ? -1 : history.deliveryIndex(waiting);
+    const isBehind = waiting >= 0 && (served < 0 || served >= step.runsBefore);
+    if (
+      step.kind === 'call' &&
+      !step.fromCallback &&
+      !isBehind &&
+      silence > history.windowAt(index) + 2 * terms.jitter
+    ) {
+      if (terms.leading && !runsAtOnce(history, index)) return heldBack(history, index);
+      if (!terms.leading && history.deliveryOf(index)?.at === step.at && !wasFlushed(history, index)) {
+        return letThrough(history, index);
+      }
+      wasTested = true;
+      if (terms.defersLeading) lastActivity = step.at;
+    }
+    if (step.kind !== 'call' || callsCount) lastActivity = step.at;
+    if (step.kind === 'cancel') waiting = -1;
+    if (step.kind === 'call' && terms.trailing) waiting = index;
+  }
+  return heldIf(wasTested);
+}
+
+export const leadingEdge: Rule = {
+  id: 'leading-edge',
+  level: 'MUST',
+  promise:
+    'On: a call after more than `wait` of silence runs at once (if that is deferred to a zero timer, a newer call may take its place). Off: it waits.',
+  why: 'The first keystroke or click is the one whose delay people feel.',
+  causes: Object.values(CAUSES),
+  example: { schedule: 'wait=100 call@0', invocations: 'none', remark: 'The first call is dropped.' },
+  needsIdentity: true,
+  ...onlyFor(['throttle', 'debounce', 'queue'], 'no leading edge to choose'),
+  check,
+};

@@ -1,0 +1,21 @@
+import { type Rule, unless } from '../rule.js';
+import { everyCallServed } from './deadlines.js';
+
+const CAUSE = '`maxWait` is looked at only when a call comes, or its timer restarts with each call.';
+
+export const maxWait: Rule = {
+  id: 'max-wait',
+  level: 'MUST',
+  promise: 'A debounce with `maxWait` delivers a pending call, or a newer one, within `maxWait` of the call.',
+  why: 'It is the guarantee that someone who never stops typing still gets saved.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 maxWait=200 call@0 call@90 call@180',
+    invocations: '280#3',
+    remark: 'Nothing runs by 200 ms.',
+  },
+  needsIdentity: true,
+  skip: unless(({ features }) => features.includes('maxWait'), 'no maxWait'),
+  applies: (terms) => terms.maxWait !== undefined && terms.trailing,
+  check: (history) => everyCallServed(history, history.terms.maxWait, CAUSE),
+};

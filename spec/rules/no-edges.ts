@@ -1,0 +1,42 @@
+import type { History } from '../history.js';
+import { hasEdge, type Rule, unless, type Verdict } from '../rule.js';
+
+const CAUSE = 'A branch for "the window is over" runs the callback without looking at either option.';
+
+function check(history: History): Verdict {
+  // A flush is asked for by hand, so what it runs is no edge.
+  const index = history.runs.findIndex(
+    (run) => !history.isFlushed(run) && run.stepsBefore <= history.liveSteps,
+  );
+  if (index < 0) return 'held';
+  const { at } = history.run(index);
+  return {
+    moment: history.momentOfRun(index),
+    at,
+    explain: () => ({
+      sentence: `The callback ran at ${at} ms, though both edges are off.`,
+      expected: 'Nothing runs, or creation is refused.',
+      cause: CAUSE,
+      claim: { kind: 'at-most', count: index, until: at },
+    }),
+  };
+}
+
+export const noEdges: Rule = {
+  id: 'no-edges',
+  level: 'SHOULD',
+  promise: 'With both edges off nothing runs, or creation is refused.',
+  why: 'Options are often computed. A combination that mostly does nothing and sometimes runs is hard to debug.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 leading=false trailing=false call@0 call@60 call@120',
+    invocations: '120#3',
+    remark: 'A call runs with no edge to run on.',
+  },
+  skip: unless(
+    ({ modes }) => modes.some((mode) => !mode.leading && !mode.trailing),
+    'both edges cannot be off',
+  ),
+  applies: (terms) => !hasEdge(terms),
+  check,
+};

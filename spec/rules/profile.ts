@@ -1,0 +1,18 @@
+import type { Rule } from '../rule.js';
+
+/** Has no `check`: it is judged by comparing traces with the scenarios' literal expectations. */
+export const profileRule: Rule = {
+  id: 'profile',
+  level: 'MUST',
+  promise:
+    'The scenarios of the profile that was asked for, or that the library documents, come out as written.',
+  why: 'A profile settles choices that the other rules leave open, and callers rely on those too.',
+  causes: [
+    'The target makes another choice than the profile documents, or lacks one of its options or methods.',
+  ],
+  example: {
+    schedule: 'wait=100 call@0 call@99 call@100',
+    invocations: '0#1',
+    remark: 'Under `leading-only`, a call at exactly `wait` must run.',
+  },
+};

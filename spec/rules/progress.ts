@@ -1,0 +1,55 @@
+import type { History } from '../history.js';
+import { heldIf, onlyFor, type Rule, type Verdict } from '../rule.js';
+
+const CAUSE =
+  'This is a debounce, not a throttle: every call restarts the wait. If that is meant, use `--profile debounce`.';
+
+function check(history: History): Verdict {
+  const { terms, runs } = history;
+  let wasTested = false;
+  let streamStart = 0;
+  for (let index = 0; index < history.liveSteps; index++) {
+    const step = history.step(index);
+    const window = history.windowAt(index);
+    const previous = index > 0 ? history.step(index - 1) : undefined;
+    if (step.kind !== 'call' || previous?.kind !== 'call' || step.at - previous.at >= window) {
+      streamStart = step.at;
+      continue;
+    }
+    // Two windows, so that a throttle which is merely slow answers to `latency` instead.
+    const patience = 2 * window + terms.slack;
+    if (step.at - streamStart <= patience) continue;
+    wasTested = true;
+    const since = Math.max(streamStart, history.runBefore(step)?.at ?? 0);
+    const runsNow =
+      step.runsBefore < runs.length && history.run(step.runsBefore).at <= step.at + terms.jitter;
+    if (step.at - since <= patience || runsNow) continue;
+    return {
+      moment: history.momentOfStep(index),
+      at: step.at,
+      explain: () => ({
+        sentence: `Calls kept coming from ${since} to ${step.at} ms, yet nothing ran in between: that is a debounce.`,
+        expected: `A run about every ${window} ms while the calls last.`,
+        cause: CAUSE,
+        claim: { kind: 'runs-between', after: since, by: step.at },
+      }),
+    };
+  }
+  return heldIf(wasTested);
+}
+
+export const progress: Rule = {
+  id: 'progress',
+  level: 'MUST',
+  promise: 'Steady calls never starve a throttle: it does not stay silent for more than two windows.',
+  why: 'A scroll handler that runs only when the scrolling stops is not throttled. It is debounced.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0 call@70 call@140 call@210',
+    invocations: '310#4',
+    remark: 'Nothing runs until the calls stop.',
+  },
+  hides: ['latency', 'leading-edge'],
+  ...onlyFor(['throttle'], 'not a plain throttle'),
+  check,
+};

@@ -1,0 +1,51 @@
+import type { History } from '../history.js';
+import { heldIf, onlyFor, type Rule, type Verdict } from '../rule.js';
+import { fateOf } from './deadlines.js';
+
+const CAUSE = 'The queue is emptied from the wrong end, has a size limit, or its timer is not set again.';
+
+function check(history: History): Verdict {
+  const { terms, condition, steps } = history;
+  // What `cancel` and `flush` do to a backlog is the target's choice.
+  const lastControl = steps.findLastIndex((step) => step.kind !== 'call');
+  const isTimed = lastControl < 0 && condition !== 'late-timers' && condition !== 'zero-wait';
+  const grace = condition === 'clock-jump' ? terms.wait : 0;
+  let previousAt = Number.NEGATIVE_INFINITY;
+  for (let index = lastControl + 1; index < history.liveSteps; index++) {
+    const { call, at } = history.step(index);
+    const turn = Math.max(at, previousAt + terms.wait);
+    const run = history.deliveryOf(index);
+    if (run && (!isTimed || run.at <= turn + grace + terms.slack)) {
+      previousAt = run.at;
+      continue;
+    }
+    return {
+      moment: history.momentOfStep(index) + 0.5,
+      at: turn,
+      explain: () => ({
+        sentence: `It was the turn of call #${call} at ${turn} ms, yet it ${fateOf(history, index)}.`,
+        expected: `Every call runs, in order, ${terms.wait} ms apart.`,
+        cause: CAUSE,
+        claim: { kind: 'delivered', call, ...(run && { by: turn + grace + terms.slack }) },
+      }),
+    };
+  }
+  return heldIf(history.runs.length > 1);
+}
+
+export const queueOrder: Rule = {
+  id: 'queue-order',
+  level: 'MUST',
+  promise: 'A queue delivers every call, in order, as soon as `wait` has passed since the one before.',
+  why: 'A queue is chosen over a throttle because no call may be lost.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0 call@10 call@20',
+    invocations: '0#1 100#3 200#2',
+    remark: 'Call #3 jumps the queue.',
+  },
+  needsIdentity: true,
+  hides: ['causality'],
+  ...onlyFor(['queue'], 'not a queue'),
+  check,
+};

@@ -1,0 +1,82 @@
+import type { History } from '../history.js';
+import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from '../rule.js';
+import { lastCallsServed } from './deadlines.js';
+
+const CAUSES = {
+  early: 'A new call does not restart the wait, or an older timer is left running.',
+  late: 'The timer is set again for a whole `wait`, not for what remains of it.',
+};
+
+function tooEarly(history: History, index: number, lastCallAt: number): Violation {
+  const { at } = history.run(index);
+  const { wait } = history.terms;
+  return {
+    moment: history.momentOfRun(index),
+    at,
+    explain: () => ({
+      sentence: `The callback ran at ${at} ms, ${at - lastCallAt} ms after the latest call, though a debounce waits for ${wait} ms of quiet.`,
+      expected: `No run at ${at} ms.`,
+      cause: CAUSES.early,
+      claim: { kind: 'at-most', count: index, until: at },
+    }),
+  };
+}
+
+function findEarlyRun(history: History): Violation | undefined {
+  const { wait, maxWait, leading, jitter, slack } = history.terms;
+  let lastCallAt = Number.NEGATIVE_INFINITY;
+  /** The earliest moment from which `maxWait` may be counted. */
+  let countedFrom = 0;
+  /** When a call last came that may count as the first of a burst, if no run has answered it. */
+  let leadAt = Number.NEGATIVE_INFINITY;
+  let mayRestart = false;
+  let stepsSeen = 0;
+  for (let index = 0; index < history.runs.length; index++) {
+    const run = history.run(index);
+    if (run.stepsBefore > history.liveSteps) break;
+    for (; stepsSeen < run.stepsBefore; stepsSeen++) {
+      const { kind, at } = history.step(stepsSeen);
+      if (kind === 'call') {
+        if (mayRestart || at - lastCallAt >= wait - jitter) leadAt = at;
+        if (at - lastCallAt > wait + slack) countedFrom = at;
+        lastCallAt = at;
+      }
+      mayRestart = kind !== 'call';
+    }
+    if (history.isFlushed(run)) continue;
+    const isLeading = leading && run.at <= leadAt + jitter;
+    const isForced = maxWait !== undefined && run.at - countedFrom >= maxWait - jitter;
+    if (!isLeading && !isForced && run.at < lastCallAt + wait - jitter)
+      return tooEarly(history, index, lastCallAt);
+    // Some debounces start a new burst once `maxWait` has forced a run.
+    mayRestart ||= isForced;
+    leadAt = Number.NEGATIVE_INFINITY;
+    countedFrom = run.at;
+  }
+  return undefined;
+}
+
+function check(history: History): Verdict {
+  const { trailing, wait } = history.terms;
+  return (
+    findEarlyRun(history) ??
+    (trailing ? lastCallsServed(history, wait, CAUSES.late) : heldIf(history.runs.length > 0))
+  );
+}
+
+export const quietPeriod: Rule = {
+  id: 'quiet-period',
+  level: 'MUST',
+  promise:
+    'A debounce runs `wait` after the last call. Only its leading edge, `maxWait` or `flush` runs it sooner.',
+  why: 'A debounce exists to wait until the input has settled, and no longer.',
+  causes: Object.values(CAUSES),
+  example: {
+    schedule: 'wait=100 call@0 call@50',
+    invocations: '100#2',
+    remark: 'It runs 50 ms after the last call.',
+  },
+  needsIdentity: true,
+  ...onlyFor(['debounce'], 'not a debounce'),
+  check,
+};

@@ -1,0 +1,130 @@
+import type { History } from '../history.js';
+import { onlyFor, type Rule, type Verdict, type Violation } from '../rule.js';
+
+const CAUSES = {
+  over: 'The count is compared with `<=`, or is reset before the window has ended.',
+  under: 'Dropped calls extend the window, or the count is not reset when the window ends.',
+};
+
+/** Says of each call, in order, whether it may run. */
+type Admission = (at: number) => boolean;
+type Reading = (wait: number, limit: number, overhang: number) => Admission;
+
+function counting(limit: number, windowOf: (at: number) => number): Admission {
+  let current = Number.NaN;
+  let used = 0;
+  return (at) => {
+    const window = windowOf(at);
+    if (window !== current) used = 0;
+    current = window;
+    return ++used <= limit;
+  };
+}
+
+/** What "window" may mean. With an `overhang` of 1, a call at exactly its end is still inside it. */
+const READINGS: readonly Reading[] = [
+  // Fixed, from creation.
+  (wait, limit, overhang) => counting(limit, (at) => Math.floor(Math.max(0, at - overhang) / wait)),
+  // Fixed, from the very first call.
+  (wait, limit, overhang) => {
+    let first: number | undefined;
+    return counting(limit, (at) => {
+      first ??= at;
+      return Math.floor(Math.max(0, at - first - overhang) / wait);
+    });
+  },
+  // Opened by a call that finds none open. Creation may or may not open the first.
+  ...[Number.NEGATIVE_INFINITY, 0].map(
+    (firstStart): Reading =>
+      (wait, limit, overhang) => {
+        let start = firstStart;
+        return counting(limit, (at) => {
+          if (at - start >= wait + overhang) start = at;
+          return start;
+        });
+      },
+  ),
+  // Sliding.
+  (wait, limit, overhang) => {
+    const admitted: number[] = [];
+    return (at) => {
+      const isFull = admitted.length >= limit && at - (admitted.at(-limit) as number) < wait + overhang;
+      if (!isFull) admitted.push(at);
+      return !isFull;
+    };
+  },
+];
+
+const ranAtOnce = (history: History, index: number): boolean =>
+  history.deliveryOf(index)?.at === history.step(index).at;
+
+/** The first step that a reading cannot explain. A `cancel` or `flush` ends what is promised. */
+function firstSurprise(history: History, admits: Admission): number {
+  for (let index = 0; history.steps[index]?.kind === 'call'; index++) {
+    const isExplained = admits(history.step(index).at)
+      ? ranAtOnce(history, index)
+      : history.deliveryIndex(index) < 0;
+    if (!isExplained) return index;
+  }
+  return Number.POSITIVE_INFINITY;
+}
+
+/** After a clock jump windows may shift, but a call that follows two empty ones must still run. */
+function firstStalled(history: History): number {
+  const index = history.steps.findIndex(
+    ({ kind, at }, position) =>
+      kind === 'call' &&
+      position > 0 &&
+      at - history.step(position - 1).at >= 2 * history.terms.wait &&
+      history.deliveryIndex(position) < 0,
+  );
+  return index < 0 || index >= history.liveSteps ? Number.POSITIVE_INFINITY : index;
+}
+
+function surprise(history: History, index: number): Violation {
+  const { call, at } = history.step(index);
+  const { limit, wait } = history.terms;
+  const run = history.deliveryOf(index);
+  return {
+    moment: history.momentOfStep(index),
+    at,
+    explain: () => ({
+      sentence: run
+        ? `Call #${call} ran at ${run.at} ms, though the quota of ${limit} per ${wait} ms was used up.`
+        : `Call #${call} at ${at} ms was dropped, though the quota of ${limit} per ${wait} ms had room.`,
+      expected: run ? `Call #${call} is dropped.` : `Call #${call} runs at once.`,
+      cause: run ? CAUSES.over : CAUSES.under,
+      claim: run ? { kind: 'withheld', call } : { kind: 'delivered', call, by: at },
+    }),
+  };
+}
+
+function check(history: History): Verdict {
+  const { wait, limit } = history.terms;
+  const index =
+    history.condition === 'clock-jump'
+      ? firstStalled(history)
+      : Math.max(
+          ...READINGS.flatMap((reading) =>
+            [0, 1].map((overhang) => firstSurprise(history, reading(wait, limit, overhang))),
+          ),
+        );
+  return Number.isFinite(index) ? surprise(history, index) : 'held';
+}
+
+export const quota: Rule = {
+  id: 'quota',
+  level: 'MUST',
+  promise:
+    'The first `limit` calls of each window run at once, and the rest are dropped. Windows may be fixed, opened by a call, or sliding.',
+  why: "One call too many trips the server's limit. One too few wastes the allowance.",
+  causes: Object.values(CAUSES),
+  example: {
+    schedule: 'wait=100 limit=1 call@0 call@10',
+    invocations: '0#1 10#2',
+    remark: 'Two calls run where one is allowed.',
+  },
+  needsIdentity: true,
+  ...onlyFor(['quota'], 'not a quota'),
+  check,
+};

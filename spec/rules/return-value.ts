@@ -1,0 +1,58 @@
+import type { History } from '../history.js';
+import { hasEdge, heldIf, type Rule, unless, type Verdict } from '../rule.js';
+
+const CAUSE =
+  'One path, often the trailing run, does not store its result, or the result is read before the run.';
+
+const returnsResults = (returns: string | undefined): boolean => returns === 'latest' || returns === 'own';
+
+function check(history: History): Verdict {
+  // With the callback nested or throwing, which result is "the latest" is open.
+  if (history.condition === 'reentrancy' || history.condition === 'exceptions') return 'idle';
+  let wasTested = false;
+  let runsAtCancel = -1;
+  for (let index = 0; index < history.liveSteps; index++) {
+    const { kind, call, at, runsBefore, runsAfter, returned } = history.step(index);
+    if (kind === 'cancel') runsAtCancel = runsAfter;
+    if (kind !== 'call' || runsAfter === 0) continue;
+    const latest = history.run(runsAfter - 1).call;
+    const mayBeEmpty =
+      runsAfter === runsBefore && (history.terms.returns === 'own' || runsAfter === runsAtCancel);
+    wasTested = true;
+    if (returned === latest || (mayBeEmpty && typeof returned !== 'number')) continue;
+    const got = typeof returned === 'number' ? `the result of call #${returned}` : 'no result';
+    return {
+      moment: history.momentOfStep(index),
+      at,
+      explain: () => ({
+        sentence: `Call #${call} at ${at} ms returned ${got}, though the latest result was that of call #${latest}.`,
+        expected: `Call #${call} returns the result of call #${latest}.`,
+        cause: CAUSE,
+        claim: { kind: 'returns', call, result: latest },
+      }),
+    };
+  }
+  return heldIf(wasTested);
+}
+
+export const returnValue: Rule = {
+  id: 'return-value',
+  level: 'SHOULD',
+  promise:
+    'If results are returned at all, a call returns the latest one. Returning nothing from every call that does not run is a trait.',
+  why: 'Callers use the wrapper as a cache. A stale result looks just like a fresh one.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0 call@10 call@110',
+    invocations: '0#1 100#2 200#3',
+    remark: 'Call #3 returns the result of #1, though #2 has run since.',
+  },
+  independent: true,
+  needsIdentity: true,
+  skip: unless(
+    ({ traits, features }) => returnsResults(traits.returns) && !features.includes('fallback'),
+    "calls do not return the callback's result",
+  ),
+  applies: (terms) => returnsResults(terms.returns) && !terms.hasFallback && hasEdge(terms),
+  check,
+};

@@ -1,0 +1,64 @@
+import type { History } from '../history.js';
+import { heldIf, onlyFor, type Rule, type Verdict } from '../rule.js';
+
+const CAUSES = {
+  trailingRun: "A trailing run does not start a new window, or records its call's time instead of its own.",
+  lateGate: 'The gate closes only after the callback returns.',
+  strayTimer:
+    'A timer from an earlier window is still running, or is set for less than the time that remains.',
+  shortWindow: 'The window is shorter than `wait`, or the time of the last run is not recorded.',
+};
+
+function causeOf(history: History, index: number): string {
+  if (history.condition === 'reentrancy' || history.condition === 'exceptions') return CAUSES.lateGate;
+  if (history.run(index - 1).withinStep < 0) return CAUSES.trailingRun;
+  return history.run(index).withinStep < 0 ? CAUSES.strayTimer : CAUSES.shortWindow;
+}
+
+function hasOnlyCalls(history: History, from: number, to: number): boolean {
+  for (let index = from; index < to; index++) if (history.step(index).kind !== 'call') return false;
+  return true;
+}
+
+function check(history: History): Verdict {
+  for (let index = 1; index < history.runs.length; index++) {
+    const previous = history.run(index - 1);
+    const run = history.run(index);
+    if (run.stepsBefore > history.liveSteps) break;
+    const wait = history.gapAfter(index - 1);
+    const gap = run.at - previous.at;
+    if (gap >= wait - history.terms.jitter) continue;
+    if (history.isFlushed(previous) || !hasOnlyCalls(history, previous.stepsBefore, run.stepsBefore))
+      continue;
+    return {
+      moment: history.momentOfRun(index),
+      at: run.at,
+      explain: () => ({
+        sentence: `The callback ran at ${previous.at} ms and again at ${run.at} ms, ${gap} ms apart, though the wait is ${wait} ms.`,
+        expected: `After the run at ${previous.at} ms, none before ${previous.at + wait} ms.`,
+        cause: causeOf(history, index),
+        claim:
+          history.terms.waits.length === 1 && history.condition !== 'isolation'
+            ? { kind: 'apart', ms: wait - history.terms.jitter }
+            : { kind: 'withheld', call: run.call ?? 0, until: run.at },
+      }),
+    };
+  }
+  return heldIf(history.runs.length > 1);
+}
+
+export const spacing: Rule = {
+  id: 'spacing',
+  level: 'MUST',
+  promise:
+    "A throttle's invocations are at least `wait` apart, unless a `flush` or `cancel` lies between them.",
+  why: 'It is the reason to use a throttle. Rate limits and frame budgets are sized on it.',
+  causes: Object.values(CAUSES),
+  example: {
+    schedule: 'wait=100 call@0 call@10 call@120',
+    invocations: '0#1 100#2 120#3',
+    remark: 'The last two runs are 20 ms apart.',
+  },
+  ...onlyFor(['throttle', 'queue', 'frame-aligned'], 'not a throttle'),
+  check,
+};

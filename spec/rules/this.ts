@@ -1,0 +1,41 @@
+import type { History } from '../history.js';
+import { hasEdge, heldIf, type Rule, unless, type Verdict } from '../rule.js';
+
+const CAUSE =
+  'The wrapper is an arrow function, uses `fn(...args)` or `apply(null, args)`, or keeps an older `this`.';
+
+function check(history: History): Verdict {
+  for (let index = 0; index < history.runs.length; index++) {
+    const { at, call, receiverIntact } = history.run(index);
+    if (receiverIntact) continue;
+    return {
+      moment: history.momentOfRun(index),
+      at,
+      explain: () => ({
+        sentence: `Call #${call} ran at ${at} ms, but not with the \`this\` that it was made on.`,
+        expected: "The call's own `this`.",
+        cause: CAUSE,
+        claim: { kind: 'this' },
+      }),
+    };
+  }
+  return heldIf(history.runs.length > 0);
+}
+
+export const thisRule: Rule = {
+  id: 'this',
+  level: 'SHOULD',
+  promise: "The callback gets that call's receiver.",
+  why: 'A wrapped method or DOM handler fails when it loses its object.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0',
+    invocations: '0#1',
+    remark: 'The callback runs with another `this`.',
+  },
+  independent: true,
+  needsIdentity: true,
+  skip: unless(({ hasReceiver }) => hasReceiver, 'the target chooses the receiver'),
+  applies: (terms) => terms.hasReceiver && hasEdge(terms),
+  check,
+};

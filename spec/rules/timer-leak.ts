@@ -1,0 +1,65 @@
+import type { History } from '../history.js';
+import type { Rule, Verdict, Violation } from '../rule.js';
+
+const CAUSES = {
+  idle: 'An interval, or a timer that sets itself again, never stops.',
+  cancel: '`cancel` does not clear every timer.',
+  flush: '`flush` forgets the timer without clearing it, so `cancel` cannot reach it.',
+  late: 'A call that finds its timer overdue sets a new one without clearing the old.',
+};
+
+function leftByCancel(history: History, index: number): Violation {
+  const { at, timersAfter } = history.step(index);
+  const wasFlushed = history.steps.some((step, position) => position < index && step.kind === 'flush');
+  const variety = wasFlushed ? 'flush' : history.condition === 'late-timers' ? 'late' : 'cancel';
+  return {
+    moment: history.momentOfStep(index),
+    at,
+    variety,
+    explain: () => ({
+      sentence: `After the cancel at ${at} ms, ${timersAfter === 1 ? 'a timer was' : `${timersAfter} timers were`} still set.`,
+      expected: 'No timer is left.',
+      cause: CAUSES[variety],
+      claim: { kind: 'no-timer-after-cancel' },
+    }),
+  };
+}
+
+function check(history: History): Verdict {
+  const { steps, trace, condition } = history;
+  // Timers cannot be told apart by wrapper, and a callback's own timer may still be on the stack.
+  if (condition === 'isolation' || condition === 'reentrancy' || condition === 'exceptions') return 'idle';
+  if (trace.timersLeft > 0) {
+    return {
+      moment: history.momentOfStep(steps.length),
+      at: trace.endedAt,
+      variety: 'idle',
+      explain: () => ({
+        sentence: `At ${trace.endedAt} ms, long after the last call, a timer was still running.`,
+        expected: 'No timer once there is nothing left to do.',
+        cause: CAUSES.idle,
+        claim: { kind: 'no-timer-when-idle' },
+      }),
+    };
+  }
+  for (let index = 0; index < steps.length; index++) {
+    const step = history.step(index);
+    if (step.kind === 'cancel' && step.timersAfter > 0) return leftByCancel(history, index);
+  }
+  return 'held';
+}
+
+export const timerLeak: Rule = {
+  id: 'timer-leak',
+  level: 'SHOULD',
+  promise: 'No timer is left after `cancel`, and none keeps running when idle.',
+  why: "A live timer keeps a Node process from exiting and the callback's closure from being collected.",
+  causes: Object.values(CAUSES),
+  example: {
+    schedule: 'wait=100 call@0',
+    invocations: '0#1',
+    remark: 'An interval is still ticking long after.',
+  },
+  independent: true,
+  check,
+};

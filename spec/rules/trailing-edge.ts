@@ -1,0 +1,83 @@
+import type { History } from '../history.js';
+import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from '../rule.js';
+
+const CAUSES = {
+  stale: "The trailing run uses the window's first arguments, not its last: the timer's closure keeps them.",
+  lost: 'No timer is set for the call, or the stored call is cleared before the timer fires.',
+  unwanted: 'The trailing timer is set without asking whether the trailing edge is on.',
+};
+
+function lost(history: History, index: number): Violation {
+  const { call, at, runsBefore } = history.step(index);
+  const next = history.runs[runsBefore];
+  const stale = next && next.stepsBefore === index + 1 && history.originOf(next) < index ? next : undefined;
+  return {
+    // Just after the stale run, so that a repeat answers to `causality`.
+    moment: stale ? history.momentOfRun(runsBefore) + 0.5 : history.momentOfStep(index) + 0.5,
+    at: stale?.at ?? at,
+    explain: () => ({
+      sentence: stale
+        ? `Call #${call} was the last of its burst, yet the run at ${stale.at} ms delivered the older call #${stale.call}.`
+        : `Call #${call} at ${at} ms was the last of its burst, yet it never ran.`,
+      expected: `Call #${call} runs when its window ends.`,
+      cause: stale ? CAUSES.stale : CAUSES.lost,
+      claim: { kind: 'delivered', call },
+    }),
+  };
+}
+
+function checkOn(history: History): Verdict {
+  let wasTested = false;
+  for (let index = 0; index < history.liveSteps; index++) {
+    const step = history.step(index);
+    if (step.kind !== 'call') continue;
+    if (index + 1 < history.steps.length) {
+      // A pause shows nothing if timers could not fire in it.
+      const pause = history.condition === 'late-timers' ? 0 : history.step(index + 1).at - step.at;
+      if (pause <= 2 * history.windowAt(index) + history.terms.slack) continue;
+    }
+    if (history.deliveryIndex(index) < 0) return lost(history, index);
+    wasTested = true;
+  }
+  return heldIf(wasTested);
+}
+
+function checkOff(history: History): Verdict {
+  const { terms, condition } = history;
+  if (terms.defersLeading && condition === 'late-timers') return 'idle';
+  for (let index = 0; index < history.runs.length; index++) {
+    const run = history.run(index);
+    const origin = history.originOf(run);
+    if (origin < 0 || run.withinStep === origin || history.isFlushed(run)) continue;
+    const { call, at } = history.step(origin);
+    if (run.at <= at + terms.jitter) continue;
+    return {
+      moment: history.momentOfRun(index),
+      at: run.at,
+      explain: () => ({
+        sentence: `Call #${call} at ${at} ms ran later, at ${run.at} ms, though the trailing edge is off.`,
+        expected: `Call #${call} runs at once or not at all.`,
+        cause: CAUSES.unwanted,
+        claim: { kind: 'withheld', call },
+      }),
+    };
+  }
+  return heldIf(history.runs.length < history.steps.length);
+}
+
+export const trailingEdge: Rule = {
+  id: 'trailing-edge',
+  level: 'MUST',
+  promise: 'On: the last call of a burst is delivered. Off: no dropped call is delivered later.',
+  why: 'The last call carries the final state: where the scroll stopped, what was typed in the end.',
+  causes: Object.values(CAUSES),
+  example: {
+    schedule: 'wait=100 call@0 call@10 call@20',
+    invocations: '0#1 100#2',
+    remark: 'The trailing run delivers #2, and #3 is lost.',
+  },
+  needsIdentity: true,
+  hides: ['latency', 'quiet-period', 'max-wait', 'frame-alignment'],
+  ...onlyFor(['throttle', 'debounce', 'frame-aligned'], 'no trailing edge to choose'),
+  check: (history) => (history.terms.trailing ? checkOn(history) : checkOff(history)),
+};
