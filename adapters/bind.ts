@@ -3,6 +3,7 @@ import { CannotJudgeError } from '../spec/errors.js';
 
 import { type Adapter, type AdapterOptions, defineAdapter } from './adapter.js';
 import { adapterTemplate } from './adapter-template.js';
+import { clock } from './clock/clock.js';
 import type { ForeignClock } from './clock/session.js';
 import { adapterOf, type Convention, describeConvention } from './discover/convention.js';
 import { findShape, type PlayerFor, UnknownConventionError } from './discover/find-shape.js';
@@ -48,6 +49,7 @@ function discover(target: Target, wanted: readonly Feature[]): Binding {
 
 function bindLoaded(target: Target, wanted: readonly Feature[]): Binding {
   const { name, isReloadable, signature = 'through its adapter', sourceOf = sourceOfAdapter } = target;
+  clock.reset(isReloadable);
   const loaded = target.load();
   if (typeof loaded === 'function') return discover(target, wanted);
   const player = new Player(name, target.load as () => Adapter, isReloadable);

@@ -47,7 +47,11 @@ async function codeTarget(
       return choice.value;
     },
     isNamedDebounce: () =>
-      namesDebounce(choice?.name ?? '', (choice?.value as Factory).name ?? '', basename(entry.shownAs)),
+      namesDebounce(
+        choice?.name ?? '',
+        typeof choice?.value === 'function' ? choice.value.name : '',
+        basename(entry.shownAs),
+      ),
     origin: {
       path: built.path,
       ...(entry.isFile ? { bundle: built.code } : { specifier: entry.specifier }),

@@ -1,5 +1,5 @@
 import { misbehaviour } from '../adapters/player.js';
-import { type Condition, conditionOf } from '../spec/conditions.js';
+import { type Condition, conditionOf, withoutConditions } from '../spec/conditions.js';
 import { type Mode, modeFor } from '../spec/contract.js';
 import { formatSchedule, optionsLabel } from '../spec/format-schedule.js';
 import { type Breach, Coverage, Judge } from '../spec/judge.js';
@@ -59,8 +59,10 @@ export class Examiner {
     this.schedules++;
     const breaches = this.judge(schedule, trace, court);
     if (trace.crash && breaches.length === 0) this.reportCrash(schedule);
-    for (const breach of breaches)
-      if (this.isNews(breach, court.ledger)) this.pursue(schedule, breach, court.ledger);
+    for (const breach of breaches) {
+      if (this.isNews(breach, court.ledger) && !this.breaksAnyway(schedule, breach))
+        this.pursue(schedule, breach, court.ledger);
+    }
   }
 
   judge(schedule: Schedule, trace: Trace, court = this.courtFor(schedule.settings)): readonly Breach[] {
@@ -91,6 +93,17 @@ export class Examiner {
   private isNews({ rule, broken, violation }: Breach, ledger: Ledger): boolean {
     if (rule !== broken && ledger.brokenPlainly.has(broken)) return false;
     return ledger.attemptsLeft.get(rule)?.get(violation.variety) !== 0;
+  }
+
+  /** A condition is not to blame for a schedule that has a known fault without it. */
+  private breaksAnyway(schedule: Schedule, { rule }: Breach): boolean {
+    if (!rule.covers) return false;
+    const plain = withoutConditions(schedule);
+    const court = this.courtFor(plain.settings);
+    return this.judge(plain, this.subject.play(plain), court).some(
+      ({ broken }) =>
+        !broken.independent && broken.level === 'MUST' && court.ledger.brokenPlainly.has(broken),
+    );
   }
 
   private setAttempts(ledger: Ledger, { rule, violation }: Breach, change: (left: number) => number): void {

@@ -7,7 +7,9 @@ import type { Subject } from './subject.js';
 
 function hiderOf(found: RuleFinding, all: readonly RuleFinding[]): Rule | undefined {
   return all.find(
-    ({ rule, finding }) => rule.hides?.includes(found.rule.id) && finding.options === found.finding.options,
+    ({ rule, finding }) =>
+      rule.hides?.some((id) => id === found.rule.id || id === `${found.rule.id}:${found.finding.variety}`) &&
+      finding.options === found.finding.options,
   )?.rule;
 }
 
@@ -21,17 +23,20 @@ function reasonToSkip(
   const { findings, coverage, refused } = examiner;
   if (rule.id === 'profile') {
     const culprit = scenarios.find((scenario) => scenario.rule)?.rule;
-    if (culprit) return `follows from ${culprit}`;
+    if (culprit) return `cannot be told apart from ${culprit}`;
     return scenarios.some(({ status }) => status === 'pass') ? undefined : 'no profile was promised';
   }
   const inapplicable = rule.skip?.(subject.contract);
   if (inapplicable) return inapplicable;
   const hidden = findings.find((found) => found.rule === rule);
   const culprit = hidden ? hiderOf(hidden, findings) : coverage.shadowed.get(rule);
-  if (culprit && findings.some((found) => found.rule === culprit)) return `follows from ${culprit.id}`;
+  if (culprit && findings.some((found) => found.rule === culprit))
+    return `cannot be told apart from ${culprit.id}`;
   const lacksArguments = findings.some(
     ({ rule: { id }, finding }) =>
-      id === 'arguments' && finding.witness.invocations.some(({ call }) => call === null),
+      id === 'arguments' &&
+      finding.options === 'defaults' &&
+      finding.witness.invocations.some(({ call }) => call === null),
   );
   if (
     lacksArguments &&

@@ -1,4 +1,4 @@
-import { conditionOfEvent, withoutCondition } from '../spec/conditions.js';
+import { conditionOfEvent, withoutCondition, withoutConditions } from '../spec/conditions.js';
 import {
   ACTION_OF,
   eventAt,
@@ -69,8 +69,9 @@ function asBlocked(events: readonly ScheduleEvent[], index: number): ScheduleEve
   });
 }
 
-function* plainer({ events }: Schedule): Generator<readonly ScheduleEvent[]> {
-  yield events.filter(({ kind }) => kind !== 'clock').map(withoutCondition);
+function* plainer(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
+  const { events } = schedule;
+  yield withoutConditions(schedule).events;
   for (const [index, event] of events.entries()) {
     if (event.kind !== 'clock') yield events.with(index, eventAt(event.kind, event.at));
     if (event.slow > 0) yield asBlocked(events, index);

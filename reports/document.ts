@@ -23,7 +23,7 @@ export interface Table {
   readonly type: 'table';
   readonly header: readonly string[];
   readonly rows: readonly (readonly Text[])[];
-  /** Cells of one character under long headings, which a terminal writes downwards. */
+  /** Cells of one character under long headings, which a terminal sets out as stairs. */
   readonly isMatrix?: true;
 }
 

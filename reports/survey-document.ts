@@ -1,7 +1,7 @@
 import type { CheckResult, CompareResult, Likeness, Status, TargetInfo } from '../properties/results.js';
 import { TRAITS, type Trait } from '../spec/traits.js';
 import { type Block, heading, paragraph } from './document.js';
-import { compareVerdict, count, titleOf } from './summary.js';
+import { compareVerdict, count } from './summary.js';
 
 const SIGNS: Record<Status, string> = { pass: '.', fail: 'F', warn: 'w', skip: ' ' };
 
@@ -33,7 +33,7 @@ export function surveyDocument(result: CompareResult): Block[] {
   const rules = rulesInUse(checks);
   const traits = traitsInUse(targets);
   const ruleRows = checks.map(({ target, results }) => [
-    titleOf(target),
+    target.name,
     ...results.filter(({ rule }) => rules.includes(rule)).map(({ status }) => SIGNS[status]),
   ]);
   const traitRows = targets.map((target) => [
@@ -57,6 +57,10 @@ export function surveyDocument(result: CompareResult): Block[] {
     ...(unjudged.length > 0
       ? [heading(2, 'Could not be judged'), { type: 'list', items: unjudged } as const]
       : []),
+    heading(2, 'Versions'),
+    paragraph(
+      `${[...new Set(targets.map(({ name, version }) => `${name.replace(/#.*/, '')} ${version}`))].join(', ')}.`,
+    ),
     paragraph(`Played ${count(schedules, 'schedule')} in all.`),
   ];
 }

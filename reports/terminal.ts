@@ -1,6 +1,7 @@
 import { styleText } from 'node:util';
 import { type Badge, type Block, plain, type Table, type Text, type Tone } from './document.js';
 import { visible } from './escape.js';
+import { shortName } from './timeline.js';
 
 const WIDTH = 80;
 const INDENT = '  ';
@@ -35,22 +36,20 @@ function badged(text: Text, badge: Badge | undefined, indent: string, paint: Pai
   return [paint(COLOURS[badge.tone], badge.label) + first.slice(badge.label.length), ...rest];
 }
 
-function matrix({ header: [corner = '', ...headings], rows }: Table): string[] {
-  const nameWidth = Math.max(corner.length, ...rows.map(([name = '']) => clean(name).length));
-  const gap = nameWidth + 2 * headings.length <= WIDTH ? ' ' : '';
-  const line = (name: string, cells: readonly string[]): string =>
-    `${name.padEnd(nameWidth)} ${cells.join(gap)}`.trimEnd();
-  const height = Math.max(...headings.map(({ length }) => length));
-  const upright = headings.map((text) => text.replaceAll('-', ' ').padStart(height));
-  return [
-    ...Array.from({ length: height }, (_, row) =>
-      line(
-        '',
-        upright.map((text) => text[row] ?? ' '),
-      ),
-    ),
-    ...rows.map(([name = '', ...cells]) => line(clean(name), cells.map(clean))),
-  ];
+/** Headings climb to the right, each joined to its column by a line. */
+function matrix({ header: [, ...headings], rows }: Table): string[] {
+  const longest = Math.max(
+    ...[...headings, ...rows.map(([name = '']) => clean(name))].map(({ length }) => length),
+  );
+  const nameWidth = Math.min(longest, WIDTH - 2 * headings.length);
+  const stairs = headings.map(
+    (text, column) =>
+      `${text.padStart(nameWidth + 2 * column)} +${' |'.repeat(headings.length - 1 - column)}`,
+  );
+  const body = rows.map(([name = '', ...cells]) =>
+    [shortName(plain(name), nameWidth).padEnd(nameWidth), ...cells.map(clean)].join(' ').trimEnd(),
+  );
+  return [...stairs.reverse(), ...body];
 }
 
 function table({ header, rows }: Table): string[] {

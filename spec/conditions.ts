@@ -1,4 +1,4 @@
-import { eventAt, type Schedule, type ScheduleEvent } from './schedule.js';
+import { eventAt, type Schedule, type ScheduleEvent, STANDARD_WAIT } from './schedule.js';
 
 /** A special condition is named after the rule that answers for it. */
 export type Condition =
@@ -20,6 +20,13 @@ export function conditionOf({ settings, events }: Schedule): Condition | undefin
     if (condition) return condition;
   }
   return undefined;
+}
+
+export function withoutConditions({ settings, events }: Schedule): Schedule {
+  return {
+    settings: settings.wait === 0 ? { ...settings, wait: STANDARD_WAIT } : settings,
+    events: events.filter(({ kind }) => kind !== 'clock').map(withoutCondition),
+  };
 }
 
 export function withoutCondition(event: ScheduleEvent): ScheduleEvent {

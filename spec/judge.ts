@@ -53,15 +53,15 @@ export class Judge {
 
   /** Only a condition, `cancel` or `flush` can answer for a crash. Any other is left to the caller. */
   private judgeCrash({ crash }: Trace): readonly Breach[] {
-    const rule = this.conditionRule ?? RULES.find(({ id }) => id === crash?.where);
-    if (!crash || !rule) return NO_BREACHES;
+    const broken = RULES.find(({ id }) => id === crash?.where) ?? this.conditionRule;
+    if (!crash || !broken) return NO_BREACHES;
     const explain: Violation['explain'] = () => ({
       sentence: `${describeCrash(crash)}.`,
       expected: 'No error of its own.',
       cause: 'Stored arguments or a timer are used after they were cleared.',
       claim: { kind: 'no-error' },
     });
-    return [{ rule, broken: rule, violation: { moment: 0, at: crash.at, explain } }];
+    return [{ rule: this.conditionRule ?? broken, broken, violation: { moment: 0, at: crash.at, explain } }];
   }
 
   private judgeLane(trace: Trace): readonly Breach[] {
@@ -94,7 +94,8 @@ export class Judge {
     }
     return breaches.filter((breach) => {
       if (!first || breach === first) return true;
-      if (breach.broken.independent && breach.violation.moment !== first.violation.moment) return true;
+      const isClear = first.broken.level === 'SHOULD' || breach.violation.moment < first.violation.moment;
+      if (breach.broken.independent && isClear) return true;
       if (!this.conditionRule) this.coverage.shadowed.set(breach.broken, first.broken);
       return false;
     });

@@ -7,7 +7,7 @@ export const LIMITS = {
   timeoutSeconds: 86_400,
   sourceBytes: 5 * 1024 * 1024,
   storedBytes: 50 * 1024 * 1024,
-  timersFired: 100_000,
+  timersFired: 1_000_000,
   timersPending: 10_000,
   invocations: 10_000,
   stallSeconds: 5,

@@ -52,9 +52,9 @@ export interface Rule {
   readonly check?: (history: History) => Verdict;
   /** Set where the check must know which call each invocation delivers. */
   readonly needsIdentity?: boolean;
-  /** Set where a violation leaves the timing intact, so that it neither hides nor follows from others. */
+  /** Set where a violation leaves the timing intact, so that it casts no doubt on what follows. */
   readonly independent?: boolean;
-  /** Rules whose violations follow from this one's, under the same options. */
+  /** Rules, or `rule:variety`, whose violations follow from this one's under the same options. */
   readonly hides?: readonly string[];
   /** Makes the rule answer for the listed ones whenever the schedule has the condition of its name. */
   readonly covers?: { readonly condition: Condition; readonly rules: readonly string[] | 'all' };

@@ -73,6 +73,7 @@ export const causality: Rule = {
   why: 'A repeat sends the same request twice. A call out of order overwrites new state with old.',
   causes: Object.values(CAUSES),
   example: { schedule: 'wait=100 call@0', invocations: '0#1 100#1', remark: 'A lone call runs twice.' },
+  hides: ['flush'],
   applies: hasEdge,
   check,
 };

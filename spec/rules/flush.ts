@@ -29,6 +29,7 @@ function checkPendingFlush(history: History, index: number, pending: number): Vi
   if (!run || (run.withinStep !== index && run.at > at)) {
     return {
       moment: history.momentOfStep(index),
+      variety: 'missed',
       at,
       explain: () => ({
         sentence: `Call #${call} was pending at the flush at ${at} ms, yet the flush did not run it.`,

@@ -8,17 +8,31 @@ const CAUSES = {
   eager: 'The time since the last run is taken as enough, without asking whether the leading edge is on.',
 };
 
+/** Whether a timer's run came the moment that the event loop was free again. */
+function followsBlock(history: History, runIndex: number): boolean {
+  const { at, stepsBefore } = history.run(runIndex);
+  const freeAt = Math.max(history.step(stepsBefore - 1).at, history.runs[runIndex - 1]?.endedAt ?? 0);
+  return at <= freeAt + history.terms.jitter;
+}
+
 function runsAtOnce(history: History, index: number): boolean {
+  const { terms, runs, steps } = history;
   const { at, runsBefore } = history.step(index);
-  const by = at + history.terms.jitter;
+  const by = at + terms.jitter;
   const own = history.deliveryOf(index);
-  if (own) return own.at <= by;
-  // A deferred call may give way to a newer one, or be cancelled, before its turn.
-  const next = history.runs[runsBefore];
-  if (next && next.at <= by && next.withinStep < 0 && history.originOf(next) > index) return true;
-  return (
-    history.terms.defersLeading &&
-    history.steps.some((later, position) => position > index && later.kind !== 'call' && later.at <= by)
+  if (own && own.at <= by) return true;
+  // A call that waits for a zero timer, or an overdue one, may give way to a newer call or be cancelled.
+  const awaitsOverdueTimer = history.condition === 'late-timers' && terms.trailing;
+  const next = runs[runsBefore];
+  if (next && history.originOf(next) >= index) {
+    if (awaitsOverdueTimer ? followsBlock(history, runsBefore) : next.at <= by && next.withinStep < 0)
+      return true;
+  }
+  return steps.some(
+    (later, position) =>
+      position > index &&
+      later.kind !== 'call' &&
+      (awaitsOverdueTimer || (terms.defersLeading && later.at <= by)),
   );
 }
 

@@ -77,7 +77,7 @@ export const trailingEdge: Rule = {
     remark: 'The trailing run delivers #2, and #3 is lost.',
   },
   needsIdentity: true,
-  hides: ['latency', 'quiet-period', 'max-wait', 'frame-alignment'],
+  hides: ['progress', 'flush:missed', 'latency', 'quiet-period', 'max-wait', 'frame-alignment'],
   ...onlyFor(['throttle', 'debounce', 'frame-aligned'], 'no trailing edge to choose'),
   check: (history) => (history.terms.trailing ? checkOn(history) : checkOff(history)),
 };

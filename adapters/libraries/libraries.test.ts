@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { check } from '../../properties/check.js';
+import { run } from '../../properties/run.js';
+import { findingsOf, rulesWith } from '../../properties/testing/results.js';
+import { formatDeliveries } from '../../spec/trace.js';
+
+// docs/libraries.md pins the verdict on every library. These pin the calling conventions.
+test.each([
+  ['lodash/throttle', 'trailing=false', '0#1'],
+  ['lodash/debounce', 'leading=true', '0#1 150#3'],
+  ['lodash/fp#throttle', '', '0#1 100#3'],
+  ['lodash-es/throttle.js', 'leading=false', '100#3'],
+  ['lodash-es#debounce', 'maxWait=120', '120#3'],
+  ['lodash.debounce', 'leading=true trailing=false', '0#1'],
+  ['underscore', 'leading=false', '100#3'],
+  ['underscore#debounce', 'leading=true', '0#1'],
+  ['throttle-debounce', 'debounceMode=false', '150#3'],
+  ['throttle-debounce#debounce', 'leading=true', '0#1'],
+  ['throttle-debounce-4.0.1', 'noLeading=true', '100#3'],
+  ['throttle-debounce-3', 'trailing=false', '0#1'],
+  ['throttle-debounce-2#debounce', 'leading=true', '0#1'],
+  ['es-toolkit/function', 'leading=false', '100#3'],
+  ['es-toolkit#debounce', 'leading=true', '0#1 150#3'],
+  ['es-toolkit/compat/debounce', 'maxWait=120', '120#3'],
+  ['radashi', 'trailing=true', '0#1 100#3'],
+  ['radashi#debounce', '', '150#3'],
+  ['throttleit', '', '0#1 100#3'],
+  ['debounce', 'leading=true', '0#1'],
+  ['just-throttle', 'leading=false', '100#3'],
+  ['@github/mini-throttle#debounce', '', '150#3'],
+  ['@tanstack/pacer-lite', '', '0#1 100#3'],
+  ['@tanstack/pacer-lite/lite-debouncer', '', '150#3'],
+  ['@ezez/utils', 'trailing=false', '0#1'],
+  ['function-throttler', '', '0#1'],
+  ['function-throttler#throttleAndQueue', '', '0#1 100#2 200#3'],
+  ['function-throttler#throttledUpdate', '', '0#1 100#3'],
+  ['backburner.js', 'leading=false', '100#3'],
+  ['backburner.js#debounce', '', '150#3'],
+])('%s with %s', async (target, options, invocations) => {
+  const { traces } = await run([target], `wait=100 ${options} call@0 call@20 call@50`);
+  expect([formatDeliveries(traces[0].invocations), traces[0].unsupported]).toEqual([invocations, undefined]);
+});
+
+test.each(['throttle-debounce-2', 'throttle-debounce-3', 'throttle-debounce-3#debounce'])(
+  '%s keeps the positional profile, and its permanent cancel is no fault',
+  async (target) => {
+    const result = await check(target, { runs: 500 });
+    expect([result.profile, result.target.traits.afterCancel, rulesWith(result, 'fail')]).toEqual([
+      'throttle-debounce-positional',
+      'dead',
+      [],
+    ]);
+  },
+);
+
+test("@ezez/utils 4.8.1's three departures from its docs are found", async () => {
+  const result = await check('@ezez/utils', { runs: 500 });
+  const runsOf = (rule) => formatDeliveries(findingsOf(result, rule)[0].witness.invocations);
+  expect(['profile', 'trailing-edge', 'flush'].map(runsOf)).toEqual([
+    '0#1 101#2',
+    '0#1 101#2',
+    '0#1 20#2 121#2',
+  ]);
+});

@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest';
+import { inVirtualTime } from '../adapters/clock/session.js';
+import { Player } from '../adapters/player.js';
+import { conditionOf } from '../spec/conditions.js';
+import { Coverage, Judge } from '../spec/judge.js';
+import { parseSchedule } from '../spec/parse-schedule.js';
+import { RULES } from '../spec/rules/index.js';
+import { termsOf } from '../spec/terms.js';
+import { formatDeliveries, parseDeliveries } from '../spec/trace.js';
+
+/** An implementation that does just what a rule's example says. */
+function puppet(invocations) {
+  const script = parseDeliveries(invocations);
+  const start = performance.now();
+
+  const create = (callback) =>
+    function (...args) {
+      for (const { at, call } of script.filter((run) => (run.call ?? 1) === args[0].call)) {
+        const delay = start + at - performance.now();
+        const deliver = () => callback.apply(this, call === null ? [] : args);
+        if (delay > 0) setTimeout(deliver, delay);
+        else deliver();
+      }
+    };
+  return { create };
+}
+
+const KINDS = {
+  'quiet-period': 'debounce',
+  'max-wait': 'debounce',
+  quota: 'quota',
+  'queue-order': 'queue',
+  'frame-alignment': 'frame-aligned',
+};
+const TRAILING_ONLY = ['progress', 'quiet-period', 'max-wait', 'frame-alignment'];
+// Their violations are not in the invocations. Specimens cover them.
+const UNTIMED = ['this', 'return-value', 'timer-leak', 'fallback', 'profile'];
+
+test.each(RULES.filter(({ id }) => !UNTIMED.includes(id)))(
+  'the example of $id breaks it',
+  async ({ id, example }) => {
+    const schedule = parseSchedule(example.schedule);
+    const trace = await inVirtualTime(() =>
+      new Player(id, () => puppet(example.invocations), false).playFresh(schedule),
+    );
+    expect(formatDeliveries(trace.invocations)).toBe(example.invocations);
+    const mode = {
+      kind: KINDS[id] ?? 'throttle',
+      leading: !TRAILING_ONLY.includes(id),
+      trailing: true,
+      ...schedule.settings,
+    };
+    const terms = termsOf({ traits: {}, features: [], hasReceiver: true }, mode, schedule.settings);
+    const breaches = new Judge(terms, conditionOf(schedule), new Coverage()).judge(trace);
+    expect(breaches.map(({ rule }) => rule.id)).toContain(id);
+  },
+);

@@ -1,0 +1,9 @@
+import type { CheckResult, Finding, Status } from '../results.js';
+
+export function rulesWith({ results }: CheckResult, status: Status): string[] {
+  return results.filter((result) => result.status === status).map(({ rule }) => rule);
+}
+
+export function findingsOf({ results }: CheckResult, rule: string): readonly Finding[] {
+  return results.find((result) => result.rule === rule)?.findings ?? [];
+}

@@ -1,0 +1,50 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { debounce, throttle } from './index.js';
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
+
+afterEach(() => vi.useRealTimers());
+
+// The conformance suite judges the timing. These are the promises that it has no rule for.
+describe.each([
+  ['throttle', (callback, wait = 100) => throttle(callback, wait, { leading: false })],
+  ['debounce', (callback, wait = 100) => debounce(callback, wait)],
+])('%s', (_, make) => {
+  test('pending follows the call, and flush returns the result', () => {
+    const wrapper = make((value) => value * 2);
+    const states = [wrapper.pending()];
+    wrapper(21);
+    states.push(wrapper.pending(), wrapper.flush(), wrapper.pending());
+    wrapper(1);
+    wrapper.cancel();
+    expect([...states, wrapper.pending(), wrapper.flush()]).toEqual([false, true, 42, false, false, 42]);
+  });
+
+  test.each(['flush', 'cancel'])('lets go of arguments and receiver after %s', async (method) => {
+    const wrapper = make(() => {});
+    const references = (() => {
+      const [receiver, argument] = [{}, {}];
+      wrapper.call(receiver, argument);
+      return [new WeakRef(receiver), new WeakRef(argument)];
+    })();
+    wrapper[method]();
+    await new Promise(setImmediate);
+    collectGarbage();
+    expect([...references.map((reference) => reference.deref()), wrapper.pending()]).toEqual([
+      undefined,
+      undefined,
+      false,
+    ]);
+  });
+
+  test('an infinite wait does not overflow into no wait', () => {
+    vi.useFakeTimers();
+    const callback = vi.fn();
+    make(callback, Number.POSITIVE_INFINITY)();
+    vi.advanceTimersByTime(86_400_000);
+    expect(callback).not.toHaveBeenCalled();
+  });
+});
