@@ -58,7 +58,7 @@ test("describeThrottle in a user's own run", async () => {
   for (const file of Object.keys(files)) expect(titles(file, 'passed')).toContain('globals');
   const failure = (file) => files[file].find(({ status }) => status === 'failed').failureMessages[0];
   expect(failure('adapter')).toMatch(
-    /delivered the\s+older call #2[\s\S]*calls +#1 +#2 +#3[\s\S]*wait=100 call@0 call@10 call@20/,
+    /delivered\s+the\s+older\s+call\s+#2[\s\S]*calls +#1 +#2 +#3[\s\S]*wait=100 call@0 call@10 call@20/,
   );
   expect(failure('captured')).toContain('Pass the path of its file');
 });

@@ -37,7 +37,7 @@ test('only the wall clock jumps, and neither clock starts near 0', async () => {
   const seen = [];
   await play(
     'wait=1 call@0 clock@10:back=5000 call@20',
-    () => () => seen.push([Date.now(), performance.now(), +new Date()]),
+    () => () => seen.push([Date.now(), performance.now(), Date.parse(new Date().toISOString())]),
   );
   expect(seen[1].map((time, index) => time - seen[0][index])).toEqual([-4980, 20, -4980]);
   expect(Math.min(...seen[0])).toBeGreaterThan(3_600_000);

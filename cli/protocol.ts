@@ -1,3 +1,4 @@
+import { LIMITS } from '../spec/limits.js';
 import type { JOBS } from './jobs.js';
 
 export type JobName = keyof typeof JOBS;
@@ -19,3 +20,9 @@ export type Reply =
 /** Slots of the memory that worker and supervisor share. */
 export const PLAYS = 0;
 export const IS_RUNNING_TARGET = 1;
+/** Asks the worker to measure its own heap before the next schedule. */
+export const IS_WEIGHING_DUE = 2;
+export const SLOTS = 3;
+
+export const MEMORY_LIMIT = LIMITS.memoryMegabytes * 2 ** 20;
+export const OUT_OF_MEMORY = `used more than ${LIMITS.memoryMegabytes} MB of memory. Look for something that grows without end.`;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fileWith } from '../properties/testing/scratch.js';
 import { edited, SOUND } from '../properties/testing/specimens.js';
-import { cli } from './testing/run-cli.js';
+import { cli, node } from './testing/run-cli.js';
 
 const inTimer = (code) => edited('setTimeout(flush,', `setTimeout(() => { ${code}; flush(); },`);
 const inFlush = (code) =>
@@ -11,7 +11,7 @@ test.each([
   ['an endless loop', inFlush('for (;;);'), 'did not return within', 'flush@'],
   [
     'endless microtasks',
-    inTimer('const spin = () => Promise.resolve().then(spin); spin()'),
+    inTimer('(async () => { for (;;) await null; })()'),
     'did not return within',
     'call@',
   ],
@@ -58,8 +58,9 @@ test.each([
 test.each([
   ['objects', 'const all = []; for (;;) all.push(new Array(1e5).fill(0.5))'],
   ['buffers', 'const all = []; for (;;) all.push(Buffer.alloc(1e7, 1))'],
+  ['small steps', 'kept.push(new Array(2e4).fill(0.5))'],
 ])('runaway memory in %s is stopped', async (_, code) => {
-  const { stderr } = await cli('check', fileWith(inTimer(code)));
+  const { stderr } = await cli('check', fileWith(`const kept = [];\n${inTimer(code)}`));
   expect(stderr).toMatch(/more than 512 MB.*\nSchedule: "wait=/);
 });
 
@@ -73,6 +74,15 @@ test.each([
   const { code, stderr } = await cli('check', fileWith(`${statement};\n${SOUND}`), '--timeout', '4');
   expect(code).toBe(2);
   expect(stderr).toContain(message);
+});
+
+test('memory that the rest of the process takes is not blamed on the target', async () => {
+  const script = `import { check } from 'throttle-spec';
+    const result = check('reference');
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    const ballast = Buffer.alloc(700e6, 1);
+    console.log((await result).ok, ballast.length);`;
+  expect((await node(['--input-type=module', '--eval', script])).stdout).toBe('true 700000000\n');
 });
 
 test('a search that outlasts --timeout says how to go on', async () => {

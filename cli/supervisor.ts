@@ -4,19 +4,21 @@ import { CannotJudgeError, describeError } from '../spec/errors.js';
 import { LIMITS } from '../spec/limits.js';
 import {
   IS_RUNNING_TARGET,
+  IS_WEIGHING_DUE,
   type JobArguments,
   type JobName,
   type JobResult,
+  MEMORY_LIMIT,
+  OUT_OF_MEMORY,
   PLAYS,
   type Reply,
   type Request,
+  SLOTS,
 } from './protocol.js';
 
 export interface Supervision {
   /** Seconds that one job may take. */
   readonly timeout: number;
-  /** How many supervisors share the process, and so its memory. */
-  readonly peers?: number;
   readonly onProgress?: (schedules: number) => void;
 }
 
@@ -31,7 +33,7 @@ const POLL_MS = 25;
 
 /** Runs jobs, one at a time, in a worker that is stopped if the target hangs or eats memory. */
 export class Supervisor {
-  private readonly shared = new Int32Array(new SharedArrayBuffer(8));
+  private readonly shared = new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
   private worker: Worker | undefined;
 
   constructor(private readonly supervision: Supervision) {}
@@ -39,6 +41,8 @@ export class Supervisor {
   async run<Name extends JobName>(name: Name, ...args: JobArguments<Name>): Promise<JobResult<Name>> {
     const reply = await this.ask({ name, args });
     if ('result' in reply) return reply.result as JobResult<Name>;
+    // The next job must not inherit what a misbehaving target left.
+    this.close();
     if ('error' in reply) throw reply.isExpected ? new CannotJudgeError(reply.error) : new Error(reply.error);
     throw await this.explain({ name, args }, reply as Halt);
   }
@@ -89,25 +93,29 @@ export class Supervisor {
 
   /** Counts polls instead of reading a clock, so that a suspended machine accuses nobody. */
   private watch(halt: (halt: Halt) => void): () => void {
-    const { timeout, peers = 1, onProgress } = this.supervision;
+    const { timeout, onProgress } = this.supervision;
     const stallSeconds = Math.min(LIMITS.stallSeconds, timeout / 2);
-    const memoryLimit = process.memoryUsage.rss() + peers * LIMITS.memoryMegabytes * 2 ** 20;
+    // Other threads share the process, so only growth within one schedule is blamed from here.
+    let memoryAtProgress = process.memoryUsage.rss();
     let polls = 0;
     let lastProgress = 0;
     let lastPlays = 0;
     return () => {
       const plays = Atomics.load(this.shared, PLAYS);
-      if (plays !== lastPlays || !Atomics.load(this.shared, IS_RUNNING_TARGET)) lastProgress = polls;
+      const memory = process.memoryUsage.rss();
+      if (plays !== lastPlays || !Atomics.load(this.shared, IS_RUNNING_TARGET))
+        [lastProgress, memoryAtProgress] = [polls, memory];
       lastPlays = plays;
+      Atomics.store(this.shared, IS_WEIGHING_DUE, 1);
       onProgress?.(plays);
       if ((++polls - lastProgress) * POLL_MS >= stallSeconds * 1000) {
         halt({
           halted: `did not return within ${stallSeconds} s. Look for an endless loop, or a loop that waits for the clock.`,
           blamesSchedule: true,
         });
-      } else if (process.memoryUsage.rss() > memoryLimit) {
+      } else if (memory - memoryAtProgress > MEMORY_LIMIT) {
         halt({
-          halted: `used more than ${LIMITS.memoryMegabytes} MB of memory. Look for something that grows without end.`,
+          halted: OUT_OF_MEMORY,
           blamesSchedule: true,
         });
       } else if (polls * POLL_MS >= timeout * 1000) {

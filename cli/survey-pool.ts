@@ -17,7 +17,7 @@ export async function surveyLibraries(
     );
   }
   const targets = installedLibraries();
-  const peers = Math.min(availableParallelism(), targets.length);
+  const workers = Math.min(availableParallelism(), targets.length);
   const outcomes: (SurveyEntry | CannotJudgeError)[] = [];
   const played: number[] = [];
   let next = 0;
@@ -26,7 +26,6 @@ export async function surveyLibraries(
     let index = 0;
     const supervisor = new Supervisor({
       timeout,
-      peers,
       onProgress(schedules) {
         played[index] = schedules;
         onProgress?.(played.reduce((sum, count) => sum + count, 0));
@@ -46,7 +45,7 @@ export async function surveyLibraries(
     }
   }
 
-  await Promise.all(Array.from({ length: peers }, work));
+  await Promise.all(Array.from({ length: workers }, work));
   const entries = outcomes.filter((outcome): outcome is SurveyEntry => !(outcome instanceof Error));
   const unjudged = outcomes.flatMap((outcome, index) =>
     outcome instanceof Error ? { target: targets[index] as string, error: outcome.message } : [],

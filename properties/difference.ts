@@ -23,7 +23,6 @@ export const CAUSES = {
   'late-timers': 'Late timers',
   'clock-jump': 'A change of the wall clock',
   effects: 'Timers left, errors and arguments',
-  trait: 'A trait that does not show in the timing',
 } as const;
 
 export type Cause = keyof typeof CAUSES;
@@ -61,7 +60,7 @@ export function causeOf(schedule: Schedule, one: Outcome, other: Outcome): Cause
   return timingCause(schedule, one, other, index);
 }
 
-function fateOf({ invocations }: Outcome, call: number | null, subject: string): string {
+function fateOf({ invocations }: Outcome, call: number, subject: string): string {
   const times = invocations.filter((run) => run.call === call).map(({ at }) => at);
   return times.length > 0 ? `runs ${subject} at ${times.join(' and ')} ms` : `never runs ${subject}`;
 }
@@ -95,8 +94,15 @@ export function describeDifference(
       sentence: `At ${at} ms ${first} runs call #${mine?.call}; ${second} runs call #${theirs?.call}.`,
       at,
     };
+  if (call === null) {
+    const [runs, rests] = mine?.at === at ? names : [second, first];
+    return {
+      sentence: `At ${at} ms ${runs} runs the callback, without any call's arguments; ${rests} does not run it.`,
+      at,
+    };
+  }
   return {
-    sentence: `${first} ${fateOf(one, call, `call #${call ?? '?'}`)}; ${second} ${fateOf(other, call, 'it')}.`,
+    sentence: `${first} ${fateOf(one, call, `call #${call}`)}; ${second} ${fateOf(other, call, 'it')}.`,
     at,
   };
 }

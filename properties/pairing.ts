@@ -3,7 +3,7 @@ import { unsupportedBy } from '../spec/contract.js';
 import { formatSchedule, optionsLabel } from '../spec/format-schedule.js';
 import { parseSchedule } from '../spec/parse-schedule.js';
 import type { Schedule, Settings } from '../spec/schedule.js';
-import { describeTrait, TRAITS } from '../spec/traits.js';
+import { plainTrait, TRAITS } from '../spec/traits.js';
 import { CAUSES, type Cause, causeOf, describeDifference } from './difference.js';
 import { isCall } from './enumerate.js';
 import type { Outcome } from './outcome.js';
@@ -89,7 +89,8 @@ export class Pairing {
           title: CAUSES[cause],
           sentence,
           options: [...options],
-          witness: this.witness(schedule, at),
+          // Effects show in no invocation, and the last event of a minimal schedule brings them out.
+          witness: this.witness(schedule, cause === 'effects' ? (schedule.events.at(-1)?.at ?? at) : at),
         };
       });
     return [...timed, ...this.traitDivergences()];
@@ -97,16 +98,16 @@ export class Pairing {
 
   private traitDivergences(): Divergence[] {
     const { one, other } = this;
-    return TRAITS.filter(({ untimed }) => untimed).flatMap(({ id }) => {
+    return TRAITS.flatMap(({ id, divergenceTitle: title }) => {
       const [mine, theirs] = [one.info().traits[id], other.info().traits[id]];
-      if (mine === undefined || theirs === undefined || mine === theirs) return [];
+      if (!title || mine === undefined || theirs === undefined || mine === theirs) return [];
       const shown = [one, other].map((side) => parseSchedule(side.evidence[id] as string));
       const schedule =
         shown.find((each) => !this.lacking(each) && this.outcomes(each)) ?? (shown[0] as Schedule);
       return {
         cause: 'trait',
-        title: CAUSES.trait,
-        sentence: `${one.name} ${describeTrait(id, mine)}; ${other.name} ${describeTrait(id, theirs)}.`,
+        title,
+        sentence: `${one.name} ${plainTrait(id, mine)}; ${other.name} ${plainTrait(id, theirs)}.`,
         options: [optionsLabel(schedule.settings)],
         witness: this.witness(schedule, schedule.events[0]?.at ?? 0),
       };

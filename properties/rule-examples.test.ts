@@ -9,19 +9,24 @@ import { termsOf } from '../spec/terms.js';
 import { formatDeliveries, parseDeliveries } from '../spec/trace.js';
 
 /** An implementation that does just what a rule's example says. */
-function puppet(invocations) {
+function puppet(invocations, { events }) {
+  const flushTimes = events.filter(({ kind }) => kind === 'flush').map(({ at }) => at);
   const script = parseDeliveries(invocations);
   const start = performance.now();
 
-  const create = (callback) =>
-    function (...args) {
+  const create = (callback) => {
+    const flushes = new Map();
+    function wrapper(...args) {
       for (const { at, call } of script.filter((run) => (run.call ?? 1) === args[0].call)) {
         const delay = start + at - performance.now();
         const deliver = () => callback.apply(this, call === null ? [] : args);
-        if (delay > 0) setTimeout(deliver, delay);
+        if (flushTimes.includes(at)) flushes.set(start + at, deliver);
+        else if (delay > 0) setTimeout(deliver, delay);
         else deliver();
       }
-    };
+    }
+    return Object.assign(wrapper, { flush: () => flushes.get(performance.now())?.() });
+  };
   return { create };
 }
 
@@ -41,7 +46,7 @@ test.each(RULES.filter(({ id }) => !UNTIMED.includes(id)))(
   async ({ id, example }) => {
     const schedule = parseSchedule(example.schedule);
     const trace = await inVirtualTime(() =>
-      new Player(id, () => puppet(example.invocations), false).playFresh(schedule),
+      new Player(id, () => puppet(example.invocations, schedule), false).playFresh(schedule),
     );
     expect(formatDeliveries(trace.invocations)).toBe(example.invocations);
     const mode = {

@@ -27,7 +27,7 @@ function costOf(schedule: Schedule): number[] {
   return [
     // What the callback does counts as the event that it stands for.
     events.length + events.filter(({ reaction }) => reaction && reaction !== 'throws').length,
-    events.filter((event) => conditionOfEvent(event) || event.upcomingOnly).length,
+    events.filter((event) => conditionOfEvent(event) || event.upcomingOnly).length + Number(unit === 0),
     events.filter(({ arrival, slow }) => arrival === 'first' || slow > 0).length,
     Number(unit !== STANDARD_WAIT && unit !== 0),
     settings.limit ?? 0,
@@ -123,6 +123,7 @@ function rescaled(schedule: Schedule, keepsEdges: boolean): Schedule {
 function* candidates(schedule: Schedule): Generator<Schedule> {
   const { settings } = schedule;
   for (const source of [removals, plainer]) for (const events of source(schedule)) yield { settings, events };
+  if (settings.wait === 0) yield withoutConditions(schedule);
   yield rescaled(schedule, false);
   yield rescaled(schedule, true);
   if (settings.limit !== undefined && settings.limit > 1)

@@ -6,9 +6,9 @@ function inline(text: Text): string {
   return (
     visible(text)
       .replace(/[\\`*_[\]<>|~&$!]|^[-+#=]/g, '\\$&')
-      .replace(/^(\d+)([.)])/, '$1\\$2')
+      .replace(/^(\d+)([.)])(?!\S)/, '$1\\$2')
       // Code spans keep forges from linking "#2" to an issue, "@name" to a person, or an address to a site.
-      .replace(/#\d+|@[\w-]+|\b(?:https?:\/\/|www\.)[\w./-]*/g, (word) =>
+      .replace(/\d*#\d+|@[\w/-]+|\b(?:https?:\/\/|www\.)[\w./-]*/g, (word) =>
         word.includes('\\') ? word : `\`${word}\``,
       )
       .replaceAll('``', '`<!---->`')

@@ -27,18 +27,30 @@ export function likenessScope(checks: readonly CheckResult[]): string {
   return `Alike means the same runs on every schedule of up to ${checks[0]?.search.bounds.calls} calls on the gaps around the wait. Compare two by name to see cancel, flush and the special conditions too.`;
 }
 
+export function likenessBlocks({ checks = [], survey }: CompareResult): Block[] {
+  return [
+    heading(2, 'Which behaved alike'),
+    paragraph(likenessScope(checks)),
+    { type: 'list', items: survey?.alike.flatMap(likenessSentences) ?? [] },
+  ];
+}
+
+export function traitTable(targets: readonly TargetInfo[]): Block {
+  const traits = traitsInUse(targets);
+  return {
+    type: 'table',
+    header: ['function', ...traits.map((trait) => trait.heading)],
+    rows: targets.map((target) => [target.name, ...traits.map(({ id }) => target.traits[id] ?? '-')]),
+  };
+}
+
 export function surveyDocument(result: CompareResult): Block[] {
   const { checks = [], survey, targets, schedules } = result;
   const { badge, text } = compareVerdict(result);
   const rules = rulesInUse(checks);
-  const traits = traitsInUse(targets);
   const ruleRows = checks.map(({ target, results }) => [
     target.name,
     ...results.filter(({ rule }) => rules.includes(rule)).map(({ status }) => SIGNS[status]),
-  ]);
-  const traitRows = targets.map((target) => [
-    target.name,
-    ...traits.map(({ id }) => target.traits[id] ?? '-'),
   ]);
   const unjudged = survey?.unjudged.map(({ target, error }) => `${target}: ${error}`) ?? [];
   return [
@@ -46,14 +58,12 @@ export function surveyDocument(result: CompareResult): Block[] {
     paragraph(text, badge),
     heading(2, 'Rules'),
     paragraph(
-      'F breaks a MUST rule and w a SHOULD rule, under some option set. A dot keeps it. A blank does not apply. For the witnesses, check one by name.',
+      'F breaks a MUST rule and w a SHOULD rule, under some option set. A dot keeps it. A blank was not judged. For the witnesses, check one by name.',
     ),
     { type: 'table', header: ['function', ...rules], rows: ruleRows, isMatrix: true },
     heading(2, 'Traits'),
-    { type: 'table', header: ['function', ...traits.map((trait) => trait.heading)], rows: traitRows },
-    heading(2, 'Which behaved alike'),
-    paragraph(likenessScope(checks)),
-    { type: 'list', items: survey?.alike.flatMap(likenessSentences) ?? [] },
+    traitTable(targets),
+    ...likenessBlocks(result),
     ...(unjudged.length > 0
       ? [heading(2, 'Could not be judged'), { type: 'list', items: unjudged } as const]
       : []),

@@ -27,6 +27,20 @@ export function modifiersOf(event: ScheduleEvent): string[] {
   return modifiers;
 }
 
+/** An event for other programs to read: only what differs from a plain one. */
+export function eventData(event: ScheduleEvent): Record<string, string | number | boolean> {
+  const { kind, at, lane, arrival, reaction, slow, upcomingOnly, shift } = event;
+  const details = {
+    on: lane > 0 && laneName(lane),
+    arrival: arrival !== 'normal' && arrival,
+    reaction,
+    slow,
+    upcomingOnly,
+    shift,
+  };
+  return { kind, at, ...Object.fromEntries(Object.entries(details).filter(([, value]) => value)) };
+}
+
 export function formatEvents(events: readonly ScheduleEvent[]): string {
   return events.map((event) => [`${event.kind}@${event.at}`, ...modifiersOf(event)].join(':')).join(' ');
 }

@@ -17,8 +17,8 @@ export interface Trait {
   readonly question: string;
   /** Each value, with what it means as a predicate of the target. */
   readonly values: Readonly<Record<string, string>>;
-  /** Set where two targets can differ in it while their invocations fall at the same times. */
-  readonly untimed?: true;
+  /** Set where `compare` must report it apart, since it does not show in the times of invocations. */
+  readonly divergenceTitle?: string;
   /** Undefined where the question does not arise. The last schedule played is the evidence. */
   measure(bench: Bench): string | undefined;
 }
@@ -33,7 +33,7 @@ const leadingCall: Trait = {
     sync: 'runs a leading call synchronously',
     deferred: 'defers a leading call to a timer or microtask',
   },
-  untimed: true,
+  divergenceTitle: 'Whether a leading call is synchronous',
   measure({ modes, wait, play }) {
     const mode = modes.find(({ leading }) => leading);
     const [run] = mode ? play(mode, callsAt(10 * wait)).invocations : [];
@@ -121,7 +121,7 @@ const returns: Trait = {
     promise: 'returns a promise',
     other: 'returns something of its own',
   },
-  untimed: true,
+  divergenceTitle: 'What a call returns',
   measure({ modes, wait, play }) {
     const mode = modes.find(({ leading }) => leading) ?? modes[0];
     const { steps } = play(mode, callsAt(0, 1, 3 * wait, 3 * wait + 1));
@@ -139,7 +139,7 @@ const receiver: Trait = {
   question:
     "Does the callback get the call's `this`? (The rule `this` judges it; `compare` reports it as a trait.)",
   values: { passed: 'passes `this` on', dropped: 'does not pass `this` on' },
-  untimed: true,
+  divergenceTitle: 'Whether the receiver is passed on',
   measure({ modes: [mode], hasReceiver, play }) {
     const runs = hasReceiver
       ? play(mode, callsAt(0, 1, 2)).invocations.filter(({ call }) => call !== null)
@@ -173,3 +173,6 @@ export const TRAITS: readonly Trait[] = [
 export function describeTrait(id: string, value: string): string {
   return TRAITS.find((trait) => trait.id === id)?.values[value] ?? `has ${id} ${value}`;
 }
+
+/** For sentences that also hold users' text, where backticks mark nothing. */
+export const plainTrait = (id: string, value: string): string => describeTrait(id, value).replaceAll('`', '');

@@ -1,17 +1,19 @@
 import { pathToFileURL } from 'node:url';
+import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { check } from '../../properties/check.js';
 import { compare } from '../../properties/compare.js';
+import type { CompareResult } from '../../properties/results.js';
 import { fileWith } from '../../properties/testing/scratch.js';
-import { chromiumPath, launchChromium } from '../../scripts/chromium.mjs';
+import { chromiumPath, launchChromium } from '../../scripts/chromium.js';
 import { formatReport } from '../formats.js';
 import { hostileCheck } from '../testing/hostile.js';
 
 if (!chromiumPath) process.stderr.write('No Chromium on PATH: the tests of the HTML report are skipped.\n');
 
 describe.skipIf(!chromiumPath)('the HTML report in Chromium', () => {
-  let browser;
-  let comparison;
+  let browser: Browser;
+  let comparison: CompareResult;
 
   beforeAll(async () => {
     browser = await launchChromium();

@@ -27,7 +27,7 @@ dt { color: var(--muted); } dd { margin: 0; }
 table { border-collapse: collapse; font-size: .9rem; }
 th, td { border-bottom: 1px solid var(--line); padding: .25rem .6rem; text-align: left; white-space: nowrap; vertical-align: top; }
 tbody th { font-weight: 500; }
-.wraps { white-space: normal; }
+.wraps, .rules thead th:last-child { white-space: normal; }
 .scroll tr > :first-child { position: sticky; left: 0; background: var(--page); }
 .matrix thead th { vertical-align: bottom; padding: .4rem 0; text-align: center; font-weight: 500; }
 .matrix thead th:first-child { text-align: left; padding: .4rem .6rem; font-weight: 700; }

@@ -12,6 +12,8 @@ const LONGEST_STRETCH = 190;
 const CHARACTER = 7.3;
 const AXIS = 34;
 const LANE = 122;
+/** Where there is room. On a narrow screen the picture shrinks. */
+const ZOOM = 1.25;
 
 type Scale = (at: number) => number;
 
@@ -135,7 +137,7 @@ export function svgTimeline(
   const width = Math.ceil(Math.max(280, ...ends) + 8);
   const height = AXIS + lanes.length * LANE;
   const description = `${schedule}. ${traces.map(({ target, invocations }) => `${target} runs ${formatDeliveries(invocations)}`).join('. ')}.`;
-  return html`<svg role="img" aria-label="${description}" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" style="min-width:${Math.round(width * 0.75)}px">
+  return html`<svg role="img" aria-label="${description}" viewBox="0 0 ${width} ${height}" width="${width * ZOOM}" height="${height * ZOOM}" style="min-width:${Math.round(width * 0.75)}px">
 ${times.map((at) => html`<path class="${at === markedAt ? 'offence' : 'grid'}" d="M${x(at)} ${AXIS - 4}V${height}"/><text class="time" x="${x(at)}" y="${AXIS - 9}">${at}</text>`)}
 <text class="time" x="${width - 14}" y="${AXIS - 9}">ms</text>
 ${markedAt !== undefined && html`<path class="pointer" d="M${x(markedAt) - 6} 1h12l-6 10z"/>`}

@@ -1,5 +1,6 @@
 import type { CheckResult, RuleResult, TargetInfo } from '../../properties/results.js';
 import { RULES } from '../../spec/rules/index.js';
+import { plainTrait } from '../../spec/traits.js';
 import { rich } from '../document.js';
 import { rulesInUse, traitsInUse } from '../survey-document.js';
 import { badge, cellId, SIGNS } from './cards.js';
@@ -37,7 +38,7 @@ export function ruleMatrix(targets: readonly TargetInfo[], checks: readonly Chec
       )}</tr>`
     );
   });
-  return html`<p class="key">${badge('fail', 'breaks a MUST rule')} ${badge('warn', 'breaks a SHOULD rule')} ${badge('pass', 'keeps it')} ${badge('skip', 'does not apply')}</p>
+  return html`<p class="key">${badge('fail', 'breaks a MUST rule')} ${badge('warn', 'breaks a SHOULD rule')} ${badge('pass', 'keeps it')} ${badge('skip', 'not judged')}</p>
 ${scrolling('Rules', html`<table class="matrix"><thead><tr><th scope="col">Function</th>${rules.map((rule) => html`<th scope="col"><span>${rule}</span></th>`)}</tr></thead><tbody>${rows}</tbody></table>`)}`;
 }
 
@@ -57,7 +58,7 @@ export function ruleList({ results }: CheckResult): Html {
 export function traitTable(targets: readonly TargetInfo[]): Html {
   const traits = traitsInUse(targets);
   const cell = (target: TargetInfo, index: number, id: string): Html =>
-    html`<td>${id in target.evidence ? html`<a href="#${cellId(index, id)}-0">${target.traits[id]}</a>` : (target.traits[id] ?? '–')}</td>`;
+    html`<td title="${id in target.traits && `It ${plainTrait(id, target.traits[id] as string)}.`}">${id in target.evidence ? html`<a href="#${cellId(index, id)}-0">${target.traits[id]}</a>` : (target.traits[id] ?? '–')}</td>`;
   const rows = targets.map(
     (target, index) => html`<tr>${rowHeader(target)}${traits.map(({ id }) => cell(target, index, id))}</tr>`,
   );

@@ -1,8 +1,9 @@
 import { relative, resolve, sep } from 'node:path';
 import type { Reproduction } from '../../properties/reproduce.js';
 import type { CheckResult, Finding } from '../../properties/results.js';
+import { eventData } from '../../spec/format-schedule.js';
 import { parseSchedule } from '../../spec/parse-schedule.js';
-import { laneName, type ScheduleEvent, watchTime } from '../../spec/schedule.js';
+import { type ScheduleEvent, watchTime } from '../../spec/schedule.js';
 import { visible } from '../escape.js';
 import { titleOf } from '../summary.js';
 import { wrap } from '../terminal.js';
@@ -17,26 +18,11 @@ export interface TestFile {
 
 const quoted = (text: string): string => JSON.stringify(text);
 
-function eventSource({
-  kind,
-  at,
-  lane,
-  arrival,
-  reaction,
-  slow,
-  upcomingOnly,
-  shift,
-}: ScheduleEvent): string {
-  const details = {
-    on: lane > 0 && laneName(lane),
-    arrival: arrival !== 'normal' && arrival,
-    reaction,
-    slow,
-    upcomingOnly,
-    shift,
-  };
-  const present = Object.entries(details).filter(([, value]) => value);
-  return `  { kind: '${kind}', at: ${at}${present.map(([name, value]) => `, ${name}: ${typeof value === 'string' ? `'${value}'` : value}`).join('')} },`;
+function eventSource(event: ScheduleEvent): string {
+  const fields = Object.entries(eventData(event)).map(
+    ([name, value]) => `${name}: ${typeof value === 'string' ? `'${value}'` : value}`,
+  );
+  return `  { ${fields.join(', ')} },`;
 }
 
 function loaderSource({ path, specifier, bundle, exportName }: Reproduction, directory: string): string {

@@ -1,0 +1,22 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { toMarkdown } from '../reports/markdown.js';
+import { specDocument } from '../reports/spec-document.js';
+import { scenarioData } from './scenario-data.js';
+import { scoreboard } from './scoreboard.js';
+
+const GENERATED: Record<string, () => string | Promise<string>> = {
+  'docs/spec.md': () => toMarkdown(specDocument()),
+  'docs/scenarios.json': scenarioData,
+  'docs/libraries.md': async () => toMarkdown(await scoreboard()),
+};
+
+const onlyChecks = process.argv.includes('--check');
+
+for (const [path, generate] of Object.entries(GENERATED)) {
+  const content = await generate();
+  if (!onlyChecks) writeFileSync(path, content);
+  else if (!existsSync(path) || readFileSync(path, 'utf8') !== content) {
+    console.error(`${path} is stale. Run: npm run docs`);
+    process.exitCode = 1;
+  }
+}
