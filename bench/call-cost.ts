@@ -12,25 +12,29 @@ const named = require('throttle-debounce') as { throttle(wait: number, callback:
 const CALLS = 2_000_000;
 const WAIT = 16;
 
-function nanosecondsPerCall(wrap: (callback: Callback) => Wrapper): () => number {
-  return () => {
-    const wrapper = wrap(() => undefined);
-    const seconds = secondsFor(() => {
-      for (let call = 0; call < CALLS; call++) wrapper(call);
-    });
-    wrapper.cancel();
-    return (seconds * 1e9) / CALLS;
-  };
+const THROTTLES: Record<string, (callback: Callback) => Wrapper> = {
+  reference: (callback) => throttle(callback, WAIT),
+  'lodash.throttle': (callback) => lodash(callback, WAIT),
+  'throttle-debounce': (callback) => named.throttle(WAIT, callback),
+};
+
+function lapOf(wrapper: Wrapper): { seconds: number } {
+  const seconds = secondsFor(() => {
+    for (let call = 0; call < CALLS; call++) wrapper(call);
+  });
+  wrapper.cancel();
+  return { seconds };
 }
 
 export async function callCost(): Promise<void> {
-  const costs = await race({
-    reference: nanosecondsPerCall((callback) => throttle(callback, WAIT)),
-    'lodash.throttle': nanosecondsPerCall((callback) => lodash(callback, WAIT)),
-    'throttle-debounce': nanosecondsPerCall((callback) => named.throttle(WAIT, callback)),
-  });
+  const laps = await race(Object.values(THROTTLES).map((wrap) => () => lapOf(wrap(() => undefined))));
+  const costs = laps.map(({ seconds }) => (seconds * 1e9) / CALLS);
   printRows(`Cost of a call: a tight loop on the real clock, wait ${WAIT}`, [
-    ['', 'ns', 'to reference'],
-    ...Object.entries(costs).map(([name, cost]) => [name, cost.toFixed(0), times(cost / costs.reference)]),
+    ['', 'ns', 'ratio'],
+    ...costs.map((cost, index) => [
+      Object.keys(THROTTLES)[index] as string,
+      cost.toFixed(0),
+      times(cost / (costs[0] as number)),
+    ]),
   ]);
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { printRows, secondsFor, times, whole } from './measure.js';
+import { printRows, race, secondsFor, times, whole } from './measure.js';
 
 interface Cost {
   readonly seconds: number;
@@ -27,34 +27,32 @@ function runOnce(args: readonly string[]): Cost {
   return { seconds, megabytes: Number(output.stderr) / 1024, schedules };
 }
 
-/** The middle of three runs by time. */
-function costOf(...args: readonly string[]): Cost {
-  return [runOnce(args), runOnce(args), runOnce(args)].sort(
-    (one, other) => one.seconds - other.seconds,
-  )[1] as Cost;
-}
+const COMMANDS: Record<string, readonly string[]> = {
+  'check of a TS file': ['check', USER_FILE],
+  'check lodash.throttle': ['check', 'lodash.throttle'],
+  'compare, all libraries': ['compare'],
+  'the TS file, --runs 100000': ['check', USER_FILE, '--runs', '100000'],
+  'the TS file, --runs 1000000': ['check', USER_FILE, '--runs', '1000000'],
+};
 
 /** `handRate`: the schedules a second of the hand-written test. */
-export function commands(handRate: number): void {
-  const row = (label: string, { seconds, megabytes, schedules }: Cost): string[] => [
-    label,
-    whole(schedules),
-    seconds.toFixed(2),
-    whole(megabytes),
-    times(seconds / (schedules / handRate)),
-  ];
-  const [some, tenfold] = [200_000, 2_000_000].map((runs) =>
-    costOf('check', USER_FILE, '--runs', `${runs}`),
-  ) as [Cost, Cost];
-  printRows('Whole commands, start-up included', [
-    ['', 'schedules', 'seconds', 'peak MB', "of (a)'s"],
-    row('check of a TS file', costOf('check', USER_FILE)),
-    row('check lodash.throttle', costOf('check', 'lodash.throttle')),
-    row('compare, all libraries', costOf('compare')),
-    row('check of a TS file, --runs 200000', some),
-    row('check of a TS file, --runs 2000000', tenfold),
+export async function commands(handRate: number): Promise<void> {
+  const costs = await race(
+    Object.values(COMMANDS).map((args) => () => runOnce(args)),
+    3,
+  );
+  const [some, tenfold] = costs.slice(-2) as [Cost, Cost];
+  printRows('Whole commands, start-up included. The last column: of the time that (a) needs for as many', [
+    ['', 'schedules', 'seconds', 'peak MB', 'of (a)'],
+    ...costs.map(({ seconds, megabytes, schedules }, index) => [
+      Object.keys(COMMANDS)[index] as string,
+      whole(schedules),
+      seconds.toFixed(2),
+      whole(megabytes),
+      times(seconds / (schedules / handRate)),
+    ]),
     [
-      'ratio of those two',
+      'ratio of the last two',
       ...(['schedules', 'seconds', 'megabytes'] as const).map((key) => times(tenfold[key] / some[key])),
     ],
   ]);

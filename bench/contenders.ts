@@ -19,7 +19,7 @@ const EPOCH = 1_800_000_000_000;
 const throttle = createRequire(import.meta.url)('lodash.throttle') as Throttle;
 
 /** (a) What a user would write. lodash fails the assertion, so failures are counted and the run goes on. */
-export function byHand(feed: Feed): number {
+function byHand(feed: Feed): number {
   let failures = 0;
   const seconds = secondsFor(() =>
     feed((gaps) => {
@@ -40,7 +40,7 @@ export function byHand(feed: Feed): number {
 }
 
 /** (b) This engine: every rule, and the shrinking of what it finds. */
-export function engine(feed: Feed): Promise<number> {
+function engine(feed: Feed): Promise<number> {
   const settings = { wait: WAIT };
   return withSubject('lodash.throttle', undefined, (subject) => {
     const examiner = new Examiner(subject);
@@ -60,8 +60,8 @@ export function engine(feed: Feed): Promise<number> {
   });
 }
 
-/** (c) The floor: an array of timers, and no checks. lodash only ever clears a timer on cancel. */
-export function floor(feed: Feed): number {
+/** (c) The floor: an array of timers, and no checks. This lodash clears a timer only on `cancel`, so there is no `clearTimeout`. */
+function floor(feed: Feed): number {
   const timers: { readonly at: number; readonly run: () => void }[] = [];
   let now = EPOCH;
   function advance(until: number): void {
@@ -96,3 +96,6 @@ export function floor(feed: Feed): number {
   Object.assign(globalThis, real);
   return seconds;
 }
+
+/** Each returns the seconds that it took. */
+export const CONTENDERS = { byHand, engine, floor };

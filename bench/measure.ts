@@ -1,29 +1,24 @@
-const ROUNDS = 5;
-
-const median = (values: readonly number[]): number =>
-  values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)] as number;
+/** Kept from before any contender replaces it. */
+const realTime = process.hrtime.bigint;
 
 export function secondsFor(work: () => void): number {
-  // Not performance.now, which the contenders replace.
   const start = realTime();
   work();
   return Number(realTime() - start) / 1e9;
 }
 
-const realTime = process.hrtime.bigint;
-
-/** Each contender's median. They take turns, so that a busy moment costs them alike; round 0 warms up. */
-export async function race<Name extends string>(
-  contenders: Record<Name, () => number | Promise<number>>,
-): Promise<Record<Name, number>> {
-  const names = Object.keys(contenders) as Name[];
-  const figures = names.map((): number[] => []);
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const [index, name] of names.entries()) figures[index]?.push(await contenders[name]());
+/** Each contender's median lap. They take turns, so that a busy moment costs them alike. One round warms up. */
+export async function race<Lap extends { readonly seconds: number }>(
+  contenders: readonly (() => Lap | Promise<Lap>)[],
+  rounds = 5,
+): Promise<Lap[]> {
+  const laps = contenders.map((): Lap[] => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [index, contender] of contenders.entries()) laps[index]?.push(await contender());
   }
-  return Object.fromEntries(
-    names.map((name, index) => [name, median(figures[index]?.slice(1) ?? [])]),
-  ) as Record<Name, number>;
+  return laps.map(
+    (own) => own.slice(1).sort((one, other) => one.seconds - other.seconds)[Math.floor(rounds / 2)] as Lap,
+  );
 }
 
 export const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
@@ -33,5 +28,5 @@ export const times = (ratio: number): string => `${ratio.toFixed(2)}x`;
 export function printRows(title: string, rows: readonly (readonly string[])[]): void {
   console.log(`\n${title}`);
   for (const [label = '', ...cells] of rows)
-    console.log(`  ${label.padEnd(42)}${cells.map((cell) => cell.padStart(12)).join('')}`);
+    console.log(`  ${label.padEnd(34)}${cells.map((cell) => cell.padStart(11)).join('')}`);
 }

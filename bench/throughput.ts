@@ -1,73 +1,61 @@
-import fc from 'fast-check';
-import { byHand, engine, type Feed, floor, type Gaps, WAIT } from './contenders.js';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import type { Entry, Lap } from './contender-worker.js';
 import { printRows, race, times, whole } from './measure.js';
 
-const SCHEDULES = 20_000;
+const SCHEDULES = 50_000;
 const CALLS = 20;
 
-function gapsOf(calls: number): fc.Arbitrary<Gaps> {
-  return fc.array(fc.nat(2 * WAIT), { minLength: calls, maxLength: calls });
+async function lapsOf(entries: readonly Entry[]): Promise<Lap[]> {
+  const workers = entries.map(
+    (workerData) => new Worker(new URL('./contender-worker.js', import.meta.url), { workerData }),
+  );
+  const laps = await race(
+    workers.map((worker) => async () => {
+      worker.postMessage('go');
+      return (await once(worker, 'message'))[0] as Lap;
+    }),
+  );
+  await Promise.all(workers.map((worker) => worker.terminate()));
+  return laps;
 }
 
-function drawnAhead(calls: number, numRuns: number): Feed {
-  const schedules = fc.sample(gapsOf(calls), { seed: 1, numRuns });
-  return (play) => {
-    for (const gaps of schedules) play(gaps);
-  };
-}
-
-/** Returns how many schedules a second the hand-written test plays, drawing included. */
+/** Returns how many schedules a second the hand-written test plays. */
 export async function throughput(): Promise<number> {
-  const ahead = drawnAhead(CALLS, SCHEDULES);
-  const drawing: Feed = (play) =>
-    fc.assert(fc.property(gapsOf(CALLS), play), { seed: 1, numRuns: SCHEDULES });
-  const seconds = await race({
-    a: () => byHand(ahead),
-    b: () => engine(ahead),
-    c: () => floor(ahead),
-    drawingA: () => byHand(drawing),
-    drawingB: () => engine(drawing),
-    drawingC: () => floor(drawing),
-  });
-  const row = (label: string, alone: number, withDrawing: number): string[] => [
-    label,
-    whole(SCHEDULES / alone),
-    times(seconds.a / alone),
-    whole(SCHEDULES / withDrawing),
-    times(seconds.drawingA / withDrawing),
-  ];
-  printRows(`Schedules a second: ${CALLS} calls each, lodash.throttle, one core`, [
-    ['', 'drawn ahead', 'to (a)', 'fc.assert', 'to (a)'],
-    row('(a) by hand, one assertion', seconds.a, seconds.drawingA),
-    row('(b) this engine, all rules', seconds.b, seconds.drawingB),
-    row('(c) array of timers, no checks', seconds.c, seconds.drawingC),
-  ]);
-  return SCHEDULES / seconds.drawingA;
+  const labels = {
+    byHand: '(a) by hand, one assertion',
+    engine: '(b) this engine, all rules',
+    floor: '(c) array of timers, no checks',
+  };
+  const contenders = Object.keys(labels) as Entry['contender'][];
+  const laps = await lapsOf(
+    contenders.map((contender) => ({ contender, calls: CALLS, schedules: SCHEDULES })),
+  );
+  const rates = laps.map(({ seconds }) => SCHEDULES / seconds);
+  const handRate = rates[0] as number;
+  printRows(
+    `The same ${whole(SCHEDULES)} schedules of ${CALLS} calls, lodash.throttle, drawn by fast-check`,
+    [
+      ['', 'per second', 'to (a)'],
+      ...rates.map((rate, index) => [
+        Object.values(labels)[index] as string,
+        whole(rate),
+        times(rate / handRate),
+      ]),
+    ],
+  );
+  return handRate;
 }
 
 export async function lengthScaling(): Promise<void> {
-  const lengths = [CALLS, 10 * CALLS];
-  const count = 5000;
-  const [short, long] = lengths.map((calls) => drawnAhead(calls, count)) as [Feed, Feed];
-  const heap = { short: 0, long: 0 };
-  const weighed = (feed: Feed, name: keyof typeof heap) => (): Promise<number> =>
-    engine((play) => {
-      feed(play);
-      heap[name] = liveHeap();
-    });
-  const seconds = await race({ short: () => engine(short), long: () => engine(long) });
-  await weighed(short, 'short')();
-  await weighed(long, 'long')();
-  printRows(`Ten times the length: ${whole(count)} schedules through (b)`, [
-    ['', 'ms', 'live MB'],
-    [`${lengths[0]} calls`, whole(seconds.short * 1000), whole(heap.short)],
-    [`${lengths[1]} calls`, whole(seconds.long * 1000), whole(heap.long)],
-    ['ratio', times(seconds.long / seconds.short), times(heap.long / heap.short)],
+  const schedules = 20_000;
+  const [short, long] = (await lapsOf(
+    [CALLS, 10 * CALLS].map((calls) => ({ contender: 'engine', calls, schedules })),
+  )) as [Lap, Lap];
+  printRows(`Ten times the length: ${whole(schedules)} schedules through (b)`, [
+    ['', 'seconds', 'heap MB'],
+    [`${CALLS} calls`, short.seconds.toFixed(2), whole(short.megabytes)],
+    [`${10 * CALLS} calls`, long.seconds.toFixed(2), whole(long.megabytes)],
+    ['ratio', times(long.seconds / short.seconds), times(long.megabytes / short.megabytes)],
   ]);
-}
-
-function liveHeap(): number {
-  if (!gc) throw new Error('Run the benchmark with --expose-gc, as `npm run bench` does.');
-  gc();
-  return process.memoryUsage().heapUsed / 2 ** 20;
 }

@@ -16,7 +16,7 @@ class Choices {
 
   below(count: number): number {
     const choice = this.rest % count;
-    this.rest = (this.rest - choice) / count;
+    this.rest = (this.rest / count) | 0;
     return choice;
   }
 

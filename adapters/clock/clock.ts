@@ -24,7 +24,7 @@ const host = { Date, setTimeout: () => 0, clearTimeout: ignore };
 
 /**
  * One fake-timers clock, reused for every schedule and stepped one timer at a time. Times are milliseconds
- * since the schedule began.
+ * since the schedule began: the date is kept apart, so that they stay small integers, which V8 does not box.
  */
 class VirtualClock {
   /** Set alarms that wrappers own. */
@@ -33,7 +33,7 @@ class VirtualClock {
   usedFrames = false;
   /** Why the target was stopped. Kept here as well as thrown, since the target may catch the throw. */
   fault: string | undefined;
-  private readonly fake = FakeTimers.withGlobal(host).createClock(FIRST_EPOCH);
+  private readonly fake = FakeTimers.withGlobal(host).createClock(0);
   private startedAt = FIRST_EPOCH;
   private uptimeAtStart = ERA;
   private nextEra = 1;
@@ -41,11 +41,11 @@ class VirtualClock {
   private zeroChain = 0;
 
   get now(): number {
-    return this.fake.now - this.startedAt;
+    return this.fake.now;
   }
 
   get wallTime(): number {
-    return this.fake.now;
+    return this.startedAt + this.now;
   }
 
   get uptime(): number {
@@ -57,7 +57,9 @@ class VirtualClock {
     const era = isFreshModule ? 0 : this.nextEra + Math.floor(this.now / ERA);
     if (!isFreshModule) this.nextEra = era + 1;
     for (let next = this.nextAlarm(); next; next = this.nextAlarm()) this.clear(next);
-    this.startedAt = this.fake.now = FIRST_EPOCH + era * ERA;
+    // Also renews its map of timers, which would otherwise grow old and make garbage that is costly to collect.
+    this.fake.reset();
+    this.startedAt = FIRST_EPOCH + era * ERA;
     this.uptimeAtStart = (era + 1) * ERA;
     this.fired = this.zeroChain = 0;
     this.usedFrames = false;
@@ -100,14 +102,13 @@ class VirtualClock {
   }
 
   shiftWallClock(ms: number): void {
-    this.fake.setSystemTime(this.fake.now + ms);
     this.startedAt += ms;
   }
 
   /** Takes the earliest alarm that is due by `time`, and moves to its time unless that has passed. */
   takeDue(time: number): Alarm | undefined {
     const timer = this.fake.timerHeap?.peek();
-    if (!timer || (timer.callAt as number) > this.startedAt + time) return undefined;
+    if (!timer || (timer.callAt as number) > time) return undefined;
     const alarm = timer.args?.[0] as Alarm;
     const before = this.fake.now;
     this.fake.next();
