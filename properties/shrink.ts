@@ -5,6 +5,7 @@ import {
   type Schedule,
   type ScheduleEvent,
   STANDARD_WAIT,
+  scaled,
   waitsOf,
 } from '../spec/schedule.js';
 
@@ -98,7 +99,6 @@ function* retimings(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
 
 /** The same story at the standard wait. With `keepsEdges`, a gap 1 ms off a multiple of the wait stays so. */
 function rescaled(schedule: Schedule, keepsEdges: boolean): Schedule {
-  const { settings, events } = schedule;
   const unit = unitOf(schedule) || STANDARD_WAIT;
   const scale = (ms: number): number => {
     const multiple = Math.round(ms / unit);
@@ -107,17 +107,7 @@ function rescaled(schedule: Schedule, keepsEdges: boolean): Schedule {
       ? multiple * STANDARD_WAIT + offset
       : Math.round((ms * STANDARD_WAIT) / unit);
   };
-  const { wait, maxWait } = settings;
-  return {
-    settings: {
-      ...settings,
-      wait: wait === 'default' ? wait : typeof wait === 'number' ? scale(wait) : wait.map(scale),
-      ...(maxWait !== undefined && { maxWait: scale(maxWait) }),
-    },
-    events: events.map((event) =>
-      eventAt(event.kind, scale(event.at), { ...event, slow: scale(event.slow), shift: scale(event.shift) }),
-    ),
-  };
+  return scaled(schedule, scale);
 }
 
 function* candidates(schedule: Schedule): Generator<Schedule> {

@@ -80,3 +80,18 @@ export function watchTime({ settings: { wait, maxWait = 0 }, events }: Schedule)
 export function laneName(lane: number): string {
   return String.fromCharCode(97 + lane);
 }
+
+/** The schedule with `scale` applied to every time and duration in it. */
+export function scaled({ settings, events }: Schedule, scale: (ms: number) => number): Schedule {
+  const { wait, maxWait } = settings;
+  return {
+    settings: {
+      ...settings,
+      wait: wait === 'default' ? wait : typeof wait === 'number' ? scale(wait) : wait.map(scale),
+      ...(maxWait !== undefined && { maxWait: scale(maxWait) }),
+    },
+    events: events.map((event) =>
+      eventAt(event.kind, scale(event.at), { ...event, slow: scale(event.slow), shift: scale(event.shift) }),
+    ),
+  };
+}

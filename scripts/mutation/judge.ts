@@ -1,0 +1,70 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Adapter } from '../../adapters/adapter.js';
+import { inVirtualTime } from '../../adapters/clock/session.js';
+import { referenceTarget } from '../../adapters/reference.js';
+import { checkSubject } from '../../properties/check.js';
+import { compare } from '../../properties/compare.js';
+import { Examiner } from '../../properties/examiner.js';
+import { holdToScenarios } from '../../properties/scenarios.js';
+import { Subject } from '../../properties/subject.js';
+import { describeError } from '../../spec/errors.js';
+import type { Promised } from '../../spec/profile.js';
+import { PROFILES } from '../../spec/profiles/index.js';
+
+// Stryker's test command. It runs in a copy whose reference is mutated, and is given the original's folder.
+
+interface Case {
+  readonly profile: string;
+  readonly promised: Promised;
+}
+
+const original = (await import(
+  pathToFileURL(resolve(process.argv[2] ?? '', 'adapters/reference.js')).href
+)) as {
+  referenceTarget: typeof referenceTarget;
+};
+
+const CASES: readonly Case[] = PROFILES.flatMap(({ id, functions }) =>
+  functions.map((promised) => ({ profile: id, promised })),
+);
+
+function withReference<T>({ profile, promised }: Case, work: (subject: Subject) => T): Promise<T> {
+  const target = referenceTarget('reference', promised.name, profile);
+  return inVirtualTime(() => work(new Subject(target, profile, undefined)));
+}
+
+async function missedScenarios(each: Case): Promise<string[]> {
+  const results = await withReference(each, (subject) =>
+    holdToScenarios(subject, new Examiner(subject), true),
+  );
+  return results.filter(({ status }) => status !== 'pass').map(({ title }) => title);
+}
+
+async function brokenRules(each: Case): Promise<string[]> {
+  const { results } = await withReference(each, (subject) =>
+    checkSubject(subject, { profile: each.profile }),
+  );
+  return results.filter(({ findings }) => findings.length > 0).map(({ rule }) => rule);
+}
+
+async function differencesIn({ profile, promised: { name, kind } }: Case): Promise<string[]> {
+  const adapters = [original.referenceTarget, referenceTarget].map((make) => ({
+    ...(make('reference', name, profile).load() as Adapter),
+    ...(name === 'debounce' && { kind }),
+  }));
+  const { divergences, features } = await compare(adapters, { profile });
+  return [...divergences.map(({ cause }) => cause), ...features.map(({ feature }) => feature)];
+}
+
+// A mutant is put down to the first of these that objects.
+const JUDGES = { scenarios: missedScenarios, rules: brokenRules, comparison: differencesIn };
+
+for (const [judge, objections] of Object.entries(JUDGES)) {
+  for (const each of CASES) {
+    const found = await objections(each).catch((error: unknown) => [describeError(error)]);
+    if (found.length === 0) continue;
+    console.log(`${judge} ${each.profile}: ${found.join(', ')}`);
+    process.exit(1);
+  }
+}

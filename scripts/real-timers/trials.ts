@@ -1,0 +1,74 @@
+import { checkSubject, withSubject } from '../../properties/check.js';
+import type { Subject } from '../../properties/subject.js';
+import { formatSchedule } from '../../spec/format-schedule.js';
+import { parseSchedule } from '../../spec/parse-schedule.js';
+import { eventAt, type Schedule, scaled, waitsOf } from '../../spec/schedule.js';
+import type { RealSchedule } from './play.js';
+
+export interface Trial extends RealSchedule {
+  readonly title: string;
+  readonly specifier: string;
+  readonly exportName: string;
+  /** An expression that makes the wrapper. */
+  readonly creation: string;
+  /** The calls that the virtual clock saw delivered, in order. */
+  readonly expected: string;
+}
+
+export const SCALE = 5;
+/** How far, once scaled, any one moment may be off without changing the outcome. */
+const LEEWAY = 20;
+
+const orderOn = (subject: Subject, schedule: Schedule): string =>
+  subject
+    .replay(schedule)
+    .invocations.map(({ call }) => call ?? '?')
+    .join(' ');
+
+/** A real host cannot be made to change its clock, or to break a tie in a chosen way. */
+function isPlayable(subject: Subject, schedule: Schedule): boolean {
+  const { settings, events } = schedule;
+  if (settings.wait === 0 || events.some(({ kind, arrival }) => kind === 'clock' || arrival === 'first'))
+    return false;
+  const moments = [...new Set(events.map(({ at }) => at))];
+  if (moments.some((at, index) => index > 0 && at - (moments[index - 1] as number) <= LEEWAY)) return false;
+  const nudged = (moment: number, by: number): Schedule => ({
+    settings,
+    events: events.map((event) => eventAt(event.kind, event.at + (event.at === moment ? by : 0), event)),
+  });
+  const order = orderOn(subject, schedule);
+  return moments.every((moment) =>
+    [LEEWAY, -LEEWAY].every((by) => moment + by < 0 || orderOn(subject, nudged(moment, by)) === order),
+  );
+}
+
+/** The witnesses of a library's findings: how many there are, and those that real timers can play. */
+export function trialsOf(target: string): Promise<{ witnesses: number; trials: Trial[] }> {
+  return withSubject(target, undefined, (subject) => {
+    const { results } = checkSubject(subject, { runs: 2000 });
+    const witnesses = new Set(
+      results.flatMap(({ findings }) => findings.map(({ witness }) => witness.schedule)),
+    );
+    const {
+      target: { origin },
+      sourceOf,
+    } = subject.binding;
+    const trials = [...witnesses]
+      .map((text) => scaled(parseSchedule(text), (ms) => ms * SCALE))
+      .filter((schedule) => isPlayable(subject, schedule))
+      .map((schedule) => {
+        const { settings, events } = schedule;
+        const moments = [...events, ...subject.replay(schedule).invocations].map(({ at }) => at);
+        return {
+          title: `${target} "${formatSchedule(schedule)}"`,
+          specifier: origin?.specifier as string,
+          exportName: origin?.exportName() as string,
+          creation: sourceOf(subject.optionsFor(settings)),
+          expected: orderOn(subject, schedule),
+          events,
+          endsAt: Math.max(...moments) + 2.5 * Math.max(...waitsOf(settings.wait)),
+        };
+      });
+    return { witnesses: witnesses.size, trials };
+  });
+}
