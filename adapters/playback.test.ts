@@ -7,6 +7,16 @@ import { Player } from './player.js';
 const play = (schedule, create) =>
   inVirtualTime(() => new Player('test', () => ({ create }), false).playFresh(parseSchedule(schedule)));
 
+test('a wait of 0 that falls back to a default is watched until it ends', async () => {
+  const trace = await play(
+    'wait=0 call@0',
+    (callback, { wait }) =>
+      (...args) =>
+        setTimeout(callback, wait || 1000, ...args),
+  );
+  expect(formatDeliveries(trace.invocations)).toBe('1000#1');
+});
+
 /** Runs odd calls after `wait`, and even ones at once, which shows how timers and events interleave. */
 function alternating(callback, { wait }) {
   let calls = 0;

@@ -29,8 +29,10 @@ export function debounce<This, Args extends unknown[], Result>(
     result = callback.apply(receiver, args);
   }
 
+  const pending = (): boolean => pendingArgs !== undefined;
+
   function flush(): Result | undefined {
-    if (pendingArgs) run(pendingThis as This, pendingArgs);
+    if (pending()) run(pendingThis as This, pendingArgs as Args);
     return result;
   }
 
@@ -62,5 +64,5 @@ export function debounce<This, Args extends unknown[], Result>(
     return result;
   }
 
-  return Object.assign(debounced, { cancel, flush, pending: () => pendingArgs !== undefined });
+  return Object.assign(debounced, { cancel, flush, pending });
 }

@@ -15,10 +15,10 @@ export function queue<This, Args extends unknown[]>(
   }
 
   function runNext(): void {
-    const next = backlog.shift();
+    const next = backlog.shift() as () => unknown;
     nextTurn = performance.now() + wait;
     awaitTurn();
-    next?.();
+    next();
   }
 
   return function (...args) {

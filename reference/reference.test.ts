@@ -12,7 +12,7 @@ afterEach(() => vi.useRealTimers());
 describe.each([
   ['throttle', (callback, wait = 100) => throttle(callback, wait, { leading: false })],
   ['debounce', (callback, wait = 100) => debounce(callback, wait)],
-])('%s', (_, make) => {
+])('%s', (name, make) => {
   test('pending follows the call, and flush returns the result', () => {
     const wrapper = make((value) => value * 2);
     const states = [wrapper.pending()];
@@ -40,11 +40,25 @@ describe.each([
     ]);
   });
 
+  test('a wait that is no number counts as 0', () => {
+    vi.useFakeTimers();
+    const callback = vi.fn();
+    const wrapper = (name === 'throttle' ? throttle : debounce)(callback, Number.NaN, {
+      leading: true,
+      trailing: false,
+    });
+    wrapper();
+    wrapper();
+    expect(callback).toHaveBeenCalledTimes(2);
+  });
+
   test('an infinite wait does not overflow into no wait', () => {
     vi.useFakeTimers();
     const callback = vi.fn();
     make(callback, Number.POSITIVE_INFINITY)();
-    vi.advanceTimersByTime(86_400_000);
+    vi.advanceTimersByTime(2 ** 31 - 2);
     expect(callback).not.toHaveBeenCalled();
+    vi.advanceTimersByTime(1);
+    expect(callback).toHaveBeenCalledOnce();
   });
 });

@@ -42,8 +42,10 @@ export function limitByWindow<This, Args extends unknown[], Result>(
     result = callback.apply(receiver, args);
   }
 
+  const pending = (): boolean => pendingArgs !== undefined;
+
   function flush(): Result | undefined {
-    if (pendingArgs) run(pendingThis as This, pendingArgs);
+    if (pending()) run(pendingThis as This, pendingArgs as Args);
     return result;
   }
 
@@ -70,5 +72,5 @@ export function limitByWindow<This, Args extends unknown[], Result>(
     return result;
   }
 
-  return Object.assign(limited, { cancel, flush, pending: () => pendingArgs !== undefined });
+  return Object.assign(limited, { cancel, flush, pending });
 }

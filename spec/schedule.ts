@@ -73,6 +73,8 @@ export function waitsOf(wait: Wait, defaultWait = ASSUMED_DEFAULT_WAIT): readonl
 export function watchTime({ settings: { wait, maxWait = 0 }, events }: Schedule): number {
   const longest = typeof wait === 'number' ? wait : Math.max(...waitsOf(wait));
   let time = (10 + events.length) * Math.max(longest, maxWait, 10);
+  // `wait || 250` turns 0 into the default, and such a call is late, not lost.
+  if (longest <= 0) time += ASSUMED_DEFAULT_WAIT;
   for (const { slow, shift } of events) time += slow - Math.min(0, shift);
   return time;
 }

@@ -46,12 +46,12 @@ function ownSources(entryPath: string, onEntry: (source: string) => void): Plugi
     setup(build) {
       build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => {
         const isEntry = path === entryPath;
-        if (!isEntry && (path.includes('node_modules') || !/\.[cm]?[jt]sx?$/.test(path))) return undefined;
+        if (!isEntry && (path.includes('node_modules') || !/\.[cm]?[jt]sx?$/i.test(path))) return undefined;
         const source = readText(path, LIMITS.sourceBytes);
         if (isEntry) onEntry(source);
         return {
           contents: isEntry ? source + exposeLocals(source) : source,
-          loader: LOADERS[extname(path)] ?? 'jsx',
+          loader: LOADERS[extname(path).toLowerCase()] ?? 'jsx',
         };
       });
     },

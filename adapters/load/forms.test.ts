@@ -39,6 +39,7 @@ test.each([
     },
   ],
   ['TypeScript', { 'a.ts': `enum Unused { A }\nexport ${TYPED}` }],
+  ['an extension in capitals', { 'A.TS': `export ${TYPED}` }],
   ['export =', { 'a.cts': `${TYPED}\nexport = throttle;` }],
   ['TSX', { 'a.tsx': `export const View = () => <p>hi</p>;\nexport ${TYPED}` }],
   ['JSX in a .js file', { 'a.js': `export const View = () => <p>hi</p>;\nexport ${PLAIN}` }],

@@ -1,19 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
 import { Stryker } from '@stryker-mutator/core';
+import { SURVIVORS } from './survivors.js';
 
-// Mutates the compiled reference, with this tool's rules, scenarios and comparison as the only judge.
+// Mutates the compiled reference, with this tool's scenarios, rules and comparison as the only judge.
+
+const REFERENCE = 'dist/reference';
 
 const mutants = await new Stryker({
-  mutate: process.argv.length > 2 ? process.argv.slice(2) : ['dist/reference/**/*.js'],
+  mutate: [`${REFERENCE}/**/*.js`],
+  ignorePatterns: ['/*', '!/dist', '!/package.json'],
   testRunner: 'command',
   commandRunner: { command: 'node dist/scripts/mutation/judge.js ../../dist' },
-  // Stryker would rewrite a tsconfig with an API that TypeScript 7 does not have.
-  tsconfigFile: 'none',
   disableTypeChecks: false,
-  reporters: ['progress-append-only'],
-  ignorePatterns: ['/*', '!/dist', '!/package.json'],
+  // Generous, since a busy machine must not pass for a kill. A timeout counts as a survivor.
+  timeoutMS: 300_000,
   concurrency: 2,
+  reporters: ['progress-append-only'],
 }).runMutationTest();
 
-import { writeFileSync } from 'node:fs';
+function nameOf({ fileName, location: { start, end }, replacement }: (typeof mutants)[number]): string {
+  const line = readFileSync(fileName, 'utf8').split('\n')[start.line - 1] ?? '';
+  const original = line.slice(start.column - 1, end.line === start.line ? end.column - 1 : undefined);
+  return `${relative(REFERENCE, fileName).replaceAll(sep, '/')}: ${original} to ${replacement}`;
+}
 
-writeFileSync('/tmp/mutants.json', JSON.stringify(mutants));
+const killers = mutants.flatMap(({ status, statusReason = '' }) =>
+  status === 'Killed' ? statusReason.split(/\s/, 1) : [],
+);
+console.log(`Killed ${killers.length} of ${mutants.length} mutants.`);
+for (const judge of new Set(killers))
+  console.log(`  by ${judge}: ${killers.filter((killer) => killer === judge).length}`);
+for (const name of mutants.filter(({ status }) => status !== 'Killed').map(nameOf)) {
+  console.log(
+    `${name}\n  ${SURVIVORS[name] ?? 'NOT EXPLAINED. Kill it, or explain it in scripts/mutation/survivors.ts.'}`,
+  );
+  if (!SURVIVORS[name]) process.exitCode = 1;
+}

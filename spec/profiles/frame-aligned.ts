@@ -15,6 +15,9 @@ export const frameAligned: Profile = {
       traits: {},
       scenarios: [
         scenario('the latest call runs on the next beat', `wait=100 ${callsAt(30, 60, 250)}`, '100#2 300#3'),
+        scenario('frames count from creation, not from the zero of a clock', 'wait=997 call@30', '997#1', {
+          referenceOnly: true,
+        }),
       ],
     },
   ],

@@ -14,6 +14,12 @@ export const queue: Profile = {
       traits: {},
       scenarios: [
         scenario('calls run in order, wait apart', `wait=100 ${callsAt(0, 0, 0)}`, '0#1 100#2 200#3'),
+        scenario(
+          'a call whose turn has come runs synchronously',
+          'wait=100 call@0 call@100 call@100:on=b',
+          '0#1 100#2 100#3',
+          { referenceOnly: true },
+        ),
       ],
     },
   ],
