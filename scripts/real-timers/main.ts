@@ -12,7 +12,7 @@ import { SCALE, type Trial, trialsOf } from './trials.js';
 async function scriptFor(trials: readonly Trial[]): Promise<string> {
   const entries = trials.map(
     ({ events, endsAt, specifier, exportName, creation }) =>
-      `[${JSON.stringify({ events, endsAt })}, (callback) => {
+      `[${JSON.stringify({ events, endsAt })}, (callback, key) => {
         const module = require(${JSON.stringify(specifier)});
         const target = module.${exportName} ?? module.default?.${exportName} ?? module;
         return ${creation};
@@ -72,3 +72,5 @@ for (const [host, playOn] of Object.entries(HOSTS)) {
   );
   if (misses.length > 0) process.exitCode = 1;
 }
+// Some of the libraries hold an interval for life.
+process.exit();

@@ -9,7 +9,7 @@ export interface RealSchedule {
 
 type Control = (options?: { upcomingOnly: boolean }) => void;
 type Wrapper = { call(...args: unknown[]): unknown; cancel?: Control; clear?: Control; flush?: Control };
-type Create = (callback: (call: unknown) => void) => Wrapper;
+type Create = (callback: (call: unknown) => void, key: string) => Wrapper;
 
 export const PLANNED_ERROR = 'The callback threw, as the schedule asked';
 
@@ -45,7 +45,7 @@ async function play({ events, endsAt }: RealSchedule, create: Create): Promise<s
       act(ACTION_OF[event.reaction], event.lane, event.reaction === 'recalls' ? ++madeByCallback : 0);
   }
 
-  const wrappers = [create(callback), create((call) => callback(call))];
+  const wrappers = [create(callback, 'a'), create((call) => callback(call), 'b')];
   const start = performance.now();
   const sleepUntil = (at: number): Promise<void> =>
     new Promise((wake) => setTimeout(wake, start + at - performance.now()));
