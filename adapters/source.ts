@@ -49,6 +49,12 @@ export function sourceOfConvention(convention: Convention, options: AdapterOptio
     return `(...args) => target(${args.join(', ')})`;
   }
   const source = sourceOfCalls(adapterFor, options);
+  if (convention.members) {
+    const roles = Object.entries(convention.members).flatMap(([role, key]) =>
+      key ? `${role}: holder[${literal(key)}].bind(holder)` : [],
+    );
+    return `((holder) => ({ ${roles.join(', ')} }))(${source})`;
+  }
   return convention.isPerReceiver
     ? `((wrapper) => Object.assign(wrapper.bind({}), wrapper))(${source})`
     : source;

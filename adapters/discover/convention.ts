@@ -1,6 +1,7 @@
 import type { Edges } from '../../spec/contract.js';
 import { type Adapter, type AdapterOptions, invoke, isWrapper, type Wrapper } from '../adapter.js';
 import { type Factory, given, waitArgument, withCancel } from '../factory.js';
+import { accessorOf, type Members, unpack } from './holder.js';
 import type { Shape } from './shapes.js';
 
 /** How a bare function is called. */
@@ -17,6 +18,8 @@ export interface Convention {
   readonly third?: 'scope' | 'number';
   /** State is kept per `this`, so all calls must share one. */
   readonly isPerReceiver?: boolean;
+  /** The function comes inside an array or an object. */
+  readonly members?: Members;
   readonly fixedWait?: number;
   /** While probing: what to pass in place of the wait. */
   readonly waitStandIn?: unknown;
@@ -43,7 +46,7 @@ function onOneReceiver(wrapper: Wrapper): Wrapper {
 }
 
 export function adapterOf(convention: Convention, factory: Factory): Adapter {
-  const { shape, spelling, third, isPerReceiver, waitStandIn } = convention;
+  const { shape, spelling, third, isPerReceiver, members, waitStandIn } = convention;
   return {
     options: [
       ...(spelling?.edges ?? []),
@@ -51,21 +54,23 @@ export function adapterOf(convention: Convention, factory: Factory): Adapter {
       ...(shape.needs ? [shape.needs] : []),
     ],
     exclusiveEdges: spelling?.exclusiveEdges,
-    receiver: third !== 'scope' && !isPerReceiver && !shape.perCall,
+    receiver: third !== 'scope' && !isPerReceiver && !shape.perCall && !members,
     create(callback, options) {
       const wait = waitStandIn ?? waitArgument(options);
       const wrapper = withCancel(
-        shape.apply(factory, { callback, wait, rest: restOf(convention, options), options }),
+        unpack(shape.apply(factory, { callback, wait, rest: restOf(convention, options), options })),
       );
       return isPerReceiver && isWrapper(wrapper) ? onOneReceiver(wrapper) : wrapper;
     },
   };
 }
 
-export function describeConvention({ shape, spelling, third, isPerReceiver, fixedWait }: Convention): string {
-  if (fixedWait !== undefined) return '(fn), once per animation frame';
+export function describeConvention(convention: Convention): string {
+  const { shape, spelling, third, isPerReceiver, members, fixedWait } = convention;
+  const accessor = members ? accessorOf(members) : '';
+  if (fixedWait !== undefined) return `(fn)${accessor}, once per animation frame`;
   const rest = spelling?.label ?? third;
   const isInBag = shape.label.includes('% }');
   const label = shape.label.replace('%', rest ? `, ${isInBag ? rest.replace(/^\{ | \}$/g, '') : rest}` : '');
-  return isPerReceiver ? `${label} with state per \`this\`` : label;
+  return isPerReceiver ? `${label} with state per \`this\`` : label + accessor;
 }

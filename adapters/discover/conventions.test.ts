@@ -86,6 +86,18 @@ test.each([
     'debounce = (fn, ms, { immediate } = {}) => bare(bounce(fn, ms, { leading: immediate, trailing: !immediate }))',
     '{ immediate }), options: leading,',
   ],
+  [
+    'throttle = (fn, ms, options) => { const w = core(fn, ms, options); return { run: bare(w), clear: w.cancel, flush: w.flush, isPending: w.pending }; }',
+    '(fn, wait, { leading, trailing }).run, options: leading trailing, with cancel and flush',
+  ],
+  [
+    'throttle = (fn, ms) => { const w = core(fn, ms); return [bare(w), w.flush, w.cancel]; }',
+    '(fn, wait)[0], no options, with cancel and flush',
+  ],
+  [
+    'throttle = (fn, ms) => { const w = core(fn, ms); return [bare(w), () => w.flush()]; }',
+    '(fn, wait)[0], no options, no cancel',
+  ],
   [`throttle = ${KEYED}`, '(key, fn, wait, { leading, trailing })'],
   [`throttle = ${QUOTA}`, 'quota, (fn, limit, wait)'],
 ])('%s', async (code, description) => {
@@ -122,7 +134,7 @@ test('a profile that was asked for fails a target that lacks its features', asyn
 test.each([
   'throttle = (fn, { everyMillis = 30 }) => lead(fn, everyMillis)',
   'throttle = (fn) => fn',
-  'throttle = (fn, ms) => ({ fire: lead(fn, ms) })',
+  'throttle = (fn, ms) => ({ now: fn, later: lead(fn, ms) })',
 ])('%s gets an adapter to start from, not a verdict', async (code) => {
   await expect(check(over(code))).rejects.toThrow(/Cannot tell how to call[\s\S]*defineAdapter/);
 });

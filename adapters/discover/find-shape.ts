@@ -8,6 +8,7 @@ import { clock } from '../clock/clock.js';
 import { misbehaviour, type Player } from '../player.js';
 import { fingerprint, measureEdges, numberSpy, probe } from '../probes.js';
 import type { Convention } from './convention.js';
+import { type Members, membersOf } from './holder.js';
 import { SHAPES, type Shape, USUAL_SHAPE } from './shapes.js';
 
 export type PlayerFor = (convention: Convention) => Player;
@@ -54,6 +55,17 @@ function runsOnFrames(player: Player): boolean {
   );
 }
 
+function findMembers(playerFor: PlayerFor, shape: Shape): Members | undefined {
+  let members: Members | undefined;
+  const apply: Shape['apply'] = (factory, parts) => {
+    const returned = shape.apply(factory, parts);
+    members = membersOf(returned);
+    return returned;
+  };
+  probe(playerFor({ shape: { ...shape, apply } }), 'wait=100 call@0');
+  return members;
+}
+
 /** Reports a crash under the usual convention, which says more than "cannot tell". */
 function refuseCrash(playerFor: PlayerFor): void {
   const waitStandIn = numberSpy(100);
@@ -78,10 +90,11 @@ export function findShape(playerFor: PlayerFor, wanted: readonly Feature[]): Con
     const [shared, distinct] = [onTrial(shape), { shape }].map((convention) =>
       fingerprint(probe(playerFor(convention), `wait=400 ${CALLS}`)),
     );
-    return { shape, isPerReceiver: shared !== distinct };
+    return { shape, isPerReceiver: shared !== distinct, members: findMembers(playerFor, shape) };
   }
   const usual = playerFor({ shape: USUAL_SHAPE });
-  if (runsOnFrames(usual)) return { shape: USUAL_SHAPE, fixedWait: FRAME };
+  if (runsOnFrames(usual))
+    return { shape: USUAL_SHAPE, fixedWait: FRAME, members: findMembers(playerFor, USUAL_SHAPE) };
   refuseCrash(playerFor);
   const { refusal, crash, invocations } = probe(usual, `wait=100 ${CALLS}`);
   const seen =

@@ -77,6 +77,11 @@ test.each([
     `${SPECIMENS[5].source.replace('export ', '').replace('wait,', 'wait: number,')}`,
   ],
   [
+    'a function that comes in an object',
+    'subject.mjs',
+    `${SPECIMENS[5].source.replace('export function throttle', 'function make')}\nexport const throttle = (...args) => ({ run: make(...args) });`,
+  ],
+  [
     'an adapter file',
     'subject.js',
     `import { defineAdapter } from 'throttle-spec';\n${SPECIMENS[5].source}\nexport default defineAdapter({ create: (fn, o) => throttle(fn, o.wait, o) });`,

@@ -1,0 +1,37 @@
+import { isWrapper, type Wrapper } from '../adapter.js';
+
+// A holder is what a factory returns in place of the function: `[throttled, cancel]` or `{ run, cancel }`.
+
+/** The key under which a holder keeps each function. */
+export type Members = { readonly call: string; readonly cancel?: string; readonly flush?: string };
+
+type Holder = Record<string, (...args: unknown[]) => unknown>;
+
+const CANCEL = /^(cancel|clear)$/;
+const FLUSH = /^flush$/;
+const NOT_THE_CALL = /^(cancel|clear|flush|reset|stop|dispose|destroy|pending|is[A-Z])/;
+
+/** A control goes by its name alone: to take a flush for a cancel would be to accuse sound code. */
+export function membersOf(returned: unknown): Members | undefined {
+  if (isWrapper(returned) || typeof returned !== 'object' || returned === null) return undefined;
+  const holder = returned as Holder;
+  const isTuple = Array.isArray(returned);
+  const keys = Object.keys(holder).filter((key) => typeof holder[key] === 'function');
+  const named = (pattern: RegExp): string | undefined =>
+    keys.find((key) => pattern.test(isTuple ? (holder[key]?.name ?? '') : key));
+  const [call, ...rivals] = keys.filter((key) => (isTuple ? key === '0' : !NOT_THE_CALL.test(key)));
+  if (call === undefined || rivals.length > 0) return undefined;
+  return { call, cancel: named(CANCEL), flush: named(FLUSH) };
+}
+
+export function unpack(returned: Wrapper): Wrapper {
+  const members = membersOf(returned);
+  if (!members) return returned;
+  const holder = returned as unknown as Holder;
+  const bound = (key: string | undefined): Holder[string] | undefined =>
+    key === undefined ? undefined : holder[key]?.bind(holder);
+  return { call: bound(members.call), cancel: bound(members.cancel), flush: bound(members.flush) } as Wrapper;
+}
+
+/** How a user would write the call: `[0]` or `.run`. */
+export const accessorOf = ({ call }: Members): string => (call === '0' ? '[0]' : `.${call}`);
