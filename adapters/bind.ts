@@ -8,7 +8,9 @@ import type { ForeignClock } from './clock/session.js';
 import { adapterOf, type Convention, describeConvention } from './discover/convention.js';
 import { findShape, type PlayerFor, UnknownConventionError } from './discover/find-shape.js';
 import { findSpelling } from './discover/find-spelling.js';
+import { flushIsTrigger, TRIGGER_NOTE } from './discover/trigger.js';
 import type { Factory } from './factory.js';
+import { asOlderRelease, predatesAdapter } from './older-release.js';
 import { Player } from './player.js';
 import { BURST, probe } from './probes.js';
 import { PASS_A_PATH, refuseRealClock, refusingRealTimers } from './real-time.js';
@@ -31,9 +33,10 @@ function discover(target: Target, wanted: readonly Feature[]): Binding {
   const loader = (convention: Convention) => (): Adapter => adapterOf(convention, target.load() as Factory);
   const playerFor: PlayerFor = (convention) => new Player(name, loader(convention), isReloadable);
   try {
-    const convention = findSpelling(playerFor, findShape(playerFor, wanted));
+    const spelt = findSpelling(playerFor, findShape(playerFor, wanted));
+    const convention = { ...spelt, flushIsTrigger: flushIsTrigger(playerFor, spelt) };
     return {
-      target,
+      target: convention.flushIsTrigger ? { ...target, notes: [TRIGGER_NOTE] } : target,
       convention,
       player: playerFor(convention),
       adapter: loader(convention)(),
@@ -53,7 +56,10 @@ function bindLoaded(target: Target, wanted: readonly Feature[]): Binding {
   const loaded = target.load();
   if (typeof loaded === 'function') return discover(target, wanted);
   const player = new Player(name, target.load as () => Adapter, isReloadable);
-  return { target, player, adapter: defineAdapter(loaded), signature, sourceOf };
+  const adapter = defineAdapter(loaded);
+  if (target.isLibrary && predatesAdapter(target, adapter, player))
+    return bindLoaded(asOlderRelease(target), wanted);
+  return { target, player, adapter, signature, sourceOf };
 }
 
 /** Finds out how to call the target, and makes sure that it lives on the virtual clock. */

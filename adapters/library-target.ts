@@ -45,6 +45,7 @@ export async function libraryTarget(
     version,
     isReloadable: true,
     isLarge: true,
+    isLibrary: true,
     load: () => known.adapt(loadFactory(), major),
     isNamedDebounce: () => chosen === 'debounce',
     signature: typeof known.signature === 'string' ? known.signature : known.signature(major),

@@ -23,6 +23,8 @@ export interface Target {
   /** Too large to load anew for each of many thousand schedules. */
   readonly isLarge?: boolean;
   readonly isReference?: boolean;
+  /** A known library, whose adapter is one of ours. */
+  readonly isLibrary?: boolean;
   /** Whether its author calls it a debounce. That chooses the contract, never the verdict. */
   readonly isNamedDebounce: () => boolean;
   /** How it is called, where that is known without probing. */

@@ -1,6 +1,6 @@
 import type { Edges } from '../../spec/contract.js';
 import { type Adapter, type AdapterOptions, invoke, isWrapper, type Wrapper } from '../adapter.js';
-import { type Factory, given, waitArgument, withCancel } from '../factory.js';
+import { type Factory, given, waitArgument, withCancel, withoutFlush } from '../factory.js';
 import { accessorOf, type Members, unpack } from './holder.js';
 import type { Shape } from './shapes.js';
 
@@ -20,6 +20,8 @@ export interface Convention {
   readonly isPerReceiver?: boolean;
   /** The function comes inside an array or an object. */
   readonly members?: Members;
+  /** Its `flush` runs the callback with arguments of its own, and so is not the spec's flush. */
+  readonly flushIsTrigger?: boolean;
   readonly fixedWait?: number;
   /** While probing: what to pass in place of the wait. */
   readonly waitStandIn?: unknown;
@@ -46,7 +48,7 @@ function onOneReceiver(wrapper: Wrapper): Wrapper {
 }
 
 export function adapterOf(convention: Convention, factory: Factory): Adapter {
-  const { shape, spelling, third, isPerReceiver, members, waitStandIn } = convention;
+  const { shape, spelling, third, isPerReceiver, members, flushIsTrigger, waitStandIn } = convention;
   return {
     options: [
       ...(spelling?.edges ?? []),
@@ -57,10 +59,12 @@ export function adapterOf(convention: Convention, factory: Factory): Adapter {
     receiver: third !== 'scope' && !isPerReceiver && !shape.perCall && !members,
     create(callback, options) {
       const wait = waitStandIn ?? waitArgument(options);
-      const wrapper = withCancel(
+      const whole = withCancel(
         unpack(shape.apply(factory, { callback, wait, rest: restOf(convention, options), options })),
       );
-      return isPerReceiver && isWrapper(wrapper) ? onOneReceiver(wrapper) : wrapper;
+      if (!isWrapper(whole)) return whole;
+      const wrapper = flushIsTrigger ? withoutFlush(whole) : whole;
+      return isPerReceiver ? onOneReceiver(wrapper) : wrapper;
     },
   };
 }

@@ -98,6 +98,10 @@ test.each([
     'throttle = (fn, ms) => { const w = core(fn, ms); return [bare(w), () => w.flush()]; }',
     '(fn, wait)[0], no options, no cancel',
   ],
+  [
+    'throttle = (fn, ms) => new (class { fn = fn; w = core(fn, ms); call(...args) { this.w(...args); } clear() { this.w.cancel(); } })()',
+    '(fn, wait).call, no options, with cancel',
+  ],
   [`throttle = ${KEYED}`, '(key, fn, wait, { leading, trailing })'],
   [`throttle = ${QUOTA}`, 'quota, (fn, limit, wait)'],
 ])('%s', async (code, description) => {
@@ -121,6 +125,25 @@ test.each([
   expect([ok, new Set(scenarios.map(({ status }) => status))]).toEqual([true, new Set(['pass'])]);
 });
 
+const withFlush = (flush) =>
+  over(
+    `debounce = (fn, ms) => { const w = bounce(fn, ms); return Object.assign(bare(w), { flush: ${flush} }); }`,
+  );
+
+test('a flush that runs the callback with arguments of its own is noted, and not judged', async () => {
+  const result = await check(withFlush('(...args) => { w.cancel(); fn(...args); }'), { runs: 500 });
+  expect([result.ok, result.target.notes]).toEqual([true, [expect.stringContaining('arguments of its own')]]);
+  expect(rulesWith(result, 'skip')).toContain('flush');
+});
+
+test.each([
+  ['loses the arguments', '() => { if (w.pending()) fn(); w.cancel(); }', false],
+  ['may also be given arguments', '(...args) => (args.length > 0 ? fn(...args) : w.flush())', true],
+])('a flush that %s is judged', async (_, flush, ok) => {
+  const result = await check(withFlush(flush), { runs: 500 });
+  expect([result.ok, result.target.notes]).toEqual([ok, []]);
+});
+
 test('a profile that was asked for fails a target that lacks its features', async () => {
   const { results } = await check(over('throttle = (fn, ms) => core(fn, ms)'), {
     profile: 'lodash',
@@ -134,6 +157,7 @@ test('a profile that was asked for fails a target that lacks its features', asyn
 test.each([
   'throttle = (fn, { everyMillis = 30 }) => lead(fn, everyMillis)',
   'throttle = (fn) => fn',
+  'throttle = (fn, ms) => new (class { fn = fn; seconds = ms / 1000; fire() {} })()',
   'throttle = (fn, ms) => ({ now: fn, later: lead(fn, ms) })',
 ])('%s gets an adapter to start from, not a verdict', async (code) => {
   await expect(check(over(code))).rejects.toThrow(/Cannot tell how to call[\s\S]*defineAdapter/);

@@ -1,4 +1,4 @@
-import { isWrapper, type Wrapper } from '../adapter.js';
+import type { Wrapper } from '../adapter.js';
 
 // A holder is what a factory returns in place of the function: `[throttled, cancel]` or `{ run, cancel }`.
 
@@ -7,19 +7,28 @@ export type Members = { readonly call: string; readonly cancel?: string; readonl
 
 type Holder = Record<string, (...args: unknown[]) => unknown>;
 
+const METHODS = ['call', 'cancel', 'clear', 'flush'];
 const CANCEL = /^(cancel|clear)$/;
 const FLUSH = /^flush$/;
 const NOT_THE_CALL = /^(cancel|clear|flush|reset|stop|dispose|destroy|pending|is[A-Z])/;
 
 /** A control goes by its name alone: to take a flush for a cancel would be to accuse sound code. */
 export function membersOf(returned: unknown): Members | undefined {
-  if (isWrapper(returned) || typeof returned !== 'object' || returned === null) return undefined;
+  if (typeof returned !== 'object' || returned === null) return undefined;
   const holder = returned as Holder;
   const isTuple = Array.isArray(returned);
-  const keys = Object.keys(holder).filter((key) => typeof holder[key] === 'function');
+  // The fields of an instance are its private state, and one of them may be the callback itself.
+  const isInstance = !isTuple && ![Object.prototype, null].includes(Object.getPrototypeOf(holder));
+  const keys = (isInstance ? METHODS : Object.keys(holder)).filter(
+    (key) => typeof holder[key] === 'function',
+  );
   const named = (pattern: RegExp): string | undefined =>
     keys.find((key) => pattern.test(isTuple ? (holder[key]?.name ?? '') : key));
-  const [call, ...rivals] = keys.filter((key) => (isTuple ? key === '0' : !NOT_THE_CALL.test(key)));
+  const usual = isTuple ? '0' : 'call';
+  const [call, ...rivals] =
+    isTuple || keys.includes(usual)
+      ? keys.filter((key) => key === usual)
+      : keys.filter((key) => !NOT_THE_CALL.test(key));
   if (call === undefined || rivals.length > 0) return undefined;
   return { call, cancel: named(CANCEL), flush: named(FLUSH) };
 }

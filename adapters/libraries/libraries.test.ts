@@ -53,6 +53,18 @@ test.each(['throttle-debounce-2', 'throttle-debounce-3', 'throttle-debounce-3#de
   },
 );
 
+test('a release from before the options is held to the edges that it has', async () => {
+  const result = await check('underscore-1.1.7', { runs: 500 });
+  // It has no leading edge, which is no fault. That it delivers the oldest call of a burst is one.
+  expect([result.profile, rulesWith(result, 'fail')]).toEqual(['trailing-only', ['trailing-edge']]);
+  expect(result.target.notes).toEqual([expect.stringContaining('held to the edges that it has')]);
+});
+
+test('unless a profile is asked for', async () => {
+  const result = await check('underscore-1.1.7', { runs: 500, profile: 'underscore' });
+  expect(rulesWith(result, 'fail')).toContain('leading-edge');
+});
+
 test("@ezez/utils 4.8.1's three departures from its docs are found", async () => {
   const result = await check('@ezez/utils', { runs: 500 });
   const runsOf = (rule) => formatDeliveries(findingsOf(result, rule)[0].witness.invocations);
