@@ -1,9 +1,8 @@
-import { promisedFor } from '../spec/profile.js';
 import { profileById } from '../spec/profiles/index.js';
 import type { Adapter } from './adapter.js';
 import type { Player } from './player.js';
 import { BURST, fingerprint, measureEdges, probe } from './probes.js';
-import type { Target } from './target.js';
+import { promisedOf, type Target } from './target.js';
 
 // A library's adapter follows today's docs. An early release may have promised something else.
 
@@ -14,9 +13,7 @@ const NOTE =
 /** True only if both signs show: other defaults alone could be a fault. */
 export function predatesAdapter(target: Target, adapter: Adapter, player: Player): boolean {
   const promised =
-    adapter.profile === undefined
-      ? undefined
-      : promisedFor(profileById(adapter.profile), target.isNamedDebounce() ? 'debounce' : 'throttle');
+    adapter.profile === undefined ? undefined : promisedOf(profileById(adapter.profile), target, adapter);
   const defaults = adapter.defaults ?? promised?.defaults;
   const offered = adapter.options ?? promised?.features ?? [];
   if (!defaults || !offered.some((name) => name === 'leading' || name === 'trailing')) return false;

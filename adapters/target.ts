@@ -1,3 +1,4 @@
+import { type Profile, type Promised, promisedFor } from '../spec/profile.js';
 import type { Adapter, AdapterOptions } from './adapter.js';
 import type { Factory } from './factory.js';
 
@@ -33,6 +34,12 @@ export interface Target {
   readonly origin?: Origin;
   /** For a library: an expression that makes the wrapper from `target` and `callback`. */
   readonly sourceOf?: (options: AdapterOptions) => string;
+}
+
+/** The part of a profile that is about this target: its debounce or its throttle. */
+export function promisedOf(profile: Profile, target: Target, { kind }: Adapter): Promised {
+  const isDebounce = kind === undefined ? target.isNamedDebounce() : kind === 'debounce';
+  return promisedFor(profile, isDebounce ? 'debounce' : 'throttle');
 }
 
 /** The first name that says either decides. */

@@ -4,9 +4,9 @@ import type { ForeignClock } from '../adapters/clock/session.js';
 import { adapterOptions, misbehaviour } from '../adapters/player.js';
 import { fingerprint } from '../adapters/probes.js';
 import { PASS_A_PATH } from '../adapters/real-time.js';
-import type { Target } from '../adapters/target.js';
+import { promisedOf, type Target } from '../adapters/target.js';
 import { type Contract, modeFor } from '../spec/contract.js';
-import { type Profile, type Promised, promisedFor } from '../spec/profile.js';
+import type { Profile, Promised } from '../spec/profile.js';
 import { profileById } from '../spec/profiles/index.js';
 import type { Schedule, Settings } from '../spec/schedule.js';
 import type { Trace } from '../spec/trace.js';
@@ -43,10 +43,9 @@ export class Subject {
   constructor(target: Target, profileId: string | undefined, foreignClock: ForeignClock | undefined) {
     const requested = profileId === undefined ? undefined : profileById(profileId);
     this.binding = bind(target, requested?.functions[0].features ?? [], foreignClock);
-    const { profile, kind } = this.binding.adapter;
+    const { profile } = this.binding.adapter;
     this.profile = requested ?? (profile === undefined ? undefined : profileById(profile));
-    const isDebounce = kind === undefined ? target.isNamedDebounce() : kind === 'debounce';
-    this.promised = this.profile && promisedFor(this.profile, isDebounce ? 'debounce' : 'throttle');
+    this.promised = this.profile && promisedOf(this.profile, target, this.binding.adapter);
     ({
       contract: this.contract,
       evidence: this.evidence,

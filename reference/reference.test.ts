@@ -10,9 +10,9 @@ afterEach(() => vi.useRealTimers());
 
 // The conformance suite judges the timing. These are the promises that it has no rule for.
 describe.each([
-  ['throttle', (callback, wait = 100) => throttle(callback, wait, { leading: false })],
-  ['debounce', (callback, wait = 100) => debounce(callback, wait)],
-])('%s', (name, make) => {
+  ['throttle', throttle, (callback, wait = 100) => throttle(callback, wait, { leading: false })],
+  ['debounce', debounce, (callback, wait = 100) => debounce(callback, wait)],
+])('%s', (_, limit, make) => {
   test('pending follows the call, and flush returns the result', () => {
     const wrapper = make((value) => value * 2);
     const states = [wrapper.pending()];
@@ -43,10 +43,7 @@ describe.each([
   test('a wait that is no number counts as 0', () => {
     vi.useFakeTimers();
     const callback = vi.fn();
-    const wrapper = (name === 'throttle' ? throttle : debounce)(callback, Number.NaN, {
-      leading: true,
-      trailing: false,
-    });
+    const wrapper = limit(callback, Number.NaN, { leading: true, trailing: false });
     wrapper();
     wrapper();
     expect(callback).toHaveBeenCalledTimes(2);

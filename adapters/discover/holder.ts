@@ -12,6 +12,14 @@ const CANCEL = /^(cancel|clear)$/;
 const FLUSH = /^flush$/;
 const NOT_THE_CALL = /^(cancel|clear|flush|reset|stop|dispose|destroy|pending|is[A-Z])/;
 
+/** In an array the first entry. In an object `call`, or else the only function that is no control. */
+function callKey(keys: readonly string[], isTuple: boolean): string | undefined {
+  if (isTuple) return keys.includes('0') ? '0' : undefined;
+  if (keys.includes('call')) return 'call';
+  const candidates = keys.filter((key) => !NOT_THE_CALL.test(key));
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
 /** A control goes by its name alone: to take a flush for a cancel would be to accuse sound code. */
 export function membersOf(returned: unknown): Members | undefined {
   if (typeof returned !== 'object' || returned === null) return undefined;
@@ -24,13 +32,8 @@ export function membersOf(returned: unknown): Members | undefined {
   );
   const named = (pattern: RegExp): string | undefined =>
     keys.find((key) => pattern.test(isTuple ? (holder[key]?.name ?? '') : key));
-  const usual = isTuple ? '0' : 'call';
-  const [call, ...rivals] =
-    isTuple || keys.includes(usual)
-      ? keys.filter((key) => key === usual)
-      : keys.filter((key) => !NOT_THE_CALL.test(key));
-  if (call === undefined || rivals.length > 0) return undefined;
-  return { call, cancel: named(CANCEL), flush: named(FLUSH) };
+  const call = callKey(keys, isTuple);
+  return call === undefined ? undefined : { call, cancel: named(CANCEL), flush: named(FLUSH) };
 }
 
 export function unpack(returned: Wrapper): Wrapper {

@@ -1,3 +1,5 @@
+import { CORRECT_STYLES } from './correct-styles.js';
+
 export interface Specimen {
   readonly mistake: string;
   /** Every MUST rule that it breaks, and the SHOULD rules that name its cause. */
@@ -43,15 +45,7 @@ const DEBOUNCE = `export function debounce(fn, wait, { maxWait } = {}) {
   };
 }`;
 
-const FLAG = `export function throttle(fn, wait) {
-  let open = true;
-  return function (...args) {
-    if (!open) return;
-    open = false;
-    setTimeout(() => { open = true; }, wait);
-    fn.apply(this, args);
-  };
-}`;
+const FLAG = CORRECT_STYLES.flag;
 
 export const SPECIMENS: readonly Specimen[] = [
   {

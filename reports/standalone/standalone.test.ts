@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { node, ROOT } from '../../cli/testing/run-cli.js';
 import { checkAndReproduce } from '../../properties/reproduce.js';
 import { fileWith } from '../../properties/testing/scratch.js';
-import { SOUND, SPECIMENS } from '../../properties/testing/specimens.js';
+import { edited, SPECIMENS } from '../../properties/testing/specimens.js';
 import { formatDeliveries } from '../../spec/trace.js';
 import { testFiles } from './test-files.js';
 
@@ -46,10 +46,7 @@ test.each(SPECIMENS)('the tests for "$mistake" fail', async ({ source, profile }
   const isLeadingOnly = source.includes('let open');
   writeFileSync(
     path,
-    SOUND.replace('leading = true', `leading = ${hasLeadingEdge}`).replace(
-      'trailing = true',
-      `trailing = ${!isLeadingOnly}`,
-    ),
+    edited('leading = true, trailing = true', `leading = ${hasLeadingEdge}, trailing = ${!isLeadingOnly}`),
   );
   for (const file of tests) expect([file, (await node([file])).code]).toEqual([file, 0]);
 });

@@ -1,13 +1,11 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Adapter } from '../../adapters/adapter.js';
-import { inVirtualTime } from '../../adapters/clock/session.js';
 import { referenceTarget } from '../../adapters/reference.js';
-import { checkSubject } from '../../properties/check.js';
+import { check, withSubject } from '../../properties/check.js';
 import { compare } from '../../properties/compare.js';
 import { Examiner } from '../../properties/examiner.js';
 import { holdToScenarios } from '../../properties/scenarios.js';
-import { Subject } from '../../properties/subject.js';
 import { describeError } from '../../spec/errors.js';
 import type { Promised } from '../../spec/profile.js';
 import { PROFILES } from '../../spec/profiles/index.js';
@@ -29,22 +27,15 @@ const CASES: readonly Case[] = PROFILES.flatMap(({ id, functions }) =>
   functions.map((promised) => ({ profile: id, promised })),
 );
 
-function withReference<T>({ profile, promised }: Case, work: (subject: Subject) => T): Promise<T> {
-  const target = referenceTarget('reference', promised.name, profile);
-  return inVirtualTime(() => work(new Subject(target, profile, undefined)));
-}
-
-async function missedScenarios(each: Case): Promise<string[]> {
-  const results = await withReference(each, (subject) =>
+async function missedScenarios({ profile, promised }: Case): Promise<string[]> {
+  const results = await withSubject(`reference#${promised.name}`, profile, (subject) =>
     holdToScenarios(subject, new Examiner(subject), true),
   );
   return results.filter(({ status }) => status !== 'pass').map(({ title }) => title);
 }
 
-async function brokenRules(each: Case): Promise<string[]> {
-  const { results } = await withReference(each, (subject) =>
-    checkSubject(subject, { profile: each.profile }),
-  );
+async function brokenRules({ profile, promised }: Case): Promise<string[]> {
+  const { results } = await check(`reference#${promised.name}`, { profile });
   return results.filter(({ findings }) => findings.length > 0).map(({ rule }) => rule);
 }
 
