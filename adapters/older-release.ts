@@ -8,7 +8,7 @@ import { promisedOf, type Target } from './target.js';
 
 const EDGE_OPTIONS = ['', 'leading=true', 'leading=false', 'trailing=true', 'trailing=false'];
 const NOTE =
-  'This release has neither the edge options nor the default edges of later ones, so it is held to the edges that it has.';
+  'This release has neither the edge options nor the default edges of later ones, so unless a profile is asked for it is held to the edges that it has.';
 
 /** True only if both signs show: other defaults alone could be a fault. */
 export function predatesAdapter(target: Target, adapter: Adapter, player: Player): boolean {
