@@ -1,9 +1,9 @@
-import type { TargetInput as Target } from './adapters/resolve-target.js';
-import { type CheckOptions, type CompareOptions, checkTarget, compareTargets } from './cli/api.js';
+import type { TargetInput as Target } from './adapters/load/resolve-target.js';
 import type { CheckResult, CompareResult } from './properties/results.js';
+import { type CheckOptions, type CompareOptions, checkTarget, compareTargets } from './runner/api.js';
 
 export { type Adapter, type AdapterOptions, defineAdapter } from './adapters/adapter.js';
-export { formatReport } from './reports/formats.js';
+export { formatReport } from './reports/formats/index.js';
 export { CannotJudgeError } from './spec/errors.js';
 export type { CheckOptions, CheckResult, CompareOptions, CompareResult, Target };
 

@@ -1,6 +1,6 @@
 import { describe, test } from 'vitest';
 import { type CheckOptions, check, type Target } from './index.js';
-import { ruleCases, scenarioCases, type TestCase } from './reports/test-cases.js';
+import { ruleCases, scenarioCases, type TestCase } from './reports/formats/test-cases.js';
 
 function register({ name, failure, skipped, detail }: TestCase): void {
   if (skipped) test.skip(`${name} (${skipped})`);

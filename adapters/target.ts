@@ -1,6 +1,6 @@
-import { type Profile, type Promised, promisedFor } from '../spec/profile.js';
+import { type Profile, type Promised, promisedFor } from '../spec/profiles/profile.js';
 import type { Adapter, AdapterOptions } from './adapter.js';
-import type { Factory } from './factory.js';
+import type { Factory } from './helper.js';
 
 /** Where a standalone test gets the target from. */
 export interface Origin {
@@ -47,3 +47,6 @@ export function namesDebounce(...names: readonly string[]): boolean {
   const telling = names.find((name) => /throttl|debounc/i.test(name));
   return telling !== undefined && !/throttl/i.test(telling);
 }
+
+export const PASS_A_PATH =
+  'Pass the path of its file instead, such as "./throttle.ts#throttle": it is then loaded on the virtual clock.';

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import FakeTimers from '@sinonjs/fake-timers';
-import { withSubject } from '../properties/check.js';
-import { Examiner } from '../properties/examiner.js';
-import { eventAt } from '../spec/schedule.js';
+import { Examiner } from '../properties/check/findings.js';
+import { withSubject } from '../properties/with-subject.js';
+import { eventAt } from '../spec/schedule/schedule.js';
 import { secondsFor } from './measure.js';
 
 /** The gap before each call. */

@@ -1,26 +1,26 @@
 import { mkdirSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { type CheckResult, FORMAT_VERSION } from '../properties/results.js';
+import { explain } from '../reports/documents/spec.js';
+import { checkVerdict, compareVerdict, count } from '../reports/documents/summary.js';
 import { visible } from '../reports/escape.js';
-import { FORMATS, type FormatId, type Result, toJson } from '../reports/formats.js';
-import { toMarkdown } from '../reports/markdown.js';
-import { explain } from '../reports/spec-document.js';
-import { testFiles } from '../reports/standalone/test-files.js';
-import { checkVerdict, compareVerdict, count } from '../reports/summary.js';
-import { toTerminal } from '../reports/terminal.js';
-import { CannotJudgeError, describeError } from '../spec/errors.js';
-import { parseSchedule } from '../spec/parse-schedule.js';
+import { FORMATS, type FormatId, type Result, toJson } from '../reports/formats/index.js';
+import { toMarkdown } from '../reports/formats/markdown.js';
+import { toTerminal } from '../reports/formats/terminal.js';
+import type { CheckResult } from '../runner/api.js';
 import {
-  baselineStep,
+  CannotJudgeError,
   type CheckOptions,
+  checkEach,
   checkTarget,
+  checkWithTests,
   compareTargets,
+  describeError,
   type Progress,
-  prepare,
-} from './api.js';
+  recordTarget,
+  runSchedule,
+} from '../runner/api.js';
 import { checkDestination, wantsColour, writeAtomically } from './output.js';
 import { withProgress } from './progress.js';
-import { supervised } from './supervisor.js';
 
 export interface Flags extends CheckOptions {
   readonly format?: FormatId;
@@ -65,9 +65,7 @@ async function checkWithRepro(
   directory: string,
   onProgress: Progress,
 ): Promise<CheckResult> {
-  const [search, supervision] = prepare(flags, onProgress);
-  const withBaseline = await baselineStep(flags.baseline);
-  const [result, reproduction] = await supervised(supervision, 'checkAndReproduce', target, search);
+  const [result, tests] = await checkWithTests(target, flags, directory, onProgress);
   try {
     mkdirSync(directory, { recursive: true });
   } catch (error) {
@@ -75,9 +73,8 @@ async function checkWithRepro(
       `Cannot make the folder ${directory}: ${describeError(error)}. Give --repro another.`,
     );
   }
-  for (const { name, source } of testFiles(result, reproduction, directory))
-    writeAtomically(join(directory, name), source);
-  return withBaseline(result);
+  for (const { name, source } of tests) writeAtomically(join(directory, name), source);
+  return result;
 }
 
 export async function checkCommand(target: string, flags: Flags): Promise<ExitCode> {
@@ -98,29 +95,12 @@ export async function checkCommand(target: string, flags: Flags): Promise<ExitCo
   return exitCode;
 }
 
-/** A target that cannot be checked, such as a recording, gets no row. */
-async function checksOf(
-  targets: readonly string[],
-  flags: Flags,
-  onProgress: Progress,
-): Promise<CheckResult[]> {
-  const checks: CheckResult[] = [];
-  for (const target of targets) {
-    try {
-      checks.push(await checkTarget(target, flags, onProgress));
-    } catch (error) {
-      if (!(error instanceof CannotJudgeError)) throw error;
-    }
-  }
-  return checks;
-}
-
 export async function compareCommand(targets: string[], flags: Flags): Promise<ExitCode> {
   checkDestination(flags.out, targets);
   const result = await withProgress(async (onProgress) => {
     const compared = await compareTargets(targets, flags, onProgress);
     const needsChecks = formatOf(flags) === 'html' && !compared.checks;
-    return needsChecks ? { ...compared, checks: await checksOf(targets, flags, onProgress) } : compared;
+    return needsChecks ? { ...compared, checks: await checkEach(targets, flags, onProgress) } : compared;
   });
   return report(result, flags);
 }
@@ -132,10 +112,8 @@ export async function runCommand(words: string[], flags: Flags): Promise<ExitCod
       'run needs targets, and then the schedule in quotes, as in: run lodash.throttle "wait=100 call@0 call@10"',
     );
   }
-  parseSchedule(schedule);
   checkDestination(flags.out, targets);
-  const [, supervision] = prepare(flags, undefined);
-  return report(await supervised(supervision, 'run', targets, schedule, flags.profile), flags);
+  return report(await runSchedule(targets, schedule, flags), flags);
 }
 
 export async function recordCommand(target: string, flags: Flags): Promise<ExitCode> {
@@ -146,10 +124,7 @@ export async function recordCommand(target: string, flags: Flags): Promise<ExitC
     );
   }
   checkDestination(out, [target]);
-  const recording = await withProgress((onProgress) => {
-    const [search, supervision] = prepare(flags, onProgress);
-    return supervised(supervision, 'record', target, search);
-  });
+  const recording = await withProgress((onProgress) => recordTarget(target, flags, onProgress));
   const schedules = Object.values(recording.outcomes).flatMap(Object.keys).length;
   deliver(toJson(recording), flags, `Recorded ${count(schedules, 'schedule')}.`);
   return 0;
@@ -160,7 +135,7 @@ export function explainCommand(id: string | undefined, flags: Flags): ExitCode {
   const renderers: Partial<Record<FormatId, () => string>> = {
     text: () => toTerminal(blocks, flags.out === undefined && wantsColour()),
     markdown: () => toMarkdown(blocks),
-    json: () => toJson({ formatVersion: FORMAT_VERSION, command: 'explain', ...data }),
+    json: () => toJson(data),
   };
   const render = renderers[formatOf(flags)];
   if (!render)

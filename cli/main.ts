@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { visibleLines } from '../reports/escape.js';
-import { FORMATS } from '../reports/formats.js';
-import { CannotJudgeError } from '../spec/errors.js';
+import { FORMATS } from '../reports/formats/index.js';
+import { CannotJudgeError } from '../runner/api.js';
 import {
   checkCommand,
   compareCommand,

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { CannotJudgeError, describeError } from '../spec/errors.js';
+import { CannotJudgeError, describeError } from '../runner/api.js';
 
 /** Called before the work, so that a mistyped path costs neither time nor an input file. */
 export function checkDestination(path: string | undefined, inputs: readonly string[]): void {

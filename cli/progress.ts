@@ -1,4 +1,4 @@
-import type { Progress } from './api.js';
+import type { Progress } from '../runner/api.js';
 
 const QUIET_MS = 700;
 const REDRAW_MS = 100;

@@ -1,12 +1,12 @@
-import type { Binding } from '../adapters/bind.js';
+import type { Subject } from '../adapters/play/subject.js';
 import { type Contract, describeEdges, describeMode, OPTION_NAMES } from '../spec/contract.js';
 import type { TargetInfo } from './results.js';
 
-export function describeTarget(
-  { target, signature }: Binding,
-  contract: Contract,
-  evidence: TargetInfo['evidence'],
-): TargetInfo {
+export function describeTarget({
+  contract,
+  notes,
+  found: { target, signature, evidence },
+}: Subject): TargetInfo {
   const { features, modes, traits } = contract;
   const options = OPTION_NAMES.filter((name) => features.includes(name));
   const methods = features.filter((name) => name === 'cancel' || name === 'flush');
@@ -23,7 +23,7 @@ export function describeTarget(
     description: parts.join(', '),
     traits,
     evidence,
-    notes: target.notes ?? [],
+    notes,
     ...(!target.isReloadable && !target.isReference && { inMemory: true }),
   };
 }

@@ -1,6 +1,7 @@
 import type { Kind } from '../spec/contract.js';
-import type { Observation } from '../spec/observation.js';
-import type { Claim, Level } from '../spec/rule.js';
+import type { Observation } from '../spec/judge/observation.js';
+import type { Claim, Level } from '../spec/rules/rule.js';
+import type { Evidence } from '../spec/traits.js';
 
 /** Of every JSON document. Raising it needs a migration for the stored ones: check and record. */
 export const FORMAT_VERSION = 1;
@@ -16,7 +17,7 @@ export interface TargetInfo {
   readonly description: string;
   readonly traits: Readonly<Record<string, string>>;
   /** For each trait, a schedule that shows it. Empty for a recording. */
-  readonly evidence: Readonly<Record<string, Observation & { readonly schedule: string }>>;
+  readonly evidence: Evidence;
   readonly notes: readonly string[];
   /** Set for a function or adapter object, which a command line cannot name. */
   readonly inMemory?: true;

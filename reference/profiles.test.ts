@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../properties/check.js';
+import { check } from '../properties/check/check.js';
 import { rulesWith } from '../properties/testing/results.js';
 import { PROFILES } from '../spec/profiles/index.js';
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { toMarkdown } from '../reports/markdown.js';
-import { specDocument } from '../reports/spec-document.js';
+import { specDocument } from '../reports/documents/spec.js';
+import { toMarkdown } from '../reports/formats/markdown.js';
 import { scenarioData } from './scenario-data.js';
 import { scoreboard } from './scoreboard.js';
 

@@ -1,9 +1,9 @@
 import { FORMAT_VERSION } from '../properties/results.js';
-import { eventData } from '../spec/format-schedule.js';
-import { parseSchedule } from '../spec/parse-schedule.js';
-import type { Scenario } from '../spec/profile.js';
+import { parseDeliveries } from '../spec/judge/trace.js';
 import { PROFILES } from '../spec/profiles/index.js';
-import { parseDeliveries } from '../spec/trace.js';
+import type { Scenario } from '../spec/profiles/profile.js';
+import { eventData } from '../spec/schedule/format.js';
+import { parseSchedule } from '../spec/schedule/parse.js';
 
 function parsed({ expect, fallbacks, ...scenario }: Scenario): object {
   const { settings, events } = parseSchedule(scenario.schedule);

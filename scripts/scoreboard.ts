@@ -1,10 +1,10 @@
 import { type CheckResult, type CompareResult, compare } from '../index.js';
 import type { Status } from '../properties/results.js';
-import { featureSentences } from '../reports/compare-document.js';
-import { type Block, heading, paragraph, rich, type Text } from '../reports/document.js';
-import { distinctFindings } from '../reports/exhibit.js';
-import { compareVerdict, optionsPhrase, titleOf } from '../reports/summary.js';
-import { likenessBlocks, traitTable } from '../reports/survey-document.js';
+import { featureSentences } from '../reports/documents/compare.js';
+import { type Block, heading, paragraph, rich, type Text } from '../reports/documents/document.js';
+import { compareVerdict, optionsPhrase, titleOf } from '../reports/documents/summary.js';
+import { likenessBlocks, traitTable } from '../reports/documents/survey.js';
+import { distinctFindings } from '../reports/documents/witness.js';
 
 /** For each lodash function, what people commonly replace it with. */
 const MOVES = {

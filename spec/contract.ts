@@ -1,5 +1,5 @@
-import { formatOptions } from './format-schedule.js';
-import type { Options, Schedule } from './schedule.js';
+import { formatOptions } from './schedule/format.js';
+import type { Options, Schedule } from './schedule/schedule.js';
 
 export const KINDS = ['throttle', 'debounce', 'quota', 'queue', 'frame-aligned'] as const;
 export type Kind = (typeof KINDS)[number];

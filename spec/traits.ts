@@ -1,6 +1,7 @@
 import type { Capabilities, Mode } from './contract.js';
-import { callsAt } from './profile.js';
-import type { Trace } from './trace.js';
+import type { Observation } from './judge/observation.js';
+import type { Trace } from './judge/trace.js';
+import { callsAt } from './profiles/profile.js';
 
 /** What a trait is measured with. */
 export interface Bench extends Capabilities {
@@ -176,3 +177,6 @@ export function describeTrait(id: string, value: string): string {
 
 /** For sentences that also hold users' text, where backticks mark nothing. */
 export const plainTrait = (id: string, value: string): string => describeTrait(id, value).replaceAll('`', '');
+
+/** For each trait, a schedule that shows it. */
+export type Evidence = Readonly<Record<string, Observation & { readonly schedule: string }>>;

@@ -1,6 +1,6 @@
 import type { Edges } from '../../spec/contract.js';
 import { type Adapter, type AdapterOptions, invoke, isWrapper, type Wrapper } from '../adapter.js';
-import { type Factory, given, waitArgument, withCancel, withoutFlush } from '../factory.js';
+import { type Factory, given, waitArgument, withCancel, withoutFlush } from '../helper.js';
 import { accessorOf, type Members, unpack } from './holder.js';
 import type { Shape } from './shapes.js';
 

@@ -1,14 +1,14 @@
 import type { Feature } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
-import { parseSchedule } from '../../spec/parse-schedule.js';
-import { steadyCalls } from '../../spec/profile.js';
-import { FRAME } from '../../spec/terms.js';
-import { describeCrash, type Trace } from '../../spec/trace.js';
-import { clock } from '../clock/clock.js';
-import { misbehaviour, type Player } from '../player.js';
-import { fingerprint, measureEdges, numberSpy, probe } from '../probes.js';
+import { FRAME } from '../../spec/judge/terms.js';
+import { describeCrash, fingerprint, type Trace } from '../../spec/judge/trace.js';
+import { steadyCalls } from '../../spec/profiles/profile.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
+import { clock } from '../hosts/clock.js';
+import { misbehaviour, type Player } from '../play/player.js';
 import type { Convention } from './convention.js';
 import { type Members, membersOf } from './holder.js';
+import { measureEdges, numberSpy, probe } from './probes.js';
 import { SHAPES, type Shape, USUAL_SHAPE } from './shapes.js';
 
 export type PlayerFor = (convention: Convention) => Player;

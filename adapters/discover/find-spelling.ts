@@ -1,7 +1,8 @@
 import type { Edges } from '../../spec/contract.js';
-import { BURST, fingerprint, measureEdges, numberSpy, probe } from '../probes.js';
+import { fingerprint } from '../../spec/judge/trace.js';
 import type { Convention } from './convention.js';
 import type { PlayerFor } from './find-shape.js';
+import { BURST, measureEdges, numberSpy, probe } from './probes.js';
 import { PAIR_SPELLINGS, type PairSpelling, SWITCH_SPELLINGS, type SwitchSpelling } from './spellings.js';
 
 type Spelling = Convention['spelling'];

@@ -1,6 +1,6 @@
 import type { OptionName } from '../../spec/contract.js';
 import type { AdapterOptions, Callback, Wrapper } from '../adapter.js';
-import type { Factory } from '../factory.js';
+import type { Factory } from '../helper.js';
 
 export interface Parts {
   readonly callback: Callback;

@@ -1,5 +1,5 @@
 import type { Edges } from '../../spec/contract.js';
-import { edgeList } from '../factory.js';
+import { edgeList } from '../helper.js';
 
 /** A way to say both edges. Both are always passed, since an options object may have no partial form. */
 export interface PairSpelling {

@@ -1,7 +1,7 @@
-import { probe } from '../probes.js';
 import type { Convention } from './convention.js';
 import type { PlayerFor } from './find-shape.js';
 import { unpack } from './holder.js';
+import { probe } from './probes.js';
 import type { Shape } from './shapes.js';
 
 export const TRIGGER_NOTE = 'Its `flush` runs the callback with arguments of its own, so it is not checked.';

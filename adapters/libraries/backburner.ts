@@ -1,5 +1,5 @@
 import type { Edges } from '../../spec/contract.js';
-import { LEADING, TRAILING } from '../../spec/profile.js';
+import { LEADING, TRAILING } from '../../spec/profiles/profile.js';
 import { construct, type Library, type LibraryFunction } from './library.js';
 
 type Method = 'throttle' | 'debounce';

@@ -1,5 +1,5 @@
-import { TRAILING } from '../../spec/profile.js';
-import { withCancel } from '../factory.js';
+import { TRAILING } from '../../spec/profiles/profile.js';
+import { withCancel } from '../helper.js';
 import type { Library } from './library.js';
 
 export const debounce: Library = {

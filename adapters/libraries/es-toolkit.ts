@@ -1,6 +1,6 @@
 import type { Edges } from '../../spec/contract.js';
-import { BOTH_EDGES, TRAILING } from '../../spec/profile.js';
-import { edgeList } from '../factory.js';
+import { BOTH_EDGES, TRAILING } from '../../spec/profiles/profile.js';
+import { edgeList } from '../helper.js';
 import type { Library, LibraryFunction } from './library.js';
 import { lodash } from './lodash.js';
 

@@ -1,4 +1,4 @@
-import { given, waitArgument } from '../factory.js';
+import { given, waitArgument } from '../helper.js';
 import type { Library } from './library.js';
 
 export const ezezUtils: Library = {

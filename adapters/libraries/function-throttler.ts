@@ -1,5 +1,5 @@
-import { BOTH_EDGES, LEADING } from '../../spec/profile.js';
-import type { Factory } from '../factory.js';
+import { BOTH_EDGES, LEADING } from '../../spec/profiles/profile.js';
+import type { Factory } from '../helper.js';
 import { construct, type Library, type LibraryFunction } from './library.js';
 
 type Method = 'throttleAndQueue' | 'throttledUpdate';

@@ -1,5 +1,5 @@
-import { LEADING } from '../../spec/profile.js';
-import { given, withoutFlush } from '../factory.js';
+import { LEADING } from '../../spec/profiles/profile.js';
+import { given, withoutFlush } from '../helper.js';
 import type { Library } from './library.js';
 
 export const justThrottle: Library = {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { check } from '../../properties/check.js';
-import { run } from '../../properties/run.js';
+import { check } from '../../properties/check/check.js';
+import { run } from '../../properties/compare/run.js';
 import { findingsOf, rulesWith } from '../../properties/testing/results.js';
-import { formatDeliveries } from '../../spec/trace.js';
+import { formatDeliveries } from '../../spec/judge/trace.js';
 
 // docs/libraries.md pins the verdict on every library. These pin the calling conventions.
 test.each([

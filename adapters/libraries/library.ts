@@ -1,5 +1,5 @@
 import type { Adapter, AdapterOptions } from '../adapter.js';
-import type { Factory } from '../factory.js';
+import type { Factory } from '../helper.js';
 
 /** A calling convention, and what the library's own docs promise. Never a verdict. */
 export interface LibraryFunction {

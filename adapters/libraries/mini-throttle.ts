@@ -1,5 +1,5 @@
-import { BOTH_EDGES, TRAILING } from '../../spec/profile.js';
-import { given } from '../factory.js';
+import { BOTH_EDGES, TRAILING } from '../../spec/profiles/profile.js';
+import { given } from '../helper.js';
 import type { Library } from './library.js';
 
 export const miniThrottle: Library = {

@@ -1,8 +1,8 @@
 import type { Edges } from '../../spec/contract.js';
-import { BOTH_EDGES, TRAILING } from '../../spec/profile.js';
+import { BOTH_EDGES, TRAILING } from '../../spec/profiles/profile.js';
 import type { AdapterOptions } from '../adapter.js';
-import { given } from '../factory.js';
-import { literal } from '../source.js';
+import { literal } from '../discover/source.js';
+import { given } from '../helper.js';
 import { construct, type Library, type LibraryFunction } from './library.js';
 
 interface Pacer {

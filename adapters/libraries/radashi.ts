@@ -1,5 +1,5 @@
-import { LEADING, TRAILING } from '../../spec/profile.js';
-import { given, withoutFlush } from '../factory.js';
+import { LEADING, TRAILING } from '../../spec/profiles/profile.js';
+import { given, withoutFlush } from '../helper.js';
 import type { Library } from './library.js';
 
 export const radashi: Library = {

@@ -1,4 +1,4 @@
-import { given, not } from '../factory.js';
+import { given, not } from '../helper.js';
 import type { Library } from './library.js';
 
 /** Before release 4 the options were one boolean, ahead of the callback. */

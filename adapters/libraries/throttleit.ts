@@ -1,4 +1,4 @@
-import { BOTH_EDGES } from '../../spec/profile.js';
+import { BOTH_EDGES } from '../../spec/profiles/profile.js';
 import type { Library } from './library.js';
 
 export const throttleit: Library = {

@@ -1,4 +1,4 @@
-import { given } from '../factory.js';
+import { given } from '../helper.js';
 import type { Library } from './library.js';
 
 export const underscore: Library = {

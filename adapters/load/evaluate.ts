@@ -3,9 +3,9 @@ import { dirname } from 'node:path';
 import * as reference from '../../reference/index.js';
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
 import { defineAdapter } from '../adapter.js';
-import { clock } from '../clock/clock.js';
-import { drainMicrotasks, onStrayError } from '../clock/microtasks.js';
-import { nodeTimers, promiseTimers } from '../clock/timers.js';
+import { clock } from '../hosts/clock.js';
+import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
+import { nodeTimers, promiseTimers } from '../hosts/timers.js';
 import type { Bundle } from './bundle.js';
 
 export type Members = Record<string, unknown>;

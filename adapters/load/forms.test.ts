@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { run } from '../../properties/run.js';
+import { run } from '../../properties/compare/run.js';
 import { fileWith, folderWith } from '../../properties/testing/scratch.js';
-import { formatDeliveries } from '../../spec/trace.js';
+import { formatDeliveries } from '../../spec/judge/trace.js';
 
 const BODY = `{
   let last = 0; // dernière exécution

@@ -1,6 +1,6 @@
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, isAdapter } from '../adapter.js';
-import type { Factory } from '../factory.js';
+import type { Factory } from '../helper.js';
 import type { LoadedModule, Members } from './evaluate.js';
 
 export interface Choice {

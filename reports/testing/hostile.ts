@@ -1,4 +1,4 @@
-import { check } from '../../properties/check.js';
+import { check } from '../../properties/check/check.js';
 import type { CheckResult } from '../../properties/results.js';
 import { fileWith } from '../../properties/testing/scratch.js';
 import { edited } from '../../properties/testing/specimens.js';

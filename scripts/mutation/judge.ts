@@ -1,14 +1,15 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Adapter } from '../../adapters/adapter.js';
-import { referenceTarget } from '../../adapters/reference.js';
-import { check, withSubject } from '../../properties/check.js';
-import { compare } from '../../properties/compare.js';
-import { Examiner } from '../../properties/examiner.js';
-import { holdToScenarios } from '../../properties/scenarios.js';
+import { referenceTarget } from '../../adapters/libraries/reference.js';
+import { check } from '../../properties/check/check.js';
+import { Examiner } from '../../properties/check/findings.js';
+import { holdToScenarios } from '../../properties/check/scenarios.js';
+import { compare } from '../../properties/compare/compare.js';
+import { withSubject } from '../../properties/with-subject.js';
 import { describeError } from '../../spec/errors.js';
-import type { Promised } from '../../spec/profile.js';
 import { PROFILES } from '../../spec/profiles/index.js';
+import type { Promised } from '../../spec/profiles/profile.js';
 
 // Stryker's test command. It runs in a copy whose reference is mutated, and is given the original's folder.
 
@@ -18,7 +19,7 @@ interface Case {
 }
 
 const original = (await import(
-  pathToFileURL(resolve(process.argv[2] ?? '', 'adapters/reference.js')).href
+  pathToFileURL(resolve(process.argv[2] ?? '', 'adapters/libraries/reference.js')).href
 )) as {
   referenceTarget: typeof referenceTarget;
 };

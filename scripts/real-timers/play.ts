@@ -1,4 +1,4 @@
-import { ACTION_OF, type Action, type ScheduleEvent } from '../../spec/schedule.js';
+import { ACTION_OF, type Action, type ScheduleEvent } from '../../spec/schedule/schedule.js';
 
 // Runs in Node and in a browser, on the host's own timers. It shares no code with the virtual player.
 

@@ -1,8 +1,9 @@
-import { checkSubject, withSubject } from '../../properties/check.js';
-import type { Subject } from '../../properties/subject.js';
-import { formatSchedule } from '../../spec/format-schedule.js';
-import { parseSchedule } from '../../spec/parse-schedule.js';
-import { eventAt, type Schedule, scaled, waitsOf } from '../../spec/schedule.js';
+import type { Subject } from '../../adapters/play/subject.js';
+import { checkSubject } from '../../properties/check/check.js';
+import { withSubject } from '../../properties/with-subject.js';
+import { formatSchedule } from '../../spec/schedule/format.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
+import { eventAt, type Schedule, scaled, waitsOf } from '../../spec/schedule/schedule.js';
 import type { RealSchedule } from './play.js';
 
 export interface Trial extends RealSchedule {
@@ -52,7 +53,7 @@ export function trialsOf(target: string): Promise<{ witnesses: number; trials: T
     const {
       target: { origin },
       sourceOf,
-    } = subject.binding;
+    } = subject.found;
     const trials = [...witnesses]
       .map((text) => scaled(parseSchedule(text), (ms) => ms * SCALE))
       .filter((schedule) => isPlayable(subject, schedule))

@@ -1,4 +1,4 @@
-import { callsAt, type Profile, scenario, steadyCalls, TRAILING } from '../profile.js';
+import { callsAt, type Profile, scenario, steadyCalls, TRAILING } from './profile.js';
 
 export const debounce: Profile = {
   id: 'debounce',

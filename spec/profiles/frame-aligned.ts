@@ -1,4 +1,4 @@
-import { callsAt, type Profile, scenario, TRAILING } from '../profile.js';
+import { callsAt, type Profile, scenario, TRAILING } from './profile.js';
 
 export const frameAligned: Profile = {
   id: 'frame-aligned',

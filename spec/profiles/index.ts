@@ -1,5 +1,4 @@
 import { CannotJudgeError } from '../errors.js';
-import type { Profile } from '../profile.js';
 import { backoff } from './backoff.js';
 import { debounce } from './debounce.js';
 import { fallback } from './fallback.js';
@@ -8,6 +7,7 @@ import { keyed } from './keyed.js';
 import { leadingOnly } from './leading-only.js';
 import { leadingTrailing } from './leading-trailing.js';
 import { lodash } from './lodash.js';
+import type { Profile } from './profile.js';
 import { queue } from './queue.js';
 import { quietPeriod } from './quiet-period.js';
 import { quota } from './quota.js';

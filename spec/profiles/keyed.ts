@@ -1,4 +1,4 @@
-import { type Profile, scenario } from '../profile.js';
+import { type Profile, scenario } from './profile.js';
 
 const TRAILING_ONLY = 'wait=1000 leading=false trailing=true';
 

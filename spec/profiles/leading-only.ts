@@ -1,4 +1,4 @@
-import { callsAt, LEADING, type Profile, scenario } from '../profile.js';
+import { callsAt, LEADING, type Profile, scenario } from './profile.js';
 
 export const leadingOnly: Profile = {
   id: 'leading-only',

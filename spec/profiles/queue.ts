@@ -1,4 +1,4 @@
-import { BOTH_EDGES, callsAt, type Profile, scenario } from '../profile.js';
+import { BOTH_EDGES, callsAt, type Profile, scenario } from './profile.js';
 
 export const queue: Profile = {
   id: 'queue',

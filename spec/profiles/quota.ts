@@ -1,4 +1,4 @@
-import { callsAt, LEADING, type Profile, scenario, steadyCalls } from '../profile.js';
+import { callsAt, LEADING, type Profile, scenario, steadyCalls } from './profile.js';
 
 export const quota: Profile = {
   id: 'quota',

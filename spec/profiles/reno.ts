@@ -1,5 +1,5 @@
-import { callsAt, type Profile, scenario } from '../profile.js';
 import { leadingTrailing } from './leading-trailing.js';
+import { callsAt, type Profile, scenario } from './profile.js';
 
 const [base] = leadingTrailing.functions;
 

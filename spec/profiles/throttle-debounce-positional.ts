@@ -1,4 +1,4 @@
-import { BOTH_EDGES, callsAt, type Profile, type Promised, scenario, TRAILING } from '../profile.js';
+import { BOTH_EDGES, callsAt, type Profile, type Promised, scenario, TRAILING } from './profile.js';
 
 export const BURST_THEN_ONE = callsAt(0, 0, 0, 0, 1200);
 

@@ -1,4 +1,4 @@
-import { type Profile, scenario } from '../profile.js';
+import { type Profile, scenario } from './profile.js';
 import { BURST_THEN_ONE, positionalDebounce, positionalThrottle } from './throttle-debounce-positional.js';
 
 export const throttleDebounce: Profile = {

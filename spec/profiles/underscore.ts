@@ -1,4 +1,4 @@
-import { BOTH_EDGES, callsAt, type Profile, scenario, TRAILING } from '../profile.js';
+import { BOTH_EDGES, callsAt, type Profile, scenario, TRAILING } from './profile.js';
 
 export const underscore: Profile = {
   id: 'underscore',

@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { hasEdge, type Rule, unless, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { hasEdge, type Rule, unless, type Verdict } from './rule.js';
 
 const CAUSE =
   '`cancel` clears the wrong timer, or leaves the stored call for a later timer or flush to find.';

@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { hasEdge, heldIf, type Rule, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { hasEdge, heldIf, type Rule, type Verdict } from './rule.js';
 
 const CAUSES = {
   repeat: 'The trailing run always happens, or the stored call is not cleared once it has run.',

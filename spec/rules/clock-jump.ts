@@ -1,5 +1,5 @@
-import type { Rule } from '../rule.js';
 import { lastCallsServed } from './deadlines.js';
+import type { Rule } from './rule.js';
 
 const CAUSE =
   'Elapsed time is read from `Date`, and a negative value is not handled. `performance.now()` does not jump.';

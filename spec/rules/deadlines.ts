@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { heldIf, type Verdict, type Violation } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { heldIf, type Verdict, type Violation } from './rule.js';
 
 /** How a call ended up, as the tail of a sentence. */
 export function fateOf(history: History, stepIndex: number): string {

@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { heldIf, type Rule, unless, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { heldIf, type Rule, unless, type Verdict } from './rule.js';
 
 const CAUSE =
   'The dropped branch lacks `return fallback.apply(this, args)`, or the fallback is outside the `else`.';

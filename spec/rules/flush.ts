@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { type Explanation, heldIf, type Rule, unless, type Verdict, type Violation } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { type Explanation, heldIf, type Rule, unless, type Verdict, type Violation } from './rule.js';
 
 const CAUSES = {
   idle: '`flush` runs the callback without checking that a call is pending.',

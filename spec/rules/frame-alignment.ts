@@ -1,6 +1,6 @@
-import type { History } from '../history.js';
-import { onlyFor, type Rule, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
 import { everyCallServed } from './deadlines.js';
+import { onlyFor, type Rule, type Verdict } from './rule.js';
 
 const CAUSE = 'The delay is counted from the call, not from creation.';
 

@@ -1,4 +1,3 @@
-import type { Rule } from '../rule.js';
 import { argumentsRule } from './arguments.js';
 import { cancel } from './cancel.js';
 import { causality } from './causality.js';
@@ -20,6 +19,7 @@ import { quietPeriod } from './quiet-period.js';
 import { quota } from './quota.js';
 import { reentrancy } from './reentrancy.js';
 import { returnValue } from './return-value.js';
+import type { Rule } from './rule.js';
 import { spacing } from './spacing.js';
 import { thisRule } from './this.js';
 import { timerLeak } from './timer-leak.js';

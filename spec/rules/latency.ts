@@ -1,5 +1,5 @@
-import { type Rule, unless } from '../rule.js';
 import { everyCallServed } from './deadlines.js';
+import { type Rule, unless } from './rule.js';
 
 const CAUSE = 'The trailing timer waits a whole `wait` from the latest call, not what remains of the window.';
 

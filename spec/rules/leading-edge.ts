@@ -1,6 +1,6 @@
-import type { History } from '../history.js';
-import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from '../rule.js';
+import type { History } from '../judge/history.js';
 import { fateOf } from './deadlines.js';
+import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from './rule.js';
 
 const CAUSES = {
   creation: 'Creation is counted as an invocation: the time of the last run starts at "now".',

@@ -1,5 +1,5 @@
-import { type Rule, unless } from '../rule.js';
 import { everyCallServed } from './deadlines.js';
+import { type Rule, unless } from './rule.js';
 
 const CAUSE = '`maxWait` is looked at only when a call comes, or its timer restarts with each call.';
 

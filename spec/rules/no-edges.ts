@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { hasEdge, type Rule, unless, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { hasEdge, type Rule, unless, type Verdict } from './rule.js';
 
 const CAUSE = 'A branch for "the window is over" runs the callback without looking at either option.';
 

@@ -1,4 +1,4 @@
-import type { Rule } from '../rule.js';
+import type { Rule } from './rule.js';
 
 /** Has no `check`: it is judged by comparing traces with the scenarios' literal expectations. */
 export const profileRule: Rule = {

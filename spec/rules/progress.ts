@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { heldIf, onlyFor, type Rule, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { heldIf, onlyFor, type Rule, type Verdict } from './rule.js';
 
 const CAUSE =
   'This is a debounce, not a throttle: every call restarts the wait. If that is meant, use `--profile debounce`.';

@@ -1,6 +1,6 @@
-import type { History } from '../history.js';
-import { heldIf, onlyFor, type Rule, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
 import { fateOf } from './deadlines.js';
+import { heldIf, onlyFor, type Rule, type Verdict } from './rule.js';
 
 const CAUSE = 'The queue is emptied from the wrong end, has a size limit, or its timer is not set again.';
 

@@ -1,6 +1,6 @@
-import type { History } from '../history.js';
-import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from '../rule.js';
+import type { History } from '../judge/history.js';
 import { lastCallsServed } from './deadlines.js';
+import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from './rule.js';
 
 const CAUSES = {
   early: 'A new call does not restart the wait, or an older timer is left running.',

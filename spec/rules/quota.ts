@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { onlyFor, type Rule, type Verdict, type Violation } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { onlyFor, type Rule, type Verdict, type Violation } from './rule.js';
 
 const CAUSES = {
   over: 'The count is compared with `<=`, or is reset before the window has ended.',

@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { hasEdge, heldIf, type Rule, unless, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { hasEdge, heldIf, type Rule, unless, type Verdict } from './rule.js';
 
 const CAUSE =
   'One path, often the trailing run, does not store its result, or the result is read before the run.';

@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { heldIf, onlyFor, type Rule, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { heldIf, onlyFor, type Rule, type Verdict } from './rule.js';
 
 const CAUSES = {
   trailingRun: "A trailing run does not start a new window, or records its call's time instead of its own.",

@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { hasEdge, heldIf, type Rule, unless, type Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { hasEdge, heldIf, type Rule, unless, type Verdict } from './rule.js';
 
 const CAUSE =
   'The wrapper is an arrow function, uses `fn(...args)` or `apply(null, args)`, or keeps an older `this`.';

@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import type { Rule, Verdict, Violation } from '../rule.js';
+import type { History } from '../judge/history.js';
+import type { Rule, Verdict, Violation } from './rule.js';
 
 const CAUSES = {
   idle: 'An interval, or a timer that sets itself again, never stops.',

@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from '../rule.js';
+import type { History } from '../judge/history.js';
+import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from './rule.js';
 
 const CAUSES = {
   stale: "The trailing run uses the window's first arguments, not its last: the timer's closure keeps them.",

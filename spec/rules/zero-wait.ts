@@ -1,5 +1,5 @@
-import type { History } from '../history.js';
-import type { Rule, Verdict } from '../rule.js';
+import type { History } from '../judge/history.js';
+import type { Rule, Verdict } from './rule.js';
 
 const CAUSE = 'A zero timer cannot reopen the gate within one burst, or elapsed time is compared with `>`.';
 

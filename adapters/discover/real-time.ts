@@ -1,0 +1,82 @@
+import { createHook } from 'node:async_hooks';
+import { clearImmediate, clearTimeout } from 'node:timers';
+import { CannotJudgeError } from '../../spec/errors.js';
+import { fingerprint } from '../../spec/judge/trace.js';
+import { type Adapter, invoke } from '../adapter.js';
+import type { ForeignClock } from '../hosts/session.js';
+import { Player } from '../play/player.js';
+import { PASS_A_PATH } from '../target.js';
+import { probe } from './probes.js';
+
+const hostUptime = process.uptime.bind(process);
+
+function escaped(name: string, isReloadable: boolean, how: string): CannotJudgeError {
+  const wayOut = isReloadable
+    ? 'Have it use setTimeout, or wrap it in an adapter file that does.'
+    : PASS_A_PATH;
+  return new CannotJudgeError(
+    `${name} ${how}, which the virtual clock cannot control, so no verdict would be true.\n${wayOut}`,
+  );
+}
+
+/** Runs `work`, and refuses the target if it set a timer that is not the virtual clock's. */
+export function refusingRealTimers<T>(
+  name: string,
+  isReloadable: boolean,
+  foreign: ForeignClock | undefined,
+  work: () => T,
+): T {
+  const strays: (() => void)[] = [];
+  const hook = createHook({
+    init(_id, type, _trigger, resource) {
+      if (type === 'Timeout') strays.push(() => clearTimeout(resource as NodeJS.Timeout));
+      if (type === 'Immediate') strays.push(() => clearImmediate(resource as NodeJS.Immediate));
+      if (type === 'MESSAGEPORT') strays.push(() => (resource as { close?(): void }).close?.());
+    },
+  }).enable();
+  const foreignTimers = foreign?.countTimers();
+  let outcome: () => T;
+  try {
+    const result = work();
+    outcome = () => result;
+  } catch (error) {
+    outcome = () => {
+      throw error;
+    };
+  }
+  hook.disable();
+  for (const clear of strays) clear();
+  if (strays.length === 0 && foreign?.countTimers() === foreignTimers) return outcome();
+  throw escaped(
+    name,
+    isReloadable,
+    isReloadable ? 'waits on real time' : 'uses a timer function that it captured at import',
+  );
+}
+
+const PAUSE = 15;
+
+/** A captured `Date.now` cannot be seen, but its effect can: real pauses then change the trace. */
+export function refuseRealClock(name: string, adapter: Adapter, foreign: ForeignClock | undefined): void {
+  const foreignNow = foreign?.now ?? 0;
+  const pausing: Adapter = {
+    ...adapter,
+    create(callback, options) {
+      const wrapper = adapter.create(callback, options);
+      return function (this: unknown, ...args: unknown[]) {
+        const result = invoke(wrapper, this, args);
+        for (const until = hostUptime() + PAUSE / 1000; hostUptime() < until; );
+        if (foreign) foreign.now += PAUSE;
+        return result;
+      };
+    },
+  };
+  const traceOf = (variant: Adapter): string =>
+    fingerprint(probe(new Player(name, () => variant, false), 'wait=10 call@20 call@21 call@22'));
+  const paused = traceOf(pausing);
+  if (foreign) foreign.now = foreignNow;
+  // Twice, in case the machine itself paused during one.
+  if ([adapter, adapter].some((variant) => traceOf(variant) !== paused)) {
+    throw escaped(name, false, 'reads a clock that it captured at import');
+  }
+}

@@ -1,0 +1,95 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute } from 'node:path';
+import { CannotJudgeError } from '../../spec/errors.js';
+import { type Adapter, defineAdapter } from '../adapter.js';
+import type { Factory } from '../helper.js';
+import { libraryFor } from '../libraries/index.js';
+import { libraryTarget } from '../libraries/library-target.js';
+import { referenceTarget } from '../libraries/reference.js';
+import { namesDebounce, type Target } from '../target.js';
+import { bundle, type Entry } from './bundle.js';
+import { evaluator } from './evaluate.js';
+import { findPackage } from './packages.js';
+import { type Choice, pickExport } from './pick-export.js';
+
+/** A path or package with an optional `#export`, `reference`, a throttle function, or an adapter. */
+export type TargetInput = string | Adapter | ((...args: never[]) => unknown);
+
+const LARGE_BUNDLE = 100_000;
+
+export function isRecordingPath(input: TargetInput): input is `${string}.json` {
+  return typeof input === 'string' && /\.json$/i.test(input);
+}
+
+const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+
+function splitExport(text: string): [string, string | undefined] {
+  const mark = text.lastIndexOf('#');
+  return mark <= 0 || existsSync(text) ? [text, undefined] : [text.slice(0, mark), text.slice(mark + 1)];
+}
+
+async function codeTarget(
+  name: string,
+  entry: Entry,
+  exportName: string | undefined,
+  version?: string,
+): Promise<Target> {
+  const built = await bundle(entry);
+  const evaluate = evaluator(entry.shownAs, built);
+  let choice: Choice | undefined;
+  return {
+    name,
+    version,
+    isReloadable: true,
+    isLarge: built.code.length > LARGE_BUNDLE,
+    load() {
+      choice = pickExport(evaluate(), entry.shownAs, exportName);
+      return choice.value;
+    },
+    isNamedDebounce: () =>
+      namesDebounce(
+        choice?.name ?? '',
+        typeof choice?.value === 'function' ? choice.value.name : '',
+        basename(entry.shownAs),
+      ),
+    origin: {
+      path: built.path,
+      ...(entry.isFile ? { bundle: built.code } : { specifier: entry.specifier }),
+      exportName: () => choice?.name ?? 'default',
+    },
+  };
+}
+
+function valueTarget(value: Exclude<TargetInput, string>): Target {
+  const loaded = typeof value === 'function' ? (value as Factory) : defineAdapter(value);
+  const name = typeof value === 'function' ? value.name || 'the function' : 'the adapter';
+  return { name, isReloadable: false, load: () => loaded, isNamedDebounce: () => namesDebounce(name) };
+}
+
+export async function resolveTarget(input: TargetInput, profileId: string | undefined): Promise<Target> {
+  if (typeof input !== 'string') return valueTarget(input);
+  const [location, exportName] = splitExport(input);
+  if (location === 'reference') return referenceTarget(input, exportName, profileId);
+  const isPath = location.startsWith('.') || isAbsolute(location);
+  if (isPath && !existsSync(location))
+    throw new CannotJudgeError(`There is no file ${location}. Check the path.`);
+  if (isPath || isFile(location)) {
+    const path = realpathSync(location);
+    return codeTarget(
+      input,
+      { shownAs: location, specifier: path, resolveDir: dirname(path), isFile: isFile(path) },
+      exportName,
+    );
+  }
+  const installed = findPackage(location);
+  if (!installed) {
+    throw new CannotJudgeError(
+      `"${location}" is neither a file nor an installed package. Check the path, or install the package.`,
+    );
+  }
+  const entry = { shownAs: location, specifier: location, resolveDir: installed.resolveDir, isFile: false };
+  const library = libraryFor(installed);
+  return library
+    ? libraryTarget(input, entry, installed, library, exportName)
+    : codeTarget(input, entry, exportName, installed.version);
+}

@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import { formatDeliveries } from '../../spec/judge/trace.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
+import { inVirtualTime } from '../hosts/session.js';
+import { Player } from './player.js';
+
+const play = (schedule, create) =>
+  inVirtualTime(() => new Player('test', () => ({ create }), false).playFresh(parseSchedule(schedule)));
+
+test('a wait of 0 that falls back to a default is watched until it ends', async () => {
+  const trace = await play(
+    'wait=0 call@0',
+    (callback, { wait }) =>
+      (...args) =>
+        setTimeout(callback, wait || 1000, ...args),
+  );
+  expect(formatDeliveries(trace.invocations)).toBe('1000#1');
+});
+
+/** Runs odd calls after `wait`, and even ones at once, which shows how timers and events interleave. */
+function alternating(callback, { wait }) {
+  let calls = 0;
+  return (...args) => (++calls % 2 === 1 ? setTimeout(callback, wait, ...args) : callback(...args));
+}
+
+test.each([
+  ['a due timer fires before the burst', 'wait=100 call@0 call@100', '100#1 100#2'],
+  ['no timer fires inside a burst', 'wait=0 call@0 call@0', '0#2 0#1'],
+  ['first beats a timer due at the same instant', 'wait=100 call@0 call@100:first', '100#2 100#1'],
+  ['first does not beat an earlier timer', 'wait=99 call@0 call@100:first', '99#1 100#2'],
+  ['blocked makes timers late', 'wait=100 call@0 call@250:blocked', '250#2 250#1'],
+  [
+    'a slow callback makes timers and events late',
+    'wait=100 call@0 call@10:slow=200 call@20',
+    '10#2 210#1 310#3',
+  ],
+  ['a clock jump leaves timers alone', 'wait=100 call@0 clock@10:back=5000', '100#1'],
+  ["a callback's own call is numbered last", 'wait=100 call@0:recalls call@300', '100#1 100#3 400#2'],
+  ['a throwing callback is no crash', 'wait=100 call@0:throws call@200', '100#1 200#2'],
+  ['each wrapper is created apart', 'wait=100 call@0 call@10:on=b', '100#1 110#2'],
+])('%s', async (_, schedule, invocations) => {
+  const trace = await play(schedule, alternating);
+  expect([formatDeliveries(trace.invocations), trace.crash]).toEqual([invocations, undefined]);
+});
+
+test('only the wall clock jumps, and neither clock starts near 0', async () => {
+  const seen = [];
+  await play(
+    'wait=1 call@0 clock@10:back=5000 call@20',
+    () => () => seen.push([Date.now(), performance.now(), Date.parse(new Date().toISOString())]),
+  );
+  expect(seen[1].map((time, index) => time - seen[0][index])).toEqual([-4980, 20, -4980]);
+  expect(Math.min(...seen[0])).toBeGreaterThan(3_600_000);
+});
+
+test("ticks, microtasks and timers run in Node's order", async () => {
+  const scheduleAll = (log) => {
+    setTimeout(() => {
+      Promise.resolve().then(() => log.push('promise in timer'));
+      process.nextTick(() => log.push('tick in timer'));
+    });
+    setTimeout(() => log.push('second timer'));
+    Promise.resolve().then(() => process.nextTick(() => log.push('tick in promise')));
+    queueMicrotask(() => log.push('microtask'));
+    process.nextTick(() => log.push('tick'));
+  };
+  const [real, virtual] = [[], []];
+  await new Promise((done) => {
+    setImmediate(() => {
+      scheduleAll(real);
+      setTimeout(done, 5);
+    });
+  });
+  await play('wait=1 call@0', () => () => scheduleAll(virtual));
+  expect(virtual).toHaveLength(6);
+  expect(virtual).toEqual(real);
+});
+
+test('a zero delay inside a timer stays zero, and a fractional one is rounded', async () => {
+  const create =
+    (callback) =>
+    (...args) =>
+      setTimeout(() => setTimeout(callback, 0, ...args), 99.9999);
+  expect(formatDeliveries((await play('wait=100 call@0', create)).invocations)).toBe('100#1');
+});

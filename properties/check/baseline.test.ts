@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { formatReport } from '../../reports/formats/index.js';
+import { fileWith } from '../testing/scratch.js';
+import { edited, SOUND } from '../testing/specimens.js';
+import { applyBaseline, readBaseline } from './baseline.js';
+import { check } from './check.js';
+
+const FROZEN = fileURLToPath(
+  new URL('../../compatibility/stored/lodash.report-1.frozen.json', import.meta.url),
+);
+const STALE_WHEN_LEADING = edited('job = task', 'job = leading ? (job ?? task) : task');
+const STALE = edited('job = task', 'job ??= task');
+
+async function against(before, after, options = {}) {
+  const baseline = fileWith(
+    formatReport(await check(fileWith(before), { runs: 200 }), 'json'),
+    'report.json',
+  );
+  return applyBaseline(
+    await check(fileWith(after), { runs: 200, seed: 7, ...options }),
+    readBaseline(baseline),
+  );
+}
+
+test('known findings do not fail, whatever the seed', async () => {
+  const result = await against(STALE, STALE);
+  expect([result.ok, result.baseline.gone]).toEqual([true, []]);
+  expect(formatReport(result)).toContain('As in the baseline: trailing-edge');
+  expect(formatReport(result, 'junit')).not.toContain('<failure');
+});
+
+test('a known rule under new options is new, and its witness is the one shown', async () => {
+  const result = await against(STALE_WHEN_LEADING, STALE);
+  expect(result.ok).toBe(false);
+  expect(formatReport(result)).toContain('FAIL  trailing-edge (MUST), with leading=false\n');
+});
+
+test('a new warning fails only when strict', async () => {
+  const warns = edited('apply(this', 'apply(null');
+  expect([(await against(SOUND, warns)).ok, (await against(SOUND, warns, { strict: true })).ok]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test('findings that are gone are named', async () => {
+  const result = await against(STALE_WHEN_LEADING, SOUND);
+  expect(result).toMatchObject({
+    ok: true,
+    baseline: { gone: [{ rule: 'trailing-edge', options: 'defaults' }] },
+  });
+  expect(formatReport(result)).toContain('no longer found: trailing-edge (defaults)');
+});
+
+test('a version 1 report opens whole, in UTF-16 too, and still covers its target', async () => {
+  const copy = fileWith(Buffer.from(`\ufeff${readFileSync(FROZEN, 'utf8')}`, 'utf16le'), 'report.json');
+  expect(readBaseline(copy)).toEqual(readBaseline(FROZEN));
+  const result = applyBaseline(await check('lodash.throttle', { strict: true }), readBaseline(FROZEN));
+  expect([result.ok, result.baseline.gone]).toEqual([true, []]);
+});
+
+test('a file that is no report is refused', () => {
+  expect(() => readBaseline(fileWith('{"formatVersion":1,"command":"check"}', 'report.json'))).toThrow(
+    'at results',
+  );
+});

@@ -1,0 +1,104 @@
+import type { Subject } from '../../adapters/play/subject.js';
+import { unsupportedBy } from '../../spec/contract.js';
+import type { Breach } from '../../spec/judge/judge.js';
+import { observe } from '../../spec/judge/observation.js';
+import { type Mismatch, mismatchOf } from '../../spec/judge/scenario.js';
+import { parseDeliveries, type Trace } from '../../spec/judge/trace.js';
+import { PROFILES } from '../../spec/profiles/index.js';
+import type { Scenario } from '../../spec/profiles/profile.js';
+import { profileRule } from '../../spec/rules/profile.js';
+import { optionsLabel } from '../../spec/schedule/format.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
+import type { Schedule } from '../../spec/schedule/schedule.js';
+import type { ScenarioResult } from '../results.js';
+import type { Examiner } from './findings.js';
+
+function firstDifference(scenario: Scenario, { invocations }: Trace): number {
+  const expected = parseDeliveries([scenario.expect].flat()[0] ?? '');
+  const index = [...expected, undefined].findIndex(
+    (wanted, position) =>
+      wanted?.at !== invocations[position]?.at || wanted?.call !== invocations[position]?.call,
+  );
+  return invocations[index]?.at ?? expected[index]?.at ?? 0;
+}
+
+function explains({ aspect }: Mismatch, { broken }: Breach): boolean {
+  return broken.id === 'arguments' || (aspect ? broken.id === aspect : !broken.independent);
+}
+
+function holdTo(
+  scenario: Scenario,
+  subject: Subject,
+  examiner: Examiner,
+  isRequested: boolean,
+): ScenarioResult {
+  const { title } = scenario;
+  const outcome = (rest: Omit<ScenarioResult, 'title' | 'schedule'>): ScenarioResult => ({
+    title,
+    schedule: scenario.schedule,
+    ...rest,
+  });
+  const schedule = parseSchedule(scenario.schedule);
+  const lacking = unsupportedBy(subject.contract, schedule).join(', ');
+  // An old release may lack what its library's profile has today. Asking for a profile asks for all of it.
+  if (lacking && (scenario.optional || !isRequested))
+    return outcome({ status: 'skip', reason: `${lacking} not supported` });
+  const trace = subject.replay(schedule);
+  const mismatch = mismatchOf(
+    subject.contract.hasReceiver ? scenario : { ...scenario, intact: undefined },
+    trace,
+  );
+  if (!mismatch)
+    return outcome(lacking ? { status: 'skip', reason: `${lacking} not supported` } : { status: 'pass' });
+  const breach = lacking
+    ? undefined
+    : examiner.judge(schedule, trace).find((each) => explains(mismatch, each));
+  if (breach) {
+    const isReported = (rule: Breach['rule']): boolean =>
+      examiner.findings.some((found) => found.rule === rule);
+    const rule = [breach.rule, breach.broken].find(isReported);
+    if (rule) return outcome({ status: 'fail', rule: rule.id });
+  }
+  examiner.findings.push({
+    rule: profileRule,
+    schedule,
+    finding: {
+      options: optionsLabel(schedule.settings),
+      variety: title,
+      sentence: `Profile ${subject.found.profile?.id} says "${title}", but ${mismatch.found}.`,
+      expected: mismatch.expected,
+      cause: lacking
+        ? `The target does not support ${lacking}.`
+        : 'The target makes another choice than the profile documents.',
+      claim: mismatch.claim,
+      witness: { schedule: scenario.schedule, at: firstDifference(scenario, trace), ...observe(trace) },
+    },
+  });
+  return outcome({ status: 'fail', rule: profileRule.id });
+}
+
+function scenariosOf({ found: { promised, target } }: Subject): Scenario[] {
+  return (promised?.scenarios ?? []).filter(({ referenceOnly }) => !referenceOnly || target.isReference);
+}
+
+/** Holds the target to its profile's literal outcomes. Run it last: a rule that explains a mismatch answers for it. */
+export function holdToScenarios(
+  subject: Subject,
+  examiner: Examiner,
+  isRequested: boolean,
+): ScenarioResult[] {
+  return scenariosOf(subject).map((scenario) => holdTo(scenario, subject, examiner, isRequested));
+}
+
+/** Documented schedules as input for the rules: the profile's, or with none promised, any that the target can play. */
+export function scenarioSchedules(subject: Subject): Schedule[] {
+  const { kind } = subject.contract.modes[0];
+  const scenarios = subject.found.promised
+    ? scenariosOf(subject)
+    : PROFILES.flatMap(({ functions }) => functions)
+        .flatMap((promised) => (promised.kind === kind ? promised.scenarios : []))
+        .filter(({ referenceOnly }) => !referenceOnly);
+  return [...new Set(scenarios.map(({ schedule }) => schedule))]
+    .map(parseSchedule)
+    .filter((schedule) => unsupportedBy(subject.contract, schedule).length === 0);
+}

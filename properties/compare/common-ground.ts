@@ -1,0 +1,49 @@
+import { type Capabilities, describeMode, type Feature, type Mode, modeFor } from '../../spec/contract.js';
+import { formatOptions } from '../../spec/schedule/format.js';
+import type { FeatureDifference } from '../results.js';
+import type { Side } from './side.js';
+
+export interface CommonGround {
+  /** Spelt so that both sides take them to mean the same. */
+  readonly modes: readonly Mode[];
+  /** Spelt alike on both sides, but meaning something else. Everything differs there; one example will do. */
+  readonly conflicts: readonly Mode[];
+  readonly features: readonly Feature[];
+}
+
+const isAlike = (one: Mode, other: Mode | undefined): boolean =>
+  other !== undefined && describeMode(one) === describeMode(other);
+
+function sharedSpelling(mode: Mode, mine: Capabilities, theirs: Capabilities): Mode | undefined {
+  const { leading, trailing } = mode;
+  const options = [mode.options, { ...mode.options, leading, trailing }].find(
+    (candidate) => modeFor(mine, candidate) === mode && isAlike(mode, modeFor(theirs, candidate)),
+  );
+  return options && { ...mode, options };
+}
+
+export function commonGround(mine: Capabilities, theirs: Capabilities): CommonGround {
+  const namesake = ({ options }: Mode): Mode | undefined =>
+    theirs.modes.find((mode) => formatOptions(mode.options) === formatOptions(options));
+  const conflicts = mine.modes.filter((mode) => namesake(mode) && !isAlike(mode, namesake(mode)));
+  return {
+    modes: mine.modes.flatMap((mode) => sharedSpelling(mode, mine, theirs) ?? []),
+    // Other defaults make every option mean something else.
+    conflicts: conflicts[0] === mine.modes[0] ? conflicts.slice(0, 1) : conflicts,
+    features: mine.features.filter((feature) => theirs.features.includes(feature)),
+  };
+}
+
+function abilitiesOf({ modes, features }: Capabilities): string[] {
+  const isEdgeOption = (feature: Feature): boolean => feature === 'leading' || feature === 'trailing';
+  const edges = modes.filter(({ options }) => options.debounceMode === undefined).map(describeMode);
+  return [...edges, ...features.filter((feature) => !isEdgeOption(feature))];
+}
+
+export function featureDifferences(one: Side, other: Side): FeatureDifference[] {
+  const onlyIn = (has: Side, lacks: Side): FeatureDifference[] =>
+    abilitiesOf(has.capabilities)
+      .filter((feature) => !abilitiesOf(lacks.capabilities).includes(feature))
+      .map((feature) => ({ feature, has: has.name, lacks: lacks.name }));
+  return [...onlyIn(one, other), ...onlyIn(other, one)];
+}

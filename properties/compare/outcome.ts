@@ -1,0 +1,53 @@
+import type { Observation } from '../../spec/judge/observation.js';
+import { type Delivery, formatDeliveries, parseDeliveries, type Trace } from '../../spec/judge/trace.js';
+
+/** The part of a trace on which targets are compared, and that recordings store. */
+export interface Outcome {
+  readonly invocations: readonly Delivery[];
+  /** What else was seen, joined by `MARK_SEPARATOR`; mostly empty. */
+  readonly marks: string;
+}
+
+export const MARK_SEPARATOR = '; ';
+
+export function outcomeOf({ invocations, fallbacks, steps, timersLeft, refusal, crash }: Trace): Outcome {
+  const hasOneWrapper = steps.every(({ lane }) => lane === 0);
+  let marks = '';
+  if (refusal !== undefined) marks += '; refuses these options';
+  if (crash) marks += '; throws';
+  if (timersLeft > 0) marks += '; leaves a timer running';
+  else if (hasOneWrapper && steps.some((step) => step.kind === 'cancel' && step.timersAfter > 0))
+    marks += '; leaves a timer after cancel';
+  if (invocations.some((run) => !run.argumentsIntact)) marks += '; changes the arguments';
+  if (fallbacks.length > 0) marks += `; falls back at ${formatDeliveries(fallbacks)}`;
+  // Which of two wrappers goes first at one instant is no behaviour of either.
+  const ordered = hasOneWrapper
+    ? invocations
+    : invocations.toSorted((one, other) => one.at - other.at || one.lane - other.lane);
+  return { invocations: ordered, marks: marks.slice(MARK_SEPARATOR.length) };
+}
+
+export function formatOutcome({ invocations, marks }: Outcome): string {
+  return formatDeliveries(invocations) + (marks && MARK_SEPARATOR + marks);
+}
+
+export function parseOutcome(text: string): Outcome {
+  const [invocations = '', ...marks] = text.split(MARK_SEPARATOR);
+  return { invocations: parseDeliveries(invocations), marks: marks.join(MARK_SEPARATOR) };
+}
+
+export function observeOutcome({ invocations }: Outcome): Observation {
+  return { invocations: invocations.map(({ at, call }) => ({ at, call })) };
+}
+
+/** Index of the first invocation on which they differ, or -1. An unidentified call matches any. */
+export function firstDifference(one: Outcome, other: Outcome): number {
+  const shared = Math.min(one.invocations.length, other.invocations.length);
+  for (let index = 0; index < shared; index++) {
+    const mine = one.invocations[index] as Delivery;
+    const theirs = other.invocations[index] as Delivery;
+    if (mine.at !== theirs.at || (mine.call !== theirs.call && mine.call !== null && theirs.call !== null))
+      return index;
+  }
+  return one.invocations.length === other.invocations.length ? -1 : shared;
+}

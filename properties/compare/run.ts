@@ -1,0 +1,30 @@
+import type { TargetInput } from '../../adapters/load/resolve-target.js';
+import { unsupportedBy } from '../../spec/contract.js';
+import { CannotJudgeError } from '../../spec/errors.js';
+import { observe } from '../../spec/judge/observation.js';
+import { formatSchedule } from '../../spec/schedule/format.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
+import { FORMAT_VERSION, type RunResult } from '../results.js';
+import { withSides } from './open-sides.js';
+
+/** Plays one schedule on each target, on a freshly loaded module. */
+export async function run(
+  inputs: readonly TargetInput[],
+  text: string,
+  profile?: string,
+): Promise<RunResult> {
+  const schedule = parseSchedule(text);
+  const traces = await withSides(inputs, profile, (sides) =>
+    sides.map((side) => {
+      const observation = side.subject ? observe(side.subject.replay(schedule)) : side.observe(schedule);
+      if (!observation) {
+        throw new CannotJudgeError(
+          `${side.name} does not hold this schedule. A recording can replay only those that are in it.`,
+        );
+      }
+      const unsupported = unsupportedBy(side.capabilities, schedule).filter((name) => name !== 'defaultWait');
+      return { target: side.name, ...observation, ...(unsupported.length > 0 && { unsupported }) };
+    }),
+  );
+  return { formatVersion: FORMAT_VERSION, command: 'run', schedule: formatSchedule(schedule), traces };
+}

@@ -1,0 +1,41 @@
+import { CannotJudgeError } from '../../spec/errors.js';
+import { LIMITS } from '../../spec/limits.js';
+
+export interface SearchOptions {
+  /** Hold the target to this profile. By default its adapter names one, or the contract is found by probing. */
+  readonly profile?: string;
+  /** For the generated schedules. The default is fixed, so equal input gives an equal result. */
+  readonly seed?: number;
+  /** How many schedules to generate, on top of the enumerated ones. */
+  readonly runs?: number;
+  /** Enumerate deeper and generate more. */
+  readonly thorough?: boolean;
+}
+
+export interface Budget {
+  readonly seed: number;
+  readonly runs: number;
+  /** The longest enumerated schedules: of calls, with cancel and flush, and with a special condition. */
+  readonly calls: number;
+  readonly events: number;
+  readonly conditions: number;
+}
+
+const DEFAULT_SEED = 1;
+const STANDARD = { runs: 20_000, calls: 5, events: 4, conditions: 3 };
+const THOROUGH = { runs: 200_000, calls: 7, events: 5, conditions: 4 };
+const COSTLY = { runs: 1000, calls: 4, events: 2, conditions: 2 };
+
+export function requireInteger(name: string, value: number | undefined, least: number, most: number): void {
+  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
+  throw new CannotJudgeError(`${name} must be a whole number from ${least} to ${most}.`);
+}
+
+/** `isCostly`: a schedule takes the target milliseconds, not microseconds. */
+export function budgetFor({ seed, runs, thorough }: SearchOptions, isCostly = false): Budget {
+  requireInteger('seed', seed, -(2 ** 31), 2 ** 31 - 1);
+  requireInteger('runs', runs, 0, LIMITS.runs);
+  const [normal, deep] = isCostly ? [COSTLY, STANDARD] : [STANDARD, THOROUGH];
+  const base = thorough ? deep : normal;
+  return { ...base, seed: seed ?? DEFAULT_SEED, runs: runs ?? base.runs };
+}

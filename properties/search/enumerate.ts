@@ -1,0 +1,37 @@
+import type { Feature } from '../../spec/contract.js';
+import { eventAt, type ScheduleEvent } from '../../spec/schedule/schedule.js';
+
+export type Move = (at: number) => ScheduleEvent;
+
+export const CALL: Move = (at) => eventAt('call', at);
+
+const CONTROLS: readonly (readonly [Feature, Move])[] = [
+  ['cancel', (at) => eventAt('cancel', at)],
+  ['upcomingOnly', (at) => eventAt('cancel', at, { upcomingOnly: true })],
+  ['flush', (at) => eventAt('flush', at)],
+];
+
+export function controlsOf(features: readonly Feature[]): Move[] {
+  return CONTROLS.filter(([feature]) => features.includes(feature)).map(([, move]) => move);
+}
+
+/** Visits every sequence of exactly `length` moves that starts at `start`, with each gap out of `gaps`. */
+export function enumerate(
+  moves: readonly Move[],
+  gaps: readonly number[],
+  length: number,
+  start: number,
+  visit: (events: ScheduleEvent[]) => void,
+): void {
+  const events: ScheduleEvent[] = [];
+  function place(index: number, at: number): void {
+    for (const move of moves) {
+      events[index] = move(at);
+      if (index + 1 === length) visit(events.slice());
+      else for (const gap of gaps) place(index + 1, at + gap);
+    }
+  }
+  place(0, start);
+}
+
+export const isCall = ({ kind }: ScheduleEvent): boolean => kind === 'call';

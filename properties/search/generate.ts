@@ -1,0 +1,114 @@
+import fc from 'fast-check';
+import type { Schedule, ScheduleEvent } from '../../spec/schedule/schedule.js';
+import { CALL, controlsOf, type Move } from './enumerate.js';
+import { edgeGaps, type Setup, type Space } from './space.js';
+import { type Variation, variationsOf } from './variations.js';
+
+const HEADER = 4;
+const SHORTEST = 3;
+const LONGEST = 24;
+/** Samples are drawn in batches, so that memory does not grow with the number of runs. */
+const BATCH = 500;
+
+/** Several choices out of one random number: fast-check's cost is per number drawn. */
+class Choices {
+  constructor(private rest: number) {}
+
+  below(count: number): number {
+    const choice = this.rest % count;
+    this.rest = (this.rest / count) | 0;
+    return choice;
+  }
+
+  of<T>(items: readonly T[]): T {
+    return items[this.below(items.length)] as T;
+  }
+}
+
+/** The gap before the next event, given the time so far. */
+type Rhythm = (choices: Choices, at: number) => number;
+
+const RHYTHMS: readonly ((wait: number, header: Choices) => Rhythm)[] = [
+  (wait) => {
+    const gaps = edgeGaps(wait);
+    return (choices) => choices.of(gaps);
+  },
+  // A steady stream with the odd pause.
+  (wait, header) => {
+    const gap = 1 + header.below(wait);
+    return (choices) => (choices.below(12) === 0 ? choices.below(3 * wait) : gap);
+  },
+  (wait) => (choices) => choices.below(Math.ceil(wait * (choices.below(4) === 0 ? 3.5 : 1.2))),
+  // Around multiples of the wait, where trailing runs fall.
+  (wait) => (choices, at) =>
+    choices.below(2) === 0 ? choices.below(wait) : wait - (at % wait) + choices.below(3) - 1,
+];
+
+function vary(
+  events: ScheduleEvent[],
+  group: readonly Variation[],
+  wait: number,
+  numbers: readonly number[],
+): ScheduleEvent[] {
+  let varied = events;
+  const forced = (numbers[0] as number) % events.length;
+  for (let index = events.length - 1; index >= 0; index--) {
+    // The high bits: the low ones have chosen the gap and the move.
+    const choices = new Choices((numbers[HEADER + index] as number) >>> 22);
+    const variation = choices.of(group);
+    if (index === forced || (!variation.isSingle && choices.below(3) === 0)) {
+      varied = variation.apply(varied, index, wait) ?? varied;
+    }
+  }
+  return varied;
+}
+
+interface Palette {
+  readonly setups: readonly Setup[];
+  readonly controls: readonly Move[];
+  readonly groups: readonly (readonly Variation[])[];
+}
+
+function decode(numbers: readonly number[], { setups, controls, groups }: Palette): Schedule {
+  const [, setupNumber = 0, styleNumber = 0, rhythmNumber = 0] = numbers;
+  const { settings, unit } = new Choices(setupNumber).of(setups);
+  const style = new Choices(styleNumber);
+  const rhythm = style.of(RHYTHMS)(unit, new Choices(rhythmNumber));
+  const hasControls = style.below(2) === 0 && controls.length > 0;
+  let at = style.below(3) === 0 ? style.below(3 * unit) : 0;
+  const events: ScheduleEvent[] = [];
+  for (let index = HEADER; index < numbers.length; index++) {
+    const choices = new Choices(numbers[index] as number);
+    const move = choices.below(5) === 0 && hasControls ? choices.of(controls) : CALL;
+    if (events.length > 0) at += rhythm(choices, at);
+    events.push(move(at));
+  }
+  return { settings, events: groups.length > 0 ? vary(events, style.of(groups), unit, numbers) : events };
+}
+
+/** Visits `count` schedules, longer than the enumerated ones and at varied waits. */
+export function generate(
+  space: Space,
+  seed: number,
+  count: number,
+  withConditions: boolean,
+  visit: (schedule: Schedule) => void,
+): void {
+  const palette: Palette = {
+    setups: space.generated,
+    controls: controlsOf(space.features),
+    groups: withConditions ? variationsOf(space.features) : [],
+  };
+  if (palette.setups.length === 0) return;
+  const numbers = fc.array(fc.nat(), {
+    minLength: HEADER + SHORTEST,
+    maxLength: HEADER + LONGEST,
+    size: 'max',
+  });
+  const batchSeeds = fc.sample(fc.integer(), { seed, numRuns: 2 * Math.ceil(count / BATCH), unbiased: true });
+  for (let batch = 0; batch * BATCH < count; batch++) {
+    const numRuns = Math.min(BATCH, count - batch * BATCH);
+    const parameters = { seed: batchSeeds[2 * batch + Number(withConditions)], numRuns, unbiased: true };
+    for (const sample of fc.sample(numbers, parameters)) visit(decode(sample, palette));
+  }
+}

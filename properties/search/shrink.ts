@@ -1,0 +1,143 @@
+import { conditionOfEvent, withoutCondition, withoutConditions } from '../../spec/schedule/conditions.js';
+import {
+  ACTION_OF,
+  eventAt,
+  type Schedule,
+  type ScheduleEvent,
+  STANDARD_WAIT,
+  scaled,
+  waitsOf,
+} from '../../spec/schedule/schedule.js';
+
+const moved = (event: ScheduleEvent, by: number): ScheduleEvent => eventAt(event.kind, event.at + by, event);
+
+function unitOf({ settings }: Schedule): number {
+  return Math.min(...waitsOf(settings.wait));
+}
+
+function gapBefore(events: readonly ScheduleEvent[], index: number): number {
+  return (events[index] as ScheduleEvent).at - (events[index - 1]?.at ?? 0);
+}
+
+/** Compared entry by entry; lower is simpler. */
+function costOf(schedule: Schedule): number[] {
+  const { events, settings } = schedule;
+  const unit = unitOf(schedule);
+  const span = unit || Number.POSITIVE_INFINITY;
+  const gaps = events.map((_, index) => gapBefore(events, index));
+  return [
+    // What the callback does counts as the event that it stands for.
+    events.length + events.filter(({ reaction }) => reaction && reaction !== 'throws').length,
+    events.filter((event) => conditionOfEvent(event) || event.upcomingOnly).length + Number(unit === 0),
+    events.filter(({ arrival, slow }) => arrival === 'first' || slow > 0).length,
+    Number(unit !== STANDARD_WAIT && unit !== 0),
+    settings.limit ?? 0,
+    gaps.filter((gap) => gap % 10 !== 0).length,
+    // A witness without ties does not hang on which of two things at one instant comes first.
+    events.filter(({ at }, index) => events.slice(0, index).some((earlier) => (at - earlier.at) % span === 0))
+      .length,
+    events.reduce((sum, { at }) => sum + at, 0),
+  ];
+}
+
+function isLower(cost: readonly number[], than: readonly number[]): boolean {
+  const index = cost.findIndex((entry, position) => entry !== than[position]);
+  return index >= 0 && (cost[index] as number) < (than[index] as number);
+}
+
+function* removals({ events }: Schedule): Generator<readonly ScheduleEvent[]> {
+  for (const size of new Set([Math.ceil(events.length / 2), 2, 1])) {
+    for (let start = 0; start + size <= events.length && size < events.length; start++) {
+      const [before, after] = [events.slice(0, start), events.slice(start + size)];
+      yield [...before, ...after];
+      const hole = (after[0]?.at ?? 0) - (events[start] as ScheduleEvent).at;
+      if (hole > 0) yield [...before, ...after.map((event) => moved(event, -hole))];
+    }
+  }
+}
+
+/** A slow callback, told as a blocked loop before the next event. */
+function asBlocked(events: readonly ScheduleEvent[], index: number): ScheduleEvent[] {
+  const { at, slow } = events[index] as ScheduleEvent;
+  const by = Math.max(0, at + slow - (events[index + 1]?.at ?? 0));
+  return events.map((event, position) => {
+    if (position <= index) return position === index ? withoutCondition(event) : event;
+    return eventAt(
+      event.kind,
+      event.at + by,
+      position === index + 1 ? { ...event, arrival: 'blocked' } : event,
+    );
+  });
+}
+
+function* plainer(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
+  const { events } = schedule;
+  yield withoutConditions(schedule).events;
+  for (const [index, event] of events.entries()) {
+    if (event.kind !== 'clock') yield events.with(index, eventAt(event.kind, event.at));
+    if (event.slow > 0) yield asBlocked(events, index);
+    if (event.reaction && event.reaction !== 'throws') {
+      yield events.toSpliced(index, 1, withoutCondition(event), eventAt(ACTION_OF[event.reaction], event.at));
+    }
+    if (event.arrival === 'first')
+      yield events.with(index, eventAt(event.kind, event.at, { ...event, arrival: 'blocked' }));
+  }
+}
+
+function* retimings(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
+  const { events } = schedule;
+  const step = Math.max(10, Math.round(unitOf(schedule) / 100) * 10);
+  for (const [index, event] of events.entries()) {
+    const gap = gapBefore(events, index);
+    for (let wanted = 0; wanted <= Math.min(gap + 3 * step, 40 * step); wanted += step) {
+      const by = wanted - gap;
+      yield events.map((other, position) => (position < index ? other : moved(other, by)));
+      if (event.at + by <= (events[index + 1]?.at ?? -1)) yield events.with(index, moved(event, by));
+    }
+  }
+}
+
+/** The same story at the standard wait. With `keepsEdges`, a gap 1 ms off a multiple of the wait stays so. */
+function rescaled(schedule: Schedule, keepsEdges: boolean): Schedule {
+  const unit = unitOf(schedule) || STANDARD_WAIT;
+  const scale = (ms: number): number => {
+    const multiple = Math.round(ms / unit);
+    const offset = ms - multiple * unit;
+    return keepsEdges && Math.abs(offset) <= 1
+      ? multiple * STANDARD_WAIT + offset
+      : Math.round((ms * STANDARD_WAIT) / unit);
+  };
+  return scaled(schedule, scale);
+}
+
+function* candidates(schedule: Schedule): Generator<Schedule> {
+  const { settings } = schedule;
+  for (const source of [removals, plainer]) for (const events of source(schedule)) yield { settings, events };
+  if (settings.wait === 0) yield withoutConditions(schedule);
+  yield rescaled(schedule, false);
+  yield rescaled(schedule, true);
+  if (settings.limit !== undefined && settings.limit > 1)
+    yield { ...schedule, settings: { ...settings, limit: settings.limit - 1 } };
+  for (const events of retimings(schedule)) yield { settings, events };
+}
+
+/** The simplest schedule within reach that still `shows` the problem. No single event of it can be removed. */
+export function shrink(start: Schedule, shows: (schedule: Schedule) => boolean): Schedule {
+  let best = start;
+  for (let isImproving = true; isImproving; ) {
+    const bestCost = costOf(best);
+    isImproving = false;
+    for (const candidate of candidates(best)) {
+      if (candidate.events.length === 0 || !isLower(costOf(candidate), bestCost) || !shows(candidate))
+        continue;
+      best = candidate;
+      isImproving = true;
+      break;
+    }
+  }
+  return best;
+}
+
+export function isSimpler(one: Schedule, other: Schedule): boolean {
+  return isLower(costOf(one), costOf(other));
+}

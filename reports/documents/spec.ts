@@ -1,0 +1,160 @@
+import { FORMAT_VERSION } from '../../properties/results.js';
+import { describeEdges } from '../../spec/contract.js';
+import { CannotJudgeError } from '../../spec/errors.js';
+import { GLOSSARY } from '../../spec/glossary.js';
+import { parseDeliveries } from '../../spec/judge/trace.js';
+import { PROFILES } from '../../spec/profiles/index.js';
+import type { Profile, Promised, Scenario } from '../../spec/profiles/profile.js';
+import { RULES } from '../../spec/rules/index.js';
+import type { Rule } from '../../spec/rules/rule.js';
+import { describeTrait, TRAITS, type Trait } from '../../spec/traits.js';
+import { type Block, heading, paragraph, rich, type Text } from './document.js';
+import { listed } from './summary.js';
+import { timeline } from './timeline.js';
+
+const list = (items: readonly string[]): Block => ({ type: 'list', items: items.map(rich) });
+
+function ruleBlocks({ id, level, promise, why, causes, example }: Rule): Block[] {
+  const trace = { target: '', invocations: parseDeliveries(example.invocations) };
+  return [
+    heading(3, `${id} (${level})`),
+    paragraph(rich(promise)),
+    paragraph(rich(`Why it matters: ${why}`)),
+    paragraph(rich(`A violation, on \`${example.schedule}\`: ${example.remark}`)),
+    { type: 'code', lines: timeline(example.schedule, [trace]) },
+    paragraph('Common causes:'),
+    list(causes),
+  ];
+}
+
+function traitBlocks({ id, question, values }: Trait): Block[] {
+  return [
+    heading(3, id),
+    paragraph(rich(question)),
+    list(Object.entries(values).map(([value, meaning]) => `\`${value}\`: it ${meaning}.`)),
+  ];
+}
+
+function scenarioLine({
+  title,
+  schedule,
+  expect,
+  fallbacks,
+  returns,
+  optional,
+  referenceOnly,
+}: Scenario): string {
+  const words = schedule.split(' ');
+  const shown = words.length > 12 ? `${words.slice(0, 6).join(' ')} ... ${words.at(-1)}` : schedule;
+  const extras = [
+    fallbacks && `the fallback gets \`${fallbacks}\``,
+    returns && `the calls return ${returns.map((call) => (call ? `\`#${call}\`` : 'nothing')).join(', ')}`,
+    optional && 'only if it has the option',
+    referenceOnly && 'for the reference only',
+  ].filter(Boolean);
+  return [
+    `${title}: \`${shown}\` gives ${[expect]
+      .flat()
+      .map((each) => `\`${each}\``)
+      .join(' or ')}`,
+    ...extras,
+  ].join('; ');
+}
+
+function promisedBlocks({ signature, kind, defaults, features, traits, scenarios }: Promised): Block[] {
+  const promises = Object.entries(traits).map(([id, value]) => describeTrait(id, value));
+  const hasEdges = defaults && (kind === 'throttle' || kind === 'debounce');
+  const fields: [string, Text][] = [
+    ['Function', rich(`\`${signature}\``)],
+    ['Kind', hasEdges ? `${kind}, ${describeEdges(defaults)} by default` : kind],
+    ['Features', features.join(', ') || 'none'],
+  ];
+  if (promises.length > 0) fields.push(['Traits', rich(`It ${listed(promises)}.`)]);
+  return [{ type: 'fields', fields }, paragraph('Scenarios:'), list(scenarios.map(scenarioLine))];
+}
+
+function profileBlocks({ id, summary, raises, functions, errata }: Profile): Block[] {
+  const raised =
+    raises.length > 0 ? ` It raises ${listed(raises.map((rule) => `\`${rule}\``))} to MUST.` : '';
+  return [
+    heading(3, `Profile ${id}`),
+    paragraph(rich(summary + raised)),
+    ...functions.flatMap(promisedBlocks),
+    ...(errata ? [paragraph('Errata:'), list(errata)] : []),
+  ];
+}
+
+export function specDocument(): Block[] {
+  return [
+    heading(1, 'The throttle spec'),
+    paragraph(
+      rich(
+        'Generated from `spec/` by `npm run docs`. `throttle-spec explain ID` prints any one rule, trait or profile.',
+      ),
+    ),
+    heading(2, 'Terms'),
+    { type: 'fields', fields: Object.entries(GLOSSARY).map(([term, meaning]) => [term, rich(meaning)]) },
+    heading(2, 'Rules'),
+    ...RULES.flatMap(ruleBlocks),
+    heading(2, 'Traits'),
+    ...TRAITS.flatMap(traitBlocks),
+    heading(2, 'Profiles'),
+    ...PROFILES.flatMap(profileBlocks),
+  ];
+}
+
+function indexDocument(): Block[] {
+  return [
+    heading(2, 'Rules'),
+    { type: 'fields', fields: RULES.map(({ id, level, promise }) => [id, rich(`${level}. ${promise}`)]) },
+    heading(2, 'Traits'),
+    { type: 'fields', fields: TRAITS.map(({ id, question }) => [id, rich(question)]) },
+    heading(2, 'Profiles'),
+    { type: 'fields', fields: PROFILES.map(({ id, summary }) => [id, rich(summary)]) },
+    paragraph(rich('For more on one: `throttle-spec explain ID`')),
+  ];
+}
+
+export interface Explained {
+  readonly blocks: readonly Block[];
+  /** The same as data. Functions drop out when it is serialised. */
+  readonly data: {
+    readonly formatVersion: number;
+    readonly command: 'explain';
+    readonly rules: readonly object[];
+    readonly traits: readonly object[];
+    readonly profiles: readonly Profile[];
+  };
+}
+
+/** An id may name both a rule and a profile, as `quota` does. Both are then explained. */
+export function explain(id: string | undefined): Explained {
+  const named = <T extends { id: string }>(items: readonly T[]): T[] =>
+    items.filter((item) => id === undefined || item.id === id);
+  const [rules, traits, profiles] = [named(RULES), named(TRAITS), named(PROFILES)];
+  const blocks =
+    id === undefined
+      ? indexDocument()
+      : [...rules.flatMap(ruleBlocks), ...traits.flatMap(traitBlocks), ...profiles.flatMap(profileBlocks)];
+  if (blocks.length === 0)
+    throw new CannotJudgeError(
+      `There is no rule, trait or profile "${id}". "throttle-spec explain" lists them.`,
+    );
+  return {
+    blocks,
+    data: {
+      formatVersion: FORMAT_VERSION,
+      command: 'explain',
+      rules: rules.map(({ id, level, promise, why, causes, example }) => ({
+        id,
+        level,
+        promise,
+        why,
+        causes,
+        example,
+      })),
+      traits: traits.map(({ id, question, values }) => ({ id, question, values })),
+      profiles,
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import {
+  type CheckResult,
+  type CompareResult,
+  isFailure,
+  type RuleResult,
+  type SearchInfo,
+  type TargetInfo,
+} from '../../properties/results.js';
+import { describeTrait } from '../../spec/traits.js';
+import type { Badge } from './document.js';
+
+export interface Verdict {
+  readonly badge: Badge;
+  readonly text: string;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+export function titleOf({ name, version }: TargetInfo): string {
+  return version ? `${name} ${version}` : name;
+}
+
+export function traitSentence({ traits }: TargetInfo): string {
+  return `It ${listed(Object.entries(traits).map(([id, value]) => describeTrait(id, value)))}.`;
+}
+
+export function contractSentence({ profile, profileSource }: CheckResult): string {
+  if (profileSource === 'inferred') return `The general rules; the nearest profile is ${profile}.`;
+  return `Profile ${profile}, ${profileSource === 'requested' ? 'as asked' : 'as its adapter says'}.`;
+}
+
+export function optionsPhrase(options: readonly string[], all: readonly string[] | undefined): string {
+  if (all && all.length > 1 && all.every((label) => options.includes(label))) return 'every option set';
+  return options.join('; ');
+}
+
+export const isKnown = ({ findings }: RuleResult): boolean =>
+  findings.length > 0 && findings.every(({ known }) => known);
+
+export function checkVerdict({ ok, strict, results, baseline }: CheckResult): Verdict {
+  const broken = (status: string): string[] =>
+    results.filter((each) => each.status === status && !isKnown(each)).map(({ rule }) => rule);
+  const phrase = (rules: string[], level: string): string[] =>
+    rules.length > 0 ? [`${count(rules.length, `${level} rule`)} (${rules.join(', ')})`] : [];
+  const breaks = [...phrase(broken('fail'), 'MUST'), ...phrase(broken('warn'), 'SHOULD')];
+  const newly = baseline ? 'Beyond the baseline, it breaks' : 'It breaks';
+  if (!ok) return { badge: { tone: 'fail', label: 'FAIL' }, text: `${newly} ${listed(breaks)}.` };
+  const hasKnown = results.some(({ status }) => isFailure(status, strict));
+  const kept = hasKnown
+    ? 'Nothing fails that the baseline lacks.'
+    : `It keeps every ${breaks.length > 0 || results.some(isKnown) ? 'MUST ' : ''}rule that applies.`;
+  return {
+    badge: { tone: 'pass', label: 'PASS' },
+    text: breaks.length > 0 ? `${kept} ${newly} ${listed(breaks)}.` : kept,
+  };
+}
+
+export function compareVerdict({ ok, divergences, features, targets, survey }: CompareResult): Verdict {
+  const badge: Badge = ok ? { tone: 'pass', label: 'SAME' } : { tone: 'fail', label: 'DIFF' };
+  if (survey)
+    return {
+      badge,
+      text: `${count(targets.length, 'function')} checked; those of one kind ${ok ? 'behaved alike' : 'do not all behave alike'}.`,
+    };
+  if (!ok) return { badge, text: `They diverge in ${count(divergences.length, 'way')}.` };
+  return {
+    badge,
+    text: `No divergence was found${features.length > 0 ? ' in what they both support' : ''}.`,
+  };
+}
+
+export function searchSentence(schedules: number, search: SearchInfo | undefined): string {
+  if (!search) return `Played ${count(schedules, 'recorded schedule')}.`;
+  const { bounds, runs, seed, optionSets } = search;
+  if (optionSets.length === 0)
+    return `Played ${count(schedules, 'schedule')} of up to ${bounds.calls} calls. They have no option set in common, so there was no more to search.`;
+  const kinds = [
+    `${bounds.calls} calls`,
+    ...(bounds.events > 0 ? [`${bounds.events} events with cancel or flush`] : []),
+    `${bounds.conditions} events with a special condition`,
+  ];
+  return `Played ${count(schedules, 'schedule')} over ${count(optionSets.length, 'option set')}: all of up to ${listed(kinds)}, on the gaps around the wait, and ${runs.toLocaleString('en-US')} longer ones from seed ${seed}.`;
+}

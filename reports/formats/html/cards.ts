@@ -1,0 +1,108 @@
+import type { CheckResult, CompareResult, Status, TargetInfo } from '../../../properties/results.js';
+import { optionsLabel } from '../../../spec/schedule/format.js';
+import { parseSchedule } from '../../../spec/schedule/parse.js';
+import { describeTrait } from '../../../spec/traits.js';
+import { rich, type Text } from '../../documents/document.js';
+import { titleOf } from '../../documents/summary.js';
+import { divergenceExhibit, type Exhibit, findingExhibit, replayCommand } from '../../documents/witness.js';
+import { type Html, html, prose } from './html.js';
+import { svgTimeline } from './svg-timeline.js';
+
+export type CardStatus = Status | 'diff' | 'trait';
+
+export interface Card {
+  readonly id: string;
+  /** The section that it stands in. */
+  readonly section: string;
+  readonly status: CardStatus;
+  readonly title: string;
+  readonly options: readonly string[];
+  readonly exhibit: Exhibit;
+  readonly sentence?: Text;
+  /** Starts folded: the first card of its rule tells the same story. */
+  readonly isRepeat: boolean;
+}
+
+export const SIGNS: Record<CardStatus, string> = {
+  fail: '✕',
+  warn: '!',
+  pass: '✓',
+  skip: '–',
+  diff: '≠',
+  trait: 'i',
+};
+
+/** Ids are made of positions and the project's own names, never of users' text. */
+export const cellId = (targetIndex: number, column: string): string => `t${targetIndex}-${column}`;
+
+export function findingCards(result: CheckResult, targetIndex: number): Card[] {
+  return result.results
+    .toSorted((one, other) => Number(other.status === 'fail') - Number(one.status === 'fail'))
+    .flatMap(({ rule, level, status, findings }) =>
+      findings.map((finding, index) => ({
+        id: `${cellId(targetIndex, rule)}-${index}`,
+        section: titleOf(result.target),
+        status,
+        title: `${rule} (${level})${finding.known ? ', in the baseline' : ''}`,
+        options: [finding.options],
+        exhibit: findingExhibit(result, finding),
+        isRepeat: findings.slice(0, index).some(({ variety }) => variety === finding.variety),
+      })),
+    );
+}
+
+export function traitCards(target: TargetInfo, targetIndex: number, profile: string | undefined): Card[] {
+  return Object.entries(target.evidence).map(([id, { schedule, ...observation }]) => {
+    const sentence = `It ${describeTrait(id, target.traits[id] ?? '')}.`;
+    return {
+      id: `${cellId(targetIndex, id)}-0`,
+      section: titleOf(target),
+      status: 'trait',
+      title: `${id}: ${target.traits[id]}`,
+      options: [optionsLabel(parseSchedule(schedule).settings)],
+      sentence: rich(sentence),
+      exhibit: {
+        sentence,
+        schedule,
+        traces: [{ target: target.name, ...observation }],
+        command: replayCommand([target], schedule, profile),
+      },
+      isRepeat: true,
+    };
+  });
+}
+
+export function divergenceCards(result: CompareResult): Card[] {
+  return result.divergences.map((divergence, index) => ({
+    id: `d${index}`,
+    section: 'Divergences',
+    status: 'diff',
+    title: result.survey
+      ? `${divergence.title}: ${divergence.witness.traces.map(({ target }) => target).join(' and ')}`
+      : divergence.title,
+    options: divergence.options,
+    exhibit: divergenceExhibit(result, divergence),
+    isRepeat: result.survey !== undefined,
+  }));
+}
+
+export function badge(status: CardStatus, label: string = status): Html {
+  return html`<span class="badge ${status}"><span aria-hidden="true">${SIGNS[status]}</span> ${label}</span>`;
+}
+
+export function figure(exhibit: Exhibit, debounces: ReadonlySet<string>): Html {
+  return html`<div class="scroll picture" tabindex="0" role="group" aria-label="Timeline">${svgTimeline(exhibit, debounces)}</div>`;
+}
+
+export function cardHtml(
+  { id, status, title, options, exhibit, sentence, isRepeat }: Card,
+  debounces: ReadonlySet<string>,
+): Html {
+  const { expected, cause, command } = exhibit;
+  return html`<details class="card" id="${id}" data-status="${status}" data-options="${options.join('|')}"${!isRepeat && html` open`}>
+<summary>${badge(status)} <strong>${title}</strong> <span class="muted">${options.join('; ')}</span></summary>
+<p>${prose(sentence ?? exhibit.sentence)}</p>
+${figure(exhibit, debounces)}
+<dl>${expected && html`<dt>Expected</dt><dd>${prose(rich(expected))}</dd>`}${cause && html`<dt>Likely cause</dt><dd>${prose(rich(cause))}</dd>`}<dt>Replay</dt><dd><code class="command">${command}</code></dd></dl>
+</details>`;
+}

@@ -1,0 +1,126 @@
+import { createHash } from 'node:crypto';
+import type { CheckResult, CompareResult, RunResult, TargetInfo } from '../../../properties/results.js';
+import { targetFields } from '../../documents/check.js';
+import { featureSentences } from '../../documents/compare.js';
+import { runSentence } from '../../documents/run.js';
+import {
+  checkVerdict,
+  compareVerdict,
+  contractSentence,
+  count,
+  listed,
+  searchSentence,
+  titleOf,
+  type Verdict,
+} from '../../documents/summary.js';
+import { likenessScope, likenessSentences } from '../../documents/survey.js';
+import { requestedProfile } from '../../documents/witness.js';
+import { badge, type Card, cardHtml, divergenceCards, figure, findingCards, traitCards } from './cards.js';
+import { Html, html, prose } from './html.js';
+import { SCRIPT } from './script.js';
+import { STYLE } from './style.js';
+import { ruleList, ruleMatrix, traitTable } from './tables.js';
+
+const KEY = html`<p class="muted">○ a call, □ another event, ◆ a run, joined to the call that it delivers. A band is one wait, from each run of a throttle or each call of a debounce. ▼ marks the offending moment. Long silences are drawn short.</p>`;
+
+const verdictLine = ({ badge: { tone, label }, text }: Verdict): Html =>
+  html`<p class="verdict">${badge(tone, label)} ${text}</p>`;
+
+function bullets(title: string, items: readonly string[], lead?: string): Html | false {
+  return (
+    items.length > 0 &&
+    html`<h2>${title}</h2>${lead && html`<p class="muted">${lead}</p>`}<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`
+  );
+}
+
+function filters(cards: readonly Card[], moreStatuses: readonly string[] = []): Html {
+  const select = (label: string, name: string, values: readonly string[]): Html =>
+    html`<label>${label} <select name="${name}"><option value="">all</option>${[...new Set(values)].map((value) => html`<option>${value}</option>`)}</select></label>`;
+  return html`<form hidden>${select('Status', 'status', [...cards.map(({ status }) => status), ...moreStatuses])}${select(
+    'Options',
+    'options',
+    cards.flatMap(({ options }) => options),
+  )}<output class="muted"></output></form>`;
+}
+
+function witnesses(cards: readonly Card[], targets: readonly TargetInfo[]): Html {
+  const debounces = new Set(targets.filter(({ kind }) => kind === 'debounce').map(({ name }) => name));
+  const sections = [...new Set(cards.map(({ section }) => section))];
+  return html`<h2>Witnesses</h2>${KEY}${sections.map(
+    (title) =>
+      html`<section class="group">${sections.length > 1 && html`<h3>${title}</h3>`}${cards.filter(({ section }) => section === title).map((card) => cardHtml(card, debounces))}</section>`,
+  )}`;
+}
+
+function checkBody(result: CheckResult): Html {
+  const { target, baseline } = result;
+  const cards = [...findingCards(result, 0), ...traitCards(target, 0, requestedProfile(result))];
+  const fields = [...targetFields(target), ['Held to', contractSentence(result)] as const];
+  return html`${verdictLine(checkVerdict(result))}
+<dl>${fields.map(([label, text]) => html`<dt>${label}</dt><dd>${prose(text)}</dd>`)}</dl>
+${filters(cards, ['pass', 'skip'])}
+${witnesses(cards, [target])}
+${bullets('In the baseline, but no longer found', baseline?.gone.map(({ rule, options }) => `${rule} (${options})`) ?? [])}
+<h2>Rules</h2>${ruleList(result)}
+<h2>Traits</h2>${traitTable([target])}
+<p class="muted">${searchSentence(result.schedules, result.search)}</p>`;
+}
+
+function compareBody(result: CompareResult): Html {
+  const { targets, checks = [], survey } = result;
+  const cards = [
+    ...divergenceCards(result),
+    ...targets.flatMap((target, index) => {
+      const check = checks.find((each) => each.target.name === target.name);
+      return [...(check ? findingCards(check, index) : []), ...traitCards(target, index, result.profile)];
+    }),
+  ];
+  return html`${verdictLine(compareVerdict(result))}
+${!survey && html`<ul>${targets.map(({ name, description }) => html`<li><strong>${name}</strong>: ${description}</li>`)}</ul>`}
+${filters(cards)}
+${checks.length > 0 && html`<h2>Rules</h2>${ruleMatrix(targets, checks)}`}
+<h2>Traits</h2>${traitTable(targets)}
+${bullets('Differences in features', featureSentences(result.features))}
+${bullets('Which behaved alike', survey?.alike.flatMap(likenessSentences) ?? [], survey && likenessScope(checks))}
+${bullets('Could not be judged', survey?.unjudged.map(({ target, error }) => `${target}: ${error}`) ?? [])}
+${witnesses(cards, targets)}
+<p class="muted">${survey ? `Played ${count(result.schedules, 'schedule')} in all.` : searchSentence(result.schedules, result.search)}</p>`;
+}
+
+function runBody({ schedule, traces }: RunResult): Html {
+  return html`${KEY}<div class="card">${figure({ sentence: '', command: '', schedule, traces }, new Set())}</div>${bullets('Runs', traces.map(runSentence))}`;
+}
+
+function titleAndBody(result: CheckResult | CompareResult | RunResult): [string, Html] {
+  if (result.command === 'check') return [titleOf(result.target), checkBody(result)];
+  if (result.command === 'run') return [result.schedule, runBody(result)];
+  const [first, ...others] = result.targets.map(titleOf);
+  return [
+    result.survey ? 'Throttle and debounce libraries' : `${first} against ${listed(others)}`,
+    compareBody(result),
+  ];
+}
+
+/** One file that loads nothing. Its policy lets only the page's own script run. */
+export function toHtml(result: CheckResult | CompareResult | RunResult): string {
+  const [title, body] = titleAndBody(result);
+  const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
+<title>${title} · throttle-spec</title>
+<style>${new Html(STYLE)}</style>
+</head>
+<body>
+<main>
+<h1>${title}</h1>
+${body}
+</main>
+<script>${new Html(SCRIPT)}</script>
+</body>
+</html>
+`.source;
+}

@@ -1,0 +1,64 @@
+import type { CheckResult, CompareResult } from '../../properties/results.js';
+import { divergenceBlocks } from '../documents/compare.js';
+import { searchSentence, titleOf } from '../documents/summary.js';
+import { markup, visible } from '../escape.js';
+import { toTerminal } from './terminal.js';
+import { ruleCases, scenarioCases, type TestCase } from './test-cases.js';
+
+interface Suite {
+  readonly name: string;
+  readonly cases: readonly TestCase[];
+}
+
+const attribute = (text: string): string => markup(visible(text));
+
+function checkSuite(result: CheckResult): Suite {
+  return { name: titleOf(result.target), cases: [...ruleCases(result), ...scenarioCases(result)] };
+}
+
+function compareSuite(result: CompareResult): Suite {
+  const cases = result.divergences.map((divergence, index) => ({
+    name: `${index + 1}. ${divergence.title}`,
+    failure: { message: divergence.sentence, type: divergence.cause },
+    detail: toTerminal(divergenceBlocks(result, divergence), false),
+  }));
+  return {
+    name: result.survey ? 'installed libraries' : result.targets.map(titleOf).join(' against '),
+    cases:
+      cases.length > 0
+        ? cases
+        : [{ name: 'no divergence', detail: searchSentence(result.schedules, result.search) }],
+  };
+}
+
+function caseXml(suite: Suite, { name, failure, skipped, detail }: TestCase): string {
+  const open = `    <testcase name="${attribute(name)}" classname="${attribute(suite.name)}" time="0"`;
+  const body =
+    (failure &&
+      `<failure message="${attribute(failure.message)}" type="${failure.type}">${markup(detail ?? '')}</failure>`) ||
+    (skipped && `<skipped message="${attribute(skipped)}"/>`) ||
+    (detail && `<system-out>${markup(detail)}</system-out>`);
+  return body ? `${open}>\n      ${body}\n    </testcase>` : `${open}/>`;
+}
+
+function totals(cases: readonly TestCase[]): string {
+  const failures = cases.filter(({ failure }) => failure).length;
+  return `tests="${cases.length}" failures="${failures}" errors="0" skipped="${cases.filter(({ skipped }) => skipped).length}" time="0"`;
+}
+
+export function toJunit(result: CheckResult | CompareResult): string {
+  const suites =
+    result.command === 'check'
+      ? [checkSuite(result)]
+      : [compareSuite(result), ...(result.checks ?? []).map(checkSuite)];
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites name="throttle-spec" ${totals(suites.flatMap(({ cases }) => cases))}>`,
+    ...suites.flatMap((suite) => [
+      `  <testsuite name="${attribute(suite.name)}" ${totals(suite.cases)}>`,
+      ...suite.cases.map((testCase) => caseXml(suite, testCase)),
+      '  </testsuite>',
+    ]),
+    '</testsuites>\n',
+  ].join('\n');
+}

@@ -1,0 +1,58 @@
+import type { Badge, Block, Text } from '../documents/document.js';
+import { visible } from '../escape.js';
+
+function inline(text: Text): string {
+  if (typeof text !== 'string') return text.rich;
+  return (
+    visible(text)
+      .replace(/[\\`*_[\]<>|~&$!]|^[-+#=]/g, '\\$&')
+      .replace(/^(\d+)([.)])(?!\S)/, '$1\\$2')
+      // Code spans keep forges from linking "#2" to an issue, "@name" to a person, or an address to a site.
+      .replace(/\d*#\d+|@[\w/-]+|\b(?:https?:\/\/|www\.)[\w./-]*/g, (word) =>
+        word.includes('\\') ? word : `\`${word}\``,
+      )
+      .replaceAll('``', '`<!---->`')
+  );
+}
+
+const labelled = (text: Text, badge: Badge | undefined): string =>
+  badge ? `**${badge.label}** ${inline(text)}` : inline(text);
+
+function fenced(lines: readonly string[], language: string): string {
+  const body = lines.map(visible).join('\n');
+  const fence = '`'.repeat(Math.max(2, ...(body.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `${fence}${language}\n${body}\n${fence}`;
+}
+
+function cell(text: Text): string {
+  return typeof text === 'string' ? inline(text) : text.rich.replaceAll('|', '\\|');
+}
+
+function blockOf(block: Block): string {
+  switch (block.type) {
+    case 'heading':
+      return `${'#'.repeat(block.level)} ${labelled(block.text, block.badge)}`;
+    case 'paragraph':
+      return labelled(block.text, block.badge);
+    case 'fields':
+      return block.fields.map(([label, text]) => `- **${label}:** ${inline(text)}`).join('\n');
+    case 'list':
+      return block.items.map((item) => `- ${inline(item)}`).join('\n');
+    case 'code':
+      return fenced(block.lines, 'text');
+    case 'command':
+      return fenced([block.text], 'sh');
+    case 'table':
+      return [
+        block.header.map(cell),
+        block.header.map(() => '---'),
+        ...block.rows.map((row) => row.map(cell)),
+      ]
+        .map((row) => `| ${row.join(' | ')} |`)
+        .join('\n');
+  }
+}
+
+export function toMarkdown(blocks: readonly Block[]): string {
+  return `${blocks.map(blockOf).join('\n\n')}\n`;
+}

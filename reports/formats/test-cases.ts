@@ -1,0 +1,48 @@
+import { type CheckResult, isFailure, type RuleResult, type Status } from '../../properties/results.js';
+import { ruleBlocks } from '../documents/check.js';
+import { isKnown } from '../documents/summary.js';
+import { toTerminal } from './terminal.js';
+
+/** A rule or scenario as a test runner sees it. */
+export interface TestCase {
+  readonly name: string;
+  /** The finding as the terminal shows it. */
+  readonly detail?: string;
+  readonly failure?: { readonly message: string; readonly type: string };
+  readonly skipped?: string;
+}
+
+function caseOf(
+  result: CheckResult,
+  name: string,
+  status: Status,
+  reason: string | undefined,
+  culprit: RuleResult | undefined,
+): TestCase {
+  if (status === 'skip') return { name, skipped: reason };
+  if (status === 'pass' || !culprit) return { name };
+  if (isKnown(culprit)) return { name, skipped: 'broken, as in the baseline' };
+  const detail = toTerminal(ruleBlocks(result, culprit), false);
+  const message = culprit.findings.find(({ known }) => !known)?.sentence ?? '';
+  return isFailure(status, result.strict)
+    ? { name, detail, failure: { message, type: culprit.level } }
+    : { name, detail };
+}
+
+export function ruleCases(result: CheckResult): TestCase[] {
+  return result.results.map((each) => caseOf(result, each.rule, each.status, each.reason, each));
+}
+
+export function scenarioCases(result: CheckResult): TestCase[] {
+  return result.scenarios.map(({ title, status, reason, rule }) => {
+    const culprit = result.results.find((each) => each.rule === rule);
+    const own = culprit?.findings.filter(({ variety }) => variety === title) ?? [];
+    return caseOf(
+      result,
+      `scenario: ${title}`,
+      status,
+      reason,
+      culprit && own.length > 0 ? { ...culprit, findings: own } : culprit,
+    );
+  });
+}

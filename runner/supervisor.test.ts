@@ -1,0 +1,98 @@
+import { expect, test } from 'vitest';
+import { cli, node } from '../cli/testing/run-cli.js';
+import { fileWith } from '../properties/testing/scratch.js';
+import { edited, SOUND } from '../properties/testing/specimens.js';
+
+const inTimer = (code) => edited('setTimeout(flush,', `setTimeout(() => { ${code}; flush(); },`);
+const inFlush = (code) =>
+  edited('{ cancel, flush }', `{ cancel, flush() { if (job) { ${code}; } flush(); } }`);
+
+test.each([
+  ['an endless loop', inFlush('for (;;);'), 'did not return within', 'flush@'],
+  [
+    'endless microtasks',
+    inTimer('(async () => { for (;;) await null; })()'),
+    'did not return within',
+    'call@',
+  ],
+  [
+    'endless timers',
+    inTimer('const split = () => { setTimeout(split); setTimeout(split); }; split()'),
+    'more than 10000 timers',
+    'call@',
+  ],
+  [
+    'a stack overflow',
+    inTimer('const deep = () => 1 + deep(); deep()'),
+    'Maximum call stack',
+    'wait=100 call@0 call@10"',
+  ],
+  ['process.exit', inTimer('process.exit(0)'), 'called process.exit', 'call@'],
+  ['process.exit, caught', inFlush('try { process.exit(0); } catch {}'), 'called process.exit', 'flush@'],
+  [
+    'a throw in a timer',
+    inTimer('throw new Error("boom")'),
+    'A timer threw at 100 ms: Error: boom',
+    'wait=100 call@0 call@10"',
+  ],
+  [
+    'a throw in nextTick',
+    inTimer('process.nextTick(() => { throw new Error("boom"); })'),
+    'Error: boom',
+    'call@',
+  ],
+  [
+    'an unhandled rejection',
+    inTimer('Promise.reject(new Error("boom"))'),
+    'not handled at 100 ms: Error: boom',
+    'wait=100 call@0 call@10"',
+  ],
+])('%s ends in a message with the schedule', async (_, source, message, schedule) => {
+  const { code, stdout, stderr } = await cli('check', fileWith(source), '--timeout', '6');
+  expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
+  expect(stderr).toContain(message);
+  expect(/^Schedule: .*/m.exec(stderr)?.[0]).toContain(schedule);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test.each([
+  ['objects', 'const all = []; for (;;) all.push(new Array(1e5).fill(0.5))'],
+  ['buffers', 'const all = []; for (;;) all.push(Buffer.alloc(1e7, 1))'],
+  ['small steps', 'kept.push(new Array(2e4).fill(0.5))'],
+])('runaway memory in %s is stopped', async (_, code) => {
+  const { stderr } = await cli('check', fileWith(`const kept = [];\n${inTimer(code)}`));
+  expect(stderr).toMatch(/more than 512 MB.*\nSchedule: "wait=/);
+});
+
+test.each([
+  ['throw new Error("boom")', 'it threw at import: Error: boom'],
+  ['Promise.reject(new Error("boom"))', 'it threw at import: Error: boom'],
+  ['process.exit(0)', 'it called process.exit at import'],
+  ['for (;;);', 'It was still being imported'],
+  ['await new Promise(() => {})', 'top-level `await`'],
+])('%s at import ends in a message', async (statement, message) => {
+  const { code, stderr } = await cli('check', fileWith(`${statement};\n${SOUND}`), '--timeout', '4');
+  expect(code).toBe(2);
+  expect(stderr).toContain(message);
+});
+
+test('memory that the rest of the process takes is not blamed on the target', async () => {
+  const script = `import { check } from 'throttle-spec';
+    const result = check('reference');
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    const ballast = Buffer.alloc(700e6, 1);
+    console.log((await result).ok, ballast.length);`;
+  expect((await node(['--input-type=module', '--eval', script])).stdout).toBe('true 700000000\n');
+});
+
+test('a search that outlasts --timeout says how to go on', async () => {
+  const { code, stderr } = await cli('check', 'reference', '--runs', '10000000', '--timeout', '2');
+  expect([code, stderr]).toEqual([2, expect.stringContaining('Raise --timeout')]);
+});
+
+test("the target's output never reaches the report", async () => {
+  const noise = 'console.log("x"); console.error("x"); process.stdout.write("x"); writeSync(1, "x")';
+  const source = `import { writeSync } from 'node:fs';\n${noise};\n${inTimer(noise)}`;
+  const { stdout, stderr } = await cli('check', fileWith(source), '--format', 'json', '--runs', '0');
+  expect([JSON.parse(stdout).ok, stderr]).toEqual([true, '']);
+});

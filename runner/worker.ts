@@ -1,0 +1,60 @@
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { getHeapStatistics } from 'node:v8';
+import { parentPort, workerData } from 'node:worker_threads';
+import { watchSessions } from '../adapters/hosts/session.js';
+import { misbehaviour, watchPlayback } from '../adapters/play/player.js';
+import { CannotJudgeError } from '../spec/errors.js';
+import { formatSchedule } from '../spec/schedule/format.js';
+import type { Schedule } from '../spec/schedule/schedule.js';
+import { JOBS } from './jobs.js';
+import {
+  IS_RUNNING_TARGET,
+  IS_WEIGHING_DUE,
+  MEMORY_LIMIT,
+  OUT_OF_MEMORY,
+  PLAYS,
+  type Reply,
+  type Request,
+} from './protocol.js';
+
+const shared = workerData as Int32Array;
+const reply = (message: Reply): void => parentPort?.postMessage(message);
+
+// Loggers write straight to the descriptors that the report goes to.
+const { writeSync } = fs;
+fs.writeSync = ((descriptor: number, data: string, ...rest: []) =>
+  descriptor === 1 || descriptor === 2
+    ? Buffer.byteLength(data)
+    : writeSync(descriptor, data, ...rest)) as typeof writeSync;
+syncBuiltinESMExports();
+
+watchSessions((isOpen) => Atomics.store(shared, IS_RUNNING_TARGET, Number(isOpen)));
+
+function isOverweight(): boolean {
+  shared[IS_WEIGHING_DUE] = 0;
+  const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
+  return heap + buffers > MEMORY_LIMIT;
+}
+
+parentPort?.on('message', async ({ name, args, stopAt }: Request) => {
+  let plays = 0;
+  let lastTarget = '';
+  let lastSchedule: Schedule | undefined;
+  watchPlayback((target, schedule) => {
+    if (lastSchedule && shared[IS_WEIGHING_DUE] && isOverweight())
+      throw misbehaviour(lastTarget, OUT_OF_MEMORY, lastSchedule);
+    lastTarget = target;
+    lastSchedule = schedule;
+    shared[PLAYS] = ++plays;
+    if (plays !== stopAt) return;
+    reply({ stopped: { target, schedule: formatSchedule(schedule) } });
+    throw new CannotJudgeError('Stopped');
+  });
+  try {
+    reply({ result: await Reflect.apply(JOBS[name], undefined, args) });
+  } catch (error) {
+    const isExpected = error instanceof CannotJudgeError;
+    reply({ error: isExpected ? error.message : String((error as Error)?.stack ?? error), isExpected });
+  }
+});
