@@ -1,7 +1,7 @@
 import { type AdapterOptions, type Controls, invoke, type Wrapper } from './adapter.js';
 
 /** Someone else's `throttle` or `debounce`, whose parameters are known only at run time. */
-export type Factory = (...args: unknown[]) => Wrapper;
+export type Helper = (...args: unknown[]) => Wrapper;
 
 /** Leaves out what is undefined, since libraries test options with `in`. */
 export function given<T extends object>(options: T): Partial<T> {

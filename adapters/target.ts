@@ -1,6 +1,6 @@
-import { type Profile, type Promised, promisedFor } from '../spec/profiles/profile.js';
+import { type Profile, type ProfileFunction, promisedFor } from '../spec/profiles/profile.js';
 import type { Adapter, AdapterOptions } from './adapter.js';
-import type { Factory } from './helper.js';
+import type { Helper } from './helper.js';
 
 /** Where a standalone test gets the target from. */
 export interface Origin {
@@ -19,7 +19,7 @@ export interface Target {
   readonly name: string;
   readonly version?: string;
   /** Evaluates the module anew if it can. Call it inside `inVirtualTime`. */
-  readonly load: () => Adapter | Factory;
+  readonly load: () => Adapter | Helper;
   readonly isReloadable: boolean;
   /** Too large to load anew for each of many thousand schedules. */
   readonly isLarge?: boolean;
@@ -37,7 +37,7 @@ export interface Target {
 }
 
 /** The part of a profile that is about this target: its debounce or its throttle. */
-export function promisedOf(profile: Profile, target: Target, { kind }: Adapter): Promised {
+export function promisedOf(profile: Profile, target: Target, { kind }: Adapter): ProfileFunction {
   const isDebounce = kind === undefined ? target.isNamedDebounce() : kind === 'debounce';
   return promisedFor(profile, isDebounce ? 'debounce' : 'throttle');
 }

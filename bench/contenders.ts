@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import FakeTimers from '@sinonjs/fake-timers';
-import { Examiner } from '../properties/check/findings.js';
+import { Findings } from '../properties/check/findings.js';
 import { withSubject } from '../properties/with-subject.js';
 import { eventAt } from '../spec/schedule/schedule.js';
 import { secondsFor } from './measure.js';
@@ -43,7 +43,7 @@ function byHand(feed: Feed): number {
 function engine(feed: Feed): Promise<number> {
   const settings = { wait: WAIT };
   return withSubject('lodash.throttle', undefined, (subject) => {
-    const examiner = new Examiner(subject);
+    const findings = new Findings(subject);
     const seconds = secondsFor(() =>
       feed((gaps) => {
         let at = 0;
@@ -51,10 +51,10 @@ function engine(feed: Feed): Promise<number> {
           at += gap;
           return eventAt('call', at);
         });
-        examiner.examine({ settings, events });
+        findings.examine({ settings, events });
       }),
     );
-    if (!examiner.findings.some(({ rule }) => rule.id === 'spacing'))
+    if (!findings.all.some(({ rule }) => rule.id === 'spacing'))
       throw new Error('The engine missed the spacing fault.');
     return seconds;
   });

@@ -32,16 +32,13 @@ export interface Mode extends Edges {
   readonly kind: Kind;
 }
 
-/** What a target can do. The first mode is the one without options. */
-export interface Capabilities {
+/** What a target can do, and is held to. */
+export interface Contract {
+  /** The first is the one without options. */
   readonly modes: readonly [Mode, ...Mode[]];
   readonly features: readonly Feature[];
   /** For a target that takes no wait, such as one run per animation frame. */
   readonly fixedWait?: number;
-}
-
-/** What a target is held to. */
-export interface Contract extends Capabilities {
   /** Measured traits by id. Rules allow for them. */
   readonly traits: Readonly<Record<string, string>>;
   /** Animation frames move every invocation by up to a frame. */
@@ -65,10 +62,7 @@ export function describeMode(mode: Mode): string {
  * The mode that a schedule's options ask for: the one spelt so, else one with the same effect. That lets
  * `leading=true trailing=false` reach a leading-only throttle that has no options.
  */
-export function modeFor(
-  { modes }: Capabilities,
-  { leading, trailing, debounceMode }: Options,
-): Mode | undefined {
+export function modeFor({ modes }: Contract, { leading, trailing, debounceMode }: Options): Mode | undefined {
   const spelling = formatOptions({ leading, trailing, debounceMode });
   return (
     modes.find((mode) => formatOptions(mode.options) === spelling) ??
@@ -82,7 +76,7 @@ export function modeFor(
 }
 
 /** What the schedule uses and the target lacks. */
-export function unsupportedBy(target: Capabilities, { settings, events }: Schedule): string[] {
+export function unsupportedBy(target: Contract, { settings, events }: Schedule): string[] {
   const { wait, leading, trailing, debounceMode } = settings;
   const used: [Feature, boolean][] = [
     ['maxWait', settings.maxWait !== undefined],

@@ -1,13 +1,11 @@
-import type { Capabilities, Mode } from './contract.js';
+import type { Contract, Mode } from './contract.js';
 import type { Observation } from './judge/observation.js';
 import type { Trace } from './judge/trace.js';
 import { callsAt } from './profiles/profile.js';
 
 /** What a trait is measured with. */
-export interface Bench extends Capabilities {
+export interface Bench extends Omit<Contract, 'traits'> {
   readonly wait: number;
-  readonly usesFrames: boolean;
-  readonly hasReceiver: boolean;
   play(mode: Mode, events: string): Trace;
 }
 

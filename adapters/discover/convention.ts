@@ -1,6 +1,6 @@
 import type { Edges } from '../../spec/contract.js';
 import { type Adapter, type AdapterOptions, invoke, isWrapper, type Wrapper } from '../adapter.js';
-import { type Factory, given, waitArgument, withCancel, withoutFlush } from '../helper.js';
+import { given, type Helper, waitArgument, withCancel, withoutFlush } from '../helper.js';
 import { accessorOf, type Members, unpack } from './holder.js';
 import type { Shape } from './shapes.js';
 
@@ -47,7 +47,7 @@ function onOneReceiver(wrapper: Wrapper): Wrapper {
   };
 }
 
-export function adapterOf(convention: Convention, factory: Factory): Adapter {
+export function adapterOf(convention: Convention, helper: Helper): Adapter {
   const { shape, spelling, third, isPerReceiver, members, flushIsTrigger, waitStandIn } = convention;
   return {
     options: [
@@ -60,7 +60,7 @@ export function adapterOf(convention: Convention, factory: Factory): Adapter {
     create(callback, options) {
       const wait = waitStandIn ?? waitArgument(options);
       const whole = withCancel(
-        unpack(shape.apply(factory, { callback, wait, rest: restOf(convention, options), options })),
+        unpack(shape.apply(helper, { callback, wait, rest: restOf(convention, options), options })),
       );
       if (!isWrapper(whole)) return whole;
       const wrapper = flushIsTrigger ? withoutFlush(whole) : whole;

@@ -1,7 +1,7 @@
 import type { Feature } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, type AdapterOptions, defineAdapter } from '../adapter.js';
-import type { Factory } from '../helper.js';
+import type { Helper } from '../helper.js';
 import { clock } from '../hosts/clock.js';
 import type { ForeignClock } from '../hosts/session.js';
 import { Player } from '../play/player.js';
@@ -30,7 +30,7 @@ export interface Callable {
 
 function probeHelper(target: Target, wanted: readonly Feature[]): Callable {
   const { name, isReloadable } = target;
-  const loader = (convention: Convention) => (): Adapter => adapterOf(convention, target.load() as Factory);
+  const loader = (convention: Convention) => (): Adapter => adapterOf(convention, target.load() as Helper);
   const playerFor: PlayerFor = (convention) => new Player(name, loader(convention), isReloadable);
   try {
     const spelt = findSpelling(playerFor, findShape(playerFor, wanted));

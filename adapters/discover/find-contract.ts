@@ -9,7 +9,7 @@ import {
 import { CannotJudgeError } from '../../spec/errors.js';
 import { observe } from '../../spec/judge/observation.js';
 import { fingerprint } from '../../spec/judge/trace.js';
-import { type Profile, type Promised, steadyCalls } from '../../spec/profiles/profile.js';
+import { type Profile, type ProfileFunction, steadyCalls } from '../../spec/profiles/profile.js';
 import { formatOptions } from '../../spec/schedule/format.js';
 import { STANDARD_WAIT } from '../../spec/schedule/schedule.js';
 import type { Evidence } from '../../spec/traits.js';
@@ -33,7 +33,7 @@ const BUSY_TIMERS = 50;
 
 function offeredOptions(
   { adapter, convention }: Callable,
-  promised: Promised | undefined,
+  promised: ProfileFunction | undefined,
 ): readonly OptionName[] {
   const documented = OPTION_NAMES.filter((name) => promised?.features.includes(name));
   // Any function can be handed a list or no wait, so only a profile can say that it takes them.
@@ -94,7 +94,7 @@ function findFeatures(
 export function findContract(
   callable: Callable,
   profile: Profile | undefined,
-  promised: Promised | undefined,
+  promised: ProfileFunction | undefined,
 ): Measured {
   const { player, adapter, convention, target } = callable;
   const wrapper = sampleWrapper(callable);

@@ -1,6 +1,6 @@
-import type { Capabilities, Edges, Kind, Mode, OptionName } from '../../spec/contract.js';
+import type { Contract, Edges, Kind, Mode, OptionName } from '../../spec/contract.js';
 import { fingerprint } from '../../spec/judge/trace.js';
-import { BOTH_EDGES, LEADING, type Promised, TRAILING } from '../../spec/profiles/profile.js';
+import { BOTH_EDGES, LEADING, type ProfileFunction, TRAILING } from '../../spec/profiles/profile.js';
 import { formatOptions } from '../../spec/schedule/format.js';
 import type { Options } from '../../spec/schedule/schedule.js';
 import type { Player } from '../play/player.js';
@@ -67,9 +67,9 @@ function effective(player: Player, base: Mode, candidates: readonly Mode[]): Mod
 
 export function findModes(
   callable: Callable,
-  promised: Promised | undefined,
+  promised: ProfileFunction | undefined,
   offered: readonly OptionName[],
-): Capabilities['modes'] {
+): Contract['modes'] {
   const { adapter, player } = callable;
   const kind = promised?.kind ?? adapter.kind ?? findKind(callable);
   const fixed = FIXED_EDGES[kind];

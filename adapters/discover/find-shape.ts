@@ -57,8 +57,8 @@ function runsOnFrames(player: Player): boolean {
 
 function findMembers(playerFor: PlayerFor, shape: Shape): Members | undefined {
   let members: Members | undefined;
-  const apply: Shape['apply'] = (factory, parts) => {
-    const returned = shape.apply(factory, parts);
+  const apply: Shape['apply'] = (helper, parts) => {
+    const returned = shape.apply(helper, parts);
     members = membersOf(returned);
     return returned;
   };

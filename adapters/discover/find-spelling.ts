@@ -83,8 +83,8 @@ function findThird(playerFor: PlayerFor, base: Convention): Convention['third'] 
   const { shape } = base;
   const spying: Convention['shape'] = {
     ...shape,
-    apply: (factory, parts) =>
-      shape.apply(factory, {
+    apply: (helper, parts) =>
+      shape.apply(helper, {
         ...parts,
         rest: [marker],
         callback(...args) {

@@ -1,6 +1,6 @@
 import type { Wrapper } from '../adapter.js';
 
-// A holder is what a factory returns in place of the function: `[throttled, cancel]` or `{ run, cancel }`.
+// A holder is what a helper returns in place of the function: `[throttled, cancel]` or `{ run, cancel }`.
 
 /** The key under which a holder keeps each function. */
 export type Members = { readonly call: string; readonly cancel?: string; readonly flush?: string };

@@ -1,5 +1,5 @@
 import type { Adapter, AdapterOptions, Callback } from '../adapter.js';
-import type { Factory } from '../helper.js';
+import type { Helper } from '../helper.js';
 import { adapterOf, type Convention } from './convention.js';
 
 // These return an expression over `target`, `callback`, `fallback` and `key` that makes a wrapper, so that a
@@ -18,29 +18,28 @@ export function literal(value: unknown): string {
 
 /** Runs an adapter on a stand-in that notes the arguments of each call. */
 function spyOn(
-  adapterFor: (factory: Factory) => Adapter,
+  adapterFor: (helper: Helper) => Adapter,
   options: AdapterOptions,
   alsoCall = false,
 ): string[][] {
   const calls: string[][] = [];
-  const spy: Factory = (...args) => {
+  const spy: Helper = (...args) => {
     calls.push(args.map(literal));
     return spy;
   };
   const wrapper = adapterFor(spy).create(callback, { ...options, fallback });
-  if (alsoCall) (wrapper as Factory)();
+  if (alsoCall) (wrapper as Helper)();
   return calls;
 }
 
-export function sourceOfCalls(adapterFor: (factory: Factory) => Adapter, options: AdapterOptions): string {
+export function sourceOfCalls(adapterFor: (helper: Helper) => Adapter, options: AdapterOptions): string {
   return `target${spyOn(adapterFor, options)
     .map((args) => `(${args.join(', ')})`)
     .join('')}`;
 }
 
 export function sourceOfConvention(convention: Convention, options: AdapterOptions): string {
-  const adapterFor = (factory: Factory): Adapter =>
-    adapterOf({ ...convention, isPerReceiver: false }, factory);
+  const adapterFor = (helper: Helper): Adapter => adapterOf({ ...convention, isPerReceiver: false }, helper);
   const { perCall } = convention.shape;
   if (perCall) {
     const [args = []] = spyOn(adapterFor, options, true);

@@ -13,11 +13,11 @@ export function flushIsTrigger(playerFor: PlayerFor, convention: Convention): bo
   const { shape } = convention;
   const marker = {};
   let isPassedOn = false;
-  const apply: Shape['apply'] = (factory, parts) => {
+  const apply: Shape['apply'] = (helper, parts) => {
     const callback = (first: unknown): void => {
       isPassedOn ||= first === marker;
     };
-    const wrapper = unpack(shape.apply(factory, { ...parts, callback }));
+    const wrapper = unpack(shape.apply(helper, { ...parts, callback }));
     if (typeof wrapper.flush === 'function') Reflect.apply(wrapper.flush, wrapper, [marker]);
     return wrapper;
   };

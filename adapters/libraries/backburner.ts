@@ -11,9 +11,9 @@ function keyedMethod(method: Method, defaults: Edges): LibraryFunction {
   return {
     exportName: 'default',
     signature: `instance.${method}(target, fn, ...args, wait, immediate)`,
-    adapt(factory) {
+    adapt(helper) {
       // One instance for all keys, as in an application.
-      const instance = construct<Backburner>(factory, ['actions']);
+      const instance = construct<Backburner>(helper, ['actions']);
       return {
         kind: method,
         defaults,

@@ -9,13 +9,13 @@ export const debounce: Library = {
     debounce: {
       // Release 1 took the boolean itself.
       signature: (major) => (major < 2 ? '(fn, wait, immediate)' : '(fn, wait, { immediate })'),
-      adapt: (factory, major) => ({
+      adapt: (helper, major) => ({
         kind: 'debounce',
         defaults: TRAILING,
         options: ['leading'],
         exclusiveEdges: true,
         create: (callback, { wait, leading: immediate = false }) =>
-          withCancel(factory(callback, wait, major < 2 ? immediate : { immediate })),
+          withCancel(helper(callback, wait, major < 2 ? immediate : { immediate })),
       }),
     },
   },

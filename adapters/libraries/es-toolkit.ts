@@ -7,14 +7,14 @@ import { lodash } from './lodash.js';
 function withEdges(kind: 'throttle' | 'debounce', defaults: Edges): LibraryFunction {
   return {
     signature: '(fn, wait, { edges })',
-    adapt: (factory) => ({
+    adapt: (helper) => ({
       kind,
       defaults,
       options: ['leading', 'trailing'],
       create: (callback, { wait, leading, trailing }) =>
         leading === undefined && trailing === undefined
-          ? factory(callback, wait)
-          : factory(callback, wait, {
+          ? helper(callback, wait)
+          : helper(callback, wait, {
               edges: edgeList(leading ?? defaults.leading, trailing ?? defaults.trailing),
             }),
     }),

@@ -1,5 +1,5 @@
 import { BOTH_EDGES, LEADING } from '../../spec/profiles/profile.js';
-import type { Factory } from '../helper.js';
+import type { Helper } from '../helper.js';
 import { construct, type Library, type LibraryFunction } from './library.js';
 
 type Method = 'throttleAndQueue' | 'throttledUpdate';
@@ -13,7 +13,7 @@ function limitMethod(method: Method, kind: 'queue' | 'throttle'): LibraryFunctio
       kind,
       defaults: BOTH_EDGES,
       options: [],
-      create: (callback, { wait }) => construct<Record<Method, Factory>>(limit)[method](callback, wait),
+      create: (callback, { wait }) => construct<Record<Method, Helper>>(limit)[method](callback, wait),
     }),
     sourceOf: ({ wait }) => `new target().${method}(callback, ${wait})`,
   };

@@ -1,6 +1,6 @@
 import { CannotJudgeError } from '../../spec/errors.js';
 import { sourceOfCalls } from '../discover/source.js';
-import type { Factory } from '../helper.js';
+import type { Helper } from '../helper.js';
 import { bundle, type Entry } from '../load/bundle.js';
 import { evaluator, type Members } from '../load/evaluate.js';
 import type { InstalledPackage } from '../load/packages.js';
@@ -29,15 +29,15 @@ export async function libraryTarget(
   let exportName = known.exportName ?? chosen;
   const major = Number.parseInt(version, 10);
 
-  function loadFactory(): Factory {
+  function loadHelper(): Helper {
     const { exports } = evaluate();
     const member = exports[exportName] ?? (exports.default as Members | undefined)?.[exportName];
-    if (typeof member === 'function') return member as Factory;
+    if (typeof member === 'function') return member as Helper;
     // A module of one function, which must then be the one that was asked for.
     if (typeof exports.default !== 'function' || (chosen === 'debounce') !== isDebounceModule)
       throw missing();
     exportName = 'default';
-    return exports.default as Factory;
+    return exports.default as Helper;
   }
 
   return {
@@ -46,12 +46,12 @@ export async function libraryTarget(
     isReloadable: true,
     isLarge: true,
     isLibrary: true,
-    load: () => known.adapt(loadFactory(), major),
+    load: () => known.adapt(loadHelper(), major),
     isNamedDebounce: () => chosen === 'debounce',
     signature: typeof known.signature === 'string' ? known.signature : known.signature(major),
     notes: known.notes,
     origin: { path: built.path, specifier: entry.specifier, exportName: () => exportName },
     sourceOf: (options) =>
-      known.sourceOf?.(options) ?? sourceOfCalls((factory) => known.adapt(factory, major), options),
+      known.sourceOf?.(options) ?? sourceOfCalls((helper) => known.adapt(helper, major), options),
   };
 }

@@ -1,12 +1,12 @@
 import type { Adapter, AdapterOptions } from '../adapter.js';
-import type { Factory } from '../helper.js';
+import type { Helper } from '../helper.js';
 
 /** A calling convention, and what the library's own docs promise. Never a verdict. */
 export interface LibraryFunction {
   readonly signature: string | ((major: number) => string);
   /** The export that `adapt` gets, where it is not the function's own name. */
   readonly exportName?: string;
-  readonly adapt: (factory: Factory, major: number) => Adapter;
+  readonly adapt: (helper: Helper, major: number) => Adapter;
   /** Documented behaviour that the spec has no word for, and so leaves alone. */
   readonly notes?: readonly string[];
   /** For standalone tests, where `adapt` does more than call the export. See source.ts. */
@@ -23,6 +23,6 @@ export interface Library {
   readonly functions: Readonly<Record<string, LibraryFunction>>;
 }
 
-export function construct<Instance>(factory: Factory, ...args: unknown[]): Instance {
-  return Reflect.construct(factory, args) as Instance;
+export function construct<Instance>(helper: Helper, ...args: unknown[]): Instance {
+  return Reflect.construct(helper, args) as Instance;
 }

@@ -17,12 +17,12 @@ function pacer(kind: 'throttle' | 'debounce', exportName: string, defaults: Edge
   return {
     exportName,
     signature: `new ${exportName}(fn, { wait, leading, trailing })`,
-    adapt: (factory) => ({
+    adapt: (helper) => ({
       kind,
       defaults,
       options: ['leading', 'trailing'],
       create(callback, options) {
-        const { maybeExecute, cancel, flush } = construct<Pacer>(factory, callback, optionsOf(options));
+        const { maybeExecute, cancel, flush } = construct<Pacer>(helper, callback, optionsOf(options));
         return { call: maybeExecute, cancel, flush };
       },
     }),

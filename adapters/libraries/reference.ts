@@ -13,7 +13,7 @@ import { throttle } from '../../reference/throttle.js';
 import { OPTION_NAMES, type OptionName } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { profileById } from '../../spec/profiles/index.js';
-import type { Promised } from '../../spec/profiles/profile.js';
+import type { ProfileFunction } from '../../spec/profiles/profile.js';
 import type { Adapter, AdapterOptions, Callback, Wrapper } from '../adapter.js';
 import { not } from '../helper.js';
 import type { Target } from '../target.js';
@@ -32,7 +32,7 @@ function keyedWrappers(): Create {
   };
 }
 
-const REFERENCES: Record<string, Partial<Record<Promised['name'], Create>>> = {
+const REFERENCES: Record<string, Partial<Record<ProfileFunction['name'], Create>>> = {
   'leading-only': { throttle: (callback, { wait }) => plain.leadingOnly(callback, wait) },
   'leading-trailing': { throttle: (callback, { wait }) => plain.leadingTrailing(callback, wait) },
   'trailing-only': { throttle: (callback, { wait }) => plain.trailingOnly(callback, wait) },

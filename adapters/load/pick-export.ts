@@ -1,22 +1,22 @@
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, isAdapter } from '../adapter.js';
-import type { Factory } from '../helper.js';
+import type { Helper } from '../helper.js';
 import type { LoadedModule, Members } from './evaluate.js';
 
 export interface Choice {
   readonly name: string;
-  readonly value: Adapter | Factory;
+  readonly value: Adapter | Helper;
 }
 
-function usable(members: Members): Map<string, Adapter | Factory> {
+function usable(members: Members): Map<string, Adapter | Helper> {
   const entries = Object.entries(members).filter(
     ([, value]) => typeof value === 'function' || isAdapter(value),
   );
-  return new Map(entries as [string, Adapter | Factory][]);
+  return new Map(entries as [string, Adapter | Helper][]);
 }
 
 /** The exports, with the members of a default export that only holds them. */
-function exported({ exports }: LoadedModule): Map<string, Adapter | Factory> {
+function exported({ exports }: LoadedModule): Map<string, Adapter | Helper> {
   const holder = exports.default;
   if (typeof holder !== 'object' || holder === null) return usable(exports);
   // CommonJS also shows an adapter's own `create` as an export.

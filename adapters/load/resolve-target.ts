@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute } from 'node:path';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, defineAdapter } from '../adapter.js';
-import type { Factory } from '../helper.js';
+import type { Helper } from '../helper.js';
 import { libraryFor } from '../libraries/index.js';
 import { libraryTarget } from '../libraries/library-target.js';
 import { referenceTarget } from '../libraries/reference.js';
@@ -61,7 +61,7 @@ async function codeTarget(
 }
 
 function valueTarget(value: Exclude<TargetInput, string>): Target {
-  const loaded = typeof value === 'function' ? (value as Factory) : defineAdapter(value);
+  const loaded = typeof value === 'function' ? (value as Helper) : defineAdapter(value);
   const name = typeof value === 'function' ? value.name || 'the function' : 'the adapter';
   return { name, isReloadable: false, load: () => loaded, isNamedDebounce: () => namesDebounce(name) };
 }

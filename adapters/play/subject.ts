@@ -1,7 +1,7 @@
 import { type Contract, modeFor } from '../../spec/contract.js';
 import type { Trace } from '../../spec/judge/trace.js';
 import { fingerprint } from '../../spec/judge/trace.js';
-import type { Profile, Promised } from '../../spec/profiles/profile.js';
+import type { Profile, ProfileFunction } from '../../spec/profiles/profile.js';
 import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
 import type { Evidence } from '../../spec/traits.js';
 import type { AdapterOptions } from '../adapter.js';
@@ -29,7 +29,7 @@ export interface Discovery {
   /** An expression that makes the wrapper. */
   readonly sourceOf: (options: AdapterOptions) => string;
   readonly profile: Profile | undefined;
-  readonly promised: Promised | undefined;
+  readonly promised: ProfileFunction | undefined;
   readonly contract: Contract;
   readonly evidence: Evidence;
   /** It polls, so each schedule fires hundreds of timers. */

@@ -6,7 +6,7 @@ import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { describeSearch, search } from '../search/search.js';
 import { spaceOfSubject } from '../search/space.js';
 import { withSubject } from '../with-subject.js';
-import { Examiner } from './findings.js';
+import { Findings } from './findings.js';
 import { ruleResults } from './rule-results.js';
 import { holdToScenarios, scenarioSchedules } from './scenarios.js';
 
@@ -19,12 +19,12 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
   const { strict = false } = options;
   const budget = budgetFor(options, subject.isCostly);
   const space = spaceOfSubject(subject);
-  const examiner = new Examiner(subject);
-  search(space, budget, (schedule) => examiner.examine(schedule));
-  for (const schedule of scenarioSchedules(subject)) examiner.examine(schedule);
+  const findings = new Findings(subject);
+  search(space, budget, (schedule) => findings.examine(schedule));
+  for (const schedule of scenarioSchedules(subject)) findings.examine(schedule);
   const isRequested = options.profile !== undefined;
-  const scenarios = holdToScenarios(subject, examiner, isRequested);
-  const results = ruleResults(subject, examiner, scenarios);
+  const scenarios = holdToScenarios(subject, findings, isRequested);
+  const results = ruleResults(subject, findings, scenarios);
   const isWarning = (id: string | undefined): boolean =>
     results.some(({ rule, status }) => rule === id && status === 'warn');
   return {
@@ -35,7 +35,7 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
     profileSource: isRequested ? 'requested' : subject.found.profile ? 'adapter' : 'inferred',
     strict,
     ok: !results.some(({ status }) => isFailure(status, strict)),
-    schedules: examiner.schedules,
+    schedules: findings.schedules,
     search: describeSearch(space, budget),
     results,
     scenarios: scenarios.map((scenario) =>

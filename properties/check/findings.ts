@@ -1,7 +1,7 @@
 import { misbehaviour } from '../../adapters/play/player.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { type Mode, modeFor } from '../../spec/contract.js';
-import { type Breach, Coverage, Judge } from '../../spec/judge/judge.js';
+import { Coverage, Judge, type RuleViolation } from '../../spec/judge/judge.js';
 import { observe } from '../../spec/judge/observation.js';
 import { type Terms, termsOf } from '../../spec/judge/terms.js';
 import { describeCrash, type Trace } from '../../spec/judge/trace.js';
@@ -13,7 +13,7 @@ import type { Finding } from '../results.js';
 import { shrink } from '../search/shrink.js';
 
 /** What is known under one option set. */
-interface Ledger {
+interface KnownUnderOptions {
   readonly label: string;
   /** Rules that break with no special condition, and so say nothing about conditions. */
   readonly brokenPlainly: Set<Rule>;
@@ -21,13 +21,14 @@ interface Ledger {
   readonly attemptsLeft: Map<Rule, Map<string | undefined, number>>;
 }
 
-interface Court {
+interface JudgesOfSettings {
   readonly terms: Terms;
-  readonly ledger: Ledger;
+  readonly known: KnownUnderOptions;
   readonly judges: Map<Condition | undefined, Judge>;
 }
 
-export interface RuleFinding {
+/** A finding, with the rule that it is listed under. */
+export interface ListedFinding {
   readonly rule: Rule;
   readonly schedule: Schedule;
   readonly finding: Finding;
@@ -37,112 +38,121 @@ export interface RuleFinding {
 const ATTEMPTS = 8;
 
 /** Judges schedules one by one, and keeps a shrunk, replayed finding for each rule and option set. */
-export class Examiner {
+export class Findings {
   schedules = 0;
   readonly coverage = new Coverage();
-  readonly findings: RuleFinding[] = [];
+  readonly all: ListedFinding[] = [];
   /** Conditions under which the target refused to create a wrapper. */
   readonly refused = new Set<Condition | 'no-edges'>();
-  private readonly ledgers = new Map<string, Ledger>();
-  private readonly courts = new WeakMap<Settings, Court>();
+  private readonly knownByLabel = new Map<string, KnownUnderOptions>();
+  private readonly judgesBySettings = new WeakMap<Settings, JudgesOfSettings>();
 
   constructor(private readonly subject: Subject) {}
 
   examine(schedule: Schedule): void {
     const trace = this.subject.play(schedule);
-    const court = this.courtFor(schedule.settings);
+    const judging = this.judgesFor(schedule.settings);
     if (trace.refusal !== undefined) {
-      if (!court.terms.leading && !court.terms.trailing) this.refused.add('no-edges');
-      else if (court.terms.wait === 0) this.refused.add('zero-wait');
+      if (!judging.terms.leading && !judging.terms.trailing) this.refused.add('no-edges');
+      else if (judging.terms.wait === 0) this.refused.add('zero-wait');
       return;
     }
     this.schedules++;
-    const breaches = this.judge(schedule, trace, court);
-    if (trace.crash && breaches.length === 0) this.reportCrash(schedule);
-    for (const breach of breaches) {
-      if (this.isNews(breach, court.ledger) && !this.breaksAnyway(schedule, breach))
-        this.pursue(schedule, breach, court.ledger);
+    const violations = this.judge(schedule, trace, judging);
+    if (trace.crash && violations.length === 0) this.reportCrash(schedule);
+    for (const violation of violations) {
+      if (this.isNews(violation, judging.known) && !this.breaksAnyway(schedule, violation))
+        this.pursue(schedule, violation, judging.known);
     }
   }
 
-  judge(schedule: Schedule, trace: Trace, court = this.courtFor(schedule.settings)): readonly Breach[] {
+  judge(
+    schedule: Schedule,
+    trace: Trace,
+    judging = this.judgesFor(schedule.settings),
+  ): readonly RuleViolation[] {
     if (trace.refusal !== undefined) return [];
     const condition = conditionOf(schedule);
-    let judge = court.judges.get(condition);
+    let judge = judging.judges.get(condition);
     if (!judge) {
-      judge = new Judge(court.terms, condition, this.coverage);
-      court.judges.set(condition, judge);
+      judge = new Judge(judging.terms, condition, this.coverage);
+      judging.judges.set(condition, judge);
     }
     return judge.judge(trace);
   }
 
-  private courtFor(settings: Settings): Court {
-    let court = this.courts.get(settings);
-    if (!court) {
+  private judgesFor(settings: Settings): JudgesOfSettings {
+    let judging = this.judgesBySettings.get(settings);
+    if (!judging) {
       const { contract } = this.subject;
       const mode = modeFor(contract, settings) as Mode;
       const label = optionsLabel({ ...settings, leading: undefined, trailing: undefined, ...mode.options });
-      const ledger = this.ledgers.get(label) ?? { label, brokenPlainly: new Set(), attemptsLeft: new Map() };
-      this.ledgers.set(label, ledger);
-      court = { terms: termsOf(contract, mode, settings), ledger, judges: new Map() };
-      this.courts.set(settings, court);
+      const known = this.knownByLabel.get(label) ?? {
+        label,
+        brokenPlainly: new Set(),
+        attemptsLeft: new Map(),
+      };
+      this.knownByLabel.set(label, known);
+      judging = { terms: termsOf(contract, mode, settings), known, judges: new Map() };
+      this.judgesBySettings.set(settings, judging);
     }
-    return court;
+    return judging;
   }
 
-  private isNews({ rule, broken, violation }: Breach, ledger: Ledger): boolean {
-    if (rule !== broken && ledger.brokenPlainly.has(broken)) return false;
-    return ledger.attemptsLeft.get(rule)?.get(violation.variety) !== 0;
+  private isNews({ rule, broken, variety }: RuleViolation, known: KnownUnderOptions): boolean {
+    if (rule !== broken && known.brokenPlainly.has(broken)) return false;
+    return known.attemptsLeft.get(rule)?.get(variety) !== 0;
   }
 
   /** A condition is not to blame for a schedule that has a known fault without it. */
-  private breaksAnyway(schedule: Schedule, { rule }: Breach): boolean {
+  private breaksAnyway(schedule: Schedule, { rule }: RuleViolation): boolean {
     if (!rule.covers) return false;
     const plain = withoutConditions(schedule);
-    const court = this.courtFor(plain.settings);
-    return this.judge(plain, this.subject.play(plain), court).some(
+    const judging = this.judgesFor(plain.settings);
+    return this.judge(plain, this.subject.play(plain), judging).some(
       ({ broken }) =>
-        !broken.independent && broken.level === 'MUST' && court.ledger.brokenPlainly.has(broken),
+        !broken.independent && broken.level === 'MUST' && judging.known.brokenPlainly.has(broken),
     );
   }
 
-  private setAttempts(ledger: Ledger, { rule, violation }: Breach, change: (left: number) => number): void {
-    const byVariety = ledger.attemptsLeft.get(rule) ?? new Map<string | undefined, number>();
-    ledger.attemptsLeft.set(
-      rule,
-      byVariety.set(violation.variety, change(byVariety.get(violation.variety) ?? ATTEMPTS)),
-    );
+  private setAttempts(
+    known: KnownUnderOptions,
+    { rule, variety }: RuleViolation,
+    change: (left: number) => number,
+  ): void {
+    const byVariety = known.attemptsLeft.get(rule) ?? new Map<string | undefined, number>();
+    known.attemptsLeft.set(rule, byVariety.set(variety, change(byVariety.get(variety) ?? ATTEMPTS)));
   }
 
-  private pursue(start: Schedule, first: Breach, ledger: Ledger): void {
-    const sameIn = (schedule: Schedule, trace: Trace): Breach | undefined =>
+  private pursue(start: Schedule, first: RuleViolation, known: KnownUnderOptions): void {
+    const sameIn = (schedule: Schedule, trace: Trace): RuleViolation | undefined =>
       this.judge(schedule, trace).find(
         ({ rule, broken }) =>
-          broken === first.broken || (rule === first.rule && !ledger.brokenPlainly.has(broken)),
+          broken === first.broken || (rule === first.rule && !known.brokenPlainly.has(broken)),
       );
     const schedule = shrink(
       start,
       (candidate) => sameIn(candidate, this.subject.play(candidate)) !== undefined,
     );
     const trace = this.subject.replay(schedule);
-    const breach = sameIn(schedule, trace) ?? this.subject.distrust(schedule);
-    this.setAttempts(ledger, first, (left) => left - 1);
-    const { rule, broken, violation } = breach;
-    const isKnown = this.findings.some(
-      (known) =>
-        known.rule === rule &&
-        known.finding.options === ledger.label &&
-        known.finding.variety === violation.variety,
+    const violation = sameIn(schedule, trace) ?? this.subject.distrust(schedule);
+    this.setAttempts(known, first, (left) => left - 1);
+    const { rule, broken } = violation;
+    const isKnown = this.all.some(
+      (each) =>
+        each.rule === rule &&
+        each.finding.options === known.label &&
+        each.finding.variety === violation.variety,
     );
     if (isKnown) return;
-    this.setAttempts(ledger, breach, () => 0);
-    if (rule === broken) ledger.brokenPlainly.add(rule);
+    this.setAttempts(known, violation, () => 0);
+    if (rule === broken) known.brokenPlainly.add(rule);
     const explanation = violation.explain();
-    this.findings.push({
+    this.all.push({
       rule,
       schedule,
       finding: {
-        options: ledger.label,
+        options: known.label,
         ...(violation.variety !== undefined && { variety: violation.variety }),
         ...explanation,
         // Under a condition, the condition's own cause is the likelier one.

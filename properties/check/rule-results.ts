@@ -3,9 +3,9 @@ import { RULES } from '../../spec/rules/index.js';
 import type { Rule } from '../../spec/rules/rule.js';
 import type { RuleResult, ScenarioResult } from '../results.js';
 import { isSimpler } from '../search/shrink.js';
-import type { Examiner, RuleFinding } from './findings.js';
+import type { Findings, ListedFinding } from './findings.js';
 
-function hiderOf(found: RuleFinding, all: readonly RuleFinding[]): Rule | undefined {
+function hiderOf(found: ListedFinding, all: readonly ListedFinding[]): Rule | undefined {
   return all.find(
     ({ rule, finding }) =>
       rule.hides?.some((id) => id === found.rule.id || id === `${found.rule.id}:${found.finding.variety}`) &&
@@ -17,10 +17,10 @@ function hiderOf(found: RuleFinding, all: readonly RuleFinding[]): Rule | undefi
 function reasonToSkip(
   rule: Rule,
   subject: Subject,
-  examiner: Examiner,
+  findings: Findings,
   scenarios: readonly ScenarioResult[],
 ): string | undefined {
-  const { findings, coverage, refused } = examiner;
+  const { all, coverage, refused } = findings;
   if (rule.id === 'profile') {
     const culprit = scenarios.find((scenario) => scenario.rule)?.rule;
     if (culprit) return `cannot be told apart from ${culprit}`;
@@ -28,11 +28,11 @@ function reasonToSkip(
   }
   const inapplicable = rule.skip?.(subject.contract);
   if (inapplicable) return inapplicable;
-  const hidden = findings.find((found) => found.rule === rule);
-  const culprit = hidden ? hiderOf(hidden, findings) : coverage.shadowed.get(rule);
-  if (culprit && findings.some((found) => found.rule === culprit))
+  const hidden = all.find((found) => found.rule === rule);
+  const culprit = hidden ? hiderOf(hidden, all) : coverage.shadowed.get(rule);
+  if (culprit && all.some((found) => found.rule === culprit))
     return `cannot be told apart from ${culprit.id}`;
-  const lacksArguments = findings.some(
+  const lacksArguments = all.some(
     ({ rule: { id }, finding }) =>
       id === 'arguments' &&
       finding.options === 'defaults' &&
@@ -51,29 +51,35 @@ function reasonToSkip(
 
 export function ruleResults(
   subject: Subject,
-  examiner: Examiner,
+  findings: Findings,
   scenarios: readonly ScenarioResult[],
 ): RuleResult[] {
   return RULES.map((rule): RuleResult => {
     const level = subject.found.profile?.raises.includes(rule.id) ? 'MUST' : rule.level;
-    const findings = examiner.findings
-      .filter((found) => found.rule === rule && !hiderOf(found, examiner.findings))
+    const own = findings.all
+      .filter((found) => found.rule === rule && !hiderOf(found, findings.all))
       .sort(
         (one, other) =>
           Number(other.finding.options === 'defaults') - Number(one.finding.options === 'defaults') ||
           Number(isSimpler(other.schedule, one.schedule)) - Number(isSimpler(one.schedule, other.schedule)),
       )
       .map(({ finding }) => finding);
-    const [first] = findings;
+    const [first] = own;
     if (first)
       return {
         rule: rule.id,
         level,
         status: level === 'MUST' ? 'fail' : 'warn',
         witness: first.witness,
-        findings,
+        findings: own,
       };
-    const reason = reasonToSkip(rule, subject, examiner, scenarios);
-    return { rule: rule.id, level, status: reason ? 'skip' : 'pass', ...(reason && { reason }), findings };
+    const reason = reasonToSkip(rule, subject, findings, scenarios);
+    return {
+      rule: rule.id,
+      level,
+      status: reason ? 'skip' : 'pass',
+      ...(reason && { reason }),
+      findings: own,
+    };
   });
 }

@@ -1,6 +1,6 @@
 import type { Subject } from '../../adapters/play/subject.js';
 import { unsupportedBy } from '../../spec/contract.js';
-import type { Breach } from '../../spec/judge/judge.js';
+import type { RuleViolation } from '../../spec/judge/judge.js';
 import { observe } from '../../spec/judge/observation.js';
 import { type Mismatch, mismatchOf } from '../../spec/judge/scenario.js';
 import { parseDeliveries, type Trace } from '../../spec/judge/trace.js';
@@ -11,7 +11,7 @@ import { optionsLabel } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { ScenarioResult } from '../results.js';
-import type { Examiner } from './findings.js';
+import type { Findings } from './findings.js';
 
 function firstDifference(scenario: Scenario, { invocations }: Trace): number {
   const expected = parseDeliveries([scenario.expect].flat()[0] ?? '');
@@ -22,14 +22,14 @@ function firstDifference(scenario: Scenario, { invocations }: Trace): number {
   return invocations[index]?.at ?? expected[index]?.at ?? 0;
 }
 
-function explains({ aspect }: Mismatch, { broken }: Breach): boolean {
+function explains({ aspect }: Mismatch, { broken }: RuleViolation): boolean {
   return broken.id === 'arguments' || (aspect ? broken.id === aspect : !broken.independent);
 }
 
 function holdTo(
   scenario: Scenario,
   subject: Subject,
-  examiner: Examiner,
+  findings: Findings,
   isRequested: boolean,
 ): ScenarioResult {
   const { title } = scenario;
@@ -50,16 +50,16 @@ function holdTo(
   );
   if (!mismatch)
     return outcome(lacking ? { status: 'skip', reason: `${lacking} not supported` } : { status: 'pass' });
-  const breach = lacking
+  const violation = lacking
     ? undefined
-    : examiner.judge(schedule, trace).find((each) => explains(mismatch, each));
-  if (breach) {
-    const isReported = (rule: Breach['rule']): boolean =>
-      examiner.findings.some((found) => found.rule === rule);
-    const rule = [breach.rule, breach.broken].find(isReported);
+    : findings.judge(schedule, trace).find((each) => explains(mismatch, each));
+  if (violation) {
+    const isReported = (rule: RuleViolation['rule']): boolean =>
+      findings.all.some((found) => found.rule === rule);
+    const rule = [violation.rule, violation.broken].find(isReported);
     if (rule) return outcome({ status: 'fail', rule: rule.id });
   }
-  examiner.findings.push({
+  findings.all.push({
     rule: profileRule,
     schedule,
     finding: {
@@ -84,10 +84,10 @@ function scenariosOf({ found: { promised, target } }: Subject): Scenario[] {
 /** Holds the target to its profile's literal outcomes. Run it last: a rule that explains a mismatch answers for it. */
 export function holdToScenarios(
   subject: Subject,
-  examiner: Examiner,
+  findings: Findings,
   isRequested: boolean,
 ): ScenarioResult[] {
-  return scenariosOf(subject).map((scenario) => holdTo(scenario, subject, examiner, isRequested));
+  return scenariosOf(subject).map((scenario) => holdTo(scenario, subject, findings, isRequested));
 }
 
 /** Documented schedules as input for the rules: the profile's, or with none promised, any that the target can play. */

@@ -7,7 +7,7 @@ import { fileWith } from '../testing/scratch.js';
 import { SOUND, SPECIMENS } from '../testing/specimens.js';
 import { withSubject } from '../with-subject.js';
 import { check } from './check.js';
-import { Examiner } from './findings.js';
+import { Findings } from './findings.js';
 
 test('the throttle that specimens are cut from keeps every rule', async () => {
   const result = await check(fileWith(SOUND), { strict: true });
@@ -40,9 +40,9 @@ describe.each(SPECIMENS)('$mistake', ({ breaks, cause, profile, source }) => {
     const stillBroken = await withSubject(path, profile, (subject) =>
       events.filter((_, index) => {
         const shorter = { settings, events: events.toSpliced(index, 1) };
-        const breaches =
-          shorter.events.length > 0 ? new Examiner(subject).judge(shorter, subject.replay(shorter)) : [];
-        return breaches.some(({ rule }) => rule.id === breaks[0]);
+        const violations =
+          shorter.events.length > 0 ? new Findings(subject).judge(shorter, subject.replay(shorter)) : [];
+        return violations.some(({ rule }) => rule.id === breaks[0]);
       }),
     );
     expect(stillBroken).toEqual([]);

@@ -1,7 +1,7 @@
-import { type Capabilities, describeMode, type Feature, type Mode, modeFor } from '../../spec/contract.js';
+import { type Contract, describeMode, type Feature, type Mode, modeFor } from '../../spec/contract.js';
 import { formatOptions } from '../../spec/schedule/format.js';
 import type { FeatureDifference } from '../results.js';
-import type { Side } from './side.js';
+import type { OutcomeSource } from './outcome-source.js';
 
 export interface CommonGround {
   /** Spelt so that both sides take them to mean the same. */
@@ -14,7 +14,7 @@ export interface CommonGround {
 const isAlike = (one: Mode, other: Mode | undefined): boolean =>
   other !== undefined && describeMode(one) === describeMode(other);
 
-function sharedSpelling(mode: Mode, mine: Capabilities, theirs: Capabilities): Mode | undefined {
+function sharedSpelling(mode: Mode, mine: Contract, theirs: Contract): Mode | undefined {
   const { leading, trailing } = mode;
   const options = [mode.options, { ...mode.options, leading, trailing }].find(
     (candidate) => modeFor(mine, candidate) === mode && isAlike(mode, modeFor(theirs, candidate)),
@@ -22,7 +22,7 @@ function sharedSpelling(mode: Mode, mine: Capabilities, theirs: Capabilities): M
   return options && { ...mode, options };
 }
 
-export function commonGround(mine: Capabilities, theirs: Capabilities): CommonGround {
+export function commonGround(mine: Contract, theirs: Contract): CommonGround {
   const namesake = ({ options }: Mode): Mode | undefined =>
     theirs.modes.find((mode) => formatOptions(mode.options) === formatOptions(options));
   const conflicts = mine.modes.filter((mode) => namesake(mode) && !isAlike(mode, namesake(mode)));
@@ -34,16 +34,16 @@ export function commonGround(mine: Capabilities, theirs: Capabilities): CommonGr
   };
 }
 
-function abilitiesOf({ modes, features }: Capabilities): string[] {
+function abilitiesOf({ modes, features }: Contract): string[] {
   const isEdgeOption = (feature: Feature): boolean => feature === 'leading' || feature === 'trailing';
   const edges = modes.filter(({ options }) => options.debounceMode === undefined).map(describeMode);
   return [...edges, ...features.filter((feature) => !isEdgeOption(feature))];
 }
 
-export function featureDifferences(one: Side, other: Side): FeatureDifference[] {
-  const onlyIn = (has: Side, lacks: Side): FeatureDifference[] =>
-    abilitiesOf(has.capabilities)
-      .filter((feature) => !abilitiesOf(lacks.capabilities).includes(feature))
+export function featureDifferences(one: OutcomeSource, other: OutcomeSource): FeatureDifference[] {
+  const onlyIn = (has: OutcomeSource, lacks: OutcomeSource): FeatureDifference[] =>
+    abilitiesOf(has.contract)
+      .filter((feature) => !abilitiesOf(lacks.contract).includes(feature))
       .map((feature) => ({ feature, has: has.name, lacks: lacks.name }));
   return [...onlyIn(one, other), ...onlyIn(other, one)];
 }

@@ -9,7 +9,7 @@ import { isCall } from '../search/enumerate.js';
 import { isSimpler, shrink } from '../search/shrink.js';
 import { CAUSES, type Cause, causeOf, describeDifference } from './difference.js';
 import type { Outcome } from './outcome.js';
-import type { Side } from './side.js';
+import type { OutcomeSource } from './outcome-source.js';
 
 interface Group {
   readonly cause: Cause;
@@ -21,7 +21,7 @@ interface Group {
 const ATTEMPTS = 6;
 
 /** Plays schedules on two sides, and groups their divergences by cause. */
-export class Pairing {
+export class Divergences {
   schedules = 0;
   private readonly groups = new Map<string, Group>();
   private readonly attempts = new Map<string, number>();
@@ -30,8 +30,8 @@ export class Pairing {
   private readonly divergingPlainly = new Set<string>();
 
   constructor(
-    private readonly one: Side,
-    private readonly other: Side,
+    private readonly one: OutcomeSource,
+    private readonly other: OutcomeSource,
   ) {}
 
   /** With `knownCause`, every divergence of the schedule's option set is put down to that. */
@@ -72,10 +72,10 @@ export class Pairing {
 
   /** What the schedule uses that either side lacks. */
   lacking(schedule: Schedule): string {
-    return [this.one, this.other].flatMap((side) => unsupportedBy(side.capabilities, schedule))[0] ?? '';
+    return [this.one, this.other].flatMap((side) => unsupportedBy(side.contract, schedule))[0] ?? '';
   }
 
-  divergences(): Divergence[] {
+  list(): Divergence[] {
     const order = Object.keys(CAUSES);
     const timed = [...this.groups.values()]
       .sort((one, other) => order.indexOf(one.cause) - order.indexOf(other.cause))

@@ -5,7 +5,7 @@ import { observe } from '../../spec/judge/observation.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { FORMAT_VERSION, type RunResult } from '../results.js';
-import { withSides } from './open-sides.js';
+import { withOutcomeSources } from './open-sources.js';
 
 /** Plays one schedule on each target, on a freshly loaded module. */
 export async function run(
@@ -14,7 +14,7 @@ export async function run(
   profile?: string,
 ): Promise<RunResult> {
   const schedule = parseSchedule(text);
-  const traces = await withSides(inputs, profile, (sides) =>
+  const traces = await withOutcomeSources(inputs, profile, (sides) =>
     sides.map((side) => {
       const observation = side.subject ? observe(side.subject.replay(schedule)) : side.observe(schedule);
       if (!observation) {
@@ -22,7 +22,7 @@ export async function run(
           `${side.name} does not hold this schedule. A recording can replay only those that are in it.`,
         );
       }
-      const unsupported = unsupportedBy(side.capabilities, schedule).filter((name) => name !== 'defaultWait');
+      const unsupported = unsupportedBy(side.contract, schedule).filter((name) => name !== 'defaultWait');
       return { target: side.name, ...observation, ...(unsupported.length > 0 && { unsupported }) };
     }),
   );

@@ -1,10 +1,11 @@
 import * as v from 'valibot';
+import type { Contract } from '../../spec/contract.js';
 import { FEATURES, KINDS, modeFor } from '../../spec/contract.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import { type Outcome, observeOutcome, parseOutcome } from '../compare/outcome.js';
-import type { Side } from '../compare/side.js';
+import type { OutcomeSource } from '../compare/outcome-source.js';
 import { readStored } from '../stored.js';
 
 function isSchedule(text: string): boolean {
@@ -67,7 +68,7 @@ export function readRecording(path: string): Recording {
   return readStored(path, { noun: 'recording', command: 'record', madeBy, schema: RecordingSchema });
 }
 
-export function recordedSide(name: string, recording: Recording): Side {
+export function recordedOutcomes(name: string, recording: Recording): OutcomeSource {
   const entries = Object.entries(recording.outcomes).flatMap(([settings, outcomes]) =>
     Object.entries(outcomes).map(([events, text]) => ({
       schedule: parseSchedule(`${settings} ${events}`),
@@ -78,13 +79,20 @@ export function recordedSide(name: string, recording: Recording): Side {
     entries.map(({ schedule, text }) => [formatSchedule(schedule), parseOutcome(text)]),
   );
   const traits = Object.entries(recording.traits);
+  const values = Object.fromEntries(traits.map(([id, { value }]) => [id, value]));
+  const contract: Contract = {
+    ...recording,
+    traits: values,
+    usesFrames: false,
+    hasReceiver: 'receiver' in values,
+  };
 
   /** What the target lacked had no effect on it, so the schedule without it gives the answer. */
   function outcome({ settings, events }: Schedule): Outcome | undefined {
     const { features } = recording;
     const understood = {
       wait: settings.wait,
-      ...modeFor(recording, settings)?.options,
+      ...modeFor(contract, settings)?.options,
       ...(features.includes('maxWait') && { maxWait: settings.maxWait }),
       ...(features.includes('limit') && { limit: settings.limit }),
     };
@@ -96,14 +104,14 @@ export function recordedSide(name: string, recording: Recording): Side {
 
   return {
     name,
-    capabilities: recording,
+    contract,
     evidence: Object.fromEntries(traits.map(([id, { schedule }]) => [id, schedule])),
     recorded: entries.map(({ schedule }) => schedule),
     info: () => ({
       name,
       kind: recording.modes[0].kind,
       description: `recording of ${[recording.target.name, recording.target.version].filter(Boolean).join(' ')}: ${recording.target.description}`,
-      traits: Object.fromEntries(traits.map(([id, { value }]) => [id, value])),
+      traits: values,
       evidence: {},
       notes: [],
     }),

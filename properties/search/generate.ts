@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Schedule, ScheduleEvent } from '../../spec/schedule/schedule.js';
 import { CALL, controlsOf, type Move } from './enumerate.js';
-import { edgeGaps, type Setup, type Space } from './space.js';
+import { edgeGaps, type OptionSet, type Space } from './space.js';
 import { type Variation, variationsOf } from './variations.js';
 
 const HEADER = 4;
@@ -64,14 +64,14 @@ function vary(
 }
 
 interface Palette {
-  readonly setups: readonly Setup[];
+  readonly optionSets: readonly OptionSet[];
   readonly controls: readonly Move[];
   readonly groups: readonly (readonly Variation[])[];
 }
 
-function decode(numbers: readonly number[], { setups, controls, groups }: Palette): Schedule {
-  const [, setupNumber = 0, styleNumber = 0, rhythmNumber = 0] = numbers;
-  const { settings, unit } = new Choices(setupNumber).of(setups);
+function decode(numbers: readonly number[], { optionSets, controls, groups }: Palette): Schedule {
+  const [, optionSetNumber = 0, styleNumber = 0, rhythmNumber = 0] = numbers;
+  const { settings, unit } = new Choices(optionSetNumber).of(optionSets);
   const style = new Choices(styleNumber);
   const rhythm = style.of(RHYTHMS)(unit, new Choices(rhythmNumber));
   const hasControls = style.below(2) === 0 && controls.length > 0;
@@ -95,11 +95,11 @@ export function generate(
   visit: (schedule: Schedule) => void,
 ): void {
   const palette: Palette = {
-    setups: space.generated,
+    optionSets: space.generated,
     controls: controlsOf(space.features),
     groups: withConditions ? variationsOf(space.features) : [],
   };
-  if (palette.setups.length === 0) return;
+  if (palette.optionSets.length === 0) return;
   const numbers = fc.array(fc.nat(), {
     minLength: HEADER + SHORTEST,
     maxLength: HEADER + LONGEST,

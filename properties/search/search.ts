@@ -3,25 +3,25 @@ import type { SearchInfo } from '../results.js';
 import type { Budget } from './budget.js';
 import { CALL, controlsOf, enumerate, isCall } from './enumerate.js';
 import { generate } from './generate.js';
-import { edgeGaps, optionSetsOf, type Setup, type Space } from './space.js';
+import { edgeGaps, labelsOf, type OptionSet, type Space } from './space.js';
 import { variationsOf } from './variations.js';
 
 type Visit = (schedule: Schedule) => void;
 
 /** Where windows hang on creation, when the first call comes matters too. */
-function startsOf({ mode: { kind }, unit }: Setup): number[] {
+function startsOf({ mode: { kind }, unit }: OptionSet): number[] {
   return kind === 'quota' || kind === 'frame-aligned' ? [0, Math.floor(unit / 2)] : [0];
 }
 
-export function enumerateCalls(setup: Setup, longest: number, visit: Visit): void {
-  const { settings, unit } = setup;
+export function enumerateCalls(optionSet: OptionSet, longest: number, visit: Visit): void {
+  const { settings, unit } = optionSet;
   for (let length = 1; length <= longest; length++) {
-    for (const start of startsOf(setup))
+    for (const start of startsOf(optionSet))
       enumerate([CALL], edgeGaps(unit), length, start, (events) => visit({ settings, events }));
   }
 }
 
-function enumerateControls({ settings, unit }: Setup, space: Space, longest: number, visit: Visit): void {
+function enumerateControls({ settings, unit }: OptionSet, space: Space, longest: number, visit: Visit): void {
   const controls = controlsOf(space.features);
   for (let length = 1; length <= longest && controls.length > 0; length++) {
     enumerate([CALL, ...controls], edgeGaps(unit), length, 0, (events) => {
@@ -31,7 +31,7 @@ function enumerateControls({ settings, unit }: Setup, space: Space, longest: num
 }
 
 export function enumerateConditions(
-  { settings, unit }: Setup,
+  { settings, unit }: OptionSet,
   space: Space,
   longest: number,
   visit: Visit,
@@ -54,16 +54,16 @@ export function enumerateConditions(
 /** Visits every schedule of a search. All plain ones come first: what fails there is not blamed on a condition. */
 export function search(space: Space, budget: Budget, visit: Visit): void {
   const conditionRuns = Math.floor(budget.runs / 2);
-  for (const setup of space.enumerated) enumerateCalls(setup, budget.calls, visit);
-  for (const setup of space.enumerated) enumerateControls(setup, space, budget.events, visit);
+  for (const optionSet of space.enumerated) enumerateCalls(optionSet, budget.calls, visit);
+  for (const optionSet of space.enumerated) enumerateControls(optionSet, space, budget.events, visit);
   generate(space, budget.seed, budget.runs - conditionRuns, false, visit);
-  for (const setup of space.zeroWait) {
-    enumerateCalls(setup, budget.calls, visit);
-    enumerateControls(setup, space, budget.conditions, visit);
+  for (const optionSet of space.zeroWait) {
+    enumerateCalls(optionSet, budget.calls, visit);
+    enumerateControls(optionSet, space, budget.conditions, visit);
   }
-  for (const setup of space.enumerated) {
-    if (setup.mode.leading || setup.mode.trailing)
-      enumerateConditions(setup, space, budget.conditions, visit);
+  for (const optionSet of space.enumerated) {
+    if (optionSet.mode.leading || optionSet.mode.trailing)
+      enumerateConditions(optionSet, space, budget.conditions, visit);
   }
   generate(space, budget.seed, conditionRuns, true, visit);
 }
@@ -74,6 +74,6 @@ export function describeSearch(space: Space, { seed, runs, calls, events, condit
     seed,
     runs,
     bounds: { calls, events: hasControls ? events : 0, conditions },
-    optionSets: optionSetsOf(space),
+    optionSets: labelsOf(space),
   };
 }

@@ -4,7 +4,7 @@ import { optionsLabel } from '../../spec/schedule/format.js';
 import { type Settings, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
 
 /** Settings, with the wait by which gaps between events are measured. */
-export interface Setup {
+export interface OptionSet {
   readonly settings: Settings;
   readonly unit: number;
   readonly mode: Mode;
@@ -14,10 +14,10 @@ export interface Setup {
 export interface Space {
   readonly features: readonly Feature[];
   /** At the standard wait. */
-  readonly enumerated: readonly Setup[];
+  readonly enumerated: readonly OptionSet[];
   /** At many waits. */
-  readonly generated: readonly Setup[];
-  readonly zeroWait: readonly Setup[];
+  readonly generated: readonly OptionSet[];
+  readonly zeroWait: readonly OptionSet[];
 }
 
 export interface SpaceLimits {
@@ -28,7 +28,12 @@ export interface SpaceLimits {
 
 const VARIED_WAITS = [STANDARD_WAIT, STANDARD_WAIT, 7, 16, 50, 250, 1000, 10_000];
 
-function setupsAt(unit: number, mode: Mode, features: readonly Feature[], isVaried: boolean): Setup[] {
+function optionSetsAt(
+  unit: number,
+  mode: Mode,
+  features: readonly Feature[],
+  isVaried: boolean,
+): OptionSet[] {
   const base: Settings = { wait: unit, ...mode.options };
   const maxWaits = isVaried ? [1, 1.5, 3] : [1, 2];
   const lists = isVaried
@@ -56,15 +61,15 @@ export function spaceOf(
     fixedWait === undefined && mode.kind !== 'quota' && (mode.leading || mode.trailing);
   return {
     features,
-    enumerated: modes.flatMap((mode) => setupsAt(standard, mode, features, false)),
-    generated: waits.flatMap((wait) => modes.flatMap((mode) => setupsAt(wait, mode, features, true))),
+    enumerated: modes.flatMap((mode) => optionSetsAt(standard, mode, features, false)),
+    generated: waits.flatMap((wait) => modes.flatMap((mode) => optionSetsAt(wait, mode, features, true))),
     zeroWait: modes
       .filter(hasZeroWait)
       .map((mode) => ({ settings: { wait: 0, ...mode.options }, unit: 0, mode })),
   };
 }
 
-export function optionSetsOf({ enumerated }: Space): string[] {
+export function labelsOf({ enumerated }: Space): string[] {
   return [...new Set(enumerated.map(({ settings }) => optionsLabel(settings)))];
 }
 

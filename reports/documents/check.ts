@@ -8,7 +8,7 @@ import {
   titleOf,
   traitSentence,
 } from './summary.js';
-import { distinctFindings, exhibitBlocks, findingExhibit } from './witness.js';
+import { distinctFindings, findingView, witnessBlocks } from './witness.js';
 
 /** A profile can have a dozen scenarios that miss for one reason. JSON and HTML hold them all. */
 const MOST_PER_RULE = 3;
@@ -29,7 +29,7 @@ export function ruleBlocks(result: CheckResult, ruleResult: RuleResult): Block[]
     .slice(0, MOST_PER_RULE)
     .flatMap(({ finding, options }) => [
       heading(2, `${rule} (${level}), with ${optionsPhrase(options, result.search.optionSets)}`, badge),
-      ...exhibitBlocks(findingExhibit(result, finding)),
+      ...witnessBlocks(findingView(result, finding)),
     ]);
   const more = groups.slice(MOST_PER_RULE).map(({ finding }) => finding.variety);
   return more.length > 0 ? [...blocks, paragraph(`Also under ${rule}: ${more.join('; ')}.`)] : blocks;

@@ -1,7 +1,7 @@
 import type { CompareResult, Divergence, FeatureDifference } from '../../properties/results.js';
 import { type Block, heading, paragraph } from './document.js';
 import { compareVerdict, listed, optionsPhrase, searchSentence, titleOf } from './summary.js';
-import { divergenceExhibit, exhibitBlocks } from './witness.js';
+import { divergenceView, witnessBlocks } from './witness.js';
 
 export function featureSentences(features: readonly FeatureDifference[]): string[] {
   const byPair = new Map<string, string[]>();
@@ -19,7 +19,7 @@ export function divergenceBlocks(result: CompareResult, divergence: Divergence):
       2,
       `${number}. ${divergence.title}, with ${optionsPhrase(divergence.options, result.search?.optionSets)}`,
     ),
-    ...exhibitBlocks(divergenceExhibit(result, divergence)),
+    ...witnessBlocks(divergenceView(result, divergence)),
   ];
 }
 

@@ -4,7 +4,7 @@ import { CannotJudgeError } from '../../spec/errors.js';
 import { GLOSSARY } from '../../spec/glossary.js';
 import { parseDeliveries } from '../../spec/judge/trace.js';
 import { PROFILES } from '../../spec/profiles/index.js';
-import type { Profile, Promised, Scenario } from '../../spec/profiles/profile.js';
+import type { Profile, ProfileFunction, Scenario } from '../../spec/profiles/profile.js';
 import { RULES } from '../../spec/rules/index.js';
 import type { Rule } from '../../spec/rules/rule.js';
 import { describeTrait, TRAITS, type Trait } from '../../spec/traits.js';
@@ -61,7 +61,14 @@ function scenarioLine({
   ].join('; ');
 }
 
-function promisedBlocks({ signature, kind, defaults, features, traits, scenarios }: Promised): Block[] {
+function promisedBlocks({
+  signature,
+  kind,
+  defaults,
+  features,
+  traits,
+  scenarios,
+}: ProfileFunction): Block[] {
   const promises = Object.entries(traits).map(([id, value]) => describeTrait(id, value));
   const hasEdges = defaults && (kind === 'throttle' || kind === 'debounce');
   const fields: [string, Text][] = [

@@ -12,7 +12,7 @@ import { type Block, paragraph, rich } from './document.js';
 import { timeline } from './timeline.js';
 
 /** A finding or a divergence, as every format shows it. */
-export interface Exhibit {
+export interface WitnessView {
   readonly sentence: string;
   readonly schedule: string;
   readonly at?: number;
@@ -38,10 +38,10 @@ export function requestedProfile({ profile, profileSource }: CheckResult): strin
   return profileSource === 'requested' ? profile : undefined;
 }
 
-export function findingExhibit(
+export function findingView(
   result: CheckResult,
   { sentence, expected, cause, witness }: Finding,
-): Exhibit {
+): WitnessView {
   const { schedule, at, ...observation } = witness;
   const traces = [{ target: result.target.name, ...observation }];
   return {
@@ -55,10 +55,10 @@ export function findingExhibit(
   };
 }
 
-export function divergenceExhibit(
+export function divergenceView(
   { targets, profile }: CompareResult,
   { sentence, witness }: Divergence,
-): Exhibit {
+): WitnessView {
   const involved = witness.traces.flatMap(({ target }) => targets.find(({ name }) => name === target) ?? []);
   return { sentence, ...witness, command: replayCommand(involved, witness.schedule, profile) };
 }
@@ -77,7 +77,7 @@ export function distinctFindings({ findings }: RuleResult): { finding: Finding; 
   return [...groups.values()];
 }
 
-export function exhibitBlocks({
+export function witnessBlocks({
   sentence,
   schedule,
   at,
@@ -85,7 +85,7 @@ export function exhibitBlocks({
   expected,
   cause,
   command,
-}: Exhibit): Block[] {
+}: WitnessView): Block[] {
   const fields = [
     ...(expected ? [['Expected', rich(expected)] as const] : []),
     ...(cause ? [['Likely cause', rich(cause)] as const] : []),

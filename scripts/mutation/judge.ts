@@ -3,19 +3,19 @@ import { pathToFileURL } from 'node:url';
 import type { Adapter } from '../../adapters/adapter.js';
 import { referenceTarget } from '../../adapters/libraries/reference.js';
 import { check } from '../../properties/check/check.js';
-import { Examiner } from '../../properties/check/findings.js';
+import { Findings } from '../../properties/check/findings.js';
 import { holdToScenarios } from '../../properties/check/scenarios.js';
 import { compare } from '../../properties/compare/compare.js';
 import { withSubject } from '../../properties/with-subject.js';
 import { describeError } from '../../spec/errors.js';
 import { PROFILES } from '../../spec/profiles/index.js';
-import type { Promised } from '../../spec/profiles/profile.js';
+import type { ProfileFunction } from '../../spec/profiles/profile.js';
 
 // Stryker's test command. It runs in a copy whose reference is mutated, and is given the original's folder.
 
 interface Case {
   readonly profile: string;
-  readonly promised: Promised;
+  readonly promised: ProfileFunction;
 }
 
 const original = (await import(
@@ -30,7 +30,7 @@ const CASES: readonly Case[] = PROFILES.flatMap(({ id, functions }) =>
 
 async function missedScenarios({ profile, promised }: Case): Promise<string[]> {
   const results = await withSubject(`reference#${promised.name}`, profile, (subject) =>
-    holdToScenarios(subject, new Examiner(subject), true),
+    holdToScenarios(subject, new Findings(subject), true),
   );
   return results.filter(({ status }) => status !== 'pass').map(({ title }) => title);
 }

@@ -6,14 +6,13 @@ import { splitLanes } from './lanes.js';
 import type { Terms } from './terms.js';
 import { describeCrash, type Trace } from './trace.js';
 
-export interface Breach {
+export interface RuleViolation extends Violation {
   /** The rule that answers for it: `broken` itself, or the rule of the schedule's condition. */
   readonly rule: Rule;
   readonly broken: Rule;
-  readonly violation: Violation;
 }
 
-/** Collects, across traces, what a judge saw besides breaches. */
+/** Collects, across traces, what a judge saw besides violations. */
 export class Coverage {
   /** Rules that were put to the test and held at least once. */
   readonly held = new Set<Rule>();
@@ -21,7 +20,7 @@ export class Coverage {
   readonly shadowed = new Map<Rule, Rule>();
 }
 
-const NO_BREACHES: readonly Breach[] = [];
+const NO_VIOLATIONS: readonly RuleViolation[] = [];
 
 /** Applies the rules to traces made under one set of terms and one condition. */
 export class Judge {
@@ -45,29 +44,29 @@ export class Judge {
     this.hasHeld = this.rules.map(() => false);
   }
 
-  judge(trace: Trace): readonly Breach[] {
+  judge(trace: Trace): readonly RuleViolation[] {
     if (trace.crash) return this.judgeCrash(trace);
     if (this.condition !== 'isolation') return this.judgeLane(trace);
     return splitLanes(trace).flatMap((lane) => this.judgeLane(lane));
   }
 
   /** Only a condition, `cancel` or `flush` can answer for a crash. Any other is left to the caller. */
-  private judgeCrash({ crash }: Trace): readonly Breach[] {
+  private judgeCrash({ crash }: Trace): readonly RuleViolation[] {
     const broken = RULES.find(({ id }) => id === crash?.where) ?? this.conditionRule;
-    if (!crash || !broken) return NO_BREACHES;
+    if (!crash || !broken) return NO_VIOLATIONS;
     const explain: Violation['explain'] = () => ({
       sentence: `${describeCrash(crash)}.`,
       expected: 'No error of its own.',
       cause: 'Stored arguments or a timer are used after they were cleared.',
       claim: { kind: 'no-error' },
     });
-    return [{ rule: this.conditionRule ?? broken, broken, violation: { moment: 0, at: crash.at, explain } }];
+    return [{ rule: this.conditionRule ?? broken, broken, moment: 0, at: crash.at, explain }];
   }
 
-  private judgeLane(trace: Trace): readonly Breach[] {
+  private judgeLane(trace: Trace): readonly RuleViolation[] {
     const history = new History(trace, this.terms, this.condition);
     const isIdentified = history.identifiedRuns === history.runs.length;
-    let breaches: Breach[] | undefined;
+    let violations: RuleViolation[] | undefined;
     for (let index = 0; index < this.rules.length; index++) {
       const broken = this.rules[index] as Rule;
       if (broken.needsIdentity && !isIdentified) continue;
@@ -75,35 +74,35 @@ export class Judge {
       if (typeof verdict === 'object') {
         // A leaked timer is the same fault under any condition.
         const rule = broken.id === 'timer-leak' ? broken : (this.conditionRule ?? broken);
-        breaches ??= [];
-        breaches.push({ rule, broken, violation: verdict });
+        violations ??= [];
+        violations.push({ rule, broken, ...verdict });
       } else if (verdict === 'held' && !this.hasHeld[index]) {
         this.hasHeld[index] = true;
         this.coverage.held.add(this.conditionRule ?? broken);
       }
     }
-    if (!breaches) return NO_BREACHES;
-    return breaches.length === 1 ? breaches : this.keepCauses(breaches);
+    if (!violations) return NO_VIOLATIONS;
+    return violations.length === 1 ? violations : this.keepCauses(violations);
   }
 
   /** After the first timing fault the rest of a trace is suspect, so only that fault counts. */
-  private keepCauses(breaches: readonly Breach[]): readonly Breach[] {
-    let first: Breach | undefined;
-    for (const breach of breaches) {
-      if (!breach.broken.independent && (!first || precedes(breach, first))) first = breach;
+  private keepCauses(violations: readonly RuleViolation[]): readonly RuleViolation[] {
+    let first: RuleViolation | undefined;
+    for (const violation of violations) {
+      if (!violation.broken.independent && (!first || precedes(violation, first))) first = violation;
     }
-    return breaches.filter((breach) => {
-      if (!first || breach === first) return true;
-      const isClear = first.broken.level === 'SHOULD' || breach.violation.moment < first.violation.moment;
-      if (breach.broken.independent && isClear) return true;
-      if (!this.conditionRule) this.coverage.shadowed.set(breach.broken, first.broken);
+    return violations.filter((violation) => {
+      if (!first || violation === first) return true;
+      const isClear = first.broken.level === 'SHOULD' || violation.moment < first.moment;
+      if (violation.broken.independent && isClear) return true;
+      if (!this.conditionRule) this.coverage.shadowed.set(violation.broken, first.broken);
       return false;
     });
   }
 }
 
-function precedes(one: Breach, other: Breach): boolean {
+function precedes(one: RuleViolation, other: RuleViolation): boolean {
   if (one.broken.level !== other.broken.level) return one.broken.level === 'MUST';
-  const gap = one.violation.moment - other.violation.moment;
+  const gap = one.moment - other.moment;
   return gap === 0 ? RULES.indexOf(one.broken) < RULES.indexOf(other.broken) : gap < 0;
 }

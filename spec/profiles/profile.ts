@@ -18,7 +18,7 @@ export interface Scenario {
 }
 
 /** What a profile promises of one function. */
-export interface Promised {
+export interface ProfileFunction {
   readonly name: 'throttle' | 'debounce';
   readonly signature: string;
   readonly kind: Kind;
@@ -38,7 +38,7 @@ export interface Profile {
   /** SHOULD rules that are MUST here. */
   readonly raises: readonly string[];
   readonly defaultWait?: number;
-  readonly functions: readonly [Promised, ...Promised[]];
+  readonly functions: readonly [ProfileFunction, ...ProfileFunction[]];
   readonly errata?: readonly string[];
 }
 
@@ -46,7 +46,7 @@ export const LEADING: Edges = { leading: true, trailing: false };
 export const TRAILING: Edges = { leading: false, trailing: true };
 export const BOTH_EDGES: Edges = { leading: true, trailing: true };
 
-export function promisedFor(profile: Profile, name: Promised['name']): Promised {
+export function promisedFor(profile: Profile, name: ProfileFunction['name']): ProfileFunction {
   return profile.functions.find((promised) => promised.name === name) ?? profile.functions[0];
 }
 

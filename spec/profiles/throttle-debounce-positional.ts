@@ -1,8 +1,8 @@
-import { BOTH_EDGES, callsAt, type Profile, type Promised, scenario, TRAILING } from './profile.js';
+import { BOTH_EDGES, callsAt, type Profile, type ProfileFunction, scenario, TRAILING } from './profile.js';
 
 export const BURST_THEN_ONE = callsAt(0, 0, 0, 0, 1200);
 
-export const positionalThrottle: Promised = {
+export const positionalThrottle: ProfileFunction = {
   name: 'throttle',
   signature: 'throttle(delay, callback, noTrailing)',
   kind: 'throttle',
@@ -23,7 +23,7 @@ export const positionalThrottle: Promised = {
   ],
 };
 
-export const positionalDebounce: Promised = {
+export const positionalDebounce: ProfileFunction = {
   name: 'debounce',
   signature: 'debounce(delay, callback, atBegin)',
   kind: 'debounce',

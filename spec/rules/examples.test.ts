@@ -56,7 +56,7 @@ test.each(RULES.filter(({ id }) => !UNTIMED.includes(id)))(
       ...schedule.settings,
     };
     const terms = termsOf({ traits: {}, features: [], hasReceiver: true }, mode, schedule.settings);
-    const breaches = new Judge(terms, conditionOf(schedule), new Coverage()).judge(trace);
-    expect(breaches.map(({ rule }) => rule.id)).toContain(id);
+    const violations = new Judge(terms, conditionOf(schedule), new Coverage()).judge(trace);
+    expect(violations.map(({ rule }) => rule.id)).toContain(id);
   },
 );

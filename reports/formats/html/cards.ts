@@ -4,7 +4,7 @@ import { parseSchedule } from '../../../spec/schedule/parse.js';
 import { describeTrait } from '../../../spec/traits.js';
 import { rich, type Text } from '../../documents/document.js';
 import { titleOf } from '../../documents/summary.js';
-import { divergenceExhibit, type Exhibit, findingExhibit, replayCommand } from '../../documents/witness.js';
+import { divergenceView, findingView, replayCommand, type WitnessView } from '../../documents/witness.js';
 import { type Html, html, prose } from './html.js';
 import { svgTimeline } from './svg-timeline.js';
 
@@ -17,7 +17,7 @@ export interface Card {
   readonly status: CardStatus;
   readonly title: string;
   readonly options: readonly string[];
-  readonly exhibit: Exhibit;
+  readonly view: WitnessView;
   readonly sentence?: Text;
   /** Starts folded: the first card of its rule tells the same story. */
   readonly isRepeat: boolean;
@@ -45,7 +45,7 @@ export function findingCards(result: CheckResult, targetIndex: number): Card[] {
         status,
         title: `${rule} (${level})${finding.known ? ', in the baseline' : ''}`,
         options: [finding.options],
-        exhibit: findingExhibit(result, finding),
+        view: findingView(result, finding),
         isRepeat: findings.slice(0, index).some(({ variety }) => variety === finding.variety),
       })),
     );
@@ -61,7 +61,7 @@ export function traitCards(target: TargetInfo, targetIndex: number, profile: str
       title: `${id}: ${target.traits[id]}`,
       options: [optionsLabel(parseSchedule(schedule).settings)],
       sentence: rich(sentence),
-      exhibit: {
+      view: {
         sentence,
         schedule,
         traces: [{ target: target.name, ...observation }],
@@ -81,7 +81,7 @@ export function divergenceCards(result: CompareResult): Card[] {
       ? `${divergence.title}: ${divergence.witness.traces.map(({ target }) => target).join(' and ')}`
       : divergence.title,
     options: divergence.options,
-    exhibit: divergenceExhibit(result, divergence),
+    view: divergenceView(result, divergence),
     isRepeat: result.survey !== undefined,
   }));
 }
@@ -90,19 +90,19 @@ export function badge(status: CardStatus, label: string = status): Html {
   return html`<span class="badge ${status}"><span aria-hidden="true">${SIGNS[status]}</span> ${label}</span>`;
 }
 
-export function figure(exhibit: Exhibit, debounces: ReadonlySet<string>): Html {
-  return html`<div class="scroll picture" tabindex="0" role="group" aria-label="Timeline">${svgTimeline(exhibit, debounces)}</div>`;
+export function figure(view: WitnessView, debounces: ReadonlySet<string>): Html {
+  return html`<div class="scroll picture" tabindex="0" role="group" aria-label="Timeline">${svgTimeline(view, debounces)}</div>`;
 }
 
 export function cardHtml(
-  { id, status, title, options, exhibit, sentence, isRepeat }: Card,
+  { id, status, title, options, view, sentence, isRepeat }: Card,
   debounces: ReadonlySet<string>,
 ): Html {
-  const { expected, cause, command } = exhibit;
+  const { expected, cause, command } = view;
   return html`<details class="card" id="${id}" data-status="${status}" data-options="${options.join('|')}"${!isRepeat && html` open`}>
 <summary>${badge(status)} <strong>${title}</strong> <span class="muted">${options.join('; ')}</span></summary>
-<p>${prose(sentence ?? exhibit.sentence)}</p>
-${figure(exhibit, debounces)}
+<p>${prose(sentence ?? view.sentence)}</p>
+${figure(view, debounces)}
 <dl>${expected && html`<dt>Expected</dt><dd>${prose(rich(expected))}</dd>`}${cause && html`<dt>Likely cause</dt><dd>${prose(rich(cause))}</dd>`}<dt>Replay</dt><dd><code class="command">${command}</code></dd></dl>
 </details>`;
 }

@@ -3,7 +3,7 @@ import { formatDeliveries } from '../../../spec/judge/trace.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
 import { waitsOf } from '../../../spec/schedule/schedule.js';
 import { eventMarks, type Mark, reactionMarks, runMark, shortName } from '../../documents/timeline.js';
-import type { Exhibit } from '../../documents/witness.js';
+import type { WitnessView } from '../../documents/witness.js';
 import { type Html, html } from './html.js';
 
 const MARGIN = 28;
@@ -115,7 +115,7 @@ ${stacked(runs).map(({ at, label }) => html`<path class="run" d="M${x(at)} ${run
 
 /** `debounces` names the targets whose windows start at each call, not at each run. */
 export function svgTimeline(
-  { schedule, traces, at: markedAt }: Exhibit,
+  { schedule, traces, at: markedAt }: WitnessView,
   debounces: ReadonlySet<string>,
 ): Html {
   const { settings } = parseSchedule(schedule);

@@ -3,19 +3,19 @@ import { inVirtualTime } from '../../adapters/hosts/session.js';
 import { isRecordingPath, resolveTarget, type TargetInput } from '../../adapters/load/resolve-target.js';
 import { restartingOnModuleState } from '../../adapters/play/subject.js';
 import type { Target } from '../../adapters/target.js';
-import { readRecording, recordedSide } from '../record/recording.js';
-import { liveSide, type Side } from './side.js';
+import { readRecording, recordedOutcomes } from '../record/recording.js';
+import { liveOutcomes, type OutcomeSource } from './outcome-source.js';
 
 /** Loads each target or recording, and runs `work` on them in virtual time. */
-export async function withSides<T>(
+export async function withOutcomeSources<T>(
   inputs: readonly TargetInput[],
   profile: string | undefined,
-  work: (sides: Side[]) => T,
+  work: (sides: OutcomeSource[]) => T,
 ): Promise<T> {
-  const sources: (Side | Target)[] = [];
+  const sources: (OutcomeSource | Target)[] = [];
   for (const input of inputs) {
     const source = isRecordingPath(input)
-      ? recordedSide(input, readRecording(input))
+      ? recordedOutcomes(input, readRecording(input))
       : await resolveTarget(input, profile);
     // Functions that were passed in are mostly all called `throttle`.
     const isTaken = typeof input !== 'string' && sources.some(({ name }) => name === source.name);
@@ -23,7 +23,7 @@ export async function withSides<T>(
   }
   return inVirtualTime((foreignClock) => {
     const sides = sources.map((source) =>
-      'load' in source ? liveSide(discover(source, profile, foreignClock)) : source,
+      'load' in source ? liveOutcomes(discover(source, profile, foreignClock)) : source,
     );
     return restartingOnModuleState(() => work(sides));
   });

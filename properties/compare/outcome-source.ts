@@ -1,5 +1,5 @@
 import type { Subject } from '../../adapters/play/subject.js';
-import type { Capabilities } from '../../spec/contract.js';
+import type { Contract } from '../../spec/contract.js';
 import { type Observation, observe } from '../../spec/judge/observation.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import { describeTarget } from '../describe-target.js';
@@ -7,9 +7,9 @@ import type { TargetInfo } from '../results.js';
 import { formatOutcome, type Outcome, outcomeOf } from './outcome.js';
 
 /** One party to a comparison: a live target or a recording. */
-export interface Side {
+export interface OutcomeSource {
   readonly name: string;
-  readonly capabilities: Capabilities;
+  readonly contract: Contract;
   readonly evidence: Readonly<Record<string, string>>;
   /** For a recording: all that it can answer. */
   readonly recorded?: readonly Schedule[];
@@ -21,11 +21,11 @@ export interface Side {
   observe(schedule: Schedule): Observation | undefined;
 }
 
-export function liveSide(subject: Subject): Side {
+export function liveOutcomes(subject: Subject): OutcomeSource {
   return {
     subject,
     name: subject.name,
-    capabilities: subject.contract,
+    contract: subject.contract,
     evidence: Object.fromEntries(
       Object.entries(subject.found.evidence).map(([id, { schedule }]) => [id, schedule]),
     ),
