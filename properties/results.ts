@@ -24,6 +24,8 @@ export interface TargetInfo {
 }
 
 export interface SearchInfo {
+  /** Absent in revision 1. */
+  readonly revision?: number;
   readonly seed: number;
   /** How many schedules were generated, on top of the enumerated ones. */
   readonly runs: number;
@@ -50,6 +52,8 @@ export interface Finding {
   readonly witness: Witness;
   /** With a baseline: whether it has this finding too. */
   readonly known?: boolean;
+  /** The baseline's release did not look for findings of this kind, so it does not fail the baseline. */
+  readonly newKind?: true;
 }
 
 export interface RuleResult {
@@ -157,3 +161,6 @@ export interface RunResult {
 export function isFailure(status: Status, strict: boolean): boolean {
   return status === 'fail' || (strict && status === 'warn');
 }
+
+/** Whether a baseline keeps the finding from failing a check. */
+export const isExcused = ({ known, newKind }: Finding): boolean => known === true || newKind === true;

@@ -66,3 +66,14 @@ test('a file that is no report is refused', () => {
     'at results',
   );
 });
+
+test.each([
+  ['a rule', (old) => ({ ...old, results: old.results.filter(({ rule }) => rule !== 'trailing-edge') })],
+  ['an option set', (old) => ({ ...old, search: { revision: 0, optionSets: [] } })],
+])("a finding under %s that the baseline's release lacked is listed, and does not fail", async (_, aged) => {
+  const old = aged(await check(fileWith(SOUND), { runs: 0 }));
+  const baseline = readBaseline(fileWith(JSON.stringify(old), 'report.json'));
+  const result = applyBaseline(await check(fileWith(STALE), { runs: 0 }), baseline);
+  expect(result.ok).toBe(true);
+  expect(formatReport(result)).toMatch(/did not look for: trailing-edge/);
+});

@@ -1,4 +1,5 @@
 import type { CheckResult, RuleResult, TargetInfo } from '../../properties/results.js';
+import { isExcused } from '../../properties/results.js';
 import { type Block, heading, paragraph, rich, type Text } from './document.js';
 import {
   checkVerdict,
@@ -23,7 +24,7 @@ export function targetFields(target: TargetInfo): (readonly [string, Text])[] {
 
 export function ruleBlocks(result: CheckResult, ruleResult: RuleResult): Block[] {
   const { rule, level, status } = ruleResult;
-  const groups = distinctFindings(ruleResult).filter(({ finding }) => !finding.known);
+  const groups = distinctFindings(ruleResult).filter(({ finding }) => !isExcused(finding));
   const badge = { tone: status, label: status.toUpperCase() };
   const blocks = groups
     .slice(0, MOST_PER_RULE)
@@ -44,23 +45,24 @@ function skipsByReason(results: readonly RuleResult[]): string[] {
 
 function tally(result: CheckResult): Block[] {
   const { results, baseline } = result;
-  const known = results.flatMap(({ rule, findings }) => {
-    const options = [
-      ...new Set(findings.filter((finding) => finding.known).map((finding) => finding.options)),
-    ];
-    return options.length > 0 ? `${rule} (${options.join('; ')})` : [];
-  });
+  const marked = (mark: 'known' | 'newKind'): string[] =>
+    results.flatMap(({ rule, findings }) => {
+      const options = new Set(findings.filter((finding) => finding[mark]).map((finding) => finding.options));
+      return options.size > 0 ? `${rule} (${[...options].join('; ')})` : [];
+    });
   const gone =
     baseline?.gone.map(
       ({ rule, options, variety }) => `${rule} (${[options, variety].filter(Boolean).join(', ')})`,
     ) ?? [];
   const lines = [
-    ['warn', 'kept', known],
+    ['warn', 'new', marked('newKind')],
+    ['warn', 'kept', marked('known')],
     ['pass', 'gone', gone],
     ['pass', 'pass', results.filter(({ status }) => status === 'pass').map(({ rule }) => rule)],
     ['skip', 'skip', skipsByReason(results)],
   ] as const;
   const lead = {
+    new: "Of a kind that the baseline's release did not look for: ",
     kept: 'As in the baseline: ',
     gone: 'In the baseline, but no longer found: ',
     pass: '',

@@ -1,6 +1,7 @@
 import {
   type CheckResult,
   type CompareResult,
+  isExcused,
   isFailure,
   type RuleResult,
   type SearchInfo,
@@ -41,7 +42,7 @@ export function optionsPhrase(options: readonly string[], all: readonly string[]
 }
 
 export const isKnown = ({ findings }: RuleResult): boolean =>
-  findings.length > 0 && findings.every(({ known }) => known);
+  findings.length > 0 && findings.every(isExcused);
 
 export function checkVerdict({ ok, strict, results, baseline }: CheckResult): Verdict {
   const broken = (status: string): string[] =>

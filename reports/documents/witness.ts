@@ -7,6 +7,7 @@ import type {
   RuleResult,
   TargetInfo,
 } from '../../properties/results.js';
+import { isExcused } from '../../properties/results.js';
 import { shellWord } from '../escape.js';
 import { type Block, paragraph, rich } from './document.js';
 import { timeline } from './timeline.js';
@@ -67,9 +68,9 @@ export function divergenceView(
 export function distinctFindings({ findings }: RuleResult): { finding: Finding; options: string[] }[] {
   const groups = new Map<string, { finding: Finding; options: string[] }>();
   for (const finding of findings.toSorted(
-    (one, other) => Number(one.known ?? 0) - Number(other.known ?? 0),
+    (one, other) => Number(isExcused(one)) - Number(isExcused(other)),
   )) {
-    const key = `${finding.known} ${finding.variety}`;
+    const key = `${isExcused(finding)} ${finding.variety}`;
     const group = groups.get(key) ?? { finding, options: [] };
     group.options.push(finding.options);
     groups.set(key, group);

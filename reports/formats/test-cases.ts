@@ -1,4 +1,10 @@
-import { type CheckResult, isFailure, type RuleResult, type Status } from '../../properties/results.js';
+import {
+  type CheckResult,
+  isExcused,
+  isFailure,
+  type RuleResult,
+  type Status,
+} from '../../properties/results.js';
 import { ruleBlocks } from '../documents/check.js';
 import { isKnown } from '../documents/summary.js';
 import { toTerminal } from './terminal.js';
@@ -21,9 +27,9 @@ function caseOf(
 ): TestCase {
   if (status === 'skip') return { name, skipped: reason };
   if (status === 'pass' || !culprit) return { name };
-  if (isKnown(culprit)) return { name, skipped: 'broken, as in the baseline' };
+  if (isKnown(culprit)) return { name, skipped: 'broken, but excused by the baseline' };
   const detail = toTerminal(ruleBlocks(result, culprit), false);
-  const message = culprit.findings.find(({ known }) => !known)?.sentence ?? '';
+  const message = culprit.findings.find((finding) => !isExcused(finding))?.sentence ?? '';
   return isFailure(status, result.strict)
     ? { name, detail, failure: { message, type: culprit.level } }
     : { name, detail };
