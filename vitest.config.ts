@@ -1,10 +1,31 @@
-import { defineConfig } from 'vitest/config';
+import { availableParallelism } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
+import { defineConfig, type Plugin } from 'vitest/config';
 
-export default defineConfig({
+const CORPUS = '**/*.corpus.test.ts';
+
+/** Tests import the sources and get the build, which Node runs several times faster than vitest's loader does. */
+const useBuild: Plugin = {
+  name: 'use-build',
+  enforce: 'pre',
+  resolveId(specifier, importer) {
+    if (!importer || !/^\..*\.js$/.test(specifier)) return undefined;
+    const path = relative(import.meta.dirname, resolve(dirname(importer), specifier));
+    return /^(\.\.|node_modules|dist|examples)|\btesting\b/.test(path)
+      ? undefined
+      : join(import.meta.dirname, 'dist', path);
+  },
+};
+
+export default defineConfig(({ mode }) => ({
+  plugins: [useBuild],
   test: {
-    exclude: ['node_modules', 'dist', 'examples/**/*.node.test.mjs'],
+    globalSetup: './scripts/build.mjs',
+    ...(mode === 'corpus' && { include: [CORPUS] }),
+    exclude: ['node_modules', 'dist', 'examples/**/*.node.test.mjs', ...(mode === 'corpus' ? [] : [CORPUS])],
     testTimeout: 120_000,
-    // The built package is loaded by Node, as it is in a user's project.
+    // By default one core is left idle, which is half of a small machine.
+    maxWorkers: availableParallelism(),
     server: { deps: { external: [/\/dist\//] } },
   },
-});
+}));

@@ -57,15 +57,6 @@ describe('check', () => {
   });
 });
 
-test('compare with no target lists the libraries, and which are alike', async () => {
-  const { checks, survey, divergences } = await json('compare', '--runs', '0');
-  expect(survey.unjudged).toEqual([]);
-  expect(checks).toHaveLength(29);
-  const { groups } = survey.alike.find(({ mode }) => mode === 'leading and trailing throttle');
-  expect(groups[0]).toEqual(['lodash', 'lodash-es', 'lodash.throttle', 'es-toolkit/compat']);
-  expect(divergences[0].witness.traces.map(({ target }) => target)).toEqual(['lodash', 'underscore']);
-});
-
 test('explain prints a rule, and both things that share an id', async () => {
   expect((await cli('explain', 'spacing')).stdout).toContain('Why it matters');
   expect(await json('explain', 'quota')).toMatchObject({
