@@ -1,3 +1,4 @@
+import type { Node, Program } from '@babel/types';
 import { type Profile, type ProfileFunction, promisedFor } from '../spec/profiles/profile.js';
 import type { Adapter, AdapterOptions } from './adapter.js';
 import type { Helper } from './helper.js';
@@ -12,6 +13,24 @@ export interface Origin {
   readonly bundle?: string;
   /** The export that the target is. */
   readonly exportName: () => string;
+}
+
+/** A line of a user's file. The path is relative to the working folder, with forward slashes. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Where the helper is written. Every member but `globals` needs the target to have been loaded once. */
+export interface Source {
+  /** The names that the loaded code reads and does not declare, such as `window`. Empty for a package. */
+  readonly globals: readonly string[];
+  /** The helper's own function or class, with its types, and the file around it. */
+  declaration(): { readonly place: Place; readonly node: Node; readonly program: Program } | undefined;
+  /** The innermost frame of a V8 stack trace that lies in one of the user's files. */
+  locate(stack: string): Place | undefined;
+  /** Starts counting. The result stops it, and gives the helper's lines that no load or call reached since. */
+  cover(): () => Place[];
 }
 
 /** Something to judge, found but not yet probed. */
@@ -32,6 +51,9 @@ export interface Target {
   readonly signature?: string;
   readonly notes?: readonly string[];
   readonly origin?: Origin;
+  readonly source?: Source;
+  /** Loads React or RxJS as the target's own imports would. Undefined if it is not installed. */
+  readonly peer?: (specifier: string) => unknown;
   /** For a library: an expression that makes the wrapper from `target` and `callback`. */
   readonly sourceOf?: (options: AdapterOptions) => string;
 }

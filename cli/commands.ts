@@ -26,6 +26,7 @@ export interface Flags extends CheckOptions {
   readonly format?: FormatId;
   readonly out?: string;
   readonly repro?: string;
+  readonly verbose?: boolean;
 }
 
 /** 0: conforms, or no divergence. 1: it does not, or they diverge. Errors are thrown, and exit 2. */
@@ -54,7 +55,10 @@ function report(result: Result, flags: Flags): ExitCode {
       : result.command === 'check'
         ? checkVerdict(result)
         : compareVerdict(result);
-  const content = FORMATS[formatOf(flags)].render(result, flags.out === undefined && wantsColour());
+  const content = FORMATS[formatOf(flags)].render(result, {
+    hasColour: flags.out === undefined && wantsColour(),
+    isVerbose: flags.verbose === true,
+  });
   deliver(content, flags, verdict && `${verdict.badge.label}  ${verdict.text}`);
   return result.command === 'run' || result.ok ? 0 : 1;
 }

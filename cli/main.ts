@@ -58,6 +58,11 @@ function addCommand<Input>(
     )
     .option('--out <file>', 'write to a file instead of standard output')
     .option('--profile <id>', 'the contract to hold targets to; "explain" lists them')
+    .option('--as <parameters>', 'how the helper is called, such as "(fn, limit, seconds)"')
+    .addOption(
+      new Option('--host <host>', 'default: the one that the code needs').choices(['node', 'browser']),
+    )
+    .option('--verbose', 'show every warning and divergence with its timeline')
     .option('--seed <n>', 'seed of the generated schedules (default: 1)', wholeNumber)
     .option('--runs <n>', 'how many schedules to generate besides the enumerated ones', wholeNumber)
     .option('--thorough', 'enumerate deeper and generate more')
@@ -79,7 +84,7 @@ addCommand(
   'compare [targets...]',
   'how the first differs from each of the others; with no target, a table of all installed libraries',
   compareCommand,
-);
+).option('--strict', 'fail on a difference in features too');
 addCommand('run <targets-then-schedule...>', 'play one schedule and draw its timeline', runCommand);
 addCommand('record <target>', 'store its behaviour, to compare with later', recordCommand);
 addCommand('explain [id]', 'describe a rule, trait or profile, or list them', explainCommand);

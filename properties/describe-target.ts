@@ -8,6 +8,7 @@ export function describeTarget({
   found: { target, signature, evidence },
 }: Subject): TargetInfo {
   const { features, modes, traits } = contract;
+  const place = target.source?.declaration()?.place;
   const options = OPTION_NAMES.filter((name) => features.includes(name));
   const methods = features.filter((name) => name === 'cancel' || name === 'flush');
   const parts = [
@@ -20,6 +21,7 @@ export function describeTarget({
     name: target.name,
     ...(target.version !== undefined && { version: target.version }),
     kind: modes[0].kind,
+    ...(place && { place }),
     description: parts.join(', '),
     traits,
     evidence,

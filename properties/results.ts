@@ -1,3 +1,4 @@
+import type { Place } from '../adapters/target.js';
 import type { Kind } from '../spec/contract.js';
 import type { Observation } from '../spec/judge/observation.js';
 import type { Claim, Level } from '../spec/rules/rule.js';
@@ -13,6 +14,8 @@ export interface TargetInfo {
   readonly name: string;
   readonly version?: string;
   readonly kind: Kind;
+  /** For a user's file: where the helper is declared. */
+  readonly place?: Place;
   /** Such as "leading-only throttle, (fn, wait), no options, no cancel". */
   readonly description: string;
   readonly traits: Readonly<Record<string, string>>;
@@ -49,6 +52,8 @@ export interface Finding {
   readonly expected: string;
   readonly cause: string;
   readonly claim: Claim;
+  /** For a user's file: where the offending run was issued, or its timer set. */
+  readonly place?: Place;
   readonly witness: Witness;
   /** With a baseline: whether it has this finding too. */
   readonly known?: boolean;

@@ -1,13 +1,13 @@
 import { discover } from '../adapters/discover/discover.js';
 import { inVirtualTime } from '../adapters/hosts/session.js';
-import type { TargetInput } from '../adapters/load/resolve-target.js';
+import type { TargetRequest } from '../adapters/load/resolve-target.js';
 import { isRecordingPath, resolveTarget } from '../adapters/load/resolve-target.js';
 import { restartingOnModuleState, type Subject } from '../adapters/play/subject.js';
 import { CannotJudgeError } from '../spec/errors.js';
 
 /** Loads and probes a target, and runs `work` on it in virtual time. */
 export async function withSubject<T>(
-  input: TargetInput,
+  input: TargetRequest,
   profile: string | undefined,
   work: (subject: Subject) => T,
 ): Promise<T> {

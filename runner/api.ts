@@ -15,6 +15,8 @@ import { type Supervision, supervised } from './supervisor.js';
 export interface CompareOptions extends SearchOptions {
   /** Seconds that the search may take. Applies to targets given as text, which run in a worker. */
   readonly timeout?: number;
+  /** Let a difference in features make `ok` false too. */
+  readonly strict?: boolean;
 }
 
 export interface CheckOptions extends CompareOptions {
@@ -36,6 +38,8 @@ function prepare(
 ): [SearchOptions & { strict?: boolean }, Supervision] {
   const {
     profile,
+    as,
+    host,
     seed,
     runs,
     thorough,
@@ -46,7 +50,7 @@ function prepare(
   budgetFor(options);
   if (profile !== undefined) profileById(profile);
   return [
-    { profile, seed, runs, thorough, strict },
+    { profile, as, host, seed, runs, thorough, strict },
     { timeout, onProgress },
   ];
 }
@@ -119,7 +123,8 @@ export function runSchedule(
   options: CompareOptions,
 ): Promise<RunResult> {
   parseSchedule(schedule);
-  return supervised(prepare(options, undefined)[1], 'run', targets, schedule, options.profile);
+  const [search, supervision] = prepare(options, undefined);
+  return supervised(supervision, 'run', targets, schedule, search);
 }
 
 export function recordTarget(

@@ -13,12 +13,12 @@ export interface InstalledPackage {
 }
 
 /** The user's project first, so that they test the version that they ship. */
-export function findPackage(specifier: string): InstalledPackage | undefined {
+export function findPackage(specifier: string, folder = process.cwd()): InstalledPackage | undefined {
   const [, installedAs, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(specifier) ?? [];
   if (!installedAs) return undefined;
-  for (const resolveDir of [process.cwd(), dirname(fileURLToPath(import.meta.url))]) {
+  for (const resolveDir of [folder, dirname(fileURLToPath(import.meta.url))]) {
     const manifest = (createRequire(join(resolveDir, 'index.js')).resolve.paths('any-package') ?? [])
-      .map((folder) => join(folder, installedAs, 'package.json'))
+      .map((modules) => join(modules, installedAs, 'package.json'))
       .find((path) => existsSync(path));
     if (!manifest) continue;
     const { name = installedAs, version = 'unknown' } = JSON.parse(

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, defineAdapter } from '../adapter.js';
 import type { Helper } from '../helper.js';
@@ -15,9 +15,21 @@ import { type Choice, pickExport } from './pick-export.js';
 /** A path or package with an optional `#export`, `reference`, a throttle function, or an adapter. */
 export type TargetInput = string | Adapter | ((...args: never[]) => unknown);
 
+/** A target that was fetched to another folder. `text` is read as if from there, and is shown as `name`. */
+export interface Elsewhere {
+  readonly name: string;
+  readonly text: string;
+  readonly folder: string;
+}
+
+export type TargetRequest = TargetInput | Elsewhere;
+
+export const isElsewhere = (input: TargetRequest): input is Elsewhere =>
+  typeof input === 'object' && input !== null && 'folder' in input && !('create' in input);
+
 const LARGE_BUNDLE = 100_000;
 
-export function isRecordingPath(input: TargetInput): input is `${string}.json` {
+export function isRecordingPath(input: TargetRequest): input is `${string}.json` {
   return typeof input === 'string' && /\.json$/i.test(input);
 }
 
@@ -66,22 +78,28 @@ function valueTarget(value: Exclude<TargetInput, string>): Target {
   return { name, isReloadable: false, load: () => loaded, isNamedDebounce: () => namesDebounce(name) };
 }
 
-export async function resolveTarget(input: TargetInput, profileId: string | undefined): Promise<Target> {
+export async function resolveTarget(input: TargetRequest, profileId: string | undefined): Promise<Target> {
+  if (isElsewhere(input)) return textTarget(input, profileId);
   if (typeof input !== 'string') return valueTarget(input);
-  const [location, exportName] = splitExport(input);
-  if (location === 'reference') return referenceTarget(input, exportName, profileId);
+  return textTarget({ name: input, text: input, folder: process.cwd() }, profileId);
+}
+
+async function textTarget({ name, text, folder }: Elsewhere, profileId: string | undefined): Promise<Target> {
+  const [location, exportName] = splitExport(text);
+  if (location === 'reference') return referenceTarget(name, exportName, profileId);
+  const file = resolve(folder, location);
   const isPath = location.startsWith('.') || isAbsolute(location);
-  if (isPath && !existsSync(location))
+  if (isPath && !existsSync(file))
     throw new CannotJudgeError(`There is no file ${location}. Check the path.`);
-  if (isPath || isFile(location)) {
-    const path = realpathSync(location);
+  if (isPath || isFile(file)) {
+    const path = realpathSync(file);
     return codeTarget(
-      input,
+      name,
       { shownAs: location, specifier: path, resolveDir: dirname(path), isFile: isFile(path) },
       exportName,
     );
   }
-  const installed = findPackage(location);
+  const installed = findPackage(location, folder);
   if (!installed) {
     throw new CannotJudgeError(
       `"${location}" is neither a file nor an installed package. Check the path, or install the package.`,
@@ -90,6 +108,6 @@ export async function resolveTarget(input: TargetInput, profileId: string | unde
   const entry = { shownAs: location, specifier: location, resolveDir: installed.resolveDir, isFile: false };
   const library = libraryFor(installed);
   return library
-    ? libraryTarget(input, entry, installed, library, exportName)
-    : codeTarget(input, entry, exportName, installed.version);
+    ? libraryTarget(name, entry, installed, library, exportName)
+    : codeTarget(name, entry, exportName, installed.version);
 }

@@ -1,4 +1,4 @@
-import type { TargetInput } from '../../adapters/load/resolve-target.js';
+import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { describeTarget, nearestProfile } from '../describe-target.js';
 import { type CheckResult, FORMAT_VERSION, isFailure } from '../results.js';
@@ -44,6 +44,6 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
   };
 }
 
-export function check(input: TargetInput, options: CheckOptions = {}): Promise<CheckResult> {
+export function check(input: TargetRequest, options: CheckOptions = {}): Promise<CheckResult> {
   return withSubject(input, options.profile, (subject) => checkSubject(subject, options));
 }

@@ -1,3 +1,4 @@
+import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { CheckResult } from '../results.js';
@@ -15,7 +16,7 @@ export interface Reproduction {
 }
 
 export function checkAndReproduce(
-  input: string,
+  input: TargetRequest,
   options: CheckOptions,
 ): Promise<[CheckResult, Reproduction]> {
   return withSubject(input, options.profile, (subject) => {

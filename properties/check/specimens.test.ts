@@ -33,7 +33,7 @@ describe.each(SPECIMENS)('$mistake', ({ breaks, cause, profile, source }) => {
 
   test('has witnesses that replay, and from which no event can be removed', async () => {
     const { witness } = findingsOf(await checked(), breaks[0])[0];
-    const { traces } = await run([path], witness.schedule, profile);
+    const { traces } = await run([path], witness.schedule, { profile });
     expect(traces[0].invocations).toEqual(witness.invocations);
     if (breaks[0] === 'profile') return;
     const { settings, events } = parseSchedule(witness.schedule);

@@ -1,4 +1,4 @@
-import type { TargetInput } from '../../adapters/load/resolve-target.js';
+import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type CompareResult, FORMAT_VERSION, type SearchInfo } from '../results.js';
 import { budgetFor, type SearchOptions } from '../search/budget.js';
@@ -63,7 +63,7 @@ function comparePair(
 
 /** Compares the first target with each of the others. */
 export async function compare(
-  inputs: readonly TargetInput[],
+  inputs: readonly TargetRequest[],
   options: SearchOptions = {},
 ): Promise<CompareResult> {
   if (inputs.length < 2) {

@@ -1,6 +1,6 @@
 import { discover } from '../../adapters/discover/discover.js';
 import { inVirtualTime } from '../../adapters/hosts/session.js';
-import { isRecordingPath, resolveTarget, type TargetInput } from '../../adapters/load/resolve-target.js';
+import { isRecordingPath, resolveTarget, type TargetRequest } from '../../adapters/load/resolve-target.js';
 import { restartingOnModuleState } from '../../adapters/play/subject.js';
 import type { Target } from '../../adapters/target.js';
 import { readRecording, recordedOutcomes } from '../record/recording.js';
@@ -8,7 +8,7 @@ import { liveOutcomes, type OutcomeSource } from './outcome-source.js';
 
 /** Loads each target or recording, and runs `work` on them in virtual time. */
 export async function withOutcomeSources<T>(
-  inputs: readonly TargetInput[],
+  inputs: readonly TargetRequest[],
   profile: string | undefined,
   work: (sides: OutcomeSource[]) => T,
 ): Promise<T> {

@@ -1,17 +1,18 @@
-import type { TargetInput } from '../../adapters/load/resolve-target.js';
+import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import { unsupportedBy } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { observe } from '../../spec/judge/observation.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { FORMAT_VERSION, type RunResult } from '../results.js';
+import type { SearchOptions } from '../search/budget.js';
 import { withOutcomeSources } from './open-sources.js';
 
 /** Plays one schedule on each target, on a freshly loaded module. */
 export async function run(
-  inputs: readonly TargetInput[],
+  inputs: readonly TargetRequest[],
   text: string,
-  profile?: string,
+  { profile }: SearchOptions = {},
 ): Promise<RunResult> {
   const schedule = parseSchedule(text);
   const traces = await withOutcomeSources(inputs, profile, (sides) =>

@@ -1,4 +1,4 @@
-import type { TargetInput } from '../../adapters/load/resolve-target.js';
+import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import { formatEvents, formatSettings } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
@@ -35,7 +35,7 @@ function visitOptionSet(optionSet: OptionSet, space: Space, depth: number, visit
 }
 
 /** A target's behaviour across its option matrix. The same target and options always give the same file. */
-export function record(input: TargetInput, options: SearchOptions = {}): Promise<Recording> {
+export function record(input: TargetRequest, options: SearchOptions = {}): Promise<Recording> {
   return withSubject(input, options.profile, (subject) => {
     const space = spaceOfSubject(subject);
     const outcomes: Recording['outcomes'] = {};

@@ -4,6 +4,10 @@ import { LIMITS } from '../../spec/limits.js';
 export interface SearchOptions {
   /** Hold the target to this profile. By default its adapter names one, or the contract is found by probing. */
   readonly profile?: string;
+  /** How the helper is called, such as `(fn, limit, seconds)`. By default that is read and probed. */
+  readonly as?: string;
+  /** By default the one that the code needs. */
+  readonly host?: 'node' | 'browser';
   /** For the generated schedules. The default is fixed, so equal input gives an equal result. */
   readonly seed?: number;
   /** How many schedules to generate, on top of the enumerated ones. */

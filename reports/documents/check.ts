@@ -73,7 +73,7 @@ function tally(result: CheckResult): Block[] {
   );
 }
 
-export function checkDocument(result: CheckResult): Block[] {
+export function checkDocument(result: CheckResult, _isVerbose = false): Block[] {
   const { target, results } = result;
   const { badge, text } = checkVerdict(result);
   const [description, ...rest] = targetFields(target);

@@ -23,7 +23,7 @@ export function divergenceBlocks(result: CompareResult, divergence: Divergence):
   ];
 }
 
-export function compareDocument(result: CompareResult): Block[] {
+export function compareDocument(result: CompareResult, _isVerbose = false): Block[] {
   const { targets, divergences, features } = result;
   const { badge, text } = compareVerdict(result);
   const [first = '', ...others] = targets.map(titleOf);

@@ -12,16 +12,22 @@ import { toTerminal } from './terminal.js';
 
 export type Result = CheckResult | CompareResult | RunResult;
 
+export interface Look {
+  readonly hasColour: boolean;
+  /** Show every warning and divergence with its timeline. */
+  readonly isVerbose: boolean;
+}
+
 interface Format {
   /** Chooses the format when `--out` is given without `--format`. */
   readonly extension: string;
-  readonly render: (result: Result, colour: boolean) => string;
+  readonly render: (result: Result, look: Look) => string;
 }
 
-function documentOf(result: Result): Block[] {
-  if (result.command === 'check') return checkDocument(result);
+function documentOf(result: Result, { isVerbose }: Look): Block[] {
+  if (result.command === 'check') return checkDocument(result, isVerbose);
   if (result.command === 'run') return runDocument(result);
-  return result.survey ? surveyDocument(result) : compareDocument(result);
+  return result.survey ? surveyDocument(result) : compareDocument(result, isVerbose);
 }
 
 function judged(result: Result): CheckResult | CompareResult {
@@ -33,9 +39,9 @@ function judged(result: Result): CheckResult | CompareResult {
 export const toJson = (data: unknown): string => `${JSON.stringify(data, null, 2)}\n`;
 
 export const FORMATS = {
-  text: { extension: '.txt', render: (result, colour) => toTerminal(documentOf(result), colour) },
+  text: { extension: '.txt', render: (result, look) => toTerminal(documentOf(result, look), look.hasColour) },
   json: { extension: '.json', render: toJson },
-  markdown: { extension: '.md', render: (result) => toMarkdown(documentOf(result)) },
+  markdown: { extension: '.md', render: (result, look) => toMarkdown(documentOf(result, look)) },
   junit: { extension: '.xml', render: (result) => toJunit(judged(result)) },
   html: { extension: '.html', render: toHtml },
 } as const satisfies Record<string, Format>;
@@ -49,5 +55,5 @@ export function formatReport(result: CheckResult | CompareResult, format: Format
       `There is no format "${format}". Choose from: ${Object.keys(FORMATS).join(', ')}.`,
     );
   }
-  return FORMATS[format].render(result, false);
+  return FORMATS[format].render(result, { hasColour: false, isVerbose: false });
 }
