@@ -4,7 +4,7 @@ import { type CheckResult, isExcused, isFailure } from '../results.js';
 import { readStored } from '../stored.js';
 
 // Only what a baseline needs, so that the rest of a report is free to change.
-const BaselineSchema = v.object({
+export const BaselineSchema = v.object({
   results: v.array(
     v.object({
       rule: v.string(),
