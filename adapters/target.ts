@@ -21,7 +21,7 @@ export interface Place {
   readonly line: number;
 }
 
-/** Where the helper is written. Every member but `globals` needs the target to have been loaded once. */
+/** Where the helper is written. `declaration` needs the target to have been loaded once. */
 export interface Source {
   /** The names that the loaded code reads and does not declare, such as `window`. Empty for a package. */
   readonly globals: readonly string[];
@@ -29,7 +29,10 @@ export interface Source {
   declaration(): { readonly place: Place; readonly node: Node; readonly program: Program } | undefined;
   /** The innermost frame of a V8 stack trace that lies in one of the user's files. */
   locate(stack: string): Place | undefined;
-  /** Starts counting. The result stops it, and gives the helper's lines that no load or call reached since. */
+  /**
+   * Starts counting. The result stops it, and gives the helper's lines that no load or call reached since.
+   * In a module that was loaded before the start, a function that was called counts as reached in full.
+   */
   cover(): () => Place[];
 }
 

@@ -1,11 +1,14 @@
-import { builtinModules } from 'node:module';
-import { extname, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { extname, join, resolve } from 'node:path';
 import type { BuildFailure, Loader, Plugin } from 'esbuild';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
+import { hostModules } from './build/host-modules.js';
+import { link, META } from './build/link.js';
+import { type OriginOf, origins } from './build/origins.js';
 import { readText } from './decode.js';
 import { exposeLocals } from './locals.js';
+import { isInstalled, shownPath } from './place.js';
+import { CODE_FILE, languageOf, type Parsed, parse } from './syntax/parse.js';
 
 export interface Entry {
   readonly shownAs: string;
@@ -20,37 +23,36 @@ export interface Bundle {
   readonly code: string;
   /** Absolute path of the entry. */
   readonly path: string;
-  readonly mentionsDocument: boolean;
+  readonly originOf: OriginOf;
+  /** The user's own files in it, by absolute path. */
+  readonly files: ReadonlyMap<string, Pick<Parsed, 'program'>>;
 }
 
 const LOADERS: Record<string, Loader> = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx' };
 const ASSETS = ['.css', '.scss', '.less', '.svg', '.png', '.jpg'];
-const HOST_MODULES = new RegExp(`^(node:.*|throttle-spec(/reference)?|${builtinModules.join('|')})$`);
 
-/** Turns imports of Node's modules and of this package into `require`, which the evaluator answers. */
-const hostModules: Plugin = {
-  name: 'host-modules',
-  setup(build) {
-    build.onResolve({ filter: HOST_MODULES }, ({ path, namespace }) =>
-      namespace === 'host' ? { path, external: true } : { path, namespace: 'host' },
-    );
-    build.onLoad({ filter: /./, namespace: 'host' }, ({ path }) => ({
-      contents: `module.exports = require(${JSON.stringify(path)});`,
-    }));
-  },
-};
+/** Absorbs the usage example at the end of a pasted snippet: any property or call gives itself. */
+const withInertDocument = (source: string): string =>
+  source.replace(
+    /(^|;\s*)document\./gm,
+    '$1(function inert() { return new Proxy(inert, { get: inert }); })().',
+  );
 
-function ownSources(entryPath: string, onEntry: (source: string) => void): Plugin {
+function ownSources(entryPath: string, files: Map<string, Parsed>): Plugin {
   return {
     name: 'own-sources',
     setup(build) {
       build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => {
         const isEntry = path === entryPath;
-        if (!isEntry && (path.includes('node_modules') || !/\.[cm]?[jt]sx?$/i.test(path))) return undefined;
+        if (!isEntry && (isInstalled(path) || !CODE_FILE.test(path))) return undefined;
         const source = readText(path, LIMITS.sourceBytes);
-        if (isEntry) onEntry(source);
+        try {
+          files.set(path, parse(source, languageOf(path)));
+        } catch {
+          // esbuild says what is wrong with it.
+        }
         return {
-          contents: isEntry ? source + exposeLocals(source) : source,
+          contents: isEntry ? withInertDocument(source) + exposeLocals(source) : source,
           loader: LOADERS[extname(path).toLowerCase()] ?? 'jsx',
         };
       });
@@ -58,14 +60,14 @@ function ownSources(entryPath: string, onEntry: (source: string) => void): Plugi
   };
 }
 
-function explainFailure(shownAs: string, failure: unknown): unknown {
+function explainFailure(shownAs: string, folder: string, failure: unknown): unknown {
   const [first] = (failure as Partial<BuildFailure>).errors ?? [];
   if (!first) return failure;
   if (first.detail instanceof CannotJudgeError) return first.detail;
   const { text, location } = first;
   const where =
     location && !location.file.includes('<stdin>')
-      ? ` (${location.file}:${location.line}:${location.column + 1})`
+      ? ` (${shownPath(resolve(folder, location.file))}:${location.line}:${location.column + 1})`
       : '';
   const wayOut = text.startsWith('Could not resolve')
     ? 'Install it, or correct the path.'
@@ -76,10 +78,7 @@ function explainFailure(shownAs: string, failure: unknown): unknown {
 /** One script for the entry and all that it imports, so that running it again gives a fresh module. */
 export async function bundle({ shownAs, specifier, resolveDir, isFile }: Entry): Promise<Bundle> {
   const { build } = await import('esbuild');
-  let mentionsDocument = false;
-  const noteEntry = (source: string): void => {
-    mentionsDocument = /\bdocument\./.test(source);
-  };
+  const files = new Map<string, Parsed>();
   try {
     const { outputFiles, metafile } = await build({
       stdin: {
@@ -89,25 +88,33 @@ export async function bundle({ shownAs, specifier, resolveDir, isFile }: Entry):
       bundle: true,
       write: false,
       metafile: true,
+      outfile: join(resolveDir, 'throttle-spec-bundle.js'),
+      sourcemap: 'external',
+      sourcesContent: false,
+      legalComments: 'none',
       format: 'esm',
-      platform: 'node',
+      platform: 'neutral',
+      conditions: ['node', 'module-sync'],
       mainFields: ['main', 'module'],
       target: `node${process.versions.node}`,
+      supported: { 'dynamic-import': false },
       logLevel: 'silent',
-      absWorkingDir: process.cwd(),
-      define: {
-        'import.meta': JSON.stringify({ url: isFile ? pathToFileURL(specifier).href : 'file:///', env: {} }),
-      },
+      absWorkingDir: resolveDir,
+      define: { 'import.meta': META, __filename: `${META}.filename`, __dirname: `${META}.dirname` },
       loader: Object.fromEntries(ASSETS.map((extension) => [extension, 'empty'])),
-      plugins: isFile ? [hostModules, ownSources(specifier, noteEntry)] : [hostModules],
+      plugins: isFile ? [hostModules, ownSources(specifier, files)] : [hostModules],
     });
-    const inputs = Object.entries(metafile.inputs);
-    // Scripts and CommonJS may rely on sloppy mode; modules never get it.
-    const isStrict = inputs.every(([name, { format }]) => format === 'esm' || name.startsWith('host:'));
-    const entry = inputs.find(([name]) => name.endsWith('<stdin>'))?.[1].imports[0]?.path ?? specifier;
-    const text = (outputFiles[0]?.text ?? '').replace(/^#!.*/, '');
-    return { code: isStrict ? `'use strict';\n${text}` : text, path: resolve(entry), mentionsDocument };
+    const textOf = (extension: string): string =>
+      outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
+    const linked = link(textOf('.js'), new Set(Object.keys(metafile.inputs)), resolveDir);
+    const entry = metafile.inputs['<stdin>']?.imports[0]?.path ?? specifier;
+    return {
+      code: linked.code,
+      path: resolve(resolveDir, entry),
+      originOf: origins(textOf('.js.map'), linked, resolveDir),
+      files,
+    };
   } catch (failure) {
-    throw explainFailure(shownAs, failure);
+    throw explainFailure(shownAs, resolveDir, failure);
   }
 }

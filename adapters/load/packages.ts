@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { enablePnp } from './pnp.js';
 
 export interface InstalledPackage {
   /** From its package.json, so an npm alias is recognised. */
@@ -12,17 +13,35 @@ export interface InstalledPackage {
   readonly resolveDir: string;
 }
 
+export function splitSpecifier(specifier: string): { installedAs: string; subpath: string } {
+  const [, installedAs = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(specifier) ?? [];
+  return { installedAs, subpath };
+}
+
+function manifestOf(installedAs: string, folder: string): string | undefined {
+  const issuer = join(folder, 'index.js');
+  const pnp = enablePnp(folder);
+  try {
+    const manifest = pnp?.resolveToUnqualified(`${installedAs}/package.json`, issuer);
+    if (manifest) return manifest;
+  } catch {
+    // Yarn throws for a package that is not among the dependencies.
+  }
+  return (createRequire(issuer).resolve.paths('any-package') ?? [])
+    .map((modules) => join(modules, installedAs, 'package.json'))
+    .find((path) => fs.existsSync(path));
+}
+
 /** The user's project first, so that they test the version that they ship. */
 export function findPackage(specifier: string, folder = process.cwd()): InstalledPackage | undefined {
-  const [, installedAs, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(specifier) ?? [];
+  const { installedAs, subpath } = splitSpecifier(specifier);
   if (!installedAs) return undefined;
   for (const resolveDir of [folder, dirname(fileURLToPath(import.meta.url))]) {
-    const manifest = (createRequire(join(resolveDir, 'index.js')).resolve.paths('any-package') ?? [])
-      .map((modules) => join(modules, installedAs, 'package.json'))
-      .find((path) => existsSync(path));
+    const manifest = manifestOf(installedAs, resolveDir);
     if (!manifest) continue;
+    // Through the module object, since Yarn patches that and not the named imports.
     const { name = installedAs, version = 'unknown' } = JSON.parse(
-      readFileSync(manifest, 'utf8'),
+      fs.readFileSync(manifest, 'utf8').replace(/^\ufeff/, ''),
     ) as Partial<InstalledPackage>;
     return { name, version, subpath, resolveDir };
   }

@@ -1,16 +1,21 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, defineAdapter } from '../adapter.js';
 import type { Helper } from '../helper.js';
+import { PEERS } from '../hosts/peers.js';
 import { libraryFor } from '../libraries/index.js';
 import { libraryTarget } from '../libraries/library-target.js';
 import { referenceTarget } from '../libraries/reference.js';
 import { namesDebounce, type Target } from '../target.js';
 import { bundle, type Entry } from './bundle.js';
 import { evaluator } from './evaluate.js';
+import { peersOf } from './native.js';
 import { findPackage } from './packages.js';
+import { peerTarget } from './peer-target.js';
 import { type Choice, pickExport } from './pick-export.js';
+import { Script } from './script.js';
+import { sourceOf } from './source/source.js';
 
 /** A path or package with an optional `#export`, `reference`, a throttle function, or an adapter. */
 export type TargetInput = string | Adapter | ((...args: never[]) => unknown);
@@ -47,7 +52,9 @@ async function codeTarget(
   version?: string,
 ): Promise<Target> {
   const built = await bundle(entry);
-  const evaluate = evaluator(entry.shownAs, built);
+  const script = new Script(built.code);
+  const peer = peersOf(built.path);
+  const evaluate = evaluator(entry.shownAs, built, script, peer);
   let choice: Choice | undefined;
   return {
     name,
@@ -64,6 +71,8 @@ async function codeTarget(
         typeof choice?.value === 'function' ? choice.value.name : '',
         basename(entry.shownAs),
       ),
+    peer,
+    source: sourceOf(built, script, () => choice?.value),
     origin: {
       path: built.path,
       ...(entry.isFile ? { bundle: built.code } : { specifier: entry.specifier }),
@@ -106,8 +115,12 @@ async function textTarget({ name, text, folder }: Elsewhere, profileId: string |
     );
   }
   const entry = { shownAs: location, specifier: location, resolveDir: installed.resolveDir, isFile: false };
+  if (PEERS.test(installed.name)) return peerTarget(name, location, installed, exportName);
   const library = libraryFor(installed);
   return library
-    ? libraryTarget(name, entry, installed, library, exportName)
+    ? {
+        peer: peersOf(join(installed.resolveDir, 'index.js')),
+        ...(await libraryTarget(name, entry, installed, library, exportName)),
+      }
     : codeTarget(name, entry, exportName, installed.version);
 }

@@ -1,0 +1,67 @@
+import { createRequire } from 'node:module';
+import type { ParserPlugin } from '@babel/parser';
+import type { Program } from '@babel/types';
+
+export type Language = 'js' | 'flow' | 'ts' | 'tsx';
+
+export interface Parsed {
+  readonly program: Program;
+  readonly language: Language;
+}
+
+export const CODE_FILE = /\.[cm]?[jt]sx?$/i;
+
+const PLUGINS: Record<Language, ParserPlugin[]> = {
+  js: ['jsx'],
+  flow: ['jsx', ['flow', { all: true }]],
+  ts: ['typescript'],
+  tsx: ['jsx', 'typescript'],
+};
+
+/** What a file may turn out to be, likeliest first: build tools accept more than its extension says. */
+const READINGS: Record<Language, Language[]> = {
+  js: ['js', 'tsx', 'flow', 'ts'],
+  flow: ['flow', 'tsx'],
+  ts: ['ts', 'tsx'],
+  tsx: ['tsx', 'ts'],
+};
+
+export function languageOf(path: string): Language {
+  if (/\.tsx$/i.test(path)) return 'tsx';
+  return /\.[cm]?ts$/i.test(path) ? 'ts' : 'js';
+}
+
+// Loaded on demand, and by `require`: `import` would first scan its half megabyte for exports.
+const babel = (): typeof import('@babel/parser') => createRequire(import.meta.url)('@babel/parser');
+
+/** Throws the syntax error of the likeliest reading. Errors that leave the meaning plain are let through. */
+export function parse(text: string, expected: Language): Parsed {
+  const errors: unknown[] = [];
+  const readings = READINGS[expected === 'js' && /@flow\b/.test(text) ? 'flow' : expected];
+  for (const language of readings) {
+    for (const decorators of text.includes('@')
+      ? (['decorators-legacy', 'decorators'] as const)
+      : [undefined]) {
+      try {
+        const { program } = babel().parse(text, {
+          sourceType: 'unambiguous',
+          errorRecovery: true,
+          allowReturnOutsideFunction: true,
+          allowUndeclaredExports: true,
+          plugins: [
+            ...PLUGINS[language],
+            ...(decorators ? [decorators] : []),
+            'decoratorAutoAccessors',
+            'deprecatedImportAssert',
+            'explicitResourceManagement',
+            'exportDefaultFrom',
+          ],
+        });
+        return { program, language };
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+  }
+  throw errors[0];
+}

@@ -1,0 +1,136 @@
+import type { Class, Function as FunctionNode, Node } from '@babel/types';
+
+/** Fields that hold types, comments, or names that are no variables. */
+const NOT_CODE = new Set(
+  `loc extra leadingComments trailingComments innerComments typeAnnotation returnType typeParameters
+  typeArguments superTypeParameters superTypeArguments implements predicate variance label exported imported
+  meta directives interpreter`.split(/\s+/),
+);
+const TYPE_NODE =
+  /^(TS(Interface|TypeAlias)Declaration|TSDeclare\w+|TSIndexSignature|TSNamespaceExportDeclaration|Declare\w+|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
+const FUNCTION =
+  /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
+const WRAPPER =
+  /^(TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|TypeCastExpression|ParenthesizedExpression)$/;
+
+export const isFunction = (node: Node | null | undefined): node is FunctionNode =>
+  FUNCTION.test(node?.type ?? '');
+
+export const isClass = (node: Node | null | undefined): node is Class =>
+  node?.type === 'ClassDeclaration' || node?.type === 'ClassExpression';
+
+export const isMember = (node: Node) =>
+  node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
+
+export const isCall = (node: Node) =>
+  node.type === 'CallExpression' || node.type === 'OptionalCallExpression';
+
+/** A cast or the like, whose value is that of the expression inside. */
+export const isWrapper = (node: Node): node is Node & { expression: Node } => WRAPPER.test(node.type);
+
+export const unwrap = (node: Node): Node => (isWrapper(node) ? unwrap(node.expression) : node);
+
+export const startOf = (node: Node): number => node.start as number;
+export const endOf = (node: Node): number => node.end as number;
+export const lineOf = (node: Node): number => node.loc?.start.line ?? 1;
+export const contains = (outer: Node, inner: Node): boolean =>
+  startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
+
+export function isTypeOnly(node: Node): boolean {
+  const { declare, importKind, exportKind } = node as {
+    declare?: boolean;
+    importKind?: string;
+    exportKind?: string;
+  };
+  return declare === true || /^type/.test(importKind ?? exportKind ?? '') || TYPE_NODE.test(node.type);
+}
+
+/** The parts that run. Every identifier among them is a variable. */
+export function children(node: Node): Node[] {
+  const found: Node[] = [];
+  if (isTypeOnly(node)) return found;
+  const fields = node as unknown as Record<string, unknown>;
+  for (const field in fields) {
+    const value = fields[field];
+    if (typeof value !== 'object' || value === null || NOT_CODE.has(field)) continue;
+    if ((field === 'key' || field === 'property') && !fields.computed) continue;
+    if (field === 'id' && node.type === 'TSEnumMember') continue;
+    for (const child of Array.isArray(value) ? value : [value]) if (child?.type) found.push(child);
+  }
+  return found;
+}
+
+/** Outer nodes first. `visit` returns false to leave out what is inside. */
+export function walk(root: Node, visit: (node: Node) => unknown): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    for (const child of children(node).reverse()) pending.push(child);
+  }
+}
+
+export function findNode(root: Node, isWanted: (node: Node) => unknown): Node | undefined {
+  let found: Node | undefined;
+  walk(root, (node) => {
+    if (!found && isWanted(node)) found = node;
+    return !found;
+  });
+  return found;
+}
+
+export function textOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'StringLiteral' || node?.type === 'NumericLiteral') return String(node.value);
+  return node?.type === 'TemplateLiteral' && node.quasis.length === 1 ? node.quasis[0]?.value.raw : undefined;
+}
+
+export function nameOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'PrivateName') return `#${node.id.name}`;
+  return node?.type === 'Identifier' ? node.name : textOf(node);
+}
+
+/** The name in `a.name`, `a['name']` or `{ name: value }`. Undefined if it is only known at run time. */
+export function keyOf(node: Node): string | undefined {
+  const { key, property, computed } = node as { key?: Node; property?: Node; computed?: boolean };
+  return computed ? textOf(key ?? property) : nameOf(key ?? property);
+}
+
+/** The names in `a.b.c`, as far back as they are known. */
+export function namesIn(expression: Node): string[] {
+  const node = unwrap(expression);
+  if (node.type === 'Identifier') return [node.name];
+  const key = isMember(node) ? keyOf(node) : undefined;
+  return isMember(node) && key !== undefined ? [...namesIn(node.object), key] : [];
+}
+
+/** The variables or members that a pattern assigns to. */
+export function targetsOf(pattern: Node | null | undefined): Node[] {
+  switch (pattern?.type) {
+    case undefined:
+      return [];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((part) => targetsOf(part.type === 'RestElement' ? part : part.value));
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(targetsOf);
+    case 'AssignmentPattern':
+      return targetsOf(pattern.left);
+    case 'RestElement':
+      return targetsOf(pattern.argument);
+    case 'TSParameterProperty':
+      return targetsOf(pattern.parameter);
+    default:
+      return [unwrap(pattern as Node)];
+  }
+}
+
+/** For `(function () {})()` and its `call` form: the function, and what it is given. */
+export function calledAtOnce(
+  node: Node,
+): { readonly fn: FunctionNode; readonly args: readonly Node[]; readonly receiver?: Node } | undefined {
+  if (node.type !== 'CallExpression') return undefined;
+  const callee = unwrap(node.callee);
+  if (isFunction(callee)) return { fn: callee, args: node.arguments };
+  if (!isMember(callee)) return undefined;
+  const fn = unwrap(callee.object);
+  const [receiver, ...args] = node.arguments;
+  return isFunction(fn) && keyOf(callee) === 'call' ? { fn, args, receiver } : undefined;
+}
