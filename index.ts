@@ -1,15 +1,24 @@
 import type { TargetInput as Target } from './adapters/load/resolve-target.js';
-import type { CheckResult, CompareResult } from './properties/results.js';
-import { type CheckOptions, type CompareOptions, checkTarget, compareTargets } from './runner/api.js';
+import type { Comparison as CompareResult, ProjectResult } from './properties/project/results.js';
+import type { CheckResult } from './properties/results.js';
+import { checkTarget, compareTargets } from './runner/api.js';
+import type { CheckOptions, CompareOptions } from './runner/options.js';
+import { checkProject } from './runner/project.js';
 
 export { type Adapter, type AdapterOptions, defineAdapter } from './adapters/adapter.js';
 export { formatReport } from './reports/formats/index.js';
 export { CannotJudgeError } from './spec/errors.js';
-export type { CheckOptions, CheckResult, CompareOptions, CompareResult, Target };
+export type { CheckOptions, CheckResult, CompareOptions, CompareResult, ProjectResult, Target };
 
 /** Holds a throttle or debounce to the rules. Rejects with `CannotJudgeError` when no verdict is possible. */
 export function check(target: Target, options: CheckOptions = {}): Promise<CheckResult> {
   return checkTarget(target, options);
+}
+
+/** Checks the targets, and every throttle and debounce in the folders. One without a verdict is listed with the reason. */
+export async function checkAll(paths: readonly string[], options: CheckOptions = {}): Promise<ProjectResult> {
+  const [result] = await checkProject(paths, options);
+  return result;
 }
 
 /** Compares the first target with each of the others. With none, surveys every known library that is installed. */

@@ -1,6 +1,6 @@
 import { describe, test } from 'vitest';
 import { type CheckOptions, check, type Target } from './index.js';
-import { ruleCases, scenarioCases, type TestCase } from './reports/formats/test-cases.js';
+import { type TestCase, testCases } from './reports/formats/test-cases.js';
 
 function register({ name, failure, skipped, detail }: TestCase): void {
   if (skipped) test.skip(`${name} (${skipped})`);
@@ -21,7 +21,7 @@ export function describeThrottle(target: Target, options: CheckOptions = {}): vo
   describe(options.profile ? `${name} keeps profile ${options.profile}` : name, async () => {
     try {
       const result = await check(target, options);
-      for (const testCase of [...ruleCases(result), ...scenarioCases(result)]) register(testCase);
+      for (const testCase of testCases(result)) register(testCase);
     } catch (error) {
       test('can be judged', () => {
         throw error;

@@ -1,101 +1,24 @@
-import { mkdirSync } from 'node:fs';
-import { extname, join } from 'node:path';
-import { explain } from '../reports/documents/spec.js';
-import { checkVerdict, compareVerdict, count } from '../reports/documents/summary.js';
-import { visible } from '../reports/escape.js';
-import { FORMATS, type FormatId, type Result, toJson } from '../reports/formats/index.js';
+import { count } from '../reports/documents/summary.js';
+import { type FormatId, toJson } from '../reports/formats/index.js';
 import { toMarkdown } from '../reports/formats/markdown.js';
 import { toTerminal } from '../reports/formats/terminal.js';
-import type { CheckResult } from '../runner/api.js';
-import {
-  CannotJudgeError,
-  type CheckOptions,
-  checkEach,
-  checkTarget,
-  checkWithTests,
-  compareTargets,
-  describeError,
-  type Progress,
-  recordTarget,
-  runSchedule,
-} from '../runner/api.js';
-import { checkDestination, wantsColour, writeAtomically } from './output.js';
+import { CannotJudgeError, checkEach, compareTargets, recordTarget, runSchedule } from '../runner/api.js';
+import { checkPaths } from '../runner/project.js';
+import { checkDestination, wantsColour, writeTests } from './output.js';
 import { withProgress } from './progress.js';
+import { deliver, type ExitCode, type Flags, formatOf, report, tell } from './report.js';
 
-export interface Flags extends CheckOptions {
-  readonly format?: FormatId;
-  readonly out?: string;
-  readonly repro?: string;
-  readonly verbose?: boolean;
-}
-
-/** 0: conforms, or no divergence. 1: it does not, or they diverge. Errors are thrown, and exit 2. */
-type ExitCode = 0 | 1;
-
-const tell = (line: string): void => void process.stderr.write(`${visible(line)}\n`);
-
-function formatOf({ format, out = '' }: Flags): FormatId {
-  const ids = Object.keys(FORMATS) as FormatId[];
-  return format ?? ids.find((id) => FORMATS[id].extension === extname(out).toLowerCase()) ?? 'text';
-}
-
-function deliver(content: string, { out }: Flags, summary = ''): void {
-  if (out === undefined) {
-    process.stdout.write(content);
-    return;
-  }
-  writeAtomically(out, content);
-  tell(`${summary} Wrote ${out}.`.trimStart());
-}
-
-function report(result: Result, flags: Flags): ExitCode {
-  const verdict =
-    result.command === 'run'
-      ? undefined
-      : result.command === 'check'
-        ? checkVerdict(result)
-        : compareVerdict(result);
-  const content = FORMATS[formatOf(flags)].render(result, {
-    hasColour: flags.out === undefined && wantsColour(),
-    isVerbose: flags.verbose === true,
-  });
-  deliver(content, flags, verdict && `${verdict.badge.label}  ${verdict.text}`);
-  return result.command === 'run' || result.ok ? 0 : 1;
-}
-
-async function checkWithRepro(
-  target: string,
-  flags: Flags,
-  directory: string,
-  onProgress: Progress,
-): Promise<CheckResult> {
-  const [result, tests] = await checkWithTests(target, flags, directory, onProgress);
-  try {
-    mkdirSync(directory, { recursive: true });
-  } catch (error) {
-    throw new CannotJudgeError(
-      `Cannot make the folder ${directory}: ${describeError(error)}. Give --repro another.`,
-    );
-  }
-  for (const { name, source } of tests) writeAtomically(join(directory, name), source);
-  return result;
-}
-
-export async function checkCommand(target: string, flags: Flags): Promise<ExitCode> {
+export async function checkCommand(targets: string[], flags: Flags): Promise<ExitCode> {
   const { baseline, repro } = flags;
   // A JSON report may replace its own baseline: that is how one is brought up to date.
   checkDestination(
     flags.out,
-    baseline === undefined || formatOf(flags) === 'json' ? [target] : [target, baseline],
+    baseline === undefined || formatOf(flags) === 'json' ? targets : [...targets, baseline],
   );
-  const result = await withProgress((onProgress) =>
-    repro === undefined
-      ? checkTarget(target, flags, onProgress)
-      : checkWithRepro(target, flags, repro, onProgress),
-  );
+  const [result, tests] = await withProgress((onProgress) => checkPaths(targets, flags, repro, onProgress));
+  if (repro !== undefined) writeTests(repro, tests);
   const exitCode = report(result, flags);
-  if (repro !== undefined)
-    tell(`Wrote ${count(result.results.flatMap(({ findings }) => findings).length, 'test')} to ${repro}.`);
+  if (repro !== undefined) tell(`Wrote ${count(tests.length, 'test')} to ${repro}.`);
   return exitCode;
 }
 
@@ -117,7 +40,7 @@ export async function runCommand(words: string[], flags: Flags): Promise<ExitCod
     );
   }
   checkDestination(flags.out, targets);
-  return report(await runSchedule(targets, schedule, flags), flags);
+  return report(await withProgress((onProgress) => runSchedule(targets, schedule, flags, onProgress)), flags);
 }
 
 export async function recordCommand(target: string, flags: Flags): Promise<ExitCode> {
@@ -134,7 +57,8 @@ export async function recordCommand(target: string, flags: Flags): Promise<ExitC
   return 0;
 }
 
-export function explainCommand(id: string | undefined, flags: Flags): ExitCode {
+export async function explainCommand(id: string | undefined, flags: Flags): Promise<ExitCode> {
+  const { explain } = await import('../reports/documents/spec.js');
   const { blocks, data } = explain(id);
   const renderers: Partial<Record<FormatId, () => string>> = {
     text: () => toTerminal(blocks, flags.out === undefined && wantsColour()),

@@ -4,23 +4,19 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { visibleLines } from '../reports/escape.js';
 import { FORMATS } from '../reports/formats/index.js';
 import { CannotJudgeError } from '../runner/api.js';
-import {
-  checkCommand,
-  compareCommand,
-  explainCommand,
-  type Flags,
-  recordCommand,
-  runCommand,
-} from './commands.js';
+import { checkCommand, compareCommand, explainCommand, recordCommand, runCommand } from './commands.js';
+import type { Flags } from './report.js';
 
 const CANNOT_JUDGE = 2;
 
 const HELP = `
 A target is ./file.ts, ./file.js#name, a package such as lodash.throttle or
-es-toolkit/compat#debounce, an adapter file, "reference", or a recording.
+es-toolkit/compat#debounce, a release such as lodash@4.17.21, a revision such as
+git:main:./file.ts, an adapter file, "reference", or a recording.
 It runs with your rights: check only code that you would run.
 
 Examples:
+  throttle-spec check .
   throttle-spec check ./my-throttle.ts
   throttle-spec compare lodash.throttle throttle-debounce
   throttle-spec run lodash.throttle "wait=100 call@0 call@10 call@120"
@@ -76,7 +72,11 @@ function addCommand<Input>(
     });
 }
 
-addCommand('check <target>', 'is it correct, and what exactly does it do?', checkCommand)
+addCommand(
+  'check <target...>',
+  'is it correct, and what exactly does it do? A folder is searched for helpers',
+  checkCommand,
+)
   .option('--strict', 'fail on SHOULD rules too')
   .option('--baseline <report.json>', 'fail only on findings that this report lacks')
   .option('--repro <folder>', 'write each finding as a test that needs only Node');
@@ -84,7 +84,9 @@ addCommand(
   'compare [targets...]',
   'how the first differs from each of the others; with no target, a table of all installed libraries',
   compareCommand,
-).option('--strict', 'fail on a difference in features too');
+)
+  .option('--strict', 'fail on a difference in features too')
+  .option('--bisect', 'for two releases of a package: name the first that shows each divergence');
 addCommand('run <targets-then-schedule...>', 'play one schedule and draw its timeline', runCommand);
 addCommand('record <target>', 'store its behaviour, to compare with later', recordCommand);
 addCommand('explain [id]', 'describe a rule, trait or profile, or list them', explainCommand);

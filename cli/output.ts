@@ -1,6 +1,15 @@
-import { chmodSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { CannotJudgeError, describeError } from '../runner/api.js';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CannotJudgeError, describeError, type TestFile } from '../runner/api.js';
 
 /** Called before the work, so that a mistyped path costs neither time nor an input file. */
 export function checkDestination(path: string | undefined, inputs: readonly string[]): void {
@@ -41,6 +50,18 @@ export function writeAtomically(path: string, content: string): void {
       `Cannot write ${path}: ${describeError(error).replaceAll(temporary, path)}. Choose another place.`,
     );
   }
+}
+
+export function writeTests(directory: string, tests: readonly TestFile[]): void {
+  try {
+    for (const folder of [directory, ...tests.map(({ name }) => dirname(join(directory, name)))])
+      mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new CannotJudgeError(
+      `Cannot make the folder ${directory}: ${describeError(error)}. Give --repro another.`,
+    );
+  }
+  for (const { name, source } of tests) writeAtomically(join(directory, name), source);
 }
 
 /** `hasColors` honours NO_COLOR, FORCE_COLOR and TERM; a pipe does not have it. */

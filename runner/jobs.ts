@@ -1,9 +1,12 @@
-import { check } from '../properties/check/check.js';
-import { checkAndReproduce } from '../properties/check/reproduce.js';
-import { compare } from '../properties/compare/compare.js';
-import { run } from '../properties/compare/run.js';
-import { surveyEntry } from '../properties/compare/survey.js';
-import { record } from '../properties/record/record.js';
-
-/** All that a worker can be asked to do. Arguments and results must survive structured cloning. */
-export const JOBS = { check, checkAndReproduce, compare, record, run, surveyEntry };
+/**
+ * All that a worker can be asked to do, each imported when it is asked for.
+ * Arguments and results must survive structured cloning.
+ */
+export const JOBS = {
+  check: async () => (await import('../properties/check/check.js')).check,
+  checkAndReproduce: async () => (await import('../properties/check/reproduce.js')).checkAndReproduce,
+  compare: async () => (await import('../properties/compare/compare.js')).compare,
+  record: async () => (await import('../properties/record/record.js')).record,
+  run: async () => (await import('../properties/compare/run.js')).run,
+  surveyEntry: async () => (await import('../properties/compare/survey.js')).surveyEntry,
+};

@@ -2,8 +2,9 @@ import { LIMITS } from '../spec/limits.js';
 import type { JOBS } from './jobs.js';
 
 export type JobName = keyof typeof JOBS;
-export type JobArguments<Name extends JobName> = Parameters<(typeof JOBS)[Name]>;
-export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+type Job<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+export type JobArguments<Name extends JobName> = Parameters<Job<Name>>;
+export type JobResult<Name extends JobName> = Awaited<ReturnType<Job<Name>>>;
 
 export interface Request {
   readonly name: JobName;
@@ -13,7 +14,7 @@ export interface Request {
 }
 
 export type Reply =
-  | { readonly result: unknown }
+  | { readonly result: unknown; readonly isReusable: boolean }
   | { readonly stopped: { readonly target: string; readonly schedule: string } }
   | { readonly error: string; readonly isExpected: boolean };
 
@@ -22,7 +23,9 @@ export const PLAYS = 0;
 export const IS_RUNNING_TARGET = 1;
 /** Asks the worker to measure its own heap before the next schedule. */
 export const IS_WEIGHING_DUE = 2;
-export const SLOTS = 3;
+/** Set once the worker has loaded the job. Until then a failure is not the target's. */
+export const HAS_STARTED = 3;
+export const SLOTS = 4;
 
 export const MEMORY_LIMIT = LIMITS.memoryMegabytes * 2 ** 20;
 export const OUT_OF_MEMORY = `used more than ${LIMITS.memoryMegabytes} MB of memory. Look for something that grows without end.`;

@@ -1,8 +1,10 @@
 import { clearInterval, setInterval } from 'node:timers';
 import { Worker } from 'node:worker_threads';
+import type { Elsewhere } from '../adapters/load/resolve-target.js';
 import { CannotJudgeError, describeError } from '../spec/errors.js';
 import { LIMITS } from '../spec/limits.js';
 import {
+  HAS_STARTED,
   IS_RUNNING_TARGET,
   IS_WEIGHING_DUE,
   type JobArguments,
@@ -31,18 +33,21 @@ interface Halt {
 
 const POLL_MS = 25;
 
+const newSlots = (): Int32Array =>
+  new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
+
 /** Runs jobs, one at a time, in a worker that is stopped if the target hangs or eats memory. */
 export class Supervisor {
-  private readonly shared = new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
+  private shared = newSlots();
   private worker: Worker | undefined;
 
   constructor(private readonly supervision: Supervision) {}
 
   async run<Name extends JobName>(name: Name, ...args: JobArguments<Name>): Promise<JobResult<Name>> {
     const reply = await this.ask({ name, args });
+    // The next job must not inherit what a target left.
+    if (!('result' in reply && reply.isReusable)) this.close();
     if ('result' in reply) return reply.result as JobResult<Name>;
-    // The next job must not inherit what a misbehaving target left.
-    this.close();
     if ('error' in reply) throw reply.isExpected ? new CannotJudgeError(reply.error) : new Error(reply.error);
     throw await this.explain({ name, args }, reply as Halt);
   }
@@ -54,9 +59,17 @@ export class Supervisor {
 
   /** The search is deterministic, so a second one that stops just short of the fatal schedule can name it. */
   private async explain(request: Request, { halted, blamesSchedule }: Halt): Promise<CannotJudgeError> {
-    const subject = [request.args[0]].flat().join(' or ');
+    const subject = [request.args[0] as string | Elsewhere]
+      .flat()
+      .map((target) => (typeof target === 'string' ? target : target.name))
+      .join(' or ');
     const stopAt = Atomics.load(this.shared, PLAYS);
     if (!blamesSchedule) return new CannotJudgeError(`${subject} ${halted}`);
+    if (!Atomics.load(this.shared, HAS_STARTED)) {
+      return new CannotJudgeError(
+        `Before any target was loaded, throttle-spec itself ${halted}\nInstall it again, and run it with Node 20.19 or later.`,
+      );
+    }
     if (stopAt === 0) return new CannotJudgeError(`${subject} ${halted}\nIt was still being imported.`);
     const reply = await this.ask({ ...request, stopAt });
     this.close();
@@ -65,6 +78,9 @@ export class Supervisor {
   }
 
   private ask(request: Request): Promise<Reply | Halt> {
+    if (this.worker?.threadId === -1) this.close();
+    // A worker that was told to stop may go on writing for a moment, so each gets memory of its own.
+    if (!this.worker) this.shared = newSlots();
     this.shared.fill(0);
     this.worker ??= new Worker(new URL('./worker.js', import.meta.url), {
       workerData: this.shared,
@@ -74,7 +90,9 @@ export class Supervisor {
       stderr: true,
       // The old generation is far above the limit below: reaching V8's own can abort the whole process.
       resourceLimits: { maxOldGenerationSizeMb: 4096, maxYoungGenerationSizeMb: 16 },
-    });
+    })
+      // Between jobs, something that the last target started may still bring it down.
+      .on('error', () => undefined);
     const { worker } = this;
     return new Promise((resolve) => {
       const settle = (outcome: Reply | Halt): void => {
@@ -128,16 +146,23 @@ export class Supervisor {
   }
 }
 
+export async function withSupervisor<T>(
+  supervision: Supervision,
+  work: (supervisor: Supervisor) => Promise<T>,
+): Promise<T> {
+  const supervisor = new Supervisor(supervision);
+  try {
+    return await work(supervisor);
+  } finally {
+    supervisor.close();
+  }
+}
+
 /** Runs one job in a worker of its own. */
-export async function supervised<Name extends JobName>(
+export function supervised<Name extends JobName>(
   supervision: Supervision,
   name: Name,
   ...args: JobArguments<Name>
 ): Promise<JobResult<Name>> {
-  const supervisor = new Supervisor(supervision);
-  try {
-    return await supervisor.run(name, ...args);
-  } finally {
-    supervisor.close();
-  }
+  return withSupervisor(supervision, (supervisor) => supervisor.run(name, ...args));
 }

@@ -8,7 +8,9 @@ import { CannotJudgeError } from '../spec/errors.js';
 import { formatSchedule } from '../spec/schedule/format.js';
 import type { Schedule } from '../spec/schedule/schedule.js';
 import { JOBS } from './jobs.js';
+import { watchLeftovers } from './leftovers.js';
 import {
+  HAS_STARTED,
   IS_RUNNING_TARGET,
   IS_WEIGHING_DUE,
   MEMORY_LIMIT,
@@ -31,10 +33,14 @@ syncBuiltinESMExports();
 
 watchSessions((isOpen) => Atomics.store(shared, IS_RUNNING_TARGET, Number(isOpen)));
 
+function weight(): number {
+  const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
+  return heap + buffers;
+}
+
 function isOverweight(): boolean {
   shared[IS_WEIGHING_DUE] = 0;
-  const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
-  return heap + buffers > MEMORY_LIMIT;
+  return weight() > MEMORY_LIMIT;
 }
 
 parentPort?.on('message', async ({ name, args, stopAt }: Request) => {
@@ -52,7 +58,11 @@ parentPort?.on('message', async ({ name, args, stopAt }: Request) => {
     throw new CannotJudgeError('Stopped');
   });
   try {
-    reply({ result: await Reflect.apply(JOBS[name], undefined, args) });
+    const job = await JOBS[name]();
+    const isUnchanged = watchLeftovers();
+    shared[HAS_STARTED] = 1;
+    const result: unknown = await Reflect.apply(job, undefined, args);
+    reply({ result, isReusable: isUnchanged() && weight() < MEMORY_LIMIT / 4 });
   } catch (error) {
     const isExpected = error instanceof CannotJudgeError;
     reply({ error: isExpected ? error.message : String((error as Error)?.stack ?? error), isExpected });

@@ -10,8 +10,8 @@ export interface Outcome {
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = `${ROOT}dist/cli/main.js`;
 
-export function node(args: readonly string[], cwd = ROOT): Promise<Outcome> {
-  const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: '1' };
+export function node(args: readonly string[], cwd = ROOT, variables = process.env): Promise<Outcome> {
+  const env = { ...variables, FORCE_COLOR: undefined, NO_COLOR: '1' };
   return new Promise((resolve) => {
     execFile(process.execPath, args, { cwd, env, maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
       resolve({ code: error ? Number(error.code) : 0, stdout, stderr }),

@@ -1,21 +1,28 @@
-import type { CheckResult, CompareResult, RunResult } from '../../properties/results.js';
+import { type Comparison, isProject, type ProjectResult } from '../../properties/project/results.js';
+import type { CheckResult, RunResult } from '../../properties/results.js';
 import { CannotJudgeError } from '../../spec/errors.js';
+import { bisectBlocks } from '../documents/bisect.js';
 import { checkDocument } from '../documents/check.js';
 import { compareDocument } from '../documents/compare.js';
 import type { Block } from '../documents/document.js';
+import { projectDocument } from '../documents/project.js';
 import { runDocument } from '../documents/run.js';
 import { surveyDocument } from '../documents/survey.js';
 import { toHtml } from './html/page.js';
 import { toJunit } from './junit.js';
 import { toMarkdown } from './markdown.js';
+import { toSarif } from './sarif.js';
 import { toTerminal } from './terminal.js';
 
-export type Result = CheckResult | CompareResult | RunResult;
+type Judged = CheckResult | ProjectResult | Comparison;
+export type Result = Judged | RunResult;
 
 export interface Look {
   readonly hasColour: boolean;
   /** Show every warning and divergence with its timeline. */
   readonly isVerbose: boolean;
+  /** Leads from the root of the repository to the working folder. */
+  readonly folder?: string;
 }
 
 interface Format {
@@ -25,14 +32,17 @@ interface Format {
 }
 
 function documentOf(result: Result, { isVerbose }: Look): Block[] {
+  if (isProject(result)) return projectDocument(result, isVerbose);
   if (result.command === 'check') return checkDocument(result, isVerbose);
   if (result.command === 'run') return runDocument(result);
-  return result.survey ? surveyDocument(result) : compareDocument(result, isVerbose);
+  return result.survey
+    ? surveyDocument(result)
+    : [...compareDocument(result, isVerbose), ...bisectBlocks(result)];
 }
 
-function judged(result: Result): CheckResult | CompareResult {
+function judged(result: Result, format: string): Judged {
   if (result.command === 'run')
-    throw new CannotJudgeError('run gives no verdict to put in JUnit. Choose another --format.');
+    throw new CannotJudgeError(`run gives no verdict to put in ${format}. Choose another --format.`);
   return result;
 }
 
@@ -42,14 +52,18 @@ export const FORMATS = {
   text: { extension: '.txt', render: (result, look) => toTerminal(documentOf(result, look), look.hasColour) },
   json: { extension: '.json', render: toJson },
   markdown: { extension: '.md', render: (result, look) => toMarkdown(documentOf(result, look)) },
-  junit: { extension: '.xml', render: (result) => toJunit(judged(result)) },
+  junit: { extension: '.xml', render: (result) => toJunit(judged(result, 'JUnit')) },
   html: { extension: '.html', render: toHtml },
+  sarif: {
+    extension: '.sarif',
+    render: (result, { folder = '' }) => toJson(toSarif(judged(result, 'SARIF'), folder)),
+  },
 } as const satisfies Record<string, Format>;
 
 export type FormatId = keyof typeof FORMATS;
 
 /** A result as the command line would print it. */
-export function formatReport(result: CheckResult | CompareResult, format: FormatId = 'text'): string {
+export function formatReport(result: Judged, format: FormatId = 'text'): string {
   if (!Object.hasOwn(FORMATS, format)) {
     throw new CannotJudgeError(
       `There is no format "${format}". Choose from: ${Object.keys(FORMATS).join(', ')}.`,

@@ -1,9 +1,17 @@
-import type { CheckResult, CompareResult } from '../../properties/results.js';
+import {
+  type Comparison,
+  type HelperResult,
+  isProject,
+  type ProjectResult,
+} from '../../properties/project/results.js';
+import type { CheckResult } from '../../properties/results.js';
+import { releaseSentence } from '../documents/bisect.js';
 import { divergenceBlocks } from '../documents/compare.js';
+import { labelOf, reasonOf } from '../documents/project.js';
 import { searchSentence, titleOf } from '../documents/summary.js';
 import { markup, visible } from '../escape.js';
 import { toTerminal } from './terminal.js';
-import { ruleCases, scenarioCases, type TestCase } from './test-cases.js';
+import { type TestCase, testCases } from './test-cases.js';
 
 interface Suite {
   readonly name: string;
@@ -13,13 +21,26 @@ interface Suite {
 const attribute = (text: string): string => markup(visible(text));
 
 function checkSuite(result: CheckResult): Suite {
-  return { name: titleOf(result.target), cases: [...ruleCases(result), ...scenarioCases(result)] };
+  return { name: titleOf(result.target), cases: testCases(result) };
 }
 
-function compareSuite(result: CompareResult): Suite {
+function helperSuite(helper: HelperResult): Suite {
+  const { check, required, reason } = helper;
+  if (check) return { ...checkSuite(check), name: labelOf(helper) };
+  const message = reasonOf(helper);
+  const outcome = required
+    ? { failure: { message, type: 'unjudged' }, detail: reason }
+    : { skipped: message };
+  return { name: labelOf(helper), cases: [{ name: 'can be judged', ...outcome }] };
+}
+
+function compareSuite(result: Comparison): Suite {
   const cases = result.divergences.map((divergence, index) => ({
     name: `${index + 1}. ${divergence.title}`,
-    failure: { message: divergence.sentence, type: divergence.cause },
+    failure: {
+      message: [divergence.sentence, releaseSentence(result, divergence)].join(' ').trimEnd(),
+      type: divergence.cause,
+    },
     detail: toTerminal(divergenceBlocks(result, divergence), false),
   }));
   return {
@@ -46,11 +67,14 @@ function totals(cases: readonly TestCase[]): string {
   return `tests="${cases.length}" failures="${failures}" errors="0" skipped="${cases.filter(({ skipped }) => skipped).length}" time="0"`;
 }
 
-export function toJunit(result: CheckResult | CompareResult): string {
-  const suites =
-    result.command === 'check'
-      ? [checkSuite(result)]
-      : [compareSuite(result), ...(result.checks ?? []).map(checkSuite)];
+function suitesOf(result: CheckResult | ProjectResult | Comparison): Suite[] {
+  if (isProject(result)) return result.helpers.map(helperSuite);
+  if (result.command === 'check') return [checkSuite(result)];
+  return [compareSuite(result), ...(result.checks ?? []).map(checkSuite)];
+}
+
+export function toJunit(result: CheckResult | ProjectResult | Comparison): string {
+  const suites = suitesOf(result);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites name="throttle-spec" ${totals(suites.flatMap(({ cases }) => cases))}>`,

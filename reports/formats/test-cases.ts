@@ -5,8 +5,8 @@ import {
   type RuleResult,
   type Status,
 } from '../../properties/results.js';
-import { ruleBlocks } from '../documents/check.js';
-import { isKnown } from '../documents/summary.js';
+import { checkDocument, ruleBlocks } from '../documents/check.js';
+import { checkVerdict, isKnown } from '../documents/summary.js';
 import { toTerminal } from './terminal.js';
 
 /** A rule or scenario as a test runner sees it. */
@@ -35,11 +35,11 @@ function caseOf(
     : { name, detail };
 }
 
-export function ruleCases(result: CheckResult): TestCase[] {
+function ruleCases(result: CheckResult): TestCase[] {
   return result.results.map((each) => caseOf(result, each.rule, each.status, each.reason, each));
 }
 
-export function scenarioCases(result: CheckResult): TestCase[] {
+function scenarioCases(result: CheckResult): TestCase[] {
   return result.scenarios.map(({ title, status, reason, rule }) => {
     const culprit = result.results.find((each) => each.rule === rule);
     const own = culprit?.findings.filter(({ variety }) => variety === title) ?? [];
@@ -51,4 +51,12 @@ export function scenarioCases(result: CheckResult): TestCase[] {
       culprit && own.length > 0 ? { ...culprit, findings: own } : culprit,
     );
   });
+}
+
+export function testCases(result: CheckResult): TestCase[] {
+  const cases = [...ruleCases(result), ...scenarioCases(result)];
+  if (result.ok || cases.some(({ failure }) => failure)) return cases;
+  // What fails is no rule, such as a change since the baseline. A test run must not be green.
+  const failure = { message: checkVerdict(result).text, type: 'MUST' };
+  return [...cases, { name: 'verdict', failure, detail: toTerminal(checkDocument(result), false) }];
 }

@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
-import type { CheckResult, CompareResult, RunResult, TargetInfo } from '../../../properties/results.js';
+import { type Comparison, isProject, type ProjectResult } from '../../../properties/project/results.js';
+import type { CheckResult, RunResult, TargetInfo } from '../../../properties/results.js';
+import { BISECT_TITLE, bisectSentences } from '../../documents/bisect.js';
 import { targetFields } from '../../documents/check.js';
 import { featureSentences } from '../../documents/compare.js';
+import { checksOf, projectTitle, projectVerdict, unjudgedSentences } from '../../documents/project.js';
 import { runSentence } from '../../documents/run.js';
 import {
   checkVerdict,
@@ -19,7 +22,9 @@ import { badge, type Card, cardHtml, divergenceCards, figure, findingCards, trai
 import { Html, html, prose } from './html.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
-import { ruleList, ruleMatrix, traitTable } from './tables.js';
+import { helperTable, ruleList, ruleMatrix, traitTable } from './tables.js';
+
+type Shown = CheckResult | ProjectResult | Comparison | RunResult;
 
 const KEY = html`<p class="muted">○ a call, □ another event, ◆ a run, joined to the call that it delivers. A band is one wait, from each run of a throttle or each call of a debounce. ▼ marks the offending moment. Long silences are drawn short.</p>`;
 
@@ -66,7 +71,7 @@ ${bullets('In the baseline, but no longer found', baseline?.gone.map(({ rule, op
 <p class="muted">${searchSentence(result.schedules, result.search)}</p>`;
 }
 
-function compareBody(result: CompareResult): Html {
+function compareBody(result: Comparison): Html {
   const { targets, checks = [], survey } = result;
   const cards = [
     ...divergenceCards(result),
@@ -77,6 +82,7 @@ function compareBody(result: CompareResult): Html {
   ];
   return html`${verdictLine(compareVerdict(result))}
 ${!survey && html`<ul>${targets.map(({ name, description }) => html`<li><strong>${name}</strong>: ${description}</li>`)}</ul>`}
+${bullets(BISECT_TITLE, bisectSentences(result))}
 ${filters(cards)}
 ${checks.length > 0 && html`<h2>Rules</h2>${ruleMatrix(targets, checks)}`}
 <h2>Traits</h2>${traitTable(targets)}
@@ -87,11 +93,28 @@ ${witnesses(cards, targets)}
 <p class="muted">${survey ? `Played ${count(result.schedules, 'schedule')} in all.` : searchSentence(result.schedules, result.search)}</p>`;
 }
 
+function projectBody(result: ProjectResult): Html {
+  const checks = checksOf(result);
+  const targets = checks.map(({ target }) => target);
+  const cards = checks.flatMap((check, index) => [
+    ...findingCards(check, index),
+    ...traitCards(check.target, index, requestedProfile(check)),
+  ]);
+  // Only failures start unfolded, since there may be hundreds of warnings.
+  const folded = cards.map((card) => (card.status === 'fail' ? card : { ...card, isRepeat: true }));
+  return html`${verdictLine(projectVerdict(result))}
+${helperTable(result)}
+${bullets('Could not be judged', unjudgedSentences(result))}
+${bullets('In the baseline, but no longer found', result.baseline?.gone ?? [])}
+${checks.length > 0 && html`${filters(cards)}<h2>Rules</h2>${ruleMatrix(targets, checks)}<h2>Traits</h2>${traitTable(targets)}${witnesses(folded, targets)}`}`;
+}
+
 function runBody({ schedule, traces }: RunResult): Html {
   return html`${KEY}<div class="card">${figure({ sentence: '', command: '', schedule, traces }, new Set())}</div>${bullets('Runs', traces.map(runSentence))}`;
 }
 
-function titleAndBody(result: CheckResult | CompareResult | RunResult): [string, Html] {
+function titleAndBody(result: Shown): [string, Html] {
+  if (isProject(result)) return [projectTitle(result), projectBody(result)];
   if (result.command === 'check') return [titleOf(result.target), checkBody(result)];
   if (result.command === 'run') return [result.schedule, runBody(result)];
   const [first, ...others] = result.targets.map(titleOf);
@@ -102,7 +125,7 @@ function titleAndBody(result: CheckResult | CompareResult | RunResult): [string,
 }
 
 /** One file that loads nothing. Its policy lets only the page's own script run. */
-export function toHtml(result: CheckResult | CompareResult | RunResult): string {
+export function toHtml(result: Shown): string {
   const [title, body] = titleAndBody(result);
   const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
   return html`<!doctype html>

@@ -1,9 +1,11 @@
+import type { ProjectResult } from '../../../properties/project/results.js';
 import type { CheckResult, RuleResult, TargetInfo } from '../../../properties/results.js';
 import { RULES } from '../../../spec/rules/index.js';
 import { plainTrait } from '../../../spec/traits.js';
 import { rich } from '../../documents/document.js';
+import { badgeOf, breaksOf, checksOf, nameOf, whereOf } from '../../documents/project.js';
 import { rulesInUse, traitsInUse } from '../../documents/survey.js';
-import { badge, cellId, SIGNS } from './cards.js';
+import { badge, cellId, findingCards, SIGNS } from './cards.js';
 import { type Html, html, prose } from './html.js';
 
 const scrolling = (label: string, table: Html): Html =>
@@ -40,6 +42,21 @@ export function ruleMatrix(targets: readonly TargetInfo[], checks: readonly Chec
   });
   return html`<p class="key">${badge('fail', 'breaks a MUST rule')} ${badge('warn', 'breaks a SHOULD rule')} ${badge('pass', 'keeps it')} ${badge('skip', 'not judged')}</p>
 ${scrolling('Rules', html`<table class="matrix"><thead><tr><th scope="col">Function</th>${rules.map((rule) => html`<th scope="col"><span>${rule}</span></th>`)}</tr></thead><tbody>${rows}</tbody></table>`)}`;
+}
+
+/** One row for each helper of a project, which leads to its worst finding. */
+export function helperTable(result: ProjectResult): Html {
+  const checks = checksOf(result);
+  const rows = result.helpers.map((helper) => {
+    const { tone, label } = badgeOf(helper);
+    const [worst] = helper.check ? findingCards(helper.check, checks.indexOf(helper.check)) : [];
+    const breaks = worst ? html`<a href="#${worst.id}">${breaksOf(helper)}</a>` : breaksOf(helper);
+    return html`<tr><th scope="row">${whereOf(helper)}</th><td>${nameOf(helper)}</td><td>${badge(tone, label)}</td><td class="wraps">${breaks}</td></tr>`;
+  });
+  return scrolling(
+    'Helpers',
+    html`<table><thead><tr><th scope="col">Where</th><th scope="col">Helper</th><th scope="col">Result</th><th scope="col">Breaks</th></tr></thead><tbody>${rows}</tbody></table>`,
+  );
 }
 
 /** For a single target there is room to say what each rule promises. */

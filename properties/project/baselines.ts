@@ -1,0 +1,96 @@
+import { posix } from 'node:path';
+import * as v from 'valibot';
+import { CannotJudgeError } from '../../spec/errors.js';
+import { applyBaseline, type Baseline, BaselineSchema, readBaseline } from '../check/baseline.js';
+import type { CheckResult } from '../results.js';
+import { readStored } from '../stored.js';
+import { projectResult } from './project.js';
+import type { HelperResult, ProjectResult } from './results.js';
+
+const StoredHelper = v.object({
+  target: v.optional(v.string()),
+  name: v.optional(v.string()),
+  place: v.optional(v.object({ file: v.string() })),
+  check: v.optional(BaselineSchema),
+});
+
+/** The report of several targets has `helpers`, and that of one has `target`. */
+const EitherReport = v.object({
+  helpers: v.optional(v.array(StoredHelper)),
+  target: v.optional(v.object({ name: v.optional(v.string()) })),
+});
+
+type Stored = v.InferOutput<typeof StoredHelper>;
+type Named = Omit<Stored, 'check'>;
+
+/** A line is no part of it: lines move with every edit. */
+function identityOf({ target = '', name, place }: Named): { file: string; name?: string } {
+  if (name !== undefined && place) return { file: place.file, name };
+  const [, file = target, member] = /^(.+)#([^#/]*)$/.exec(target) ?? [];
+  return { file: posix.normalize(file.replaceAll('\\', '/')), name: member };
+}
+
+/** For each helper, its entry among the stored ones. Namesakes in one file are paired in order. */
+function pair(helpers: readonly Named[], stored: readonly Stored[]): (Stored | undefined)[] {
+  const inFile = <Each extends Named>(all: readonly Each[], file: string): Each[] =>
+    all.filter((each) => identityOf(each).file === file);
+  const taken = new Set<Stored | undefined>();
+  return helpers.map((helper) => {
+    const { file, name } = identityOf(helper);
+    const candidates = inFile(stored, file);
+    // A file that was given without a name stands for its only helper.
+    const isAlone = candidates.length === 1 && inFile(helpers, file).length === 1;
+    const match = candidates.find((each) => {
+      const storedName = identityOf(each).name;
+      return (
+        !taken.has(each) &&
+        (storedName === name || (isAlone && (storedName === undefined || name === undefined)))
+      );
+    });
+    taken.add(match);
+    return match;
+  });
+}
+
+/** The stored report of one target or of several. Either kind serves either kind of check. */
+export class Baselines {
+  private readonly only: Baseline | undefined;
+  private readonly stored: readonly Stored[];
+
+  constructor(private readonly path: string) {
+    const { helpers, target } = readStored(path, {
+      noun: 'baseline',
+      command: 'check',
+      madeBy: 'throttle-spec check <target> --out FILE.json',
+      schema: EitherReport,
+    });
+    this.only = helpers ? undefined : readBaseline(path);
+    this.stored = helpers ?? [{ target: target?.name, check: this.only }];
+  }
+
+  applyToOne(result: CheckResult): CheckResult {
+    const { name } = result.target;
+    const baseline = this.only ?? pair([{ target: name }], this.stored)[0]?.check;
+    if (baseline) return applyBaseline(result, baseline);
+    throw new CannotJudgeError(
+      `${this.path} has several helpers, and no verdict on ${name}. Name the helper as that report does, or check its folder.`,
+    );
+  }
+
+  /** A helper that the baseline lacks is excused nothing. One that has lost its verdict is required. */
+  applyToAll({ paths, strict, helpers }: ProjectResult): ProjectResult {
+    const matches = pair(helpers, this.stored);
+    const held = helpers.map((helper, index): HelperResult => {
+      const [match, { required: _, ...rest }] = [matches[index], helper];
+      if (!match) return helper;
+      if (!match.check) return rest;
+      return helper.check
+        ? { ...helper, check: applyBaseline(helper.check, match.check) }
+        : { ...helper, required: true };
+    });
+    const gone = this.stored
+      .filter((each) => !matches.includes(each))
+      .map((each) => Object.values(identityOf(each)).join(' ').trim());
+    return { ...projectResult(paths, strict, held), baseline: { gone } };
+  }
+}

@@ -1,0 +1,52 @@
+import type { Place } from '../../adapters/target.js';
+import type { CheckResult, CompareResult, Divergence } from '../results.js';
+
+/** One helper among several. It has either a `check` or a `reason`. */
+export interface HelperResult {
+  /** What to give `check` to judge it alone. Absent for what no command line can name. */
+  readonly target?: string;
+  /** For one that was found in a folder or file: what it is called there. */
+  readonly name?: string;
+  readonly place?: Place;
+  readonly check?: CheckResult;
+  /** Why it could not be judged. */
+  readonly reason?: string;
+  /** It could not be judged, and that makes `ok` false. */
+  readonly required?: true;
+}
+
+/** The check of several targets, or of a folder. */
+export interface ProjectResult {
+  readonly formatVersion: number;
+  readonly command: 'check';
+  /** The targets and folders, as they were given. */
+  readonly paths: readonly string[];
+  readonly strict: boolean;
+  /** False if a helper fails, or one that is `required` has no verdict. */
+  readonly ok: boolean;
+  readonly helpers: readonly HelperResult[];
+  /** The helpers that the baseline has, and that were not found. */
+  readonly baseline?: { readonly gone: readonly string[] };
+}
+
+export interface DatedDivergence extends Divergence {
+  /** With `bisect`: the first release that shows it. */
+  readonly firstRelease?: string;
+  /** The last release before that one which was seen not to show it. */
+  readonly lastWithout?: string;
+}
+
+export interface Comparison extends CompareResult {
+  readonly divergences: readonly DatedDivergence[];
+  readonly bisect?: {
+    /** The releases between the two. */
+    readonly releases: readonly string[];
+    /** Those that were needed, and could not be fetched or judged. */
+    readonly unjudged: readonly { readonly version: string; readonly reason: string }[];
+  };
+}
+
+export const isProject = (result: object): result is ProjectResult => 'helpers' in result;
+
+export const hasFailure = ({ helpers }: Pick<ProjectResult, 'helpers'>): boolean =>
+  helpers.some(({ check }) => check?.ok === false);

@@ -1,0 +1,93 @@
+import { type HelperResult, hasFailure, type ProjectResult } from '../../properties/project/results.js';
+import type { CheckResult } from '../../properties/results.js';
+import { checkDocument } from './check.js';
+import { type Badge, type Block, heading, paragraph } from './document.js';
+import { count, isKnown, listed, type Verdict } from './summary.js';
+
+export const whereOf = ({ place, target = '' }: HelperResult): string =>
+  place ? `${place.file}:${place.line}` : target;
+
+export const nameOf = ({ name, place, target = '' }: HelperResult): string => name ?? (place ? target : '');
+
+export const labelOf = (helper: HelperResult): string => `${whereOf(helper)} ${nameOf(helper)}`.trim();
+
+export const reasonOf = ({ reason = '' }: HelperResult): string => reason.replace(/\s*\n\s*/g, ' ');
+
+export function badgeOf({ check }: HelperResult): Badge {
+  if (!check) return { tone: 'skip', label: 'NONE' };
+  return check.ok ? { tone: 'pass', label: 'PASS' } : { tone: 'fail', label: 'FAIL' };
+}
+
+/** What it breaks, in a few words. */
+export function breaksOf({ check }: HelperResult): string {
+  if (!check) return 'not judged';
+  const { ok, strict, results } = check;
+  const broken = (status: string): string[] =>
+    results.filter((each) => each.status === status && !isKnown(each)).map(({ rule }) => rule);
+  const [failures, warnings, known] = [broken('fail'), broken('warn'), results.filter(isKnown)];
+  if (!ok) return [...failures, ...(strict ? warnings : [])].join(', ') || 'differs from the baseline';
+  return [
+    ...(warnings.length > 0 ? [count(warnings.length, 'warning')] : []),
+    ...(known.length > 0 ? [`${known.length} in the baseline`] : []),
+  ].join(', ');
+}
+
+export const projectTitle = ({ helpers, paths }: ProjectResult): string =>
+  `${count(helpers.length, 'helper')} in ${paths.length > 3 ? count(paths.length, 'target') : listed(paths)}`;
+
+export function projectVerdict(result: ProjectResult): Verdict {
+  const { ok, helpers } = result;
+  const amounts = [
+    [helpers.filter(({ check }) => check?.ok === false).length, 'failed'],
+    [helpers.filter(({ check }) => check?.ok).length, 'passed'],
+    [helpers.filter(({ check }) => !check).length, 'could not be judged'],
+  ] as const;
+  const text = `${listed(amounts.filter(([amount]) => amount > 0).map((words) => words.join(' ')))}.`;
+  if (ok) return { badge: { tone: 'pass', label: 'PASS' }, text };
+  return {
+    badge: hasFailure(result) ? { tone: 'fail', label: 'FAIL' } : { tone: 'warn', label: 'NONE' },
+    text,
+  };
+}
+
+export const unjudgedSentences = ({ helpers }: ProjectResult): string[] =>
+  helpers.filter(({ check }) => !check).map((helper) => `${labelOf(helper)}: ${reasonOf(helper)}`);
+
+export const checksOf = ({ helpers }: ProjectResult): CheckResult[] =>
+  helpers.flatMap(({ check }) => check ?? []);
+
+/** The helper's own report, one level down, under its place. */
+function helperBlocks(helper: HelperResult, check: CheckResult, isVerbose: boolean): Block[] {
+  return checkDocument(check, isVerbose).map((block) => {
+    if (block.type !== 'heading') return block;
+    return block.level === 1 ? heading(2, labelOf(helper)) : { ...block, level: 3 };
+  });
+}
+
+const section = (title: string, items: readonly string[]): Block[] =>
+  items.length > 0 ? [heading(2, title), { type: 'list', items }] : [];
+
+export function projectDocument(result: ProjectResult, isVerbose: boolean): Block[] {
+  const { helpers, baseline } = result;
+  const { badge, text } = projectVerdict(result);
+  const hasMore = !isVerbose && helpers.some(({ check }) => check?.ok);
+  return [
+    heading(1, projectTitle(result)),
+    {
+      type: 'table',
+      header: ['Result', 'Where', 'Helper', 'Breaks'],
+      rows: helpers.map((helper) => [
+        badgeOf(helper).label,
+        whereOf(helper),
+        nameOf(helper),
+        breaksOf(helper),
+      ]),
+    },
+    ...helpers.flatMap((helper) =>
+      helper.check && (isVerbose || !helper.check.ok) ? helperBlocks(helper, helper.check, isVerbose) : [],
+    ),
+    ...section('Could not be judged', unjudgedSentences(result)),
+    ...section('In the baseline, but no longer found', baseline?.gone ?? []),
+    paragraph(hasMore ? `${text} --verbose shows each one's warnings, and what was not tried.` : text, badge),
+  ];
+}

@@ -1,0 +1,66 @@
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import { CannotJudgeError, describeError } from '../../spec/errors.js';
+import type { Fetched } from './fetched.js';
+import { listTree, repositoryRoot } from './git.js';
+import { linkPackages, writeTree } from './snapshot.js';
+
+/** A colon inside braces, as in `main@{2026-01-01 10:00}`, belongs to the revision. */
+const REVISION = /^git:((?:[^:{]|\{[^}]*\})+):(.+)$/s;
+
+const slashed = (path: string): string => path.split(sep).join('/');
+
+/** Copies the revision of a `git:REVISION:PATH` target to a temporary folder. */
+export async function fetchRevision(name: string): Promise<Fetched> {
+  const [, revision, located] = REVISION.exec(name) ?? [];
+  if (revision === undefined || located === undefined || revision.startsWith('-')) {
+    throw new CannotJudgeError(
+      `"${name}" does not name a revision and a file. Write it as in git:main:./src/throttle.ts.`,
+    );
+  }
+  const root = realpathSync(await repositoryRoot());
+  const entries = await listTree(root, revision);
+  if (!entries) {
+    throw new CannotJudgeError(
+      `This repository has no revision "${revision}". Check its spelling. A shallow clone, as in CI, must fetch it first, and a fetched branch is called origin/NAME.`,
+    );
+  }
+  // As in git, a path starts from the root unless it starts with a dot.
+  const isFromHere = /^\.\.?[/\\]/.test(located);
+  const wanted = resolve(isFromHere ? process.cwd() : root, located);
+  const within = relative(root, wanted);
+  if (within.split(sep)[0] === '..' || isAbsolute(within))
+    throw new CannotJudgeError(`${located} is outside the repository ${root}. Check the path.`);
+
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'throttle-spec-')));
+  const dispose = (): void => rmSync(scratch, { recursive: true, force: true });
+  // The folders above the root are mirrored too, for the packages that are installed there.
+  const copyOf = (path: string): string => join(scratch, relative(parse(path).root, path));
+  try {
+    const [copy, folder] = [copyOf(root), copyOf(process.cwd())];
+    await writeTree(root, entries, copy);
+    if (![wanted, wanted.replace(/#[^#/\\]*$/, '')].some((path) => existsSync(copyOf(path)))) {
+      throw new CannotJudgeError(
+        `Revision ${revision} has no file ${slashed(within)}. Give the path that it had then: from here if it starts with ./, else from the root.`,
+      );
+    }
+    mkdirSync(folder, { recursive: true });
+    linkPackages(root, entries, copyOf);
+    const text = copyOf(wanted);
+    const prefix = `git:${revision}:`;
+    return {
+      request: /\.json$/i.test(text) ? text : { name, text, folder },
+      aliases: [
+        [`${slashed(relative(process.cwd(), copy))}/`, prefix],
+        [text, name],
+        [copy + sep, prefix],
+      ],
+      dispose,
+    };
+  } catch (error) {
+    dispose();
+    if (error instanceof CannotJudgeError) throw error;
+    throw new CannotJudgeError(`Cannot copy revision ${revision} to ${tmpdir()}: ${describeError(error)}.`);
+  }
+}

@@ -1,0 +1,62 @@
+import { budgetFor, requireInteger, type SearchOptions } from '../properties/search/budget.js';
+import { LIMITS } from '../spec/limits.js';
+import { profileById } from '../spec/profiles/index.js';
+import { Fetcher } from './fetch/fetched.js';
+import type { PoolSupervision } from './pool.js';
+import { requireNode } from './runtime.js';
+import type { Supervision } from './supervisor.js';
+
+interface SharedOptions extends SearchOptions {
+  /** Seconds that the search may take. Applies to targets given as text, which run in a worker. */
+  readonly timeout?: number;
+}
+
+export interface CompareOptions extends SharedOptions {
+  /** Let a difference in features make `ok` false too. */
+  readonly strict?: boolean;
+  /** For two releases of one package: find the first release that shows each divergence. */
+  readonly bisect?: boolean;
+}
+
+export interface CheckOptions extends SharedOptions {
+  /** Let a broken SHOULD rule make `ok` false too. */
+  readonly strict?: boolean;
+  /** The path of a JSON report. Findings that it has do not make `ok` false. */
+  readonly baseline?: string;
+}
+
+export type Activity =
+  | { readonly kind: 'fetching'; readonly name: string }
+  | { readonly kind: 'finding' }
+  | { readonly kind: 'playing'; readonly schedules: number }
+  | { readonly kind: 'judging'; readonly done: number; readonly total: number };
+
+export type Progress = ((activity: Activity) => void) | undefined;
+
+/** What a command works with. */
+export interface Prepared {
+  /** The options that a worker can be sent. */
+  readonly search: SearchOptions & { readonly strict?: boolean };
+  readonly supervision: Supervision;
+  readonly pool: PoolSupervision;
+  readonly fetcher: Fetcher;
+}
+
+const DEFAULT_TIMEOUT = 60;
+const THOROUGH_TIMEOUT = 900;
+
+/** Refuses bad options before any work is done. */
+export function prepare(options: CheckOptions, onProgress?: Progress): Prepared {
+  const { profile, as, host, seed, runs, thorough, strict } = options;
+  const { timeout = thorough ? THOROUGH_TIMEOUT : DEFAULT_TIMEOUT } = options;
+  requireNode();
+  requireInteger('timeout', timeout, 1, LIMITS.timeoutSeconds);
+  budgetFor(options);
+  if (profile !== undefined) profileById(profile);
+  return {
+    search: { profile, as, host, seed, runs, thorough, strict },
+    supervision: { timeout, onProgress: (schedules) => onProgress?.({ kind: 'playing', schedules }) },
+    pool: { timeout, onProgress: (done, total) => onProgress?.({ kind: 'judging', done, total }) },
+    fetcher: new Fetcher((name) => onProgress?.({ kind: 'fetching', name })),
+  };
+}

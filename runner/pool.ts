@@ -1,0 +1,44 @@
+import { availableParallelism } from 'node:os';
+import { CannotJudgeError } from '../spec/errors.js';
+import { Supervisor } from './supervisor.js';
+
+export interface PoolSupervision {
+  /** Seconds that one job may take. */
+  readonly timeout: number;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export function orRefusal<T>(work: Promise<T>): Promise<T | CannotJudgeError> {
+  return work.catch((error: unknown) => {
+    if (error instanceof CannotJudgeError) return error;
+    throw error;
+  });
+}
+
+/** Works through the items on all cores. One that cannot be judged gives its error, and the rest go on. */
+export async function onAllCores<Item, Outcome>(
+  items: readonly Item[],
+  { timeout, onProgress }: PoolSupervision,
+  work: (item: Item, supervisor: Supervisor) => Promise<Outcome>,
+): Promise<(Outcome | CannotJudgeError)[]> {
+  const outcomes: (Outcome | CannotJudgeError)[] = [];
+  let [next, done] = [0, 0];
+
+  async function drain(): Promise<void> {
+    const supervisor = new Supervisor({ timeout });
+    try {
+      for (let index = next++; index < items.length; index = next++) {
+        outcomes[index] = await orRefusal(work(items[index] as Item, supervisor));
+        onProgress?.(++done, items.length);
+      }
+    } finally {
+      // After a fault of our own, the other cores stop too.
+      next = items.length;
+      supervisor.close();
+    }
+  }
+
+  onProgress?.(done, items.length);
+  await Promise.all(Array.from({ length: Math.min(availableParallelism(), items.length) }, drain));
+  return outcomes;
+}
