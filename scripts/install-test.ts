@@ -1,6 +1,15 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -70,10 +79,83 @@ function tryOut(project: string, source: string): void {
   );
 }
 
+const JEST_FILES = {
+  'package.json': '{ "private": true }',
+  'throttle.js': `exports.throttle = (fn, wait) => {
+    let last = -Infinity;
+    return function (...args) {
+      if (performance.now() - last < wait) return;
+      last = performance.now();
+      fn.apply(this, args);
+    };
+  };`,
+  'manual.test.js': /```cjs\n(.*?)```/s.exec(readFileSync('docs/api.md', 'utf8'))?.[1] ?? '',
+  'adapter.js': "module.exports = { create: (fn, { wait }) => require('./throttle').throttle(fn, wait) };",
+  'timers.test.js': `const { describeThrottle } = require('throttle-spec/jest');
+    jest.useFakeTimers({ now: 5 });
+    const tick = jest.fn();
+    setTimeout(tick, 10);
+    describeThrottle(require('./adapter'), { runs: 0 });
+    describeThrottle('./flawed-throttle.ts', { runs: 0 });
+    describeThrottle('lodash.throttle', { runs: 0 });
+    describeThrottle((fn) => fn);
+    test('the fake timers are as they were', () => {
+      expect([Date.now(), jest.getTimerCount(), tick.mock.calls]).toEqual([5, 1, []]);
+    });`,
+  'typed.ts': `import { describeThrottle } from 'throttle-spec/jest';
+    describeThrottle('./throttle.js', { strict: true });
+    // @ts-expect-error There is no such option.
+    describeThrottle('./throttle.js', { strictly: true });`,
+};
+
+interface JestReport {
+  readonly numPassedTests: number;
+  readonly numRuntimeErrorTestSuites: number;
+  readonly testResults: readonly {
+    readonly assertionResults: readonly { readonly status: string; readonly fullName: string }[];
+  }[];
+}
+
+function tryJest(project: string, source: string, major: number): void {
+  cpSync('examples/validate/flawed-throttle.ts', join(project, 'flawed-throttle.ts'));
+  for (const [name, content] of Object.entries(JEST_FILES)) writeFileSync(join(project, name), content);
+  const packages = [source, `jest@${major}`, `jest-environment-jsdom@${major}`, 'typescript@5'];
+  run(project, ['npm', 'install', '--save-dev', '--prefer-offline', ...packages]);
+  for (const environment of ['node', 'jsdom']) {
+    const output = run(project, ['npx', '--no', '--', 'jest', '--json', `--env=${environment}`], 1);
+    const { numPassedTests, numRuntimeErrorTestSuites, testResults } = JSON.parse(output) as JestReport;
+    const failed = testResults
+      .flatMap(({ assertionResults }) => assertionResults)
+      .filter(({ status }) => status === 'failed');
+    assert.deepEqual(
+      [numRuntimeErrorTestSuites, ...failed.map(({ fullName }) => fullName)],
+      [0, './flawed-throttle.ts trailing-edge', 'lodash.throttle spacing', 'throttle can be judged'],
+    );
+    assert.ok(numPassedTests > 50);
+  }
+  // The first is ts-jest's usual setting, under which TypeScript does not read `exports`.
+  for (const module of ['commonjs', 'node16'])
+    run(project, [
+      'npx',
+      '--no',
+      '--',
+      'tsc',
+      '--strict',
+      '--skipLibCheck',
+      '--noEmit',
+      '--module',
+      module,
+      'typed.ts',
+    ]);
+  console.log(`Jest ${major} works in the node and jsdom environments, with its types.`);
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'throttle-spec-install-'));
 try {
   run('.', ['npm', 'pack', '--pack-destination', scratch]);
-  tryOut(join(scratch, 'tarball'), join(scratch, readdirSync(scratch)[0] as string));
+  const tarball = join(scratch, readdirSync(scratch)[0] as string);
+  for (const major of [29, 30]) tryJest(join(scratch, `jest-${major}`), tarball, major);
+  tryOut(join(scratch, 'tarball'), tarball);
 
   // A repository of the working tree, so that changes which are not committed yet are tried too.
   const repository = join(scratch, 'repository');
