@@ -10,8 +10,14 @@ const TYPE_NODE =
   /^(TS(Interface|TypeAlias)Declaration|TSDeclare\w+|TSIndexSignature|TSNamespaceExportDeclaration|Declare\w+|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
 const FUNCTION =
   /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
-const WRAPPER =
-  /^(TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|TypeCastExpression|ParenthesizedExpression)$/;
+const WRAPPERS = [
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSInstantiationExpression',
+  'TSTypeAssertion',
+  'TypeCastExpression',
+] as const;
 
 export const isFunction = (node: Node | null | undefined): node is FunctionNode =>
   FUNCTION.test(node?.type ?? '');
@@ -26,7 +32,8 @@ export const isCall = (node: Node) =>
   node.type === 'CallExpression' || node.type === 'OptionalCallExpression';
 
 /** A cast or the like, whose value is that of the expression inside. */
-export const isWrapper = (node: Node): node is Node & { expression: Node } => WRAPPER.test(node.type);
+export const isWrapper = (node: Node): node is Extract<Node, { type: (typeof WRAPPERS)[number] }> =>
+  (WRAPPERS as readonly string[]).includes(node.type);
 
 export const unwrap = (node: Node): Node => (isWrapper(node) ? unwrap(node.expression) : node);
 

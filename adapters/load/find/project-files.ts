@@ -1,0 +1,99 @@
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { CannotJudgeError, describeError } from '../../../spec/errors.js';
+import { shownPath } from '../place.js';
+import { isSourcePath } from '../syntax/source-file.js';
+
+export const MOST_FILES = 50_000;
+
+const NOT_OWN_FOLDER =
+  /^(\..*|node_modules|bower_components|jspm_packages|miniprogram_npm|uni_modules|vendors?|third[-_]party|site-packages|dist|build|out|coverage|storybook-static|tests?|__(tests?|mocks|fixtures|snapshots)__|e2e|cypress)$/i;
+const NOT_OWN_FILE =
+  /^\.|[.\-_](test|spec|cy|stories|bench|min|bundle|chunk)\.\w+$|^tests?\.\w+$|\.d\.(\w+\.)?[cm]?ts$/i;
+
+interface Rules {
+  readonly folder: string;
+  readonly patterns: Ignore;
+}
+
+function rulesIn(folder: string): Rules[] {
+  const path = join(folder, '.gitignore');
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
+  return [
+    {
+      folder,
+      patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(path, 'utf8')),
+    },
+  ];
+}
+
+/** The nearest file that says anything decides, as in git. */
+function isIgnored(rules: readonly Rules[], path: string, isFolder: boolean): boolean {
+  for (const { folder, patterns } of rules.toReversed()) {
+    const { ignored, unignored } = patterns.test(
+      relative(folder, path).split(sep).join('/') + (isFolder ? '/' : ''),
+    );
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** Those of the repository above a folder, unless they leave out the very folder that was asked for. */
+function rulesAbove(folder: string): Rules[] {
+  const rules: Rules[] = [];
+  for (let above = folder; !existsSync(join(above, '.git')); ) {
+    if (dirname(above) === above) return [];
+    above = dirname(above);
+    rules.unshift(...rulesIn(above));
+  }
+  return isIgnored(rules, folder, true) ? [] : rules;
+}
+
+function entriesOf(folder: string): Dirent[] {
+  return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+export interface ProjectFiles {
+  /** By real path: whether the user named the file itself. */
+  readonly files: Map<string, boolean>;
+  readonly unreadable: { readonly path: string; readonly reason: string }[];
+}
+
+/** The project's own source files. Links to folders are not followed, so no loop of them matters. */
+export function projectFiles(paths: readonly string[], mostFiles = MOST_FILES): ProjectFiles {
+  const found: ProjectFiles = { files: new Map(), unreadable: [] };
+  function add(path: string, isNamed: boolean): void {
+    found.files.set(path, isNamed || found.files.get(path) === true);
+    if (found.files.size > mostFiles) {
+      throw new CannotJudgeError(
+        `There are more than ${mostFiles.toLocaleString('en')} source files, the last in ${shownPath(dirname(path)) || '.'}. Name the folders that hold your own code, or list the others in .gitignore.`,
+      );
+    }
+  }
+  function visit(folder: string, outer: readonly Rules[]): void {
+    try {
+      const rules = [...outer, ...rulesIn(folder)];
+      for (const entry of entriesOf(folder)) {
+        const path = join(folder, entry.name);
+        if (entry.isDirectory()) {
+          if (!NOT_OWN_FOLDER.test(entry.name) && !isIgnored(rules, path, true)) visit(path, rules);
+        } else if (isSourcePath(path) && !NOT_OWN_FILE.test(entry.name) && !isIgnored(rules, path, false)) {
+          if (entry.isFile()) add(path, false);
+          else if (existsSync(path) && statSync(path).isFile()) add(realpathSync(path), false);
+        }
+      }
+    } catch (error) {
+      if (error instanceof CannotJudgeError) throw error;
+      found.unreadable.push({ path: folder, reason: `Cannot read the folder: ${describeError(error)}` });
+    }
+  }
+  for (const given of paths) {
+    if (!existsSync(given))
+      throw new CannotJudgeError(`There is no file or folder ${given}. Check the path.`);
+    const path = realpathSync(resolve(given));
+    if (statSync(path).isDirectory()) visit(path, rulesAbove(path));
+    else add(path, true);
+  }
+  return found;
+}

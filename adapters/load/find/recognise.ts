@@ -1,0 +1,162 @@
+import { basename, dirname } from 'node:path';
+import type { Node } from '@babel/types';
+import {
+  calledAtOnce,
+  contains,
+  findNode,
+  isCall,
+  isClass,
+  isFunction,
+  namesIn,
+  targetsOf,
+  unwrap,
+  walk,
+} from '../syntax/tree.js';
+import { type Definition, declaredValue } from './definitions.js';
+
+// Names and shapes only choose what to run. None of this gives a verdict.
+
+export const MENTION = /throttl|debounc/i;
+
+/** A name that says "this is one", and not what it is for, as `debouncedSave` and `setThrottle` do. */
+const PLAIN_NAME =
+  /^[_$]*(use|create|make|with|my|simple|custom|async|raf|p)?_?(throttle|debounce)(r|_?(fn|func|function|callback|async|promise|method|decorator|leading|trailing))?_?\d*$|^use(throttl|debounc)ed?(fn|func|function|callback|value|state|effect)?$/i;
+const TIME =
+  /^(setTimeout|setInterval|setImmediate|request(AnimationFrame|IdleCallback)|Date|performance|hrtime|\$timeout|now|timer|sleep|delay|raf|useTimeout\w*)$/;
+const CALLS_ITS_FIRST =
+  /^(set(Timeout|Interval|Immediate)|request\w+|\$timeout|apply|then|useRef|useLatest)$/;
+
+export const isPlainName = (name: string): boolean => PLAIN_NAME.test(name);
+
+const lastName = (node: Node | null | undefined): string => (node && namesIn(node).at(-1)) ?? '';
+
+function calleesIn(root: Node): Node[] {
+  const callees: Node[] = [];
+  walk(root, (node) => {
+    if (isCall(node) || node.type === 'NewExpression') callees.push(node.callee);
+  });
+  return callees;
+}
+
+/** Itself, or through a function of its file. */
+function keepsTime({ file }: Definition, node: Node): boolean {
+  const readsClock = (root: Node): boolean =>
+    calleesIn(root).some((callee) => namesIn(callee).some((name) => TIME.test(name))) ||
+    file.textOf(root).includes('.timeStamp');
+  return readsClock(node) || calleesIn(node).some((callee) => readsClock(declaredValue(file, callee)));
+}
+
+const delegates = (node: Node): boolean => calleesIn(node).some((callee) => MENTION.test(lastName(callee)));
+
+/** The names under which it holds what its callers give it. */
+function givenNames(root: Node): Set<string> {
+  const given = new Set(['arguments']);
+  const takes = (fn: Node): void => {
+    if (isFunction(fn)) for (const target of fn.params.flatMap(targetsOf)) given.add(lastName(target));
+  };
+  const isGiven = (value: Node | null | undefined): boolean =>
+    Boolean(
+      value &&
+        !isFunction(value) &&
+        findNode(value, (each) => each.type === 'Identifier' && given.has(each.name)),
+    );
+  takes(root);
+  walk(root, (node) => {
+    if (node.type === 'ClassMethod') takes(node);
+    else if (node.type === 'ReturnStatement' && node.argument) takes(unwrap(node.argument));
+    else if (node.type === 'ArrowFunctionExpression') takes(unwrap(node.body));
+    else if (node.type === 'VariableDeclarator' && isGiven(node.init))
+      for (const target of targetsOf(node.id)) given.add(lastName(target));
+    else if (node.type === 'AssignmentExpression' && isGiven(node.right)) given.add(lastName(node.left));
+  });
+  return given;
+}
+
+/** A helper runs a function that it was given. Code that merely is debounced runs its own. */
+function runsWhatItIsGiven(root: Node): boolean {
+  const given = givenNames(root);
+  const isGiven = (node: Node | undefined): boolean => {
+    const names = node ? namesIn(node) : [];
+    const called = names.filter((name) => !/^(call|apply|bind|current)$/.test(name)).at(-1) ?? '';
+    return given.has(called) || (called === 'value' && names.length > 2 && given.has(names[0] as string));
+  };
+  const passesOn = (callee: Node, args: readonly Node[]): boolean =>
+    CALLS_ITS_FIRST.test(lastName(callee))
+      ? isGiven(args[0])
+      : isPlainName(lastName(callee)) && args.length > 1 && isGiven(args[0]);
+  return Boolean(
+    findNode(root, (node) => isCall(node) && (isGiven(node.callee) || passesOn(node.callee, node.arguments))),
+  );
+}
+
+/** `debounce = curry(…)` or `= makeLimiter(true)` defines one; `= debounce(save)` and `= require(…)` do not. */
+function isMadeHere(definition: Definition, call: Node): boolean {
+  if (!isCall(call) || isPlainName(lastName(call.callee))) return false;
+  const parts = [calledAtOnce(call)?.fn ?? call.callee, ...call.arguments].map((part) =>
+    declaredValue(definition.file, unwrap(part)),
+  );
+  return parts.some((part) => isFunction(part) && keepsTime(definition, part) && runsWhatItIsGiven(part));
+}
+
+/** A default export goes by the name of its file. */
+function telling({ names, file }: Definition): string {
+  const name = names.at(-1) as string;
+  if (name !== 'default') return name;
+  const stem = basename(file.path).replace(/\..*/, '');
+  return (stem === 'index' ? basename(dirname(file.path)) : stem).replaceAll('-', '');
+}
+
+function isHelper(definition: Definition): boolean {
+  const { node, names } = definition;
+  const name = telling(definition);
+  if (!MENTION.test(name)) return false;
+  const isPlain = isPlainName(name);
+  if (!isFunction(node) && !isClass(node)) return isPlain && isMadeHere(definition, node);
+  if (findNode(node, ({ type }) => type === 'JSXElement' || type === 'JSXFragment')) return false;
+  if (names[0] === 'Function' && names[1] === 'prototype') return true;
+  const isTimed = keepsTime(definition, node);
+  const limitsCalls = isTimed || delegates(node);
+  if (/^use[A-Z]/.test(name))
+    return isPlain ? limitsCalls : isTimed && (/(Value|State|Ref)$/.test(name) || runsWhatItIsGiven(node));
+  if (runsWhatItIsGiven(node)) return isPlain || limitsCalls;
+  if (!isPlain) return false;
+  // A constructor leaves the callback to its methods, and an operator has none.
+  if (isClass(node)) return limitsCalls;
+  if (definition.file.text.includes(`${name}.prototype`))
+    return /setTimeout|Date\b/.test(definition.file.text);
+  return limitsCalls && node.params.length > 0 && returnsFunction(node);
+}
+
+function returnsFunction(fn: Node): boolean {
+  const resultOf = (node: Node): Node | null | undefined =>
+    node.type === 'ReturnStatement'
+      ? node.argument
+      : node.type === 'ArrowFunctionExpression'
+        ? node.body
+        : undefined;
+  return Boolean(findNode(fn, (node) => /Function|Call|Identifier|Object/.test(resultOf(node)?.type ?? '')));
+}
+
+/** The throttles and debounces among a file's definitions, each once. */
+export function helpersAmong(definitions: readonly Definition[]): Definition[] {
+  const helpers = definitions.filter(isHelper);
+  const isOwnName = ({ value, node, site }: Definition): boolean =>
+    value === node && site.type !== 'ExportDefaultDeclaration';
+  const isPartOf = (inner: Definition, outer: Definition): boolean => {
+    if (inner.node === outer.node || inner.file !== outer.file) return false;
+    // A static method is a helper of its own, whatever its class is called.
+    if ((inner.site as { static?: boolean }).static) return false;
+    return contains(outer.node, inner.node) || inner.names.slice(0, -1).join() === `${outer.names},prototype`;
+  };
+  const holdsStatic = (outer: Definition): boolean =>
+    isClass(outer.node) &&
+    helpers.some(({ site }) => (site as { static?: boolean }).static && contains(outer.node, site));
+  return helpers.filter((each) => {
+    const same = helpers.filter(({ node }) => node === each.node);
+    return (
+      (same.find(isOwnName) ?? same[0]) === each &&
+      !holdsStatic(each) &&
+      !helpers.some((outer) => isPartOf(each, outer))
+    );
+  });
+}
