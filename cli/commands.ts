@@ -2,7 +2,14 @@ import { count } from '../reports/documents/summary.js';
 import { type FormatId, toJson } from '../reports/formats/index.js';
 import { toMarkdown } from '../reports/formats/markdown.js';
 import { toTerminal } from '../reports/formats/terminal.js';
-import { CannotJudgeError, checkEach, compareTargets, recordTarget, runSchedule } from '../runner/api.js';
+import {
+  CannotJudgeError,
+  checkEach,
+  compareTargets,
+  isProject,
+  recordTarget,
+  runSchedule,
+} from '../runner/api.js';
 import { checkPaths } from '../runner/project.js';
 import { checkDestination, wantsColour, writeTests } from './output.js';
 import { withProgress } from './progress.js';
@@ -16,6 +23,12 @@ export async function checkCommand(targets: string[], flags: Flags): Promise<Exi
     baseline === undefined || formatOf(flags) === 'json' ? targets : [...targets, baseline],
   );
   const [result, tests] = await withProgress((onProgress) => checkPaths(targets, flags, repro, onProgress));
+  // Only now is it known which files of a folder were inputs.
+  if (isProject(result))
+    checkDestination(
+      flags.out,
+      result.helpers.flatMap(({ place }) => place?.file ?? []),
+    );
   if (repro !== undefined) writeTests(repro, tests);
   const exitCode = report(result, flags);
   if (repro !== undefined) tell(`Wrote ${count(tests.length, 'test')} to ${repro}.`);

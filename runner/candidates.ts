@@ -1,14 +1,61 @@
+import { statSync } from 'node:fs';
+import { basename, isAbsolute, resolve, sep } from 'node:path';
 import type { HelperResult } from '../properties/project/results.js';
-import type { Prepared } from './options.js';
+import { CannotJudgeError } from '../spec/errors.js';
+import type { Supervisor } from './supervisor.js';
 
 /** Something to judge, or with a `reason`, something that cannot be. */
 export interface Candidate extends Pick<HelperResult, 'target' | 'name' | 'place' | 'reason'> {
-  /** The user asked for this very one. */
+  /** The user asked for this very one, or for its file. */
   readonly isNamed?: boolean;
 }
 
-export const isFolder = (_path: string): boolean => false;
+function kindOf(path: string): 'file' | 'folder' | undefined {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch {
+    return undefined;
+  }
+}
 
-export async function candidatesIn(paths: readonly string[], _prepared: Prepared): Promise<Candidate[]> {
-  return [...new Set(paths)].map((target) => ({ target, isNamed: true }));
+/** Whether it is a folder to search, and not another way to name a package. */
+export async function isFolder(path: string): Promise<boolean> {
+  if (path === 'reference' || kindOf(path) !== 'folder') return false;
+  if (resolve(path).split(sep).includes('node_modules') && !process.cwd().split(sep).includes('node_modules'))
+    return false;
+  if (path.startsWith('.') || path.endsWith('/') || isAbsolute(path)) return true;
+  return (await import('../adapters/load/packages.js')).findPackage(path) === undefined;
+}
+
+/** The helpers of a file that has several. For any other target there are none. */
+export async function severalIn(target: string, supervisor: Supervisor): Promise<Candidate[]> {
+  if (target === 'reference' || kindOf(target) !== 'file' || /\.json$/i.test(target)) return [];
+  const helpers = (await supervisor.run('findHelpers', [target])).filter((each) => 'target' in each);
+  return helpers.length > 1 ? helpers.map((helper) => ({ ...helper, isNamed: true })) : [];
+}
+
+async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candidate[]> {
+  const itself = [{ target: path, isNamed: true }];
+  if (await isFolder(path)) {
+    const found = await supervisor.run('findHelpers', [path]);
+    // The folder of a package whose helper lies in its build, or has no telling name.
+    return found.length === 0 && /throttl|debounc/i.test(basename(path)) ? itself : found;
+  }
+  const several = await severalIn(path, supervisor);
+  return several.length > 0 ? several : itself;
+}
+
+/** What the targets and folders stand for, each once. No code is run. */
+export async function candidatesIn(paths: readonly string[], supervisor: Supervisor): Promise<Candidate[]> {
+  const candidates = new Map<string, Candidate>();
+  for (const path of paths) {
+    for (const candidate of await candidatesOf(path, supervisor)) {
+      const key = candidate.target ?? JSON.stringify(candidate.place);
+      candidates.set(key, { ...candidates.get(key), ...candidate });
+    }
+  }
+  if (candidates.size > 0) return [...candidates.values()];
+  throw new CannotJudgeError(
+    `Found no throttle or debounce in ${paths.join(', ') || 'an empty list'}. Tests, dependencies, builds and ignored files are left out.\nName one that was missed, as in ./src/limit.ts#limit, or the package that you use, as in lodash.throttle.`,
+  );
 }

@@ -6,6 +6,7 @@ export const JOBS = {
   check: async () => (await import('../properties/check/check.js')).check,
   checkAndReproduce: async () => (await import('../properties/check/reproduce.js')).checkAndReproduce,
   compare: async () => (await import('../properties/compare/compare.js')).compare,
+  findHelpers: async () => (await import('../adapters/load/find-helpers.js')).findHelpers,
   record: async () => (await import('../properties/record/record.js')).record,
   run: async () => (await import('../properties/compare/run.js')).run,
   surveyEntry: async () => (await import('../properties/compare/survey.js')).surveyEntry,

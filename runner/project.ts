@@ -5,9 +5,9 @@ import type { CheckResult } from '../properties/results.js';
 import type { TestFile } from '../reports/repro/test-files.js';
 import { CannotJudgeError } from '../spec/errors.js';
 import { baselinesAt } from './api.js';
-import { type Candidate, candidatesIn, isFolder } from './candidates.js';
+import { type Candidate, candidatesIn, isFolder, severalIn } from './candidates.js';
 import { type CheckOptions, type Prepared, type Progress, prepare } from './options.js';
-import { onAllCores } from './pool.js';
+import { onAllCores, orRefusal } from './pool.js';
 import { type Supervisor, withSupervisor } from './supervisor.js';
 import { checkWithTests } from './tests.js';
 
@@ -82,7 +82,9 @@ export async function checkProject(
   const prepared = prepare(options, onProgress);
   const baselines = await baselinesAt(options.baseline);
   onProgress?.({ kind: 'finding' });
-  const candidates = await candidatesIn(paths, prepared);
+  const candidates = await withSupervisor({ timeout: prepared.pool.timeout }, (supervisor) =>
+    candidatesIn(paths, supervisor),
+  );
   const [result, tests] = await judgeAll(paths, candidates, prepared, directory);
   return [baselines?.applyToAll(result) ?? result, tests];
 }
@@ -95,12 +97,17 @@ export async function checkPaths(
   onProgress: Progress,
 ): Promise<[CheckResult | ProjectResult, TestFile[]]> {
   const [target] = paths;
-  if (target === undefined || paths.length > 1 || isFolder(target))
+  if (target === undefined || paths.length > 1 || (await isFolder(target)))
     return checkProject(paths, options, directory, onProgress);
   const prepared = prepare(options, onProgress);
   const baselines = await baselinesAt(options.baseline);
-  const [result, tests] = await withSupervisor(prepared.supervision, (supervisor) =>
-    judge(target, prepared, supervisor, directory),
-  );
-  return [baselines?.applyToOne(result) ?? result, tests];
+  const [outcome, several] = await withSupervisor(prepared.supervision, async (supervisor) => {
+    const judged = await orRefusal(judge(target, prepared, supervisor, directory));
+    return [judged, judged instanceof Error ? await severalIn(target, supervisor) : []] as const;
+  });
+  if (!(outcome instanceof Error)) return [baselines?.applyToOne(outcome[0]) ?? outcome[0], outcome[1]];
+  // A file stands for each of its helpers unless one of them is its plain choice.
+  if (several.length === 0) throw outcome;
+  const [result, tests] = await judgeAll(paths, several, prepared, directory);
+  return [baselines?.applyToAll(result) ?? result, tests];
 }

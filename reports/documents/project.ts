@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { type HelperResult, hasFailure, type ProjectResult } from '../../properties/project/results.js';
 import type { CheckResult } from '../../properties/results.js';
 import { checkDocument } from './check.js';
@@ -7,7 +8,12 @@ import { count, isKnown, listed, type Verdict } from './summary.js';
 export const whereOf = ({ place, target = '' }: HelperResult): string =>
   place ? `${place.file}:${place.line}` : target;
 
-export const nameOf = ({ name, place, target = '' }: HelperResult): string => name ?? (place ? target : '');
+/** Empty where the place says it all. */
+export function nameOf({ name, place, target = '' }: HelperResult): string {
+  if (name !== undefined || !place) return name ?? '';
+  const [file = '', member = ''] = target.split(/#(?=[^#/]*$)/);
+  return basename(file) === basename(place.file) ? member : target;
+}
 
 export const labelOf = (helper: HelperResult): string => `${whereOf(helper)} ${nameOf(helper)}`.trim();
 
