@@ -5,9 +5,10 @@ import type { Recording } from '../properties/record/recording.js';
 import type { CheckResult, RunResult } from '../properties/results.js';
 import type { TestFile } from '../reports/repro/test-files.js';
 import { parseSchedule } from '../spec/schedule/parse.js';
+import { notingOthers } from './candidates.js';
 import { type CheckOptions, type CompareOptions, type Progress, prepare } from './options.js';
 import { onAllCores } from './pool.js';
-import { supervised } from './supervisor.js';
+import { supervised, withSupervisor } from './supervisor.js';
 
 // The engine is imported on demand: for a target given as text, only the worker needs it.
 
@@ -26,7 +27,12 @@ export async function checkTarget(
   const baselines = await baselinesAt(options.baseline);
   const result =
     typeof target === 'string'
-      ? await fetcher.withOne(target, (request) => supervised(supervision, 'check', request, search))
+      ? await withSupervisor(supervision, async (supervisor) =>
+          notingOthers(
+            await fetcher.withOne(target, (request) => supervisor.run('check', request, search)),
+            supervisor,
+          ),
+        )
       : await (await import('../properties/check/check.js')).check(target, search);
   return baselines?.applyToOne(result) ?? result;
 }

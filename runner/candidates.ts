@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, isAbsolute, resolve, sep } from 'node:path';
 import type { HelperResult } from '../properties/project/results.js';
+import type { CheckResult } from '../properties/results.js';
 import { CannotJudgeError } from '../spec/errors.js';
 import type { Supervisor } from './supervisor.js';
 
@@ -32,6 +33,19 @@ export async function severalIn(target: string, supervisor: Supervisor): Promise
   if (target === 'reference' || kindOf(target) !== 'file' || /\.json$/i.test(target)) return [];
   const helpers = (await supervisor.run('findHelpers', [target])).filter((each) => 'target' in each);
   return helpers.length > 1 ? helpers.map((helper) => ({ ...helper, isNamed: true })) : [];
+}
+
+/** A file alone stands for one helper. Its verdict must not seem to cover the others. */
+export async function notingOthers(result: CheckResult, supervisor: Supervisor): Promise<CheckResult> {
+  const { name, place, notes } = result.target;
+  const others = (await severalIn(name, supervisor)).filter(
+    (helper) => helper.place?.file !== place?.file || helper.place?.line !== place?.line,
+  );
+  if (!place || others.length === 0) return result;
+  // A note is rich text, and a name from a file must stay plain.
+  const names = others.map((helper) => `\`#${helper.name?.replaceAll('`', '')}\``).join(', ');
+  const note = `Not checked: ${names} in the same file. Name one, or check the folder.`;
+  return { ...result, target: { ...result.target, notes: [...notes, note] } };
 }
 
 async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candidate[]> {

@@ -21,6 +21,7 @@ const cwd = folderWith({
   'src/two <b>.js': debounce('debounceWell') + debounce('debounceBadly', ''),
   'src/app.test.js': debounce('debounce', ''),
   'one/debounce.js': debounce('debounce'),
+  'both.js': `${debounce('debounceToo')}${debounce('debounce').replace('export', 'export default')}`,
   'empty/index.js':
     "import { writeFileSync } from 'node:fs';\nexport default () => writeFileSync('ran', '');",
 });
@@ -65,6 +66,13 @@ test('a file with several helpers checks each, against the baseline of its folde
     0,
     ['debounceWell', 'debounceBadly'],
   ]);
+});
+
+test('a file with a default export keeps the report of one target, which names what it left out', async () => {
+  const { target } = JSON.parse((await check('./both.js', '--format', 'json')).stdout);
+  expect(target.notes).toContainEqual(
+    expect.stringContaining('Not checked: `#debounceToo` in the same file'),
+  );
 });
 
 test('a named target without a verdict exits 2, and so does a folder without a helper', async () => {

@@ -5,7 +5,7 @@ import type { CheckResult } from '../properties/results.js';
 import type { TestFile } from '../reports/repro/test-files.js';
 import { CannotJudgeError } from '../spec/errors.js';
 import { baselinesAt } from './api.js';
-import { type Candidate, candidatesIn, isFolder, severalIn } from './candidates.js';
+import { type Candidate, candidatesIn, isFolder, notingOthers, severalIn } from './candidates.js';
 import { type CheckOptions, type Prepared, type Progress, prepare } from './options.js';
 import { onAllCores, orRefusal } from './pool.js';
 import { type Supervisor, withSupervisor } from './supervisor.js';
@@ -101,13 +101,16 @@ export async function checkPaths(
     return checkProject(paths, options, directory, onProgress);
   const prepared = prepare(options, onProgress);
   const baselines = await baselinesAt(options.baseline);
-  const [outcome, several] = await withSupervisor(prepared.supervision, async (supervisor) => {
+  const outcome = await withSupervisor(prepared.supervision, async (supervisor) => {
     const judged = await orRefusal(judge(target, prepared, supervisor, directory));
-    return [judged, judged instanceof Error ? await severalIn(target, supervisor) : []] as const;
+    if (!(judged instanceof Error))
+      return { check: await notingOthers(judged[0], supervisor), tests: judged[1] };
+    // With no one helper to take, a file stands for each of them.
+    const several = await severalIn(target, supervisor);
+    if (several.length === 0) throw judged;
+    return several;
   });
-  if (!(outcome instanceof Error)) return [baselines?.applyToOne(outcome[0]) ?? outcome[0], outcome[1]];
-  // A file stands for each of its helpers unless one of them is its plain choice.
-  if (several.length === 0) throw outcome;
-  const [result, tests] = await judgeAll(paths, several, prepared, directory);
+  if (!Array.isArray(outcome)) return [baselines?.applyToOne(outcome.check) ?? outcome.check, outcome.tests];
+  const [result, tests] = await judgeAll(paths, outcome, prepared, directory);
   return [baselines?.applyToAll(result) ?? result, tests];
 }

@@ -60,6 +60,7 @@ test.each([
   ['git:nope:./throttle.ts', 'has no revision "nope"'],
   ['git:main:./new/inner.ts', 'Revision main has no file app/new/inner.ts'],
   ['git:main:throttle.ts', 'Revision main has no file throttle.ts'],
+  ['git:main:./old', 'is a folder'],
   ['git:main:../../x.ts', 'is outside the repository'],
   ['git:main:app/broken.ts', /Cannot load git:main:app\/broken\.ts/],
 ])('%s is refused with the cause', async (target, message) => {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
@@ -45,6 +45,8 @@ export async function fetchRevision(name: string): Promise<Fetched> {
         `Revision ${revision} has no file ${slashed(within)}. Give the path that it had then: from here if it starts with ./, else from the root.`,
       );
     }
+    if (statSync(copyOf(wanted), { throwIfNoEntry: false })?.isDirectory())
+      throw new CannotJudgeError(`${name} is a folder. At a revision, name one file.`);
     mkdirSync(folder, { recursive: true });
     linkPackages(root, entries, copyOf);
     const text = copyOf(wanted);
