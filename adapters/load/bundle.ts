@@ -1,14 +1,13 @@
-import { extname, join, resolve } from 'node:path';
-import type { BuildFailure, Loader, Plugin } from 'esbuild';
-import { CannotJudgeError } from '../../spec/errors.js';
-import { LIMITS } from '../../spec/limits.js';
-import { hostModules } from './build/host-modules.js';
-import { link, META } from './build/link.js';
-import { type OriginOf, origins } from './build/origins.js';
-import { readText } from './decode.js';
-import { exposeLocals } from './locals.js';
-import { isInstalled, shownPath } from './place.js';
-import { CODE_FILE, languageOf, type Parsed, parse } from './syntax/parse.js';
+import { resolve } from 'node:path';
+import type { Program } from '@babel/types';
+import { esbuildOptions, type Leniency } from './build/esbuild-options.js';
+import { explainFailure, moreLenient } from './build/failure.js';
+import { link } from './build/link.js';
+import { type OriginOf, origins, type Spot } from './build/origins.js';
+import { withResolver } from './build/resolver.js';
+import { sources } from './build/sources.js';
+import { type Plan, planFile, planPackage } from './plan.js';
+import { enablePnp } from './pnp.js';
 
 export interface Entry {
   readonly shownAs: string;
@@ -18,103 +17,58 @@ export interface Entry {
   readonly isFile: boolean;
 }
 
-export interface Bundle {
-  /** The body of an async function of `__expose`, `__locals` and `require`. */
+export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'others'> {
+  /** The body of an async function of `__expose` and `require`. */
   readonly code: string;
   /** Absolute path of the entry. */
   readonly path: string;
   readonly originOf: OriginOf;
   /** The user's own files in it, by absolute path. */
-  readonly files: ReadonlyMap<string, Pick<Parsed, 'program'>>;
+  readonly files: ReadonlyMap<string, { readonly program: Program }>;
 }
 
-const LOADERS: Record<string, Loader> = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx' };
-const ASSETS = ['.css', '.scss', '.less', '.svg', '.png', '.jpg'];
-
-/** Absorbs the usage example at the end of a pasted snippet: any property or call gives itself. */
-const withInertDocument = (source: string): string =>
-  source.replace(
-    /(^|;\s*)document\./gm,
-    '$1(function inert() { return new Proxy(inert, { get: inert }); })().',
+async function attempt(entry: Entry, address: string | undefined, leniency: Leniency): Promise<Bundle> {
+  const { shownAs, specifier, resolveDir, isFile } = entry;
+  const options = esbuildOptions(resolveDir, leniency);
+  const { handOver, slices, ...naming } = await withResolver(options, (resolver) =>
+    isFile
+      ? planFile(shownAs, specifier, address, resolver)
+      : planPackage(specifier, resolveDir, address, resolver),
   );
-
-function ownSources(entryPath: string, files: Map<string, Parsed>): Plugin {
-  return {
-    name: 'own-sources',
-    setup(build) {
-      build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => {
-        const isEntry = path === entryPath;
-        if (!isEntry && (isInstalled(path) || !CODE_FILE.test(path))) return undefined;
-        const source = readText(path, LIMITS.sourceBytes);
-        try {
-          files.set(path, parse(source, languageOf(path)));
-        } catch {
-          // esbuild says what is wrong with it.
-        }
-        return {
-          contents: isEntry ? withInertDocument(source) + exposeLocals(source) : source,
-          loader: LOADERS[extname(path).toLowerCase()] ?? 'jsx',
-        };
-      });
-    },
-  };
-}
-
-function explainFailure(shownAs: string, folder: string, failure: unknown): unknown {
-  const [first] = (failure as Partial<BuildFailure>).errors ?? [];
-  if (!first) return failure;
-  if (first.detail instanceof CannotJudgeError) return first.detail;
-  const { text, location } = first;
-  const where =
-    location && !location.file.includes('<stdin>')
-      ? ` (${shownPath(resolve(folder, location.file))}:${location.line}:${location.column + 1})`
-      : '';
-  const wayOut = text.startsWith('Could not resolve')
-    ? 'Install it, or correct the path.'
-    : 'Correct the file and try again.';
-  return new CannotJudgeError(`Cannot load ${shownAs}: ${text}${where}. ${wayOut}`);
-}
-
-/** One script for the entry and all that it imports, so that running it again gives a fresh module. */
-export async function bundle({ shownAs, specifier, resolveDir, isFile }: Entry): Promise<Bundle> {
+  const restore = (spot: Spot): Spot => ({ ...spot, ...slices.get(spot.path)?.restore(spot) });
   const { build } = await import('esbuild');
-  const files = new Map<string, Parsed>();
   try {
     const { outputFiles, metafile } = await build({
-      stdin: {
-        contents: `import * as module from ${JSON.stringify(specifier)}; __expose(module);`,
-        resolveDir,
-      },
-      bundle: true,
-      write: false,
-      metafile: true,
-      outfile: join(resolveDir, 'throttle-spec-bundle.js'),
-      sourcemap: 'external',
-      sourcesContent: false,
-      legalComments: 'none',
-      format: 'esm',
-      platform: 'neutral',
-      conditions: ['node', 'module-sync'],
-      mainFields: ['main', 'module'],
-      target: `node${process.versions.node}`,
-      supported: { 'dynamic-import': false },
-      logLevel: 'silent',
-      absWorkingDir: resolveDir,
-      define: { 'import.meta': META, __filename: `${META}.filename`, __dirname: `${META}.dirname` },
-      loader: Object.fromEntries(ASSETS.map((extension) => [extension, 'empty'])),
-      plugins: isFile ? [hostModules, ownSources(specifier, files)] : [hostModules],
+      ...options,
+      stdin: { contents: handOver, resolveDir },
+      plugins: [...options.plugins, sources(slices, isFile ? specifier : undefined)],
     });
     const textOf = (extension: string): string =>
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     const linked = link(textOf('.js'), new Set(Object.keys(metafile.inputs)), resolveDir);
-    const entry = metafile.inputs['<stdin>']?.imports[0]?.path ?? specifier;
+    const originOf = origins(textOf('.js.map'), linked, resolveDir);
     return {
+      ...naming,
       code: linked.code,
-      path: resolve(resolveDir, entry),
-      originOf: origins(textOf('.js.map'), linked, resolveDir),
-      files,
+      path: resolve(resolveDir, metafile.inputs['<stdin>']?.imports[0]?.path ?? specifier),
+      originOf(position, isExact) {
+        const spot = originOf(position, isExact);
+        return spot && restore(spot);
+      },
+      files: new Map(isFile ? [...slices].map(([path, { file }]) => [path, file]) : []),
     };
   } catch (failure) {
-    throw explainFailure(shownAs, resolveDir, failure);
+    const next = moreLenient(failure, leniency);
+    if (next) return attempt(entry, address, next);
+    throw explainFailure(shownAs, resolveDir, failure, restore);
   }
+}
+
+/**
+ * One script for the helper at `address` and all that it needs, so that running it again gives a fresh module.
+ * Without an address, a file gives its likeliest helper, and a package all its exports.
+ */
+export function bundle(entry: Entry, address?: string): Promise<Bundle> {
+  enablePnp(entry.resolveDir);
+  return attempt(entry, address, {});
 }

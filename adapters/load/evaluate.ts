@@ -9,8 +9,6 @@ export type Members = Record<string, unknown>;
 
 export interface LoadedModule {
   readonly exports: Members;
-  /** The entry's top-level functions. */
-  readonly locals: Members;
 }
 
 /** Compiles once. Each call of the result evaluates the module anew; call it inside `inVirtualTime`. */
@@ -28,18 +26,14 @@ export function evaluator(
     );
   return () => {
     let exports: Members | undefined;
-    let locals: Members = {};
     const errors: unknown[] = [];
     const noteError = (error: unknown): number => errors.push(error);
     const setExports = (found: Members): void => {
       exports = found;
     };
-    const setLocals = (found: Members): void => {
-      locals = found;
-    };
     onStrayError(noteError);
     try {
-      script.run(setExports, require, setLocals).catch(noteError);
+      script.run(setExports, require).catch(noteError);
     } catch (error) {
       noteError(error);
     }
@@ -50,6 +44,6 @@ export function evaluator(
     if (error instanceof CannotJudgeError) throw error;
     if (errors.length > 0) throw refuse(`it threw at import: ${describeError(error)}`, error);
     if (!exports) throw refuse('a top-level `await` waits for a timer or for I/O');
-    return { exports, locals };
+    return { exports };
   };
 }

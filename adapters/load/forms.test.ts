@@ -1,23 +1,9 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { run } from '../../properties/compare/run.js';
-import { fileWith, folderWith } from '../../properties/testing/scratch.js';
-import { formatDeliveries } from '../../spec/judge/trace.js';
+import { fileWith } from '../../properties/testing/scratch.js';
+import { BODY, firstOf, PLAIN, play, THROTTLED } from './testing/loaded.js';
 
-const BODY = `{
-  let last = 0; // dernière exécution
-  return function (...args) {
-    if (Date.now() - last >= wait) { last = Date.now(); fn.apply(this, args); }
-  };
-}`;
-const PLAIN = `function throttle(fn, wait) ${BODY}`;
 const TYPED = `function throttle<F extends Function>(fn: F, wait: number): unknown ${BODY}`;
 const utf16 = (text) => Buffer.from(text, 'utf16le');
-
-async function play(target) {
-  const { traces } = await run([target], 'wait=100 call@0 call@50 call@120');
-  return formatDeliveries(traces[0].invocations);
-}
 
 // The first file is the target.
 test.each([
@@ -96,20 +82,20 @@ test.each([
   ['Latin-1 in a comment', { 'a.js': Buffer.from(`export ${PLAIN}`, 'latin1') }],
   ['spaces, accents and # in the path', { 'mes fichiers #1/étrangleur (2).js': `export ${PLAIN}` }],
 ])('%s', async (_, files) => {
-  expect(await play(join(folderWith(files), Object.keys(files)[0]))).toBe('0#1 120#3');
+  expect(await play(firstOf(files))).toBe(THROTTLED);
 });
 
 test('#name picks an export', async () => {
   expect(
     await play(`${fileWith(`export function throttle() {} export function mine(fn, wait) ${BODY}`)}#mine`),
-  ).toBe('0#1 120#3');
+  ).toBe(THROTTLED);
 });
 
 test.each([
   ['export function a() {} export function b() {}', 'It has: a, b.'],
   ['', 'holds no function'],
   ['export function throttle( {', /Cannot load .*subject.js:\d+:\d+/],
-  ["import 'not-installed';", 'Could not resolve "not-installed"'],
+  ["export { throttle } from 'not-installed';", 'Could not resolve "not-installed"'],
   ['export default { create() {}, kind: "leaky" }', '`kind` is one of'],
   ['export default { create: () => 5 }', 'gave no wrapper'],
   [' '.repeat(6 * 2 ** 20), 'larger than the limit of 5 MB'],

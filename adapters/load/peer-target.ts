@@ -25,7 +25,7 @@ export function peerTarget(
     const main = (peer(specifier) ?? {}) as Members;
     // Before 7.2, RxJS has its operators apart.
     const operators = subpath ? undefined : (peer(`${specifier}/operators`) as Members | undefined);
-    const found = pickExport({ exports: { ...operators, ...main }, locals: {} }, specifier, wanted);
+    const found = pickExport({ ...operators, ...main }, specifier, wanted);
     if (!(found.name in main)) from = `${specifier}/operators`;
     return found;
   }

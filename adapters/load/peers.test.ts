@@ -6,8 +6,9 @@ const require = createRequire(import.meta.url);
 
 test('a file shares its own copy of React with the host, over every load', async () => {
   const target = firstOf({
-    'a.tsx': "import React, { state } from 'react'; export const useThrottle = () => [state, <p />];",
-    'node_modules/react/index.js': 'exports.state = {}; exports.createElement = (tag) => tag;',
+    'a.tsx': "import { state } from 'react'; export const useThrottle = () => [state, <p />];",
+    'node_modules/react/index.js': 'exports.state = {};',
+    'node_modules/react/jsx-runtime.js': 'exports.jsx = (tag) => tag;',
   });
   await withLoaded(target, (hook, { peer, load }) => {
     expect(hook()[0]).toBe(peer('react').state);

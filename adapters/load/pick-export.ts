@@ -1,12 +1,34 @@
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, isAdapter } from '../adapter.js';
 import type { Helper } from '../helper.js';
-import type { LoadedModule, Members } from './evaluate.js';
+import type { Members } from './evaluate.js';
+import { isPlainName, MENTION } from './find/recognise.js';
 
 export interface Choice {
   readonly name: string;
   readonly value: Adapter | Helper;
 }
+
+function offering(shownAs: string, problem: string, names: readonly string[]): string {
+  const listed = names.length > 20 ? [...names.slice(0, 20), 'and more'] : names;
+  return `${shownAs} ${problem}. It has: ${listed.join(', ')}.\nName one, as in ${shownAs}#${names[0]}.`;
+}
+
+export class SeveralHelpersError extends CannotJudgeError {
+  /** One for each of them, as `resolveTarget` takes it. */
+  readonly targets: readonly string[];
+
+  constructor(shownAs: string, names: readonly string[]) {
+    super(offering(shownAs, 'has several throttles or debounces', names));
+    this.targets = names.map((name) => `${shownAs}#${name}`);
+  }
+}
+
+export const noFunction = (shownAs: string): CannotJudgeError =>
+  new CannotJudgeError(`${shownAs} holds no function to check. Export your throttle from it.`);
+
+export const severalFunctions = (shownAs: string, names: readonly string[]): CannotJudgeError =>
+  new CannotJudgeError(offering(shownAs, 'has several functions, and none is `throttle`', names));
 
 function usable(members: Members): Map<string, Adapter | Helper> {
   const entries = Object.entries(members).filter(
@@ -15,30 +37,42 @@ function usable(members: Members): Map<string, Adapter | Helper> {
   return new Map(entries as [string, Adapter | Helper][]);
 }
 
-/** The exports, with the members of a default export that only holds them. */
-function exported({ exports }: LoadedModule): Map<string, Adapter | Helper> {
+/** The exports, with the members of a default export that holds them. */
+function exported(exports: Members): Map<string, Adapter | Helper> {
   const holder = exports.default;
-  if (typeof holder !== 'object' || holder === null) return usable(exports);
   // CommonJS also shows an adapter's own `create` as an export.
-  return usable(isAdapter(holder) ? { default: holder } : { ...holder, ...exports });
+  if (isAdapter(holder)) return usable({ default: holder });
+  const members = typeof holder === 'object' || typeof holder === 'function' ? usable({ ...holder }) : [];
+  return new Map([...members, ...usable(exports)]);
 }
 
-/** `throttle`, else the default export, else the only function. A file with no exports offers its own functions. */
-export function pickExport(module: LoadedModule, shownAs: string, wanted: string | undefined): Choice {
-  const found = exported(module);
-  const choices = found.size > 0 ? found : usable(module.locals);
+/**
+ * `throttle`, else the default export, else the one that is named like a helper, else the only function.
+ * `others` are functions of the file that were not loaded.
+ */
+export function pickExport(
+  exports: Members,
+  shownAs: string,
+  wanted: string | undefined,
+  others: () => readonly string[] = () => [],
+): Choice {
+  const choices = exported(exports);
   const names = [...choices.keys()];
-  const preferred = isAdapter(choices.get('default')) ? ['default'] : ['throttle', 'default'];
-  const name =
-    wanted ?? preferred.find((each) => choices.has(each)) ?? (names.length === 1 ? names[0] : undefined);
-  const value = name === undefined ? undefined : (choices.get(name) ?? usable(module.locals).get(name));
-  if (name !== undefined && value) return { name, value };
-  if (names.length === 0)
-    throw new CannotJudgeError(`${shownAs} holds no function to check. Export your throttle from it.`);
-  const problem =
-    wanted === undefined ? 'has several functions, and none is `throttle`' : `has no function "${wanted}"`;
-  const listed = names.length > 20 ? [...names.slice(0, 20), 'and more'] : names;
-  throw new CannotJudgeError(
-    `${shownAs} ${problem}. It has: ${listed.join(', ')}.\nName one, as in ${shownAs}#${names[0]}.`,
+  const likeliest = [names.filter(isPlainName), names.filter((name) => MENTION.test(name))].find(
+    (list) => list.length > 0,
   );
+  const [only, second] = likeliest ?? names;
+  const name =
+    wanted ??
+    ['throttle', 'default'].find((each) => choices.has(each)) ??
+    (second === undefined ? only : undefined);
+  const value = name === undefined ? undefined : choices.get(name);
+  if (name !== undefined && value) return { name, value };
+  const offered = [...new Set([...others(), ...(likeliest ?? []), ...names])];
+  if (offered.length === 0 && wanted === undefined) throw noFunction(shownAs);
+  if (offered.length === 0)
+    throw new CannotJudgeError(`${shownAs} has no function "${wanted}". Check the name.`);
+  if (wanted !== undefined)
+    throw new CannotJudgeError(offering(shownAs, `has no function "${wanted}"`, offered));
+  throw likeliest ? new SeveralHelpersError(shownAs, likeliest) : severalFunctions(shownAs, offered);
 }

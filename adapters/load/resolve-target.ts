@@ -13,7 +13,7 @@ import { evaluator } from './evaluate.js';
 import { peersOf } from './native.js';
 import { findPackage } from './packages.js';
 import { peerTarget } from './peer-target.js';
-import { type Choice, pickExport } from './pick-export.js';
+import { type Choice, pickExport, SeveralHelpersError } from './pick-export.js';
 import { Script } from './script.js';
 import { sourceOf } from './source/source.js';
 
@@ -51,7 +51,7 @@ async function codeTarget(
   exportName: string | undefined,
   version?: string,
 ): Promise<Target> {
-  const built = await bundle(entry);
+  const built = await bundle(entry, exportName);
   const script = new Script(built.code);
   const peer = peersOf(built.path);
   const evaluate = evaluator(entry.shownAs, built, script, peer);
@@ -62,12 +62,13 @@ async function codeTarget(
     isReloadable: true,
     isLarge: built.code.length > LARGE_BUNDLE,
     load() {
-      choice = pickExport(evaluate(), entry.shownAs, exportName);
+      choice = pickExport(evaluate().exports, entry.shownAs, built.name, built.others);
       return choice.value;
     },
     isNamedDebounce: () =>
       namesDebounce(
-        choice?.name ?? '',
+        ...(choice?.name ?? '').split('.').reverse(),
+        built.ownName ?? '',
         typeof choice?.value === 'function' ? choice.value.name : '',
         basename(entry.shownAs),
       ),
@@ -75,7 +76,9 @@ async function codeTarget(
     source: sourceOf(built, script, () => choice?.value),
     origin: {
       path: built.path,
-      ...(entry.isFile ? { bundle: built.code } : { specifier: entry.specifier }),
+      ...(!entry.isFile && { specifier: entry.specifier }),
+      // No import gives a member of an export under a name of its own.
+      ...((entry.isFile || exportName?.includes('.')) && { bundle: built.code }),
       exportName: () => choice?.name ?? 'default',
     },
   };
@@ -123,4 +126,14 @@ async function textTarget({ name, text, folder }: Elsewhere, profileId: string |
         ...(await libraryTarget(name, entry, installed, library, exportName)),
       }
     : codeTarget(name, entry, exportName, installed.version);
+}
+
+/** The helpers that a file without a `#name` leaves to choose from; else the target itself. Runs no code. */
+export async function targetsIn(text: string): Promise<readonly string[]> {
+  try {
+    await resolveTarget(text, undefined);
+  } catch (error) {
+    if (error instanceof SeveralHelpersError) return error.targets;
+  }
+  return [text];
 }

@@ -2,9 +2,9 @@ import { runInThisContext } from 'node:vm';
 import type { Require } from './native.js';
 
 type Expose = (members: Record<string, unknown>) => void;
-type Run = (expose: Expose, require: Require, locals: Expose) => Promise<void>;
+type Run = (expose: Expose, require: Require) => Promise<void>;
 
-const HEAD = '(async function (__expose, require, __locals) {\n';
+const HEAD = '(async function (__expose, require) {\n';
 
 let scripts = 0;
 

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { HELD } from '../slice/write.js';
 
 /** Stands for `import.meta` until it is known whose it is. Its replacements are as long, so columns stay. */
 export const META = '__meta_00000';
@@ -69,12 +70,12 @@ export function link(output: string, inputs: ReadonlySet<string>, folder: string
   const sections = sectionsOf(output.replace(/^#!.*/, ''), inputs);
   const isModule = ({ input, lines }: Section): boolean =>
     input !== undefined && !/^var require_\S* = __commonJS\(/.test(lines[1] ?? '');
-  const declared = nameMetas(sections, folder);
+  const declared = [HELD, ...nameMetas(sections, folder)];
   const modules = sections.filter(isModule);
   declared.push(...shareRequired(modules));
   const added = (line: string): Section => ({ input: undefined, firstLine: -1, lines: [line] });
   const ordered = [
-    added(declared.length > 0 ? `var ${declared.join(', ')};` : ''),
+    added(`var ${declared.join(', ')};`),
     ...sections.filter((section) => !isModule(section)),
     added("await (async () => { 'use strict';"),
     ...modules,

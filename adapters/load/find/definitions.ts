@@ -7,6 +7,7 @@ import {
   isFunction,
   isWrapper,
   keyOf,
+  lastAssigned,
   nameOf,
   namesIn,
   textOf,
@@ -107,11 +108,6 @@ function namespacesAround(file: SourceFile, node: Node): string[] {
   return outer?.type === 'TSModuleDeclaration'
     ? [...namespacesAround(file, outer), nameOf(outer.id) ?? '']
     : [];
-}
-
-function lastAssigned(value: Node): Node {
-  const node = unwrap(value);
-  return node.type === 'AssignmentExpression' ? lastAssigned(node.right) : node;
 }
 
 function namedAt(

@@ -30,6 +30,9 @@ export const isPlainName = (name: string): boolean => PLAIN_NAME.test(name);
 
 const lastName = (node: Node | null | undefined): string => (node && namesIn(node).at(-1)) ?? '';
 
+const hasMarkup = (root: Node): boolean =>
+  findNode(root, ({ type }) => type === 'JSXElement' || type === 'JSXFragment') !== undefined;
+
 function calleesIn(root: Node): Node[] {
   const callees: Node[] = [];
   walk(root, (node) => {
@@ -112,7 +115,7 @@ function isHelper(definition: Definition): boolean {
   if (!MENTION.test(name)) return false;
   const isPlain = isPlainName(name);
   if (!isFunction(node) && !isClass(node)) return isPlain && isMadeHere(definition, node);
-  if (findNode(node, ({ type }) => type === 'JSXElement' || type === 'JSXFragment')) return false;
+  if (hasMarkup(node)) return false;
   if (names[0] === 'Function' && names[1] === 'prototype') return true;
   const isTimed = keepsTime(definition, node);
   const limitsCalls = isTimed || delegates(node);
@@ -160,3 +163,7 @@ export function helpersAmong(definitions: readonly Definition[]): Definition[] {
     );
   });
 }
+
+/** Whatever its name, it may be a helper: it is no component, and it runs what it is given. */
+export const wrapsCallback = ({ node }: Definition): boolean =>
+  isFunction(node) && !hasMarkup(node) && runsWhatItIsGiven(node);

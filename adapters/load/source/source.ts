@@ -1,4 +1,5 @@
 import type { Place, Source } from '../../target.js';
+import { METHOD } from '../build/hand-over.js';
 import type { Bundle } from '../bundle.js';
 import { placeOf } from '../place.js';
 import type { Script } from '../script.js';
@@ -9,7 +10,7 @@ import { type Declaration, declarationIn, declarationOf } from './declaration.js
 
 function globalsOf({ code, files }: Bundle): string[] {
   if (files.size === 0) return [];
-  const { program } = parse(`async (__expose, require, __locals) => {${code}\n}`, 'js');
+  const { program } = parse(`async (__expose, require) => {${code}\n}`, 'js');
   return new Scopes(program).freeNames();
 }
 
@@ -26,7 +27,8 @@ function reading(helper: () => unknown, read: (text: string) => Declaration): ()
   let declaration: Declaration;
   return () => {
     const value = helper();
-    if (typeof value === 'function') declaration ??= read(Function.prototype.toString.call(value));
+    if (typeof value === 'function')
+      declaration ??= read(Function.prototype.toString.call(Reflect.get(value, METHOD) ?? value));
     return declaration;
   };
 }

@@ -141,3 +141,9 @@ export function calledAtOnce(
   const [receiver, ...args] = node.arguments;
   return isFunction(fn) && keyOf(callee) === 'call' ? { fn, args, receiver } : undefined;
 }
+
+/** The `value` of `a = b = value`. */
+export function lastAssigned(value: Node): Node {
+  const node = unwrap(value);
+  return node.type === 'AssignmentExpression' && node.operator === '=' ? lastAssigned(node.right) : node;
+}

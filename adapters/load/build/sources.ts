@@ -1,0 +1,32 @@
+import type { Loader, Plugin } from 'esbuild';
+import { LIMITS } from '../../../spec/limits.js';
+import { readText } from '../decode.js';
+import { isInstalled } from '../place.js';
+import { isAsset } from '../slice/graph.js';
+import type { Slice } from '../slice/slice.js';
+import { CODE_FILE, type Language, languageOf } from '../syntax/parse.js';
+
+const LOADERS: Record<Language, Loader> = { js: 'jsx', flow: 'jsx', ts: 'ts', tsx: 'tsx' };
+
+const exactly = (text: string): RegExp => new RegExp(`^${text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}$`);
+
+/** Gives esbuild the slices in place of their files, and any other file of the user's decoded. */
+export function sources(slices: ReadonlyMap<string, Slice>, entryPath: string | undefined): Plugin {
+  return {
+    name: 'sources',
+    setup(build) {
+      const entry = slices.get(entryPath ?? '')?.file;
+      // A path from a plugin has no package.json, whose `type` would make a classic script a module.
+      if (entry && !entry.isModule && !entry.language.startsWith('ts'))
+        build.onResolve({ filter: exactly(entry.path) }, ({ path }) => ({ path }));
+      build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => {
+        const slice = slices.get(path);
+        if (slice) return { contents: slice.text, loader: LOADERS[slice.file.language] };
+        const isEntry = path === entryPath;
+        if (!isEntry && isAsset(path)) return { contents: '', loader: 'empty' };
+        if (!isEntry && (isInstalled(path) || !CODE_FILE.test(path))) return undefined;
+        return { contents: readText(path, LIMITS.sourceBytes), loader: LOADERS[languageOf(path)] };
+      });
+    },
+  };
+}

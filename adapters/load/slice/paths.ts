@@ -1,0 +1,59 @@
+import type { Node } from '@babel/types';
+import type { Binding } from '../syntax/scopes.js';
+import type { SourceFile } from '../syntax/source-file.js';
+
+/** A member that is only known at run time. */
+export const ANY = '<any>';
+/** The value must exist, but nothing in it is asked for. */
+export const SHELL = '<shell>';
+/** What a function returns. */
+export const RESULT = '<result>';
+
+/** The members that are read or written, outermost first. Empty for the whole value. */
+export type Path = readonly string[];
+
+/** A variable, the exports of a file, the `this` of a function, or the global object. */
+export type Root = Binding | SourceFile | Node | 'global';
+
+/** A piece of state. */
+export interface Ref {
+  readonly file: SourceFile;
+  readonly root: Root;
+  readonly path: Path;
+}
+
+export interface Located {
+  readonly file: SourceFile;
+  readonly node: Node;
+}
+
+export const isBinding = (root: Root): root is Binding => root !== 'global' && 'ids' in root;
+
+/** Cutting a path asks for more, never less, and ends the growth in `node = node.next`. */
+export const bounded = (path: Path): Path => path.slice(0, 6);
+
+export function overlaps(written: Path, read: Path): boolean {
+  return written.every((key, index) => {
+    const other = read[index];
+    if (other === SHELL || other === RESULT) return false;
+    return other === undefined || key === other || key === ANY || other === ANY;
+  });
+}
+
+/** Remembers pairs of a thing and a path. */
+export class Seen<T> {
+  private readonly paths = new Map<T, Set<string>>();
+
+  /** True the first time. */
+  add(thing: T, path: Path): boolean {
+    const known = this.paths.get(thing) ?? new Set();
+    this.paths.set(thing, known);
+    return known.size < known.add(path.join('\0')).size;
+  }
+}
+
+export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}

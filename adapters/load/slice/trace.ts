@@ -1,0 +1,174 @@
+import type { Node } from '@babel/types';
+import { isPlainName } from '../find/recognise.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import {
+  calledAtOnce,
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  keyOf,
+  namesIn,
+  unwrap,
+  walk,
+} from '../syntax/tree.js';
+import { type Graph, isSourceFile } from './graph.js';
+import {
+  ANY,
+  append,
+  isBinding,
+  type Located,
+  overlaps,
+  type Path,
+  RESULT,
+  type Ref,
+  type Root,
+} from './paths.js';
+import { ownerOfThis } from './receiver.js';
+import {
+  alternativesOf,
+  bindingSteps,
+  callOf,
+  exportSteps,
+  globalRef,
+  memberSteps,
+  namespaceMembers,
+  refOfName,
+  refsOfModule,
+  requiredBy,
+  resultsOf,
+  type Step,
+} from './steps.js';
+
+export interface Traced {
+  /** Every name under which the value is known. */
+  readonly refs: Ref[];
+  /** The functions, classes and members that it may be. */
+  readonly values: Located[];
+}
+
+interface Assignment {
+  readonly path: Path;
+  readonly value: Node;
+}
+
+const assignments = new WeakMap<SourceFile, Map<Root, Assignment[]>>();
+
+function assignmentsIn(file: SourceFile): Map<Root, Assignment[]> {
+  const found = assignments.get(file) ?? new Map<Root, Assignment[]>();
+  if (assignments.has(file)) return found;
+  walk(file.program, (node) => {
+    if (node.type !== 'AssignmentExpression') return;
+    const path: string[] = [];
+    let base = unwrap(node.left);
+    for (; isMember(base); base = unwrap(base.object)) path.unshift(keyOf(base) ?? ANY);
+    const ref = base.type === 'Identifier' && !path.includes(ANY) ? refOfName(file, base, path) : undefined;
+    if (ref) append(found, ref.root, { path: ref.path, value: node.right });
+  });
+  assignments.set(file, found);
+  return found;
+}
+
+/** Follows a value back through names, members, imports and results, without running anything. */
+export class Tracer {
+  /** The helper. What it returns to the application is the application's own. */
+  readonly helpers = new Set<Node>();
+
+  constructor(private readonly graph: Graph) {}
+
+  /** A call that makes a wrapper, or calls one, sets nothing up. */
+  isUse(callee: Node, values: readonly Located[]): boolean {
+    return isPlainName(namesIn(callee).at(-1) ?? '') || values.some(({ node }) => this.helpers.has(node));
+  }
+
+  trace(start: SourceFile, from: Node | Ref, wanted: Path = []): Traced {
+    const traced: Traced = { refs: [], values: [] };
+    // By length only: that ends every cycle soon, and a second path of one length to one node is rare.
+    const seen = new Map<Node | Root, number>();
+    const isNew = (thing: Node | Root, { length }: Path): boolean => {
+      const lengths = seen.get(thing) ?? 0;
+      seen.set(thing, lengths | (1 << length));
+      return length < 8 && (lengths & (1 << length)) === 0;
+    };
+
+    const visitModule = (file: SourceFile, specifier: string, path: Path): void => {
+      const other = this.graph.imported(file, specifier);
+      if (isSourceFile(other)) refsOfModule(other, path).forEach(visitRef);
+    };
+
+    const follow = (file: SourceFile, steps: readonly Step[]): void => {
+      for (const { node, specifier, isGlobal, path } of steps) {
+        if (node) visit(file, node, path);
+        else if (specifier !== undefined) visitModule(file, specifier, path);
+        else if (isGlobal) visitRef(globalRef(file, path));
+      }
+    };
+
+    const visitRef = (ref: Ref | undefined): void => {
+      if (!ref) return;
+      const { file, root, path } = ref;
+      traced.refs.push(ref);
+      if (isBinding(root)) {
+        if (!isNew(root, path)) return;
+        follow(file, bindingSteps(file, root, path));
+      } else if (isSourceFile(root) && isNew(root, path)) follow(file, exportSteps(this.graph, file, path));
+      for (const { path: written, value } of assignmentsIn(file).get(root) ?? [])
+        if (written.length <= path.length && overlaps(written, path))
+          visit(file, value, path.slice(written.length));
+    };
+
+    const visitThis = (file: SourceFile, node: Node, path: Path): void => {
+      const owner = ownerOfThis(file, node);
+      const call = callOf(file, owner);
+      const receiver = call && calledAtOnce(call)?.receiver;
+      if (receiver) visit(file, receiver, path);
+      else if (call || owner.type === 'Program') visitRef(globalRef(file, path));
+      else {
+        traced.refs.push({ file, root: owner, path });
+        const member = owner.type === 'FunctionExpression' ? file.scopes.parentOf(owner) : owner;
+        const holder = member && file.scopes.around(member, ({ type }) => type !== 'ClassBody');
+        const isInstance = isClass(holder) && !(member as { static?: boolean }).static;
+        if (holder?.type === 'ObjectExpression' || isClass(holder))
+          visit(file, holder, isInstance ? ['prototype', ...path] : path);
+      }
+    };
+
+    const visit = (file: SourceFile, node: Node, path: Path): void => {
+      if (!isNew(node, path)) return;
+      const specifier = requiredBy(file, node);
+      const alternatives = alternativesOf(node);
+      if (specifier !== undefined) visitModule(file, specifier, path);
+      else if (alternatives) for (const each of alternatives) visit(file, each, path);
+      else if (node.type === 'Identifier') visitRef(refOfName(file, node, path));
+      else if (node.type === 'ThisExpression') visitThis(file, node, path);
+      else if (isMember(node)) visit(file, node.object, [keyOf(node) ?? ANY, ...path]);
+      else if (isCall(node)) {
+        if (!this.isUse(node.callee, []))
+          visit(file, calledAtOnce(node)?.fn ?? node.callee, [RESULT, ...path]);
+      } else if (path.length === 0) traced.values.push({ file, node });
+      else visitInside(file, node, path);
+    };
+
+    const visitInside = (file: SourceFile, node: Node, path: Path): void => {
+      const [head = ANY, ...rest] = path;
+      if (this.helpers.has(node)) return;
+      if (node.type === 'NewExpression') {
+        if (!this.isUse(node.callee, [])) visit(file, node.callee, ['prototype', ...path]);
+      } else if (node.type === 'ArrayExpression') {
+        for (const each of node.elements)
+          if (each && (head === ANY || /^\d+$/.test(head))) visit(file, each, rest);
+      } else if (node.type === 'TSModuleDeclaration') {
+        for (const id of namespaceMembers(file, node, head)) visit(file, id, rest);
+      } else if (isFunction(node)) {
+        if (head === RESULT) for (const result of resultsOf(node)) visit(file, result, rest);
+      } else if (node.type === 'ObjectExpression' || isClass(node)) {
+        follow(file, memberSteps(node, path));
+        if (isClass(node) && node.superClass) visit(file, node.superClass, path);
+      }
+    };
+
+    if ('root' in from) visitRef(from);
+    else visit(start, from, wanted);
+    return { ...traced, refs: traced.refs.filter(({ path }) => !path.includes(RESULT)) };
+  }
+}
