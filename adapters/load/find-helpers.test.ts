@@ -38,6 +38,8 @@ test.each([
     ['useDebounce'],
   ],
   ['const debounce = (() => { let id; return (fn, ms) => { id = setTimeout(fn, ms); }; })();', ['debounce']],
+  ['function Debouncer() { this.run = function (fn, ms) { setTimeout(fn, ms); }; }', ['Debouncer']],
+  ['export const debounce = (fn, ms) => libDebounce(fn, ms) as T;', ['debounce']],
   ['function debounce(fn) { function debounced() { setTimeout(fn); } return debounced; }', ['debounce']],
   [`function a() { ${PLAIN} } function b() { ${PLAIN} }`, ['throttle~1', 'throttle']],
   [

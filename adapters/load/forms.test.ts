@@ -62,6 +62,13 @@ test.each([
     },
   ],
   [
+    'module.exports beside an import',
+    {
+      'a.js': "import { throttle } from './b.js'; module.exports = { throttle };",
+      'b.js': `export ${PLAIN}`,
+    },
+  ],
+  [
     'a package',
     {
       'a.js': "export { default } from 'inner';",

@@ -30,6 +30,11 @@ test.each([
     'a.js',
     `(function (make) { module.exports = make(require('jquery'), require('path')); })(function ($, path) { $(app); return { throttle(fn, ms) { const wait = ms * path.sep.length; ${BODY} } }; });`,
   ],
+  [
+    'a wrapper with its own require',
+    'a.js',
+    `define(function (require) { var app = require('gone'), sep = require('path').sep; return { throttle(fn, ms) { const wait = ms * sep.length; ${BODY} } }; });`,
+  ],
   ['AMD', 'a.js', `define(['jquery'], function ($) { $.throttle = function (fn, wait) ${BODY}; });`],
   ['a plugin', 'a.js', `jQuery.extend(jQuery, { ${METHOD} });`],
   [
@@ -75,6 +80,11 @@ test.each([
     'the methods of a Vue component',
     'a.vue',
     `<template><p/></template><script>import A from './gone.vue'; export default { components: { A }, data() { return { factor: 1, a: A() }; }, methods: { ${SCALE}, ${USES_THIS} } };</script>`,
+  ],
+  [
+    'a Vue mixin',
+    'a.js',
+    `export default { created() { app(); this.factor = 1; }, methods: { ${SCALE}, ${USES_THIS} } };`,
   ],
   [
     'a Svelte component',

@@ -1,4 +1,5 @@
 import type { Access } from '../slice/access.js';
+import { VUE_HOOKS } from '../slice/lift.js';
 import { HELD } from '../slice/write.js';
 
 // The last lines of a bundle, which give the helper to `__expose`. They are text, since a standalone test runs them too.
@@ -24,12 +25,13 @@ const bound = (holder, key) => {
 };`;
 
 /** What Vue makes of a component's options, as far as a method can tell. */
-const COMPONENT = `const component = ({ props, methods, data, computed }) => {
+const COMPONENT = `const component = ({ props, methods, data, computed, ...hooks }) => {
   const self = {};
   for (const [key, { default: given }] of Object.entries(props ?? {})) self[key] = given;
   for (const [key, method] of Object.entries(methods)) self[key] = method.bind(self);
   for (const [key, get] of Object.entries(computed ?? {})) Object.defineProperty(self, key, { get: get.get ?? get });
   Object.assign(self, typeof data === 'function' ? data.call(self) : data);
+  for (const key of ${quoted(VUE_HOOKS)}) hooks[key]?.call(self);
   return (key) => standIn(methods[key], (args) => self[key](...args));
 };`;
 

@@ -47,8 +47,8 @@ export function declaredValue(file: SourceFile, node: Node, steps = 0): Node {
 
 function assignedNames(target: Node): string[] {
   const names = namesIn(target);
-  if (names[0] === 'module' && names[1] === 'exports') return ['default', ...names.slice(2)];
-  if (names[0] === 'exports' && names.length > 1) return ['default', ...names.slice(1)];
+  const exported = /^(module\.exports|exports(?=\.))(\.default)?(?=\.|$)/;
+  if (exported.test(names.join('.'))) return names.join('.').replace(exported, 'default').split('.');
   return names.length > 1 && GLOBAL_OBJECT.test(names[0] as string) ? names.slice(1) : names;
 }
 

@@ -7,6 +7,7 @@ import {
   isCall,
   isClass,
   isFunction,
+  isMember,
   namesIn,
   targetsOf,
   unwrap,
@@ -20,7 +21,7 @@ export const MENTION = /throttl|debounc/i;
 
 /** A name that says "this is one", and not what it is for, as `debouncedSave` and `setThrottle` do. */
 const PLAIN_NAME =
-  /^[_$]*(use|create|make|with|my|simple|custom|async|raf|p)?_?(throttle|debounce)(r|_?(fn|func|function|callback|async|promise|method|decorator|leading|trailing))?_?\d*$|^use(throttl|debounc)ed?(fn|func|function|callback|value|state|effect)?$/i;
+  /^[_$]*(use|create|make|with|my|simple|custom|async|raf|p)?_?(throttle|debounce)(r|_?(fn|func|function|callback|async|promise|method|decorator|time|leading|trailing))?_?\d*$|^use(throttl|debounc)ed?(fn|func|function|callback|value|state|effect)?$/i;
 const TIME =
   /^(setTimeout|setInterval|setImmediate|request(AnimationFrame|IdleCallback)|Date|performance|hrtime|\$timeout|now|timer|sleep|delay|raf|useTimeout\w*)$/;
 const CALLS_ITS_FIRST =
@@ -36,7 +37,10 @@ const hasMarkup = (root: Node): boolean =>
 function calleesIn(root: Node): Node[] {
   const callees: Node[] = [];
   walk(root, (node) => {
-    if (isCall(node) || node.type === 'NewExpression') callees.push(node.callee);
+    if (isCall(node) || node.type === 'NewExpression')
+      callees.push(
+        node.callee.type === 'SequenceExpression' ? (node.callee.expressions.at(-1) as Node) : node.callee,
+      );
   });
   return callees;
 }
@@ -49,7 +53,10 @@ function keepsTime({ file }: Definition, node: Node): boolean {
   return readsClock(node) || calleesIn(node).some((callee) => readsClock(declaredValue(file, callee)));
 }
 
-const delegates = (node: Node): boolean => calleesIn(node).some((callee) => MENTION.test(lastName(callee)));
+const delegates = (node: Node): boolean =>
+  calleesIn(node).some((callee) =>
+    MENTION.test(namesIn(callee).findLast((name) => name !== 'default') ?? ''),
+  );
 
 /** The names under which it holds what its callers give it. */
 function givenNames(root: Node): Set<string> {
@@ -65,7 +72,15 @@ function givenNames(root: Node): Set<string> {
     );
   takes(root);
   walk(root, (node) => {
-    if (node.type === 'ClassMethod') takes(node);
+    if (node.type === 'ClassMethod' || node.type === 'ObjectMethod') takes(node);
+    else if (node.type === 'ClassProperty' && node.value) takes(node.value);
+    else if (
+      node.type === 'AssignmentExpression' &&
+      isMember(node.left) &&
+      node.left.object.type === 'ThisExpression' &&
+      isFunction(node.right)
+    )
+      takes(node.right);
     else if (node.type === 'ReturnStatement' && node.argument) takes(unwrap(node.argument));
     else if (node.type === 'ArrowFunctionExpression') takes(unwrap(node.body));
     else if (node.type === 'VariableDeclarator' && isGiven(node.init))
@@ -137,7 +152,9 @@ function returnsFunction(fn: Node): boolean {
       : node.type === 'ArrowFunctionExpression'
         ? node.body
         : undefined;
-  return Boolean(findNode(fn, (node) => /Function|Call|Identifier|Object/.test(resultOf(node)?.type ?? '')));
+  const mayBeOne = (result: Node | null | undefined): unknown =>
+    result && /Function|Call|Identifier|Object|Member|New/.test(unwrap(result).type);
+  return findNode(fn, (node) => mayBeOne(resultOf(node))) !== undefined;
 }
 
 /** The throttles and debounces among a file's definitions, each once. */

@@ -46,7 +46,8 @@ export function accessTo({ file, names, site, value, node }: Definition): Access
       ? { base: holder, path: [key], kind: 'prototype' }
       : { ...alone, kind: 'prototype' };
   // Without its `this`, a function needs nothing of what holds it, which may be a jQuery that is not there.
-  const standsAlone = isClass(node) || (isFunction(node) && namesOnThis(node) === undefined);
+  const standsAlone =
+    isClass(node) || node.type === 'Identifier' || (isFunction(node) && namesOnThis(node) === undefined);
   switch (site.type) {
     case 'FunctionDeclaration':
     case 'ClassDeclaration':

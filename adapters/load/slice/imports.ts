@@ -20,10 +20,36 @@ interface Import extends Use {
   readonly isBare: boolean;
 }
 
+/** TypeScript drops an import whose names are only used as types. */
+function isErased({ language, scopes, text }: SourceFile, node: Node): boolean {
+  if (!language.startsWith('ts') || node.type !== 'ImportDeclaration' || node.specifiers.length === 0)
+    return false;
+  return node.specifiers.every(({ local }) => {
+    const binding = scopes.lookUp(local.name, node);
+    return !binding || !(scopes.isUsed(binding) || (language === 'tsx' && text.includes(`<${local.name}`)));
+  });
+}
+
+/** In a cycle, the order in which files run depends on imports that are otherwise not needed. */
+function hasCycle(graph: Graph, { uses }: Needs): boolean {
+  const isOpen = new Map<SourceFile, boolean>();
+  const leadsBack = (file: SourceFile): boolean => {
+    if (isOpen.has(file)) return isOpen.get(file) === true;
+    isOpen.set(file, true);
+    const others = uses
+      .filter((use) => use.file === file)
+      .map(({ specifier }) => graph.imported(file, specifier));
+    const isCycle = others.filter(isSourceFile).some(leadsBack);
+    isOpen.set(file, false);
+    return isCycle;
+  };
+  return leadsBack(graph.entry);
+}
+
 function importsOf(file: SourceFile): Import[] {
   const declared = file.program.body.flatMap((node) => {
     const { source, specifiers } = node as { source?: { value: string }; specifiers?: Node[] };
-    return source && !isTypeOnly(node)
+    return source && !isTypeOnly(node) && !isErased(file, node)
       ? { file, node, specifier: source.value, isBare: specifiers?.length === 0 }
       : [];
   });
@@ -74,8 +100,10 @@ export function weighImports(graph: Graph, needs: Needs): void {
     size = needs.kept.size + followed.size;
     const refs = [...needs.reads.values()].flat();
     const readsMadeGlobal = refs.some(({ root, path }) => root === 'global' && isMadeGlobal(path));
+    const isCyclic = hasCycle(graph, needs);
     // Reading every file that can be reached takes time, and only pays if one could change something.
     const isShared =
+      isCyclic ||
       readsMadeGlobal ||
       refs.some(
         ({ file, root }) =>
@@ -100,6 +128,7 @@ export function weighImports(graph: Graph, needs: Needs): void {
         needs.run(other, other.program);
       }
     }
+    for (const file of isCyclic ? needs.files : []) needs.settingUp.add(file);
     for (const file of needs.settingUp) {
       needs.include(file);
       importers.get(file)?.forEach(keep);

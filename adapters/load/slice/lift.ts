@@ -37,6 +37,8 @@ function scopesAround({ scopes }: SourceFile, site: Node): Node[] {
   return around;
 }
 
+export const VUE_HOOKS = ['beforeCreate', 'created', 'beforeMount', 'mounted'];
+
 /** Where Vue finds `this.name` in a component's options. */
 const placesInComponent = (name: string): string[][] => [
   ['methods', name],
@@ -48,6 +50,8 @@ const placesInComponent = (name: string): string[][] => [
 function needComponent(needs: Needs, { file, base, path }: Lift): void {
   const names = new Set(path);
   for (const name of names) {
+    // Of these, only the statements that set the name are kept, as of a constructor.
+    for (const hook of VUE_HOOKS) needs.need(file, base, [hook, 'prototype', name]);
     for (const part of placesInComponent(name)) {
       needs.need(file, base, part);
       for (const { node } of needs.tracer.trace(file, base, part).values)

@@ -149,6 +149,16 @@ test.each([
     },
   ],
   [
+    'a cycle that only loads in one order',
+    {
+      'a.ts':
+        "import type { T } from './d'; import { D } from './d'; import { other } from './c'; import { B } from './b'; let d: D; other(); USES(new B().n());",
+      'b.ts': "import { C } from './c'; export class B { n() { return new C().one; } }",
+      'c.ts': "import { B } from './b'; export class C extends B { one = 1; } export const other = () => {};",
+      'd.ts': "import './b'; export class D {}",
+    },
+  ],
+  [
     'a component',
     {
       'a.js': "import { n } from './b.vue'; USES(n);",

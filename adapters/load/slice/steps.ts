@@ -35,10 +35,11 @@ export interface Step {
 export const GLOBAL_OBJECT = /^(window|globalThis|self|global)$/;
 
 export function requiredBy(file: SourceFile, node: Node): string | undefined {
-  if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier') return undefined;
-  return node.callee.name === 'require' && !file.scopes.bindingOf(node.callee)
-    ? textOf(node.arguments[0])
-    : undefined;
+  if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require')
+    return undefined;
+  // A wrapper's parameter of that name is left out when it is lifted, which uncovers the real one.
+  const id = file.scopes.bindingOf(node.callee)?.ids[0];
+  return !id || isFunction(file.scopes.parentOf(id)) ? textOf(node.arguments[0]) : undefined;
 }
 
 /** The call that runs a function where it stands. */
@@ -56,7 +57,9 @@ export function argumentOf(file: SourceFile, fn: Node, index: number): Node | un
   const factory = nameOf(wrapper?.fn.params[wrapper.args.indexOf(fn)]);
   const given = (node: Node): Node | undefined => {
     const argument = isCall(node) && nameOf(node.callee) === factory ? node.arguments[index] : undefined;
-    return argument && requiredBy(file, argument) !== undefined ? argument : undefined;
+    return argument && (requiredBy(file, argument) !== undefined || nameOf(argument) === 'exports')
+      ? argument
+      : undefined;
   };
   const found = wrapper && factory !== undefined ? findNode(wrapper.fn, given) : undefined;
   return found && given(found);

@@ -55,8 +55,9 @@ export class Scopes {
     return this.lookUp(identifier.name, (isOwnName && this.parents.get(parent)) || identifier);
   }
 
-  topLevel(): Binding[] {
-    return [...(this.tables.get(this.program)?.values() ?? [])];
+  /** Whether the name stands anywhere but in its declaration and in types. */
+  isUsed({ name, ids }: Binding): boolean {
+    return this.identifiers.some((node) => node.name === name && !ids.includes(node));
   }
 
   freeNames(): string[] {
