@@ -215,7 +215,8 @@ const isNamed = (object: Node, { path }: Ref): boolean =>
 function isOutOfSight({ file, root }: Ref, code: Node): boolean {
   if (!isBinding(root)) return false;
   const isCalled = (node: Node): boolean => isFunction(node) && !callOf(file, node);
-  const owner = isCalled(root.scope) ? root.scope : file.scopes.around(root.scope, isCalled);
+  const isOwnName = (root.scope as { id?: Node }).id === root.ids[0];
+  const owner = isCalled(root.scope) && !isOwnName ? root.scope : file.scopes.around(root.scope, isCalled);
   return owner !== undefined && !file.scopes.around(code, (outer) => outer === owner);
 }
 

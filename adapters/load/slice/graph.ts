@@ -43,6 +43,11 @@ export class Graph {
     return answers.get(specifier);
   }
 
+  /** Whether the analysis that is running will be repeated. */
+  get hasOpenQuestions(): boolean {
+    return this.open.length > 0;
+  }
+
   /** The result of `analyse`, once it has had an answer for every import that it looks at. */
   async settle<T>(analyse: () => T): Promise<T> {
     for (;;) {

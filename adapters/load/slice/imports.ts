@@ -5,14 +5,18 @@ import type { SourceFile } from '../syntax/source-file.js';
 import { isClass, isFunction, isTypeOnly, unwrap } from '../syntax/tree.js';
 import { sitesIn } from './effects.js';
 import { type Graph, isSourceFile } from './graph.js';
-import type { Needs, Use } from './needs.js';
-import { append, isBinding, type Path, SHELL } from './paths.js';
+import type { Needs } from './needs.js';
+import { append, CALLED, isBinding, type Path, SHELL } from './paths.js';
+import type { Use } from './provide.js';
+import { remembered } from './remembered.js';
 import { callOf, requiredBy } from './steps.js';
 
 // A file that the helper takes no name from may still set up what it reads, just by being imported.
 
 const OF_A_HOST =
-  /^(undefined|arguments|require|document|navigator|location|(request|cancel)(AnimationFrame|IdleCallback)|(add|remove)EventListener|__(dir|file)name|(webkit|moz|ms|o)[A-Z]\w+)$/;
+  /^(require|document|navigator|location|(request|cancel)(AnimationFrame|IdleCallback)|(add|remove)EventListener|__(dir|file)name|(webkit|moz|ms|o)[A-Z]\w+)$/;
+/** How many imports, nearest first, are followed in search of statements that set up shared state. */
+const MOST_SEARCHED = 1000;
 const POLYFILL = /polyfill|shim|core-js|metadata|setimmediate|global/i;
 
 interface Import extends Use {
@@ -46,7 +50,7 @@ function hasCycle(graph: Graph, { uses }: Needs): boolean {
   return leadsBack(graph.entry);
 }
 
-function importsOf(file: SourceFile): Import[] {
+const importsOf = remembered((file: SourceFile): Import[] => {
   const declared = file.program.body.flatMap((node) => {
     const { source, specifiers } = node as { source?: { value: string }; specifiers?: Node[] };
     return source && !isTypeOnly(node) && !isErased(file, node)
@@ -59,7 +63,7 @@ function importsOf(file: SourceFile): Import[] {
     return specifier === undefined ? [] : { file, node, specifier, isBare };
   });
   return [...declared, ...required];
-}
+});
 
 /** Neither Node nor a browser has it, so some file must make it. */
 function isMadeGlobal([name = '', member = SHELL]: Path): boolean {
@@ -67,6 +71,7 @@ function isMadeGlobal([name = '', member = SHELL]: Path): boolean {
   return (
     /^(Reflect|Promise|Object|Symbol|Math|Date)$/.test(name) &&
     member !== SHELL &&
+    member !== CALLED &&
     !(member in Reflect.get(globalThis, name))
   );
 }
@@ -86,52 +91,60 @@ function isState(file: SourceFile, { ids, scope }: Binding): boolean {
   });
 }
 
+/** The imports that are there for their effects; with `isThorough`, all that can be reached. By imported file. */
+function importersOf(
+  graph: Graph,
+  kept: ReadonlySet<SourceFile>,
+  isThorough: boolean,
+): Map<SourceFile, Import[]> {
+  const importers = new Map<SourceFile, Import[]>();
+  const files = new Set(kept);
+  let budget = MOST_SEARCHED;
+  for (const file of files) {
+    for (const each of importsOf(file)) {
+      if (!each.isBare && !(isThorough && budget-- > 0)) continue;
+      const other = graph.imported(file, each.specifier);
+
+      if (!isSourceFile(other)) continue;
+      append(importers, other, each);
+      files.add(other);
+    }
+  }
+  return importers;
+}
+
 /** Weighs the files that the kept ones import, and keeps the imports that lead to one that matters. */
 export function weighImports(graph: Graph, needs: Needs): void {
-  const importers = new Map<SourceFile, Import[]>();
-  const imports = new Map<SourceFile, Import[]>();
-  const followed = new Set<Import>();
   const keep = ({ file, node }: Import): void => {
     if (node.type === 'CallExpression') needs.need(file, node, [SHELL]);
     needs.reach(file, node);
     needs.settingUp.add(file);
   };
-  for (let size = -1; size !== needs.kept.size + followed.size; needs.finish()) {
-    size = needs.kept.size + followed.size;
+  for (let size = -1; size !== needs.kept.size && !graph.hasOpenQuestions; ) {
+    size = needs.kept.size;
     const refs = [...needs.reads.values()].flat();
     const readsMadeGlobal = refs.some(({ root, path }) => root === 'global' && isMadeGlobal(path));
+    const isShared = refs.some(
+      ({ file, root }) =>
+        file !== graph.entry && (isBinding(root) ? isState(file, root) : root === file && !file.isModule),
+    );
     const isCyclic = hasCycle(graph, needs);
     // Reading every file that can be reached takes time, and only pays if one could change something.
-    const isShared =
-      isCyclic ||
-      readsMadeGlobal ||
-      refs.some(
-        ({ file, root }) =>
-          file !== graph.entry && (isBinding(root) ? isState(file, root) : root === file && !file.isModule),
-      );
-    const files = new Set([...needs.files, ...imports.keys()]);
-    for (const file of files) {
-      if (!imports.has(file)) imports.set(file, importsOf(file));
-      for (const each of imports.get(file) ?? []) {
-        if (!each.isBare && !isShared) continue;
-        const other = graph.imported(file, each.specifier);
-        if (
-          other === 'opaque' &&
-          each.isBare &&
-          (isInstalled(file.path) || (readsMadeGlobal && POLYFILL.test(each.specifier)))
-        )
-          keep(each);
-        if (!isSourceFile(other) || followed.has(each)) continue;
-        followed.add(each);
-        append(importers, other, each);
-        files.add(other);
-        needs.run(other, other.program);
+    const importers = importersOf(graph, needs.files, readsMadeGlobal || isShared || isCyclic);
+    if (graph.hasOpenQuestions) return;
+    for (const file of new Set([...needs.files, ...importers.keys()])) {
+      needs.run(file, file.program);
+      for (const each of importsOf(file)) {
+        const mayMatter = isInstalled(file.path) || (readsMadeGlobal && POLYFILL.test(each.specifier));
+        if (each.isBare && mayMatter && graph.imported(file, each.specifier) === 'opaque') keep(each);
       }
     }
+    needs.finish();
     for (const file of isCyclic ? needs.files : []) needs.settingUp.add(file);
     for (const file of needs.settingUp) {
       needs.include(file);
       importers.get(file)?.forEach(keep);
     }
+    needs.finish();
   }
 }

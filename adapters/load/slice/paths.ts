@@ -6,6 +6,8 @@ import type { SourceFile } from '../syntax/source-file.js';
 export const ANY = '<any>';
 /** The value must exist, but nothing in it is asked for. */
 export const SHELL = '<shell>';
+/** All of a function's code, but none of the members that are put on it. */
+export const CALLED = '<called>';
 /** What a function returns. */
 export const RESULT = '<result>';
 
@@ -35,7 +37,7 @@ export const bounded = (path: Path): Path => path.slice(0, 6);
 export function overlaps(written: Path, read: Path): boolean {
   return written.every((key, index) => {
     const other = read[index];
-    if (other === SHELL || other === RESULT) return false;
+    if (other === SHELL || other === CALLED || other === RESULT) return false;
     return other === undefined || key === other || key === ANY || other === ANY;
   });
 }

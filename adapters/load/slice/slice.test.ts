@@ -74,6 +74,11 @@ test.each([
   ],
   ['a prototype', 'function C() {} C.prototype.get = () => 1; const c = new C();', 'c.get()'],
   ['a member of the helper', 'throttle.n = 1; const used = throttle(start); used();', 'throttle.n'],
+  [
+    'a member of a function, by its own name',
+    'const get = function self() { return self.n; }; get.n = 1; get.app = start();',
+    'get()',
+  ],
   ['a polyfill', 'if (!globalThis.one) globalThis.one = () => 1; globalThis.app = start();', 'one()'],
   [
     'a revealing module',

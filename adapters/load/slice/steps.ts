@@ -19,6 +19,7 @@ import {
 } from '../syntax/tree.js';
 import { type Graph, isSourceFile } from './graph.js';
 import { ANY, type Path, type Ref, SHELL } from './paths.js';
+import { remembered } from './remembered.js';
 
 // One step back along the way by which a value reaches a name.
 
@@ -114,6 +115,7 @@ export const bindingSteps = (file: SourceFile, { ids }: Binding, path: Path): St
 export function refOfName(file: SourceFile, node: Identifier, path: Path): Ref | undefined {
   const root = file.scopes.bindingOf(node);
   if (root) return { file, root, path };
+  if (node.name === 'undefined' || node.name === 'arguments') return undefined;
   if (node.name === 'exports') return { file, root: file, path };
   if (node.name === 'module')
     return path[0] === 'exports' ? { file, root: file, path: path.slice(1) } : undefined;
@@ -140,7 +142,7 @@ export function declaredBy(declaration: Node): Node[] {
 
 type Export = Step & { readonly name: string };
 
-function ownExports({ program }: SourceFile): Export[] {
+const ownExports = remembered(({ program }: SourceFile): Export[] => {
   return program.body.flatMap((via): Export[] => {
     if (via.type === 'ExportDefaultDeclaration')
       return [declaredBy(via.declaration)[0] ?? via.declaration].map((node) => ({
@@ -167,7 +169,7 @@ function ownExports({ program }: SourceFile): Export[] {
         return { name, via: part, specifier: via.source.value, path };
       });
   });
-}
+});
 
 const starsOf = ({ program }: SourceFile): { via: Node; specifier: string }[] =>
   program.body.flatMap((via) =>
@@ -203,23 +205,18 @@ export function exportSteps(graph: Graph, file: SourceFile, path: Path): Step[] 
   return known.length > 0 ? known : stars;
 }
 
-/** In a function's own body, not in the functions inside it. */
-export function ownNodes(fn: Node, isWanted: (node: Node) => unknown): Node[] {
-  const found: Node[] = [];
-  walk(fn, (node) => {
-    if (node !== fn && isFunction(node)) return false;
-    if (isWanted(node)) found.push(node);
-    return true;
+/** Those of a block itself, not of the functions inside it. */
+export const returnsIn = remembered((block: Node): ReturnStatement[] => {
+  const found: ReturnStatement[] = [];
+  walk(block, (node) => {
+    if (node.type === 'ReturnStatement') found.push(node);
+    return !isFunction(node);
   });
   return found;
-}
+});
 
-export function resultsOf(fn: FunctionNode): Node[] {
-  if (fn.body.type !== 'BlockStatement') return [fn.body];
-  return ownNodes(fn, ({ type }) => type === 'ReturnStatement').flatMap(
-    (node) => (node as ReturnStatement).argument ?? [],
-  );
-}
+export const resultsOf = ({ body }: FunctionNode): Node[] =>
+  body.type === 'BlockStatement' ? returnsIn(body).flatMap(({ argument }) => argument ?? []) : [body];
 
 /** The members of an object or class that may give the one that a path starts with, and what is left of it. */
 export function memberSteps(holder: Node, path: Path): Step[] {

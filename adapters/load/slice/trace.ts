@@ -25,6 +25,7 @@ import {
   type Root,
 } from './paths.js';
 import { ownerOfThis } from './receiver.js';
+import { remembered } from './remembered.js';
 import {
   alternativesOf,
   bindingSteps,
@@ -52,11 +53,8 @@ interface Assignment {
   readonly value: Node;
 }
 
-const assignments = new WeakMap<SourceFile, Map<Root, Assignment[]>>();
-
-function assignmentsIn(file: SourceFile): Map<Root, Assignment[]> {
-  const found = assignments.get(file) ?? new Map<Root, Assignment[]>();
-  if (assignments.has(file)) return found;
+const assignmentsIn = remembered((file: SourceFile): Map<Root, Assignment[]> => {
+  const found = new Map<Root, Assignment[]>();
   walk(file.program, (node) => {
     if (node.type !== 'AssignmentExpression') return;
     const path: string[] = [];
@@ -65,9 +63,8 @@ function assignmentsIn(file: SourceFile): Map<Root, Assignment[]> {
     const ref = base.type === 'Identifier' && !path.includes(ANY) ? refOfName(file, base, path) : undefined;
     if (ref) append(found, ref.root, { path: ref.path, value: node.right });
   });
-  assignments.set(file, found);
   return found;
-}
+});
 
 /** Follows a value back through names, members, imports and results, without running anything. */
 export class Tracer {
@@ -145,8 +142,13 @@ export class Tracer {
       else if (isCall(node)) {
         if (!this.isUse(node.callee, []))
           visit(file, calledAtOnce(node)?.fn ?? node.callee, [RESULT, ...path]);
-      } else if (path.length === 0) traced.values.push({ file, node });
-      else visitInside(file, node, path);
+      } else if (path.length > 0) visitInside(file, node, path);
+      else {
+        traced.values.push({ file, node });
+        // Inside, a function or class may know itself by another name.
+        if ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id)
+          visit(file, node.id, path);
+      }
     };
 
     const visitInside = (file: SourceFile, node: Node, path: Path): void => {

@@ -1,0 +1,176 @@
+import type { Class, Function as FunctionNode, Node } from '@babel/types';
+import type { SourceFile } from '../syntax/source-file.js';
+import {
+  calledAtOnce,
+  children,
+  findNode,
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  keyOf,
+  nameOf,
+  targetsOf,
+  textOf,
+} from '../syntax/tree.js';
+import { ANY, CALLED, type Located, type Path, RESULT, type Ref, SHELL } from './paths.js';
+import { assignsOnThis, ownerOfThis } from './receiver.js';
+import {
+  alternativesOf,
+  callOf,
+  globalRef,
+  memberSteps,
+  namespaceMembers,
+  refOfName,
+  requiredBy,
+  resultsOf,
+} from './steps.js';
+
+/** Members that every object or function has, and that may look at all of it. */
+const INHERITED =
+  /^(call|apply|bind|length|name|constructor|hasOwnProperty|propertyIsEnumerable|toString|valueOf)$/;
+
+/** An import that the kept code uses. */
+export interface Use extends Located {
+  readonly specifier: string;
+}
+
+/** What a node can ask for. See `Needs`. */
+export interface Demands {
+  readonly kept: Set<Node>;
+  readonly running: Set<Node>;
+  need(file: SourceFile, node: Node, path?: Path): void;
+  needMember(file: SourceFile, object: Node, path: Path, rest?: Path): void;
+  needModule(use: Use, path: Path): void;
+  read(ref: Ref | undefined): void;
+  run(file: SourceFile, node: Node): void;
+  reach(file: SourceFile, node: Node): void;
+  guard(file: SourceFile, node: Node): void;
+}
+
+/** Keeps a node, and asks for what gives it the value, or the member of it, that is needed. */
+export function provide(needs: Demands, file: SourceFile, node: Node, path: Path): void {
+  needs.kept.add(node);
+  const isImport = node.type === 'CallExpression' && node.callee.type === 'Import';
+  const specifier = isImport ? textOf(node.arguments[0]) : requiredBy(file, node);
+  if (specifier !== undefined) {
+    for (const part of children(node)) needs.kept.add(part);
+    needs.needModule({ file, node, specifier }, isImport ? [] : path);
+  } else if (node.type === 'Identifier') needs.read(refOfName(file, node, path));
+  else if (node.type === 'ThisExpression') provideThis(needs, file, node, path);
+  else if (isMember(node) && keyOf(node) !== undefined)
+    needs.needMember(file, node.object, [keyOf(node) as string], path);
+  else if (node.type === 'UnaryExpression' && /^(typeof|!)$/.test(node.operator))
+    needs.need(file, node.argument, [SHELL]);
+  else if (path.length === 0 || path[0] === ANY || !providePart(needs, file, node, path)) {
+    if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment')
+      provideTag(needs, file, node);
+    if (isFunction(node)) needs.running.add(node);
+    const callee = isCall(node) && !calledAtOnce(node) ? node.callee : undefined;
+    const ownName = isFunction(node) && 'id' in node ? node.id : undefined;
+    for (const part of children(node))
+      if (part !== ownName) needs.need(file, part, part === callee ? [CALLED] : []);
+  }
+}
+
+function provideThis(needs: Demands, file: SourceFile, node: Node, path: Path): void {
+  const owner = ownerOfThis(file, node);
+  const call = callOf(file, owner);
+  const receiver = call && calledAtOnce(call)?.receiver;
+  if (receiver) needs.need(file, receiver, path);
+  else needs.read(call || owner.type === 'Program' ? globalRef(file, path) : { file, root: owner, path });
+  const holder = owner.type.startsWith('Class') && file.scopes.around(owner, isClass);
+  if (holder && path.length > 0 && needs.kept.has(holder))
+    needs.need(file, holder, (owner as { static?: boolean }).static ? path : ['prototype', ...path]);
+}
+
+function provideTag(needs: Demands, file: SourceFile, tag: Node): void {
+  const name = findNode(tag, ({ type }) => type === 'JSXIdentifier') as { name: string } | undefined;
+  for (const each of ['React', 'h', ...(name ? [name.name] : [])]) {
+    const root = file.scopes.lookUp(each, tag);
+    if (root) needs.read({ file, root, path: [] });
+  }
+}
+
+/** False if the node cannot be had in part. */
+function providePart(needs: Demands, file: SourceFile, node: Node, path: Path): boolean {
+  const [head = ANY, ...rest] = path;
+  const alternatives = alternativesOf(node);
+  const atOnce = calledAtOnce(node);
+  if (node.type === 'AssignmentExpression') {
+    if (node.operator === '=' && isMember(node.left)) {
+      // To be written, a member needs its object, but none of its earlier values.
+      needs.need(file, node.left.object, [SHELL]);
+      if (node.left.computed) needs.need(file, node.left.property);
+    } else needs.need(file, node.left, node.operator === '=' ? [SHELL] : []);
+    needs.need(file, node.right, node.operator === '=' ? path : []);
+  } else if (alternatives) {
+    for (const part of children(node))
+      needs.need(
+        file,
+        part,
+        alternatives.includes(part) ? path : part === (node as { test?: Node }).test ? [SHELL] : [],
+      );
+  } else if (atOnce) {
+    for (let part: Node | undefined = atOnce.fn; part && part !== node; part = file.scopes.parentOf(part))
+      needs.kept.add(part);
+    if (atOnce.fn.async && head !== SHELL) return false;
+    needs.need(file, atOnce.fn, head === SHELL ? path : [RESULT, ...path]);
+  } else if (node.type === 'ReturnStatement') {
+    if (node.argument) needs.need(file, node.argument, path);
+  } else if (head === CALLED || INHERITED.test(head)) return false;
+  else if (isFunction(node)) provideFunction(needs, file, node, path);
+  else if (isClass(node)) return provideClass(needs, file, node, path);
+  else if (node.type === 'ObjectExpression') provideMembers(needs, file, node, path);
+  else if (node.type === 'TSModuleDeclaration') {
+    if (node.body) needs.kept.add(node.body);
+    for (const id of namespaceMembers(file, node, head)) needs.need(file, id, rest);
+  } else return false;
+  return true;
+}
+
+function provideFunction(needs: Demands, file: SourceFile, fn: FunctionNode, [head, ...rest]: Path): void {
+  if (fn.body.type === 'BlockStatement') needs.kept.add(fn.body);
+  needs.run(file, fn);
+  if (head === 'prototype' && rest.length > 0) needs.read({ file, root: fn, path: rest });
+  if (head !== RESULT) return;
+  for (const result of resultsOf(fn)) {
+    needs.need(file, result, rest);
+    needs.reach(file, result);
+    needs.guard(file, result);
+  }
+}
+
+function provideMembers(needs: Demands, file: SourceFile, holder: Node, path: Path): boolean {
+  const steps = memberSteps(holder, path);
+  for (const { via, node, path: rest } of steps) {
+    needs.kept.add(via);
+    const { computed, key } = via as { computed?: boolean; key: Node };
+    if (computed) needs.need(file, key);
+    if (node) needs.need(file, node, rest);
+  }
+  return steps.length > 0;
+}
+
+function provideClass(needs: Demands, file: SourceFile, node: Class, path: Path): boolean {
+  needs.kept.add(node.body);
+  const [head, name = ANY] = path;
+  if (head === 'prototype' && (name === ANY || INHERITED.test(name))) return false;
+  let isOwn = provideMembers(needs, file, node, path) || path.includes(SHELL);
+  const maker = node.body.body.find((member) => isFunction(member) && keyOf(member) === 'constructor');
+  if (head === 'prototype' && isFunction(maker)) {
+    needs.need(file, maker, path);
+    const stored = maker.params.find(
+      (each) => each.type === 'TSParameterProperty' && nameOf(targetsOf(each)[0]) === name,
+    );
+    if (stored) needs.need(file, targetsOf(stored)[0] as Node);
+    isOwn ||= stored !== undefined;
+  }
+  isOwn ||= assignsOnThis(node, head === 'prototype' ? name : (head as string));
+  const usesSuper = memberSteps(node, path).some(({ via }) => findNode(via, ({ type }) => type === 'Super'));
+  if (node.superClass && (!isOwn || usesSuper)) {
+    needs.need(file, node.superClass);
+    if (maker) needs.need(file, maker);
+  }
+  return true;
+}
