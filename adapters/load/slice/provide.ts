@@ -30,6 +30,8 @@ import {
 const INHERITED =
   /^(call|apply|bind|length|name|constructor|hasOwnProperty|propertyIsEnumerable|toString|valueOf)$/;
 
+const EXTENDED_TYPES = 'Object Function Array String Number Date Promise Map Set'.split(' ');
+
 /** An import that the kept code uses. */
 export interface Use extends Located {
   readonly specifier: string;
@@ -58,9 +60,12 @@ export function provide(needs: Demands, file: SourceFile, node: Node, path: Path
     needs.needModule({ file, node, specifier }, isImport ? [] : path);
   } else if (node.type === 'Identifier') needs.read(refOfName(file, node, path));
   else if (node.type === 'ThisExpression') provideThis(needs, file, node, path);
-  else if (isMember(node) && keyOf(node) !== undefined)
-    needs.needMember(file, node.object, [keyOf(node) as string], path);
-  else if (node.type === 'UnaryExpression' && /^(typeof|!)$/.test(node.operator))
+  else if (isMember(node) && keyOf(node) !== undefined) {
+    const key = keyOf(node) as string;
+    needs.needMember(file, node.object, [key], path);
+    // The object may turn out to be of any type, and have the member from a polyfill.
+    for (const type of EXTENDED_TYPES) needs.read({ file, root: 'global', path: [type, 'prototype', key] });
+  } else if (node.type === 'UnaryExpression' && /^(typeof|!)$/.test(node.operator))
     needs.need(file, node.argument, [SHELL]);
   else if (path.length === 0 || path[0] === ANY || !providePart(needs, file, node, path)) {
     if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment')

@@ -81,6 +81,11 @@ test.each([
   ],
   ['a polyfill', 'if (!globalThis.one) globalThis.one = () => 1; globalThis.app = start();', 'one()'],
   [
+    'a polyfill on a prototype',
+    'Number.prototype.same = function () { delete Number.prototype.same; return +this; }; Number.prototype.app = start();',
+    '(1).same()',
+  ],
+  [
     'a revealing module',
     'const c = (() => { let n = 0; n++; start(); return { n, app: start() }; })();',
     'c.n',
