@@ -1,3 +1,4 @@
+import { requireFunction } from './inputs.js';
 import { type Timer, toWait } from './time.js';
 import type { Callback, DebounceOptions, Limited } from './types.js';
 
@@ -5,11 +6,13 @@ import type { Callback, DebounceOptions, Limited } from './types.js';
 export function debounce<This, Args extends unknown[], Result>(
   callback: Callback<This, Args, Result>,
   wait: number,
-  { leading = false, trailing = true, maxWait = Number.POSITIVE_INFINITY }: DebounceOptions = {},
+  options?: DebounceOptions | null,
 ): Limited<This, Args, Result> {
+  requireFunction(callback);
+  const { leading = false, trailing = true, maxWait = Number.POSITIVE_INFINITY, signal } = options ?? {};
   const clock = performance;
   const quiet = toWait(wait);
-  const patience = Math.max(maxWait, quiet);
+  const patience = Math.max(maxWait || 0, quiet);
   let quietAt = Number.NEGATIVE_INFINITY;
   let forcedAt = Number.POSITIVE_INFINITY;
   let timer: Timer | undefined;
@@ -50,10 +53,13 @@ export function debounce<This, Args extends unknown[], Result>(
   }
 
   function debounced(this: This, ...args: Args): Result | undefined {
+    if (signal?.aborted) return result;
     const now = clock.now();
     const startsBurst = now >= quietAt;
     quietAt = now + quiet;
-    if (leading && (startsBurst || now >= forcedAt)) {
+    // Calls that keep the loop busy let no timer fire, so one that finds `maxWait` over does the timer's work.
+    const isOverdue = now >= forcedAt && (leading || pending());
+    if (isOverdue || (leading && startsBurst)) {
       run(this, args);
     } else if (trailing) {
       if (startsBurst && !pendingArgs) forcedAt = now + patience;
@@ -64,5 +70,6 @@ export function debounce<This, Args extends unknown[], Result>(
     return result;
   }
 
+  signal?.addEventListener('abort', cancel, { once: true });
   return Object.assign(debounced, { cancel, flush, pending });
 }

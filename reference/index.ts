@@ -1,3 +1,4 @@
+export { asyncDebounce, asyncThrottle } from './async.js';
 export { debounce } from './debounce.js';
 export { throttle } from './throttle.js';
-export type { DebounceOptions, Limited, ThrottleOptions } from './types.js';
+export type { AsyncLimited, DebounceOptions, Limited, ThrottleOptions } from './types.js';

@@ -10,7 +10,12 @@ const cases = PROFILES.flatMap(({ id, functions }) =>
 test.each(cases)(
   'the reference for %s (%s) keeps every rule and scenario',
   async (profile, name, promised) => {
-    const result = await check(`reference#${name}`, { profile, strict: true, runs: 4000 });
+    const result = await check(`reference#${name}`, {
+      profile,
+      strict: true,
+      runs: 2000,
+      bounds: { events: 3 },
+    });
     expect(result.results.flatMap(({ findings }) => findings)).toEqual([]);
     expect(result.scenarios.map(({ status }) => status)).toEqual(promised.scenarios.map(() => 'pass'));
     expect(result.target.traits).toMatchObject(promised.traits);

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { debounce, throttle } from './index.js';
+import { asyncDebounce, asyncThrottle, debounce, throttle } from './index.js';
 
 setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc');
@@ -59,3 +59,53 @@ describe.each([
     expect(callback).toHaveBeenCalledOnce();
   });
 });
+
+const blockFor = (ms) => {
+  const until = performance.now() + ms;
+  while (performance.now() < until);
+};
+
+test.each([
+  ['a throttle without its leading edge', (callback) => throttle(callback, 2, { leading: false })],
+  ['a debounce with maxWait', (callback) => debounce(callback, 2, { maxWait: 2 })],
+])('%s runs an overdue call while calls keep the loop busy', (_, make) => {
+  vi.useRealTimers();
+  const runs = [];
+  const wrapper = make((call) => runs.push(call));
+  wrapper(1);
+  blockFor(3);
+  wrapper(2);
+  expect([runs, wrapper.pending()]).toEqual([[2], false]);
+});
+
+test.each([throttle, debounce, asyncThrottle, asyncDebounce])(
+  '%o takes null for its options, and refuses a callback that is no function',
+  (make) => {
+    expect(make(() => 0, 100, null).pending()).toBe(false);
+    expect(() => make('save', 100)).toThrow(new TypeError('The callback must be a function, not string'));
+  },
+);
+
+test('a maxWait that is NaN counts as the wait', () => {
+  vi.useFakeTimers();
+  const callback = vi.fn();
+  const wrapper = debounce(callback, 100, { maxWait: Number.NaN });
+  for (const _ of [1, 2]) {
+    wrapper();
+    vi.advanceTimersByTime(60);
+  }
+  expect(callback).toHaveBeenCalledTimes(1);
+});
+
+test.each([throttle, debounce])(
+  '%o drops the pending call when its signal aborts, and ignores later ones',
+  (make) => {
+    vi.useFakeTimers();
+    const [callback, controller] = [vi.fn(), new AbortController()];
+    const wrapper = make(callback, 100, { leading: false, signal: controller.signal });
+    wrapper();
+    controller.abort();
+    wrapper();
+    expect([vi.getTimerCount(), wrapper.pending(), callback.mock.calls]).toEqual([0, false, []]);
+  },
+);

@@ -6,12 +6,14 @@ import { limitByWindow } from './window-core.js';
 export function throttle<This, Args extends unknown[], Result>(
   callback: Callback<This, Args, Result>,
   wait: number,
-  { leading = true, trailing = true }: ThrottleOptions = {},
+  options?: ThrottleOptions | null,
 ): Limited<This, Args, Result> {
+  const { leading = true, trailing = true, signal } = options ?? {};
   const span = toWait(wait);
   return limitByWindow(callback, {
     leading,
     trailing,
+    signal,
     // Without a leading edge every call waits a whole window of its own, which keeps runs apart already.
     afterRun: (now) => (leading ? now + span : now),
     afterCall: (now) => now + span,

@@ -5,9 +5,12 @@ export interface Edges {
   readonly trailing?: boolean;
 }
 
-export type ThrottleOptions = Edges;
+export interface ThrottleOptions extends Edges {
+  /** Its abort cancels the pending call, and later calls are ignored. */
+  readonly signal?: AbortSignal;
+}
 
-export interface DebounceOptions extends Edges {
+export interface DebounceOptions extends ThrottleOptions {
   /** The longest that calls may put off a run. Never less than `wait`. */
   readonly maxWait?: number;
 }
@@ -21,6 +24,17 @@ export interface Limited<This, Args extends unknown[], Result> {
   cancel(): void;
   /** Runs the pending call now, if there is one, and returns the latest result. */
   flush(): Result | undefined;
+  /** Whether a call is waiting to run. */
+  pending(): boolean;
+}
+
+export interface AsyncLimited<This, Args extends unknown[], Result> {
+  /** Settles as the run does that delivers this call, or a newer one in its place. */
+  (this: This, ...args: Args): Promise<Result>;
+  /** Drops the pending call, and rejects the promises that wait for it with an `AbortError`. */
+  cancel(): void;
+  /** Runs the pending call now, if there is one. */
+  flush(): void;
   /** Whether a call is waiting to run. */
   pending(): boolean;
 }

@@ -1,3 +1,4 @@
+import { requireFunction } from './inputs.js';
 import type { Timer } from './time.js';
 import type { Callback, Limited } from './types.js';
 
@@ -11,6 +12,7 @@ export interface WindowPolicy {
   /** A call at exactly the end of a window is still inside it. */
   readonly ownsEnd?: boolean;
   readonly cancelKeepsWindow?: boolean;
+  readonly signal?: AbortSignal;
 }
 
 /**
@@ -19,8 +21,9 @@ export interface WindowPolicy {
  */
 export function limitByWindow<This, Args extends unknown[], Result>(
   callback: Callback<This, Args, Result>,
-  { leading, trailing, afterRun, afterCall, ownsEnd, cancelKeepsWindow }: WindowPolicy,
+  { leading, trailing, afterRun, afterCall, ownsEnd, cancelKeepsWindow, signal }: WindowPolicy,
 ): Limited<This, Args, Result> {
+  requireFunction(callback);
   // Read once: in Node the global is an accessor, and would cost more than the rest of a call.
   const clock = performance;
   let windowEnd = Number.NEGATIVE_INFINITY;
@@ -57,9 +60,11 @@ export function limitByWindow<This, Args extends unknown[], Result>(
   }
 
   function limited(this: This, ...args: Args): Result | undefined {
+    if (signal?.aborted) return result;
     const now = clock.now();
     const isOver = ownsEnd ? now > windowEnd : now >= windowEnd;
-    if (isOver && leading) {
+    // A call that finds one overdue takes its place at once, or calls that keep the loop busy would starve both.
+    if (isOver && (leading || pending())) {
       run(this, args);
     } else if (trailing) {
       pendingThis = this;
@@ -72,5 +77,6 @@ export function limitByWindow<This, Args extends unknown[], Result>(
     return result;
   }
 
+  signal?.addEventListener('abort', cancel, { once: true });
   return Object.assign(limited, { cancel, flush, pending });
 }
