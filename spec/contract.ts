@@ -1,7 +1,8 @@
+import type { Condition } from './schedule/conditions.js';
 import { formatOptions } from './schedule/format.js';
 import type { Options, Schedule } from './schedule/schedule.js';
 
-export const KINDS = ['throttle', 'debounce', 'quota', 'queue', 'frame-aligned'] as const;
+export const KINDS = ['throttle', 'debounce', 'quota', 'queue', 'frame-aligned', 'single-flight'] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** What a wrapper can be told at creation. */
@@ -15,21 +16,42 @@ export const OPTION_NAMES = [
   'defaultWait',
   'fallback',
   'keys',
+  'signal',
 ] as const;
 export type OptionName = (typeof OPTION_NAMES)[number];
 
-export const FEATURES = [...OPTION_NAMES, 'cancel', 'upcomingOnly', 'flush'] as const;
+/** `render` is a hook's, with its unmount and StrictMode. `end` is a stream's. */
+export const FEATURES = [
+  ...OPTION_NAMES,
+  'cancel',
+  'upcomingOnly',
+  'flush',
+  'pending',
+  'render',
+  'end',
+] as const;
 export type Feature = (typeof FEATURES)[number];
+
+export const HOST_NAMES = ['node', 'browser'] as const;
+export type HostName = (typeof HOST_NAMES)[number];
 
 export interface Edges {
   readonly leading: boolean;
   readonly trailing: boolean;
 }
 
+export const EDGES = ['leading', 'trailing'] as const;
+
 /** One way to configure a target: the options that it is given, and what they promise. */
 export interface Mode extends Edges {
   readonly options: Options;
   readonly kind: Kind;
+  /** It promises what an earlier mode does, in other words. */
+  readonly isRestated?: boolean;
+  /** Nobody promised its kind and edges, so what breaks under it is a warning. This says why. */
+  readonly doubt?: string;
+  /** Nothing is known of what it should do. It is compared, and not judged. */
+  readonly isOpaque?: boolean;
 }
 
 /** What a target can do, and is held to. */
@@ -46,6 +68,22 @@ export interface Contract {
   /** False where a call has no receiver to pass on: the target is an object, or takes a scope. */
   readonly hasReceiver: boolean;
   readonly defaultWait?: number;
+  /** A profile or a library's docs stand behind it, and not just the word "throttle". */
+  readonly isDocumented?: boolean;
+  /** Rules, or `rule:variety`, that its docs set aside, each with the reason. */
+  readonly waived?: Readonly<Record<string, string>>;
+  /** Its code or its docs say that the wait may be left out. */
+  readonly isWaitOptional?: boolean;
+  /** Its `maxWait` goes by another name, so that reading is only likely. */
+  readonly isMaxWaitGuessed?: boolean;
+  /** The wrapper is written to take so many arguments and no more. */
+  readonly arity?: { readonly count: number; readonly isTyped: boolean };
+  /** It makes promises, or heeds the callback's. */
+  readonly isAsync?: boolean;
+  /** A call is a new value: for a hook that delays one, or a stream. */
+  readonly takesValues?: boolean;
+  /** Conditions that mean nothing for it. */
+  readonly unfit?: readonly Condition[];
 }
 
 export function describeEdges({ leading, trailing }: Edges): string {
@@ -55,41 +93,65 @@ export function describeEdges({ leading, trailing }: Edges): string {
 
 export function describeMode(mode: Mode): string {
   if (mode.kind === 'throttle' || mode.kind === 'debounce') return `${describeEdges(mode)} ${mode.kind}`;
+  if (mode.kind === 'single-flight') return 'one run at a time';
   return mode.kind === 'frame-aligned' ? 'frame-aligned throttle' : mode.kind;
 }
 
+/** The options that choose a mode. */
+export const switchesOf = ({ leading, trailing, debounceMode, own }: Options): Options => ({
+  leading,
+  trailing,
+  debounceMode,
+  own,
+});
+
 /**
- * The mode that a schedule's options ask for: the one spelt so, else one with the same effect. That lets
- * `leading=true trailing=false` reach a leading-only throttle that has no options.
+ * The mode that a schedule's options ask for. An edge that the target has no option for may be stated if the
+ * target has it anyway, which lets `leading=true trailing=false` reach a plain leading-only throttle.
  */
-export function modeFor({ modes }: Contract, { leading, trailing, debounceMode }: Options): Mode | undefined {
-  const spelling = formatOptions({ leading, trailing, debounceMode });
-  return (
-    modes.find((mode) => formatOptions(mode.options) === spelling) ??
-    modes.find(
-      (mode) =>
-        mode.options.debounceMode === debounceMode &&
-        mode.leading === (leading ?? modes[0].leading) &&
-        mode.trailing === (trailing ?? modes[0].trailing),
-    )
-  );
+export function modeFor(
+  { modes, features }: Pick<Contract, 'modes' | 'features'>,
+  options: Options,
+): Mode | undefined {
+  const { leading, trailing } = options;
+  const spelling = formatOptions({
+    ...switchesOf(options),
+    leading: features.includes('leading') ? leading : undefined,
+    trailing: features.includes('trailing') ? trailing : undefined,
+  });
+  const fits = (mode: Mode): boolean =>
+    EDGES.every((edge) => features.includes(edge) || mode[edge] === (options[edge] ?? mode[edge]));
+  return modes.find((mode) => formatOptions(mode.options) === spelling && fits(mode));
+}
+
+/** The features that a schedule needs, apart from its mode. */
+export function featuresUsedBy({ settings, events }: Schedule): Feature[] {
+  const { wait, maxWait, limit, unset = [], callback, strictMode } = settings;
+  const has = (...kinds: string[]): boolean =>
+    events.some(({ kind, reaction = '' }) => kinds.includes(kind) || kinds.includes(reaction));
+  const used: [Feature, boolean][] = [
+    ['maxWait', maxWait !== undefined],
+    ['limit', limit !== undefined],
+    ['waitList', typeof wait === 'object'],
+    ['defaultWait', wait === 'default'],
+    ['cancel', has('cancel', 'cancels')],
+    ['upcomingOnly', events.some((event) => event.upcomingOnly)],
+    ['flush', has('flush', 'flushes')],
+    ['signal', has('abort')],
+    ['render', has('render', 'unmount') || callback === 'inline' || strictMode === true],
+    ['end', has('end')],
+  ];
+  return [...unset, ...used.filter(([, isUsed]) => isUsed).map(([name]) => name)];
 }
 
 /** What the schedule uses and the target lacks. */
-export function unsupportedBy(target: Contract, { settings, events }: Schedule): string[] {
-  const { wait, leading, trailing, debounceMode } = settings;
-  const used: [Feature, boolean][] = [
-    ['maxWait', settings.maxWait !== undefined],
-    ['limit', settings.limit !== undefined],
-    ['waitList', typeof wait === 'object'],
-    ['defaultWait', wait === 'default'],
-    ['cancel', events.some((event) => event.kind === 'cancel' || event.reaction === 'cancels')],
-    ['upcomingOnly', events.some((event) => event.upcomingOnly)],
-    ['flush', events.some((event) => event.kind === 'flush' || event.reaction === 'flushes')],
-  ];
+export function unsupportedBy(target: Contract, schedule: Schedule): string[] {
+  const { settings } = schedule;
+  const { wait, other } = settings;
   return [
-    ...(modeFor(target, settings) ? [] : [formatOptions({ leading, trailing, debounceMode })]),
+    ...(modeFor(target, settings) ? [] : [formatOptions(switchesOf(settings))]),
+    ...(!other || modeFor(target, other) ? [] : [formatOptions(switchesOf(other))]),
     ...(target.fixedWait === undefined || target.fixedWait === wait ? [] : [`wait=${wait}`]),
-    ...used.filter(([feature, isUsed]) => isUsed && !target.features.includes(feature)).map(([name]) => name),
+    ...featuresUsedBy(schedule).filter((feature) => !target.features.includes(feature)),
   ];
 }

@@ -3,6 +3,9 @@ export class CannotJudgeError extends Error {
   override name = 'CannotJudgeError';
 }
 
+/** No other host would make a difference. */
+export class FinalError extends CannotJudgeError {}
+
 /** Targets can throw anything, including values that refuse to become strings. */
 export function describeError(error: unknown): string {
   try {

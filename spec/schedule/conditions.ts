@@ -1,34 +1,135 @@
-import { eventAt, type Schedule, type ScheduleEvent, STANDARD_WAIT } from './schedule.js';
+import { changed, type Schedule, type ScheduleEvent, type Settings, STANDARD_WAIT } from './schedule.js';
 
-/** A special condition is named after the rule that answers for it. */
-export type Condition =
-  'isolation' | 'zero-wait' | 'reentrancy' | 'exceptions' | 'late-timers' | 'clock-jump';
-
-export function conditionOfEvent(event: ScheduleEvent): Condition | undefined {
-  if (event.lane !== 0) return 'isolation';
-  if (event.kind === 'clock') return 'clock-jump';
-  if (event.arrival !== 'normal' || event.slow > 0) return 'late-timers';
-  if (event.reaction === undefined) return undefined;
-  return event.reaction === 'throws' ? 'exceptions' : 'reentrancy';
+/** How to tell a condition in a schedule, and how to take it out. */
+interface Marks {
+  readonly inSettings?: (settings: Settings) => boolean;
+  readonly settingsWithout?: (settings: Settings) => Settings;
+  readonly inEvent?: (event: ScheduleEvent) => boolean;
+  /** Undefined if the event is nothing but the condition. */
+  readonly eventWithout?: (event: ScheduleEvent) => ScheduleEvent | undefined;
 }
 
-/** The search never mixes conditions, so that each violation has one rule to answer for it. */
-export function conditionOf({ settings, events }: Schedule): Condition | undefined {
-  if (typeof settings.wait === 'number' && settings.wait <= 0) return 'zero-wait';
-  for (const event of events) {
-    const condition = conditionOfEvent(event);
-    if (condition) return condition;
+const isRender = ({ kind }: ScheduleEvent): boolean => kind === 'render';
+const withoutRender = (event: ScheduleEvent): ScheduleEvent | undefined =>
+  isRender(event) ? undefined : event;
+const withStandardWait = (settings: Settings): Settings => ({ ...settings, wait: STANDARD_WAIT });
+const withAsyncCallback = (settings: Settings): Settings => ({ ...settings, callback: 'async' });
+
+/** Where a schedule has two, the later one answers for a violation: those of MUST rules come first. */
+const MARKS = {
+  isolation: {
+    inSettings: ({ other, sharedOptions }) => other !== undefined || sharedOptions === true,
+    settingsWithout: ({ other, sharedOptions, ...rest }) => rest,
+    inEvent: ({ lane }) => lane !== 0,
+    eventWithout: (event) => changed(event, { lane: 0 }),
+  },
+  rerender: { inEvent: isRender, eventWithout: withoutRender },
+  'strict-mode': {
+    inSettings: ({ strictMode }) => strictMode === true,
+    settingsWithout: ({ strictMode, ...rest }) => rest,
+  },
+  'latest-callback': {
+    inSettings: ({ callback }) => callback === 'inline',
+    settingsWithout: ({ callback, ...rest }) => rest,
+    eventWithout: withoutRender,
+  },
+  'new-wait': { inEvent: ({ newWait }) => newWait > 0, eventWithout: withoutRender },
+  'zero-wait': {
+    inSettings: ({ wait }) => typeof wait === 'number' && wait <= 0,
+    settingsWithout: withStandardWait,
+  },
+  'no-wait': { inSettings: ({ wait }) => wait === 'default', settingsWithout: withStandardWait },
+  'undefined-option': {
+    inSettings: ({ unset }) => unset !== undefined,
+    settingsWithout: ({ unset, ...rest }) => rest,
+  },
+  'in-flight': {
+    settingsWithout: withAsyncCallback,
+    inEvent: ({ takes }) => takes > 0,
+    eventWithout: (event) => changed(event, { takes: 0 }),
+  },
+  reentrancy: {
+    inEvent: ({ reaction }) => reaction !== undefined && reaction !== 'throws',
+    eventWithout: (event) => (event.reaction === 'throws' ? event : changed(event, { reaction: undefined })),
+  },
+  rejection: {
+    settingsWithout: withAsyncCallback,
+    inEvent: ({ rejects }) => rejects,
+    eventWithout: (event) => changed(event, { rejects: false }),
+  },
+  exceptions: {
+    inEvent: ({ reaction }) => reaction === 'throws',
+    eventWithout: (event) => (event.reaction === 'throws' ? changed(event, { reaction: undefined }) : event),
+  },
+  'late-timers': {
+    inEvent: ({ arrival, slow }) => arrival !== 'normal' || slow > 0,
+    eventWithout: (event) => changed(event, { arrival: 'normal', slow: 0 }),
+  },
+  'clock-jump': {
+    inEvent: ({ kind }) => kind === 'clock',
+    eventWithout: (event) => (event.kind === 'clock' ? undefined : event),
+  },
+} as const satisfies Record<string, Marks>;
+
+/** A circumstance beyond plain calls. */
+export type Condition = keyof typeof MARKS;
+
+const ALL = Object.entries(MARKS) as [Condition, Marks][];
+const NONE: readonly Condition[] = [];
+
+/** Most events have no condition, and this spares them the table. */
+export const isPlainEvent = (event: ScheduleEvent): boolean =>
+  event.lane === 0 &&
+  event.arrival === 'normal' &&
+  event.reaction === undefined &&
+  event.slow + event.takes === 0 &&
+  !event.rejects &&
+  event.kind !== 'clock' &&
+  event.kind !== 'render';
+
+const bit = (condition: Condition): number => 1 << ALL.findIndex(([name]) => name === condition);
+const RERENDER = bit('rerender');
+/** A render is part of these. */
+const RENDERING = bit('latest-callback') | bit('new-wait');
+
+function maskOf(test: (marks: Marks) => boolean | undefined): number {
+  let mask = 0;
+  for (let index = 0; index < ALL.length; index++)
+    if (test((ALL[index] as [Condition, Marks])[1])) mask |= 1 << index;
+  return mask;
+}
+
+const masksBySettings = new WeakMap<Settings, number>();
+const listsByMask = new Map<number, readonly Condition[]>([[0, NONE]]);
+
+/** Equal conditions give the very same list, so it can be a key. */
+export function conditionsOf({ settings, events }: Schedule): readonly Condition[] {
+  let mask = masksBySettings.get(settings);
+  if (mask === undefined) {
+    mask = maskOf(({ inSettings }) => inSettings?.(settings));
+    masksBySettings.set(settings, mask);
   }
-  return undefined;
+  for (const event of events) if (!isPlainEvent(event)) mask |= maskOf(({ inEvent }) => inEvent?.(event));
+  if (mask === 0) return NONE;
+  const present = mask & RENDERING ? mask & ~RERENDER : mask;
+  let list = listsByMask.get(present);
+  if (!list) {
+    list = ALL.filter((_, index) => present & (1 << index)).map(([name]) => name);
+    listsByMask.set(present, list);
+  }
+  return list;
 }
 
-export function withoutConditions({ settings, events }: Schedule): Schedule {
+/** The one that answers for a violation. */
+export const conditionOf = (schedule: Schedule): Condition | undefined => conditionsOf(schedule).at(-1);
+
+export function without({ settings, events }: Schedule, condition: Condition): Schedule {
+  const { settingsWithout, eventWithout }: Marks = MARKS[condition];
   return {
-    settings: settings.wait === 0 ? { ...settings, wait: STANDARD_WAIT } : settings,
-    events: events.filter(({ kind }) => kind !== 'clock').map(withoutCondition),
+    settings: settingsWithout?.(settings) ?? settings,
+    events: eventWithout ? events.flatMap((event) => eventWithout(event) ?? []) : events,
   };
 }
 
-export function withoutCondition(event: ScheduleEvent): ScheduleEvent {
-  return eventAt(event.kind, event.at, { upcomingOnly: event.upcomingOnly, shift: event.shift });
-}
+export const withoutConditions = (schedule: Schedule): Schedule =>
+  conditionsOf(schedule).reduce(without, schedule);

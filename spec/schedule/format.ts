@@ -2,17 +2,33 @@ import { laneName, type Options, type Schedule, type ScheduleEvent, type Setting
 
 const OPTION_ORDER = ['leading', 'trailing', 'debounceMode', 'maxWait', 'limit'] as const;
 
-export function formatOptions(options: Options): string {
-  return OPTION_ORDER.filter((name) => options[name] !== undefined)
-    .map((name) => `${name}=${options[name]}`)
+/** From this many on, equal events at equal gaps are written as one. */
+const SHORTEST_STREAM = 12;
+
+export function formatOptions(options: Options, prefix = ''): string {
+  return [
+    ...OPTION_ORDER.filter((name) => options[name] !== undefined).map((name) => `${name}=${options[name]}`),
+    ...Object.entries(options.own ?? {}).map(([name, value]) => `own.${name}=${value}`),
+  ]
+    .map((part) => prefix + part)
     .join(' ');
 }
 
 export function formatSettings(settings: Settings): string {
-  const { wait } = settings;
+  const { wait, unset = [], other, sharedOptions, callback, strictMode } = settings;
   // The trailing comma keeps a list of one apart from a number.
   const text = typeof wait === 'object' && wait.length === 1 ? `${wait},` : `${wait}`;
-  return `wait=${text} ${formatOptions(settings)}`.trimEnd();
+  return [
+    `wait=${text}`,
+    formatOptions(settings),
+    ...unset.map((name) => `${name}=undefined`),
+    ...(other ? [`b.wait=${other.wait}`, formatOptions(other, 'b.')] : []),
+    sharedOptions && 'sharedOptions=true',
+    callback && `callback=${callback}`,
+    strictMode && 'strictMode=true',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function modifiersOf(event: ScheduleEvent): string[] {
@@ -24,25 +40,42 @@ export function modifiersOf(event: ScheduleEvent): string[] {
   if (event.arrival !== 'normal') modifiers.push(event.arrival);
   if (event.slow > 0) modifiers.push(`slow=${event.slow}`);
   if (event.reaction) modifiers.push(event.reaction);
+  if (event.args) modifiers.push(`args=${event.args}`);
+  if (event.takes > 0) modifiers.push(`takes=${event.takes}`);
+  if (event.rejects) modifiers.push('rejects');
+  if (event.falsy) modifiers.push('falsy');
+  if (event.newWait > 0) modifiers.push(`wait=${event.newWait}`);
   return modifiers;
 }
 
 /** An event for other programs to read: only what differs from a plain one. */
 export function eventData(event: ScheduleEvent): Record<string, string | number | boolean> {
-  const { kind, at, lane, arrival, reaction, slow, upcomingOnly, shift } = event;
+  const { kind, at, lane, arrival, ...rest } = event;
   const details = {
     on: lane > 0 && laneName(lane),
     arrival: arrival !== 'normal' && arrival,
-    reaction,
-    slow,
-    upcomingOnly,
-    shift,
+    ...rest,
   };
   return { kind, at, ...Object.fromEntries(Object.entries(details).filter(([, value]) => value)) };
 }
 
 export function formatEvents(events: readonly ScheduleEvent[]): string {
-  return events.map((event) => [`${event.kind}@${event.at}`, ...modifiersOf(event)].join(':')).join(' ');
+  const tails = events.map((event) => ['', ...modifiersOf(event)].join(':'));
+  const parts: string[] = [];
+  for (let start = 0; start < events.length; ) {
+    const { kind, at } = events[start] as ScheduleEvent;
+    const every = (events[start + 1]?.at ?? at) - at;
+    const continues = (index: number): boolean =>
+      events[index]?.kind === kind &&
+      events[index]?.at === at + (index - start) * every &&
+      tails[index] === tails[start];
+    let times = 1;
+    while (continues(start + times)) times++;
+    const isStream = times >= SHORTEST_STREAM;
+    parts.push(`${kind}@${at}${tails[start]}${isStream ? `:times=${times}:every=${every}` : ''}`);
+    start += isStream ? times : 1;
+  }
+  return parts.join(' ');
 }
 
 export function formatSchedule({ settings, events }: Schedule): string {
@@ -50,9 +83,9 @@ export function formatSchedule({ settings, events }: Schedule): string {
 }
 
 /** Names an option set without its numbers, which vary from seed to seed. Baselines store these labels. */
-export function optionsLabel({ wait, maxWait, leading, trailing, debounceMode }: Settings): string {
+export function optionsLabel({ wait, maxWait, leading, trailing, debounceMode, own }: Settings): string {
   const parts = [
-    formatOptions({ leading, trailing, debounceMode }),
+    formatOptions({ leading, trailing, debounceMode, own }),
     maxWait === undefined ? '' : 'maxWait',
     typeof wait === 'object' ? 'wait list' : '',
   ];

@@ -1,9 +1,17 @@
 import { CannotJudgeError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { eventAt, type Schedule, type ScheduleEvent, type Settings, type Wait } from './schedule.js';
+import {
+  ARGUMENT_FORMS,
+  eventAt,
+  type Schedule,
+  type ScheduleEvent,
+  type Settings,
+  UNSETTABLE,
+  type Wait,
+} from './schedule.js';
 
 const EXAMPLE = 'wait=100 leading=false call@0 call@40 cancel@90';
-const KINDS = ['call', 'cancel', 'flush', 'clock'] as const;
+const KINDS = ['call', 'cancel', 'flush', 'clock', 'abort', 'render', 'unmount', 'end', 'collect'] as const;
 
 function refuse(token: string, problem: string): never {
   throw new CannotJudgeError(
@@ -20,6 +28,10 @@ function integer(token: string, text: string, least: number, most: number): numb
 function flag(token: string, text: string): boolean {
   if (text !== 'true' && text !== 'false') refuse(token, 'expected true or false');
   return text === 'true';
+}
+
+function choice<T extends string>(token: string, text: string, choices: readonly T[]): T {
+  return choices.find((each) => each === text) ?? refuse(token, `expected one of ${choices.join(', ')}`);
 }
 
 function wait(token: string, text: string): Wait {
@@ -47,19 +59,25 @@ const SETTINGS = new Map<string, Reader<Settings>>([
   ['noLeading', (token, text) => ({ leading: !flag(token, text) })],
   ['noTrailing', (token, text) => ({ trailing: !flag(token, text) })],
   ['debounceMode', (token, text) => ({ debounceMode: flag(token, text) })],
-  ['maxWait', (token, text) => ({ maxWait: integer(token, text, 0, LIMITS.wait) })],
+  ['maxWait', (token, text) => ({ maxWait: integer(token, text, 0, LIMITS.time) })],
   ['limit', (token, text) => ({ limit: integer(token, text, 1, LIMITS.events) })],
+  ['sharedOptions', (token, text) => ({ sharedOptions: flag(token, text) })],
+  ['callback', (token, text) => ({ callback: choice(token, text, ['async', 'inline']) })],
+  ['strictMode', (token, text) => ({ strictMode: flag(token, text) })],
 ]);
+
+/** `times` and `every` make one token stand for a stream of events. */
+type Details = ScheduleEvent & { readonly times: number; readonly every: number };
 
 interface Modifier {
   /** With a trailing `=` if it takes a value. */
   readonly name: string;
   readonly on: readonly ScheduleEvent['kind'][];
-  readonly read: Reader<ScheduleEvent>;
+  readonly read: Reader<Details>;
 }
 
 const ACTIONS = ['call', 'cancel', 'flush'] as const;
-const duration = (token: string, text: string): number => integer(token, text, 1, LIMITS.wait);
+const duration = (token: string, text: string): number => integer(token, text, 1, LIMITS.time);
 
 const MODIFIERS: readonly Modifier[] = [
   { name: 'on=', on: ACTIONS, read: lane },
@@ -74,10 +92,25 @@ const MODIFIERS: readonly Modifier[] = [
   { name: 'upcomingOnly', on: ['cancel'], read: () => ({ upcomingOnly: true }) },
   { name: 'back=', on: ['clock'], read: (token, text) => ({ shift: -duration(token, text) }) },
   { name: 'forward=', on: ['clock'], read: (token, text) => ({ shift: duration(token, text) }) },
+  { name: 'args=', on: ['call'], read: (token, text) => ({ args: choice(token, text, ARGUMENT_FORMS) }) },
+  { name: 'takes=', on: ['call'], read: (token, text) => ({ takes: duration(token, text) }) },
+  { name: 'rejects', on: ['call'], read: () => ({ rejects: true }) },
+  { name: 'falsy', on: ['call'], read: () => ({ falsy: true }) },
+  { name: 'wait=', on: ['render'], read: (token, text) => ({ newWait: duration(token, text) }) },
+  {
+    name: 'times=',
+    on: [...ACTIONS, 'render'],
+    read: (token, text) => ({ times: integer(token, text, 1, LIMITS.events) }),
+  },
+  {
+    name: 'every=',
+    on: [...ACTIONS, 'render'],
+    read: (token, text) => ({ every: integer(token, text, 0, LIMITS.time) }),
+  },
 ];
 
 function merge<T>(token: string, known: Partial<T>, added: Partial<T>): Partial<T> {
-  if (Object.keys(added).some((name) => name in known))
+  if (Object.keys(added).some((name) => Object.hasOwn(known, name)))
     refuse(token, 'it repeats or contradicts an earlier part');
   return { ...known, ...added };
 }
@@ -87,29 +120,53 @@ function splitAfter(text: string, separator: string): [string, string] {
   return end === 0 ? [text, ''] : [text.slice(0, end), text.slice(end)];
 }
 
-function parseEvent(token: string): ScheduleEvent {
+function parseEvents(token: string): ScheduleEvent[] {
   const [head, rest] = splitAfter(token, '@');
   const kind = KINDS.find((name) => head === `${name}@`);
   if (!kind) refuse(token, `the events are ${KINDS.join(', ')}`);
   const [time = '', ...modifiers] = rest.split(':');
   const allowed = MODIFIERS.filter(({ on }) => on.includes(kind));
-  let details: Partial<ScheduleEvent> = {};
+  let details: Partial<Details> = {};
   for (const text of modifiers) {
     const [name, value] = splitAfter(text, '=');
     const modifier = allowed.find((candidate) => candidate.name === name);
-    if (!modifier) refuse(token, `${kind} takes ${allowed.map((each) => `:${each.name}`).join(' ')}`);
+    if (!modifier)
+      refuse(token, `${kind} takes ${allowed.map((each) => `:${each.name}`).join(' ') || 'nothing more'}`);
     details = merge(token, details, modifier.read(token, value));
   }
   if (kind === 'clock' && !details.shift) refuse(token, 'clock needs :back=MS or :forward=MS');
-  return eventAt(kind, integer(token, time, 0, LIMITS.time), details);
+  const { times = 1, every = 0 } = details;
+  const start = integer(token, time, 0, LIMITS.time);
+  if (start + (times - 1) * every > LIMITS.time) refuse(token, `it runs past ${LIMITS.time} ms`);
+  return Array.from({ length: times }, (_, index) => eventAt(kind, start + index * every, details));
 }
 
-function parseSetting(token: string): Partial<Settings> {
-  const [name, value] = splitAfter(token, '=');
+function parseSetting(token: string, text = token): Partial<Settings> {
+  const [name, value] = splitAfter(text, '=');
   if (!name.endsWith('=')) refuse(token, 'expected an option such as wait=100 or an event such as call@0');
   const read = SETTINGS.get(name.slice(0, -1));
   if (!read) refuse(token, `the options are ${[...SETTINGS.keys()].join(', ')}`);
   return read(token, value);
+}
+
+const OF_OTHER = /^b\.((?:wait=-?\d+$|(?:leading|trailing|debounceMode|maxWait|limit)=).*)/;
+
+function withSetting(settings: Partial<Settings>, token: string): Partial<Settings> {
+  const [, ownName, ownValue = ''] = /^own\.([A-Za-z$][\w$]*)=(.*)/.exec(token) ?? [];
+  if (ownName) {
+    const own = merge<Record<string, boolean>>(token, settings.own ?? {}, {
+      [ownName]: flag(token, ownValue),
+    });
+    return { ...settings, own: own as Settings['own'] };
+  }
+  const [, ofOther] = OF_OTHER.exec(token) ?? [];
+  if (ofOther) {
+    const other = merge<Settings>(token, settings.other ?? {}, parseSetting(token, ofOther));
+    return { ...settings, other: other as Settings['other'] };
+  }
+  const unset = UNSETTABLE.find((name) => token === `${name}=undefined`);
+  if (unset) return { ...settings, unset: [...(settings.unset ?? []), unset] };
+  return merge(token, settings, parseSetting(token));
 }
 
 export function parseSchedule(text: string): Schedule {
@@ -117,14 +174,19 @@ export function parseSchedule(text: string): Schedule {
   const events: ScheduleEvent[] = [];
   for (const token of text.split(/\s+/).filter(Boolean)) {
     if (!token.includes('@')) {
-      settings = merge(token, settings, parseSetting(token));
+      settings = withSetting(settings, token);
       continue;
     }
-    const event = parseEvent(token);
-    if (event.at < (events.at(-1)?.at ?? 0)) refuse(token, 'events must be in order of time');
-    if (events.push(event) > LIMITS.events) refuse(token, `a schedule holds at most ${LIMITS.events} events`);
+    for (const event of parseEvents(token)) {
+      if (event.at < (events.at(-1)?.at ?? 0)) refuse(token, 'events must be in order of time');
+      if (events.push(event) > LIMITS.events)
+        refuse(token, `a schedule holds at most ${LIMITS.events} events`);
+    }
   }
-  if (settings.wait === undefined) refuse(text, 'it has no wait=MS');
+  const { wait, other, unset } = settings;
+  if (wait === undefined) refuse(text, 'it has no wait=MS');
+  if (other && other.wait === undefined) refuse(text, 'wrapper b has options of its own, but no b.wait=MS');
+  if (unset?.some((name) => name in settings)) refuse(text, 'an option is both undefined and set');
   if (events.length === 0) refuse(text, 'it has no events');
-  return { settings: { ...settings, wait: settings.wait }, events };
+  return { settings: { ...settings, wait }, events };
 }

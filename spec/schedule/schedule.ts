@@ -4,16 +4,36 @@ export interface Options {
   readonly debounceMode?: boolean;
   readonly maxWait?: number;
   readonly limit?: number;
+  /** Switches of the target's own, by the names that its code gives them. */
+  readonly own?: Readonly<Record<string, boolean>>;
 }
+
+export const UNSETTABLE = ['leading', 'trailing', 'maxWait'] as const;
 
 /** Milliseconds, a backoff list, or whatever the target uses when it is given none. */
 export type Wait = number | readonly number[] | 'default';
 
 export interface Settings extends Options {
   readonly wait: Wait;
+  /** Options that are passed, with the value `undefined`. */
+  readonly unset?: readonly (typeof UNSETTABLE)[number][];
+  /** All that wrapper b is given, where that is not what wrapper a is. */
+  readonly other?: Options & { readonly wait: number };
+  /** Both wrappers are given the very same options object. */
+  readonly sharedOptions?: boolean;
+  /** `async`: it returns a promise. `inline`: a hook gets a new one on each render. */
+  readonly callback?: 'async' | 'inline';
+  readonly strictMode?: boolean;
 }
 
 export type Action = 'call' | 'cancel' | 'flush';
+
+/** Events after which a wrapper is finished: its signal aborts, its component unmounts, or its stream ends. */
+export type Ending = 'abort' | 'unmount' | 'end';
+
+/** What a call passes in place of its usual five arguments. `same` repeats those of the call before. */
+export const ARGUMENT_FORMS = ['none', 'undefined', 'falsy', 'one', 'same'] as const;
+export type ArgumentForm = (typeof ARGUMENT_FORMS)[number];
 
 /** What the callback does when it receives this call. */
 export type Reaction = 'recalls' | 'cancels' | 'flushes' | 'throws';
@@ -24,7 +44,7 @@ export const ACTION_OF = { recalls: 'call', cancels: 'cancel', flushes: 'flush' 
 export type Arrival = 'normal' | 'first' | 'blocked';
 
 export interface ScheduleEvent {
-  readonly kind: Action | 'clock';
+  readonly kind: Action | Ending | 'clock' | 'render' | 'collect';
   readonly at: number;
   /** Which wrapper, or which key: 0 is `a`. */
   readonly lane: number;
@@ -35,6 +55,14 @@ export interface ScheduleEvent {
   readonly upcomingOnly: boolean;
   /** Milliseconds by which a `clock` event moves the wall clock. */
   readonly shift: number;
+  readonly args: ArgumentForm | undefined;
+  /** The callback's result for this call, or its reason for rejecting, is 0. */
+  readonly falsy: boolean;
+  /** Milliseconds until the callback's promise for this call settles. */
+  readonly takes: number;
+  readonly rejects: boolean;
+  /** The wait that a `render` gives a hook from then on; 0 to keep it. */
+  readonly newWait: number;
 }
 
 export interface Schedule {
@@ -44,6 +72,9 @@ export interface Schedule {
 
 /** The wait of enumerated schedules and probes, and the one that witnesses shrink towards. */
 export const STANDARD_WAIT = 100;
+
+/** No generated schedule has more events, except the long streams. */
+export const LONGEST_ORDINARY = 24;
 
 /** Stands in for an unknown default wait when deciding how long to watch. */
 const ASSUMED_DEFAULT_WAIT = 1000;
@@ -61,7 +92,22 @@ export function eventAt(kind: ScheduleEvent['kind'], at: number, details = NO_DE
     slow: details.slow ?? 0,
     upcomingOnly: details.upcomingOnly ?? false,
     shift: details.shift ?? 0,
+    args: details.args,
+    falsy: details.falsy ?? false,
+    takes: details.takes ?? 0,
+    rejects: details.rejects ?? false,
+    newWait: details.newWait ?? 0,
   };
+}
+
+export const changed = (event: ScheduleEvent, details: Partial<ScheduleEvent>): ScheduleEvent =>
+  Object.assign(eventAt(event.kind, event.at, event), details);
+
+export const isCall = ({ kind }: ScheduleEvent): boolean => kind === 'call';
+
+/** The settings of one wrapper. */
+export function settingsOfLane(settings: Settings, lane: number): Settings {
+  return lane === 1 && settings.other ? settings.other : settings;
 }
 
 export function waitsOf(wait: Wait, defaultWait = ASSUMED_DEFAULT_WAIT): readonly number[] {
@@ -70,12 +116,13 @@ export function waitsOf(wait: Wait, defaultWait = ASSUMED_DEFAULT_WAIT): readonl
 }
 
 /** How long to keep watching after the last event: ten windows, and one per event for a queue to empty. */
-export function watchTime({ settings: { wait, maxWait = 0 }, events }: Schedule): number {
+export function watchTime({ settings: { wait, maxWait = 0, other }, events }: Schedule): number {
   const longest = typeof wait === 'number' ? wait : Math.max(...waitsOf(wait));
-  let time = (10 + events.length) * Math.max(longest, maxWait, 10);
+  let time = (10 + events.length) * Math.max(longest, maxWait, other?.wait ?? 0, 10);
   // `wait || 250` turns 0 into the default, and such a call is late, not lost.
   if (longest <= 0) time += ASSUMED_DEFAULT_WAIT;
-  for (const { slow, shift } of events) time += slow - Math.min(0, shift);
+  for (const { slow, shift, takes, newWait } of events)
+    time += slow + takes + 10 * newWait - Math.min(0, shift);
   return time;
 }
 
@@ -85,15 +132,30 @@ export function laneName(lane: number): string {
 
 /** The schedule with `scale` applied to every time and duration in it. */
 export function scaled({ settings, events }: Schedule, scale: (ms: number) => number): Schedule {
-  const { wait, maxWait } = settings;
+  const { wait, maxWait, other } = settings;
   return {
     settings: {
       ...settings,
       wait: wait === 'default' ? wait : typeof wait === 'number' ? scale(wait) : wait.map(scale),
       ...(maxWait !== undefined && { maxWait: scale(maxWait) }),
+      ...(other && { other: { ...other, wait: scale(other.wait) } }),
     },
     events: events.map((event) =>
-      eventAt(event.kind, scale(event.at), { ...event, slow: scale(event.slow), shift: scale(event.shift) }),
+      changed(event, {
+        at: scale(event.at),
+        slow: scale(event.slow),
+        shift: scale(event.shift),
+        takes: scale(event.takes),
+        newWait: scale(event.newWait),
+      }),
     ),
   };
 }
+
+/** Whether a call has other arguments, or gets another result, than the usual ones. */
+export const hasForm = ({ args, falsy }: ScheduleEvent): boolean => args !== undefined || falsy;
+
+export const withoutForms = ({ settings, events }: Schedule): Schedule => ({
+  settings,
+  events: events.map((event) => (hasForm(event) ? changed(event, { args: undefined, falsy: false }) : event)),
+});
