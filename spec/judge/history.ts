@@ -18,19 +18,28 @@ export class History {
   constructor(
     readonly trace: Trace,
     readonly terms: Terms,
-    readonly condition: Condition | undefined,
+    readonly conditions: readonly Condition[],
+    /** What came of the same schedule without its condition, where a rule asks for that. */
+    readonly twin?: Trace,
   ) {
-    const { steps, invocations } = trace;
+    const { steps } = trace;
+    let { invocations } = trace;
     this.steps = steps;
-    this.runs = invocations;
     let liveSteps = steps.length;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index] as Step;
       this.runByStep.push(-1);
       this.stepByCall[step.call] = index;
-      if (step.kind === 'cancel' && terms.cancelIsFinal && !step.upcomingOnly)
-        liveSteps = Math.min(liveSteps, index);
+      if (step.kind !== 'cancel') continue;
+      if (step.ending || (terms.cancelIsFinal && !step.upcomingOnly)) liveSteps = Math.min(liveSteps, index);
+      // What runs at an unmount or at the end of a stream is no business of the general rules.
+      if (step.ending && step.ending !== 'abort') {
+        invocations = invocations.slice(0, step.runsBefore);
+        this.steps = [...steps.slice(0, index), { ...step, runsAfter: step.runsBefore }];
+        break;
+      }
     }
+    this.runs = invocations;
     this.liveSteps = liveSteps;
     let identifiedRuns = invocations.length;
     for (let index = invocations.length - 1; index >= 0; index--) {
@@ -41,6 +50,15 @@ export class History {
     }
     this.identifiedRuns = identifiedRuns;
     if (terms.waits.length > 1) this.followWaitList();
+  }
+
+  under(condition: Condition): boolean {
+    return this.conditions.length > 0 && this.conditions.includes(condition);
+  }
+
+  /** Whether the callback uses its wrapper or fails, so that it may not return in the usual way. */
+  get isCallbackUnruly(): boolean {
+    return this.under('reentrancy') || this.under('exceptions') || this.under('rejection');
   }
 
   step(index: number): Step {

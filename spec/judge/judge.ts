@@ -1,10 +1,12 @@
 import { RULES } from '../rules/index.js';
-import type { Rule, Violation } from '../rules/rule.js';
+import type { Level, Rule, Violation } from '../rules/rule.js';
 import type { Condition } from '../schedule/conditions.js';
+import { LONGEST_ORDINARY } from '../schedule/schedule.js';
+import { type Answer, answerFor, type Check, checksFor } from './checks.js';
 import { History } from './history.js';
-import { splitLanes } from './lanes.js';
-import type { Terms } from './terms.js';
-import { describeCrash, type Trace } from './trace.js';
+import { lanesOf, traceOfLane } from './lanes.js';
+import { type Terms, withSlip } from './terms.js';
+import { type Crash, describeCrash, type Trace } from './trace.js';
 
 export interface RuleViolation extends Violation {
   /** The rule that answers for it: `broken` itself, or the rule of the schedule's condition. */
@@ -22,67 +24,101 @@ export class Coverage {
 
 const NO_VIOLATIONS: readonly RuleViolation[] = [];
 
-/** Applies the rules to traces made under one set of terms and one condition. */
-export class Judge {
-  private readonly conditionRule: Rule | undefined;
-  private readonly rules: readonly Rule[];
-  private readonly hasHeld: boolean[];
+/** The level of the promise that was broken, whoever answers for it. */
+export const levelOf = ({ broken, isMild }: RuleViolation): Level => (isMild ? 'SHOULD' : broken.level);
 
+/** Applies the rules to traces made under one set of terms and conditions. */
+export class Judge {
+  readonly answer: Answer | undefined;
+  private readonly conditions: readonly Condition[];
+  private readonly checks: readonly Check[];
+  private readonly hasHeld: boolean[];
+  private readonly termsBySlip: Terms[];
+
+  /** `other` judges wrapper b, where that has options of its own. */
   constructor(
     private readonly terms: Terms,
-    private readonly condition: Condition | undefined,
+    conditions: readonly Condition[],
     private readonly coverage: Coverage,
+    private readonly other?: Judge,
   ) {
-    this.conditionRule = condition && RULES.find((rule) => rule.covers?.condition === condition);
-    const covered = this.conditionRule?.covers?.rules ?? 'all';
-    this.rules = RULES.filter(
-      (rule) =>
-        (rule.covers ? rule === this.conditionRule : covered === 'all' || covered.includes(rule.id)) &&
-        rule.check !== undefined &&
-        (rule.applies?.(terms) ?? true),
+    // With a documented default, leaving the wait out is nothing special.
+    this.conditions = conditions.filter(
+      (each) => each !== 'no-wait' || terms.contract.defaultWait === undefined,
     );
-    this.hasHeld = this.rules.map(() => false);
+    this.answer = answerFor(this.conditions.at(-1));
+    this.checks = checksFor(terms, this.conditions);
+    this.hasHeld = this.checks.map(() => false);
+    this.termsBySlip = [terms];
   }
 
-  judge(trace: Trace): readonly RuleViolation[] {
-    if (trace.crash) return this.judgeCrash(trace);
-    if (this.condition !== 'isolation') return this.judgeLane(trace);
-    return splitLanes(trace).flatMap((lane) => this.judgeLane(lane));
+  judge(trace: Trace, twin?: Trace): readonly RuleViolation[] {
+    if (trace.crash) return this.judgeCrash(trace.crash);
+    if (this.conditions[0] !== 'isolation') return this.judgeLane(trace, twin);
+    return lanesOf(trace).flatMap((lane) =>
+      ((lane === 1 && this.other) || this).judgeLane(traceOfLane(trace, lane)),
+    );
   }
 
-  /** Only a condition, `cancel` or `flush` can answer for a crash. Any other is left to the caller. */
-  private judgeCrash({ crash }: Trace): readonly RuleViolation[] {
-    const broken = RULES.find(({ id }) => id === crash?.where) ?? this.conditionRule;
-    if (!crash || !broken) return NO_VIOLATIONS;
+  /** Only a condition, `cancel`, `flush` or a promise can answer for a crash. Any other is left to the caller. */
+  private judgeCrash(crash: Crash): readonly RuleViolation[] {
+    const id = crash.where === 'promise' && this.terms.givesPromisedResults ? 'promise-result' : crash.where;
+    const broken = RULES.find((rule) => rule.id === id) ?? this.answer?.rule;
+    // To refuse a missing wait late is still to refuse it.
+    if (!broken || this.answer?.condition === 'no-wait') return NO_VIOLATIONS;
     const explain: Violation['explain'] = () => ({
       sentence: `${describeCrash(crash)}.`,
       expected: 'No error of its own.',
-      cause: 'Stored arguments or a timer are used after they were cleared.',
+      cause:
+        crash.where === 'promise'
+          ? 'A promise that the caller never gets is rejected, so nobody can handle it.'
+          : 'Stored arguments or a timer are used after they were cleared.',
       claim: { kind: 'no-error' },
     });
-    return [{ rule: this.conditionRule ?? broken, broken, moment: 0, at: crash.at, explain }];
+    const violation = this.attribute(broken, { moment: 0, at: crash.at, variety: 'crash', explain });
+    return violation ? [violation] : NO_VIOLATIONS;
   }
 
-  private judgeLane(trace: Trace): readonly RuleViolation[] {
-    const history = new History(trace, this.terms, this.condition);
+  private judgeLane(trace: Trace, twin?: Trace): readonly RuleViolation[] {
+    this.termsBySlip[trace.slip] ??= withSlip(this.terms, trace.slip);
+    const history = new History(trace, this.termsBySlip[trace.slip] as Terms, this.conditions, twin);
     const isIdentified = history.identifiedRuns === history.runs.length;
     let violations: RuleViolation[] | undefined;
-    for (let index = 0; index < this.rules.length; index++) {
-      const broken = this.rules[index] as Rule;
-      if (broken.needsIdentity && !isIdentified) continue;
-      const verdict = broken.check?.(history) ?? 'idle';
+    for (let index = 0; index < this.checks.length; index++) {
+      const { rule, check } = this.checks[index] as Check;
+      if (rule.needsIdentity && !isIdentified) continue;
+      const verdict = check(history);
       if (typeof verdict === 'object') {
-        // A leaked timer is the same fault under any condition.
-        const rule = broken.id === 'timer-leak' ? broken : (this.conditionRule ?? broken);
+        const violation = this.attribute(rule, verdict);
         violations ??= [];
-        violations.push({ rule, broken, ...verdict });
+        if (violation) violations.push(violation);
       } else if (verdict === 'held' && !this.hasHeld[index]) {
         this.hasHeld[index] = true;
-        this.coverage.held.add(this.conditionRule ?? broken);
+        this.coverage.held.add(this.answer?.rule ?? rule);
       }
     }
     if (!violations) return NO_VIOLATIONS;
+    // A backlog so long that its timers overflow breaks everything after, for that one cause.
+    if (Number.isFinite(trace.badDelay) && trace.steps.length > LONGEST_ORDINARY)
+      return violations.filter(({ variety }) => variety === 'overflow');
     return violations.length === 1 ? violations : this.keepCauses(violations);
+  }
+
+  /** Undefined if the target's docs set the promise aside. */
+  private attribute(broken: Rule, violation: Violation): RuleViolation | undefined {
+    const { answer, terms } = this;
+    const rule = answer && !violation.isOwn ? answer.rule : broken;
+    const variety =
+      rule === broken
+        ? violation.variety
+        : (answer?.variety ?? (answer?.causes?.[broken.id] ? broken.id : undefined));
+    const { waived } = terms.contract;
+    const waives = (id: string, kind: string | undefined): boolean =>
+      waived !== undefined && (id in waived || `${id}:${kind}` in waived);
+    if (waives(rule.id, variety) || waives(broken.id, violation.variety)) return undefined;
+    const { moment, at, explain } = violation;
+    const isMild = violation.isMild === true || (terms.doubt !== undefined && !broken.independent);
+    return { rule, broken, moment, at, variety, isMild, explain };
   }
 
   /** After the first timing fault the rest of a trace is suspect, so only that fault counts. */
@@ -93,15 +129,16 @@ export class Judge {
     }
     return violations.filter((violation) => {
       if (!first || violation === first) return true;
-      const isClear = first.broken.level === 'SHOULD' || violation.moment < first.moment;
+      const isClear = levelOf(first) === 'SHOULD' || violation.moment < first.moment;
       if (violation.broken.independent && isClear) return true;
-      if (!this.conditionRule) this.coverage.shadowed.set(violation.broken, first.broken);
+      if (!this.answer) this.coverage.shadowed.set(violation.broken, first.broken);
       return false;
     });
   }
 }
 
 function precedes(one: RuleViolation, other: RuleViolation): boolean {
+  // What follows a mild violation may follow from it, so it must not take its place.
   if (one.broken.level !== other.broken.level) return one.broken.level === 'MUST';
   const gap = one.moment - other.moment;
   return gap === 0 ? RULES.indexOf(one.broken) < RULES.indexOf(other.broken) : gap < 0;

@@ -8,10 +8,11 @@ function countsInLane(items: readonly { lane: number }[], lane: number): (count:
   return (count) => counts[count] as number;
 }
 
-function traceOfLane(trace: Trace, lane: number): Trace {
+export function traceOfLane(trace: Trace, lane: number): Trace {
   const steps = countsInLane(trace.steps, lane);
   const runs = countsInLane(trace.invocations, lane);
   return {
+    ...trace,
     steps: trace.steps
       .filter((step) => step.lane === lane)
       .map((step) => ({ ...step, runsBefore: runs(step.runsBefore), runsAfter: runs(step.runsAfter) })),
@@ -24,15 +25,10 @@ function traceOfLane(trace: Trace, lane: number): Trace {
           run.withinStep >= 0 && trace.steps[run.withinStep]?.lane === lane ? steps(run.withinStep) : -1,
       })),
     fallbacks: trace.fallbacks.filter((run) => run.lane === lane),
-    timersLeft: trace.timersLeft,
-    endedAt: trace.endedAt,
-    refusal: trace.refusal,
-    crash: trace.crash,
   };
 }
 
-/** The trace as each wrapper, or key, saw it. */
-export function splitLanes(trace: Trace): Trace[] {
-  const lanes = new Set([...trace.steps, ...trace.invocations].map(({ lane }) => lane));
-  return [...lanes].map((lane) => traceOfLane(trace, lane));
+/** The wrappers, or keys, that anything happened to. */
+export function lanesOf({ steps, invocations }: Trace): number[] {
+  return [...new Set([...steps, ...invocations].map(({ lane }) => lane))];
 }

@@ -11,7 +11,9 @@ export interface Terms extends Edges {
   readonly wait: number;
   readonly maxWait: number | undefined;
   readonly limit: number;
-  /** How far animation frames may move an invocation either way. */
+  /** How far the host moved a timer from its delay, as when Node makes 1 ms of 0. */
+  readonly slip: number;
+  /** How far that, and animation frames, may move an invocation either way. */
   readonly jitter: number;
   /** How late a timer may be. */
   readonly slack: number;
@@ -21,13 +23,30 @@ export interface Terms extends Edges {
   readonly returns: string | undefined;
   readonly hasFallback: boolean;
   readonly hasReceiver: boolean;
+  /** A hook's first value counts as a call for some, and may open a window or two. */
+  readonly mayOpenAtCreation: boolean;
+  /** `maxWait` may force a run that the trailing edge would not, unless that was switched off by name. */
+  readonly mayForceRuns: boolean;
+  readonly givesPromisedResults: boolean;
+  /** Why a violation is only a warning. */
+  readonly doubt: string | undefined;
+  readonly contract: Contract;
 }
+
+const GUESSED_MAX_WAIT = 'The parameter that was taken for `maxWait` may promise less than that.';
+
+export const withSlip = (terms: Terms, slip: number): Terms => ({
+  ...terms,
+  slip,
+  jitter: terms.jitter + slip,
+  slack: terms.slack + 2 * slip,
+});
 
 export function termsOf(contract: Contract, mode: Mode, settings: Settings): Terms {
   const { leadingCall, afterCancel, returns } = contract.traits;
   const waits = waitsOf(settings.wait, contract.defaultWait);
   const wait = Math.max(...waits);
-  const jitter = contract.usesFrames && contract.fixedWait === undefined ? FRAME : 0;
+  const jitter = contract.usesFrames && mode.kind !== 'frame-aligned' ? FRAME : 0;
   return {
     kind: mode.kind,
     leading: mode.leading,
@@ -36,6 +55,7 @@ export function termsOf(contract: Contract, mode: Mode, settings: Settings): Ter
     wait,
     maxWait: settings.maxWait === undefined ? undefined : Math.max(settings.maxWait, wait),
     limit: settings.limit ?? 1,
+    slip: 0,
     jitter,
     // A frame may be waited for twice: once to notice that the wait is over, once to run.
     slack: 2 * jitter + 1,
@@ -44,5 +64,12 @@ export function termsOf(contract: Contract, mode: Mode, settings: Settings): Ter
     returns,
     hasFallback: contract.features.includes('fallback'),
     hasReceiver: contract.hasReceiver,
+    mayOpenAtCreation: contract.takesValues === true && contract.features.includes('render'),
+    mayForceRuns: settings.maxWait !== undefined && settings.trailing !== false,
+    givesPromisedResults: contract.traits.promised === 'result',
+    doubt:
+      mode.doubt ??
+      (contract.isMaxWaitGuessed && settings.maxWait !== undefined ? GUESSED_MAX_WAIT : undefined),
+    contract,
   };
 }

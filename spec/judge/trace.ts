@@ -1,7 +1,15 @@
-import type { Action } from '../schedule/schedule.js';
+import type { Action, Ending } from '../schedule/schedule.js';
 
 /** The number of the call whose result came back, or what came back instead. */
 export type Returned = number | 'nothing' | 'promise' | 'other';
+
+/** What became of a promise that a wrapper returned. */
+export interface Settlement {
+  state: 'pending' | 'resolved' | 'rejected';
+  at: number;
+  /** The call whose result, or whose reason for failing, it settled with. */
+  value: Returned;
+}
 
 /** Something done to a wrapper, by the schedule or by the callback. */
 export interface Step {
@@ -17,25 +25,46 @@ export interface Step {
   runsAfter: number;
   returned: Returned;
   timersAfter: number;
+  /** An ending counts as a `cancel` after which nothing is promised. */
+  readonly ending: Ending | undefined;
+  /** What `pending()` said, if there is one. */
+  readonly pendingBefore: boolean | undefined;
+  pendingAfter: boolean | undefined;
+  promise: Settlement | undefined;
 }
 
 export interface Invocation {
   readonly at: number;
   /** Null when the arguments identify no call. */
-  readonly call: number | null;
+  call: number | null;
+  /** Several calls had these arguments, and `call` is the likeliest. */
+  readonly isGuessed: boolean;
   readonly lane: number;
   readonly stepsBefore: number;
   /** Index of the step inside which it ran; -1 from a timer or a microtask. */
   readonly withinStep: number;
   readonly argumentsIntact: boolean;
-  readonly receiverIntact: boolean;
+  /** It got the first few of them, as many as the wrapper declares. */
+  readonly argumentsCut: boolean;
+  receiverIntact: boolean;
+  /** A hook ran the callback of an earlier render. */
+  readonly isStale: boolean;
   endedAt: number;
+  failure: 'throws' | 'rejects' | undefined;
+  /** When the callback's promise settled, or else when it returned. */
+  settledAt: number;
+}
+
+/** The callback's error, and where it came out. */
+export interface Escape {
+  readonly at: number;
+  readonly where: Crash['where'];
 }
 
 /** The target's own error, as opposed to one that the schedule made the callback throw. */
 export interface Crash {
   readonly at: number;
-  readonly where: Action | 'timer' | 'promise';
+  readonly where: Action | 'timer' | 'promise' | 'render';
   readonly message: string;
 }
 
@@ -48,6 +77,17 @@ export interface Trace {
   /** What the target threw when the wrapper was created. */
   readonly refusal: string | undefined;
   readonly crash: Crash | undefined;
+  readonly escapes: readonly Escape[];
+  readonly timersFired: number;
+  /** The most by which the host moved a timer from the delay that was asked for. */
+  readonly slip: number;
+  /** NaN, or more than a timer can hold. */
+  readonly badDelay: number | undefined;
+  readonly usedUnref: boolean;
+  /** What the first wrapper's `pending()` said when all was over. */
+  readonly pendingAtEnd: boolean | undefined;
+  /** After a `collect`: the calls whose arguments or receiver were still held. */
+  readonly retained: readonly number[] | undefined;
 }
 
 export interface Delivery {
@@ -72,6 +112,7 @@ const CRASH_SITES: Record<Crash['where'], string> = {
   cancel: 'cancel threw',
   flush: 'flush threw',
   timer: 'A timer threw',
+  render: 'A render threw',
   promise: 'A promise was rejected and not handled',
 };
 
@@ -84,3 +125,7 @@ export function fingerprint({ invocations, refusal, crash }: Trace): string {
   const deferrals = invocations.map((run) => Number(run.withinStep < 0)).join('');
   return `${formatDeliveries(invocations)} ${deferrals} ${refusal !== undefined} ${crash?.at}`;
 }
+
+/** A `cancel` or an abort: the steps that are meant to drop a waiting call. */
+export const isCancel = ({ kind, ending }: Step): boolean =>
+  kind === 'cancel' && (!ending || ending === 'abort');

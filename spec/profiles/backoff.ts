@@ -39,7 +39,7 @@ export const backoff: Profile = {
     },
   ],
   errata: [
-    '@ezez/utils 4.8.1 departs from its own description: its timer is 1 ms late, its trailing run has stale arguments, and a flushed call runs again. The profile follows the description.',
+    '@ezez/utils 4.8.1 departs from its own description: its trailing run has stale arguments, and a flushed call runs again. The profile follows the description.',
     'The description does not say whether a window that opens with the leading edge off uses up an entry. The rules allow either.',
   ],
 };

@@ -1,4 +1,5 @@
 import { CannotJudgeError } from '../errors.js';
+import { asyncProfile } from './async.js';
 import { backoff } from './backoff.js';
 import { debounce } from './debounce.js';
 import { fallback } from './fallback.js';
@@ -34,6 +35,7 @@ export const PROFILES: readonly Profile[] = [
   frameAligned,
   keyed,
   fallback,
+  asyncProfile,
 ];
 
 export function profileById(id: string): Profile {

@@ -8,6 +8,7 @@ export const lodash: Profile = {
   summary:
     "lodash's throttle, which is `underscore` plus `flush`, and its debounce with both edges and `maxWait`.",
   raises: ['this', 'return-value'],
+  waives: { 'option-values:undefined': 'An option that is set to `undefined` counts as set.' },
   functions: [
     {
       ...base,

@@ -9,6 +9,8 @@ export interface Scenario {
   readonly fallbacks?: string;
   /** For each call, the call whose result it returns; null for no result. */
   readonly returns?: readonly (number | null)[];
+  /** For each call, when its promise settles and with which call's result: `100#2`, or `!100#2` if it rejects. */
+  readonly promises?: string;
   /** Every invocation gets its call's `this` and arguments. */
   readonly intact?: true;
   /** A target may lack the option that this needs. */
@@ -37,6 +39,8 @@ export interface Profile {
   readonly summary: string;
   /** SHOULD rules that are MUST here. */
   readonly raises: readonly string[];
+  /** Rules, or `rule:variety`, that do not hold here, each with the reason. */
+  readonly waives?: Readonly<Record<string, string>>;
   readonly defaultWait?: number;
   readonly functions: readonly [ProfileFunction, ...ProfileFunction[]];
   readonly errata?: readonly string[];

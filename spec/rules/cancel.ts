@@ -4,6 +4,8 @@ import { hasEdge, type Rule, unless, type Verdict } from './rule.js';
 const CAUSE =
   '`cancel` clears the wrong timer, or leaves the stored call for a later timer or flush to find.';
 
+const ABORT_CAUSE = 'The signal is looked at when a call comes, but nothing listens for its abort.';
+
 function check(history: History): Verdict {
   let lastCancel = -1;
   let stepsSeen = 0;
@@ -15,14 +17,15 @@ function check(history: History): Verdict {
     const origin = history.originOf(run);
     if (origin < 0 || origin > lastCancel || history.deliveryIndex(origin) < index) continue;
     const { call } = history.step(origin);
-    const cancelledAt = history.step(lastCancel).at;
+    const { at: cancelledAt, ending } = history.step(lastCancel);
     return {
       moment: history.momentOfRun(index),
       at: run.at,
+      variety: ending,
       explain: () => ({
-        sentence: `Call #${call} was pending at the cancel at ${cancelledAt} ms, yet it ran at ${run.at} ms.`,
+        sentence: `Call #${call} was pending at the ${ending ?? 'cancel'} at ${cancelledAt} ms, yet it ran at ${run.at} ms.`,
         expected: `Call #${call} never runs.`,
-        cause: CAUSE,
+        cause: ending ? ABORT_CAUSE : CAUSE,
         claim: { kind: 'withheld', call },
       }),
     };
@@ -37,16 +40,17 @@ function check(history: History): Verdict {
 export const cancel: Rule = {
   id: 'cancel',
   level: 'MUST',
-  promise: 'A call that was pending at `cancel` is never delivered.',
+  promise: 'A call that was pending at `cancel`, or when its signal aborted, is never delivered.',
+  brief: 'A cancelled call runs.',
   why: 'Code cancels when it tears down. A late run then touches something that is gone.',
-  causes: [CAUSE],
+  causes: [CAUSE, ABORT_CAUSE],
   example: {
     schedule: 'wait=100 call@0 call@10 cancel@20',
     invocations: '0#1 100#2',
     remark: 'The cancelled call runs.',
   },
   needsIdentity: true,
-  skip: unless(({ features }) => features.includes('cancel'), 'no cancel'),
+  skip: unless(({ features }) => features.includes('cancel') || features.includes('signal'), 'no cancel'),
   applies: hasEdge,
   check,
 };

@@ -13,32 +13,32 @@ function faultOf(
   index: number,
   calls: number,
   newest: number,
-): [string, string] | undefined {
+): [sentence: string, variety: keyof typeof CAUSES] | undefined {
   const run = history.run(index);
   if (run.call === null) {
     if (index < calls) return undefined;
     return [
       `The callback's run number ${index + 1} came at ${run.at} ms, after ${calls} call(s).`,
-      CAUSES.uncaused,
+      'uncaused',
     ];
   }
   const origin = history.originOf(run);
   if (origin < 0 || origin >= run.stepsBefore) {
     return [
       `At ${run.at} ms the callback got call #${run.call}, which was not made on its wrapper.`,
-      CAUSES.foreign,
+      'foreign',
     ];
   }
   if (history.deliveryIndex(origin) < index) {
     const first = history.deliveryOf(origin)?.at;
     return [
       `Call #${run.call} ran at ${first} ms and again at ${run.at} ms, though it was made once.`,
-      CAUSES.repeat,
+      'repeat',
     ];
   }
   if (origin > newest) return undefined;
   const newer = history.step(newest).call;
-  return [`Call #${run.call} ran at ${run.at} ms, after the newer call #${newer} had run.`, CAUSES.reorder];
+  return [`Call #${run.call} ran at ${run.at} ms, after the newer call #${newer} had run.`, 'reorder'];
 }
 
 function check(history: History): Verdict {
@@ -53,10 +53,11 @@ function check(history: History): Verdict {
       return {
         moment: history.momentOfRun(index),
         at: run.at,
+        variety: fault[1],
         explain: () => ({
           sentence: fault[0],
           expected: 'Each run delivers one earlier call, at most once, in the order of the calls.',
-          cause: fault[1],
+          cause: CAUSES[fault[1]],
           claim: { kind: 'once-in-order' },
         }),
       };
@@ -70,6 +71,7 @@ export const causality: Rule = {
   id: 'causality',
   level: 'MUST',
   promise: 'Each invocation delivers one earlier call, at most once, in call order.',
+  brief: 'A call runs twice, or out of order.',
   why: 'A repeat sends the same request twice. A call out of order overwrites new state with old.',
   causes: Object.values(CAUSES),
   example: { schedule: 'wait=100 call@0', invocations: '0#1 100#1', remark: 'A lone call runs twice.' },

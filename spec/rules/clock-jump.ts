@@ -8,6 +8,7 @@ export const clockJump: Rule = {
   id: 'clock-jump',
   level: 'SHOULD',
   promise: 'A wall-clock change neither stalls delivery nor loses the last call.',
+  brief: 'A clock change stalls it.',
   why: 'Time sync and people set clocks back. A throttle that trusts `Date` then goes silent for that long.',
   causes: [CAUSE],
   example: {
@@ -16,11 +17,14 @@ export const clockJump: Rule = {
     remark: 'The second call waits for the clock to catch up.',
   },
   needsIdentity: true,
-  covers: {
-    condition: 'clock-jump',
-    rules: ['cancel', 'causality', 'arguments', 'leading-edge', 'trailing-edge', 'queue-order', 'quota'],
-  },
+  covers: [
+    {
+      condition: 'clock-jump',
+      rules: ['cancel', 'causality', 'arguments', 'leading-edge', 'trailing-edge', 'queue-order', 'quota'],
+      // Two windows: a jump may cost the one that it falls in.
+      check: (history) => lastCallsServed(history, 2 * history.terms.wait, CAUSE),
+      variety: 'late',
+    },
+  ],
   applies: ({ trailing, kind }) => trailing && kind !== 'queue',
-  // Two windows: a jump may cost the one that it falls in.
-  check: (history) => lastCallsServed(history, 2 * history.terms.wait, CAUSE),
 };

@@ -13,6 +13,7 @@ function missed(history: History, index: number, by: number, orNewer: boolean, c
   return {
     moment: history.steps.filter(isInTime).length + history.runs.filter(isInTime).length + 0.5,
     at: by,
+    variety: 'late',
     explain: () => ({
       sentence: orNewer
         ? `Call #${call} came at ${at} ms, yet neither it nor a newer call had run by ${by} ms.`

@@ -4,7 +4,7 @@ import { Player } from '../../adapters/play/player.js';
 import { Coverage, Judge } from '../judge/judge.js';
 import { termsOf } from '../judge/terms.js';
 import { formatDeliveries, parseDeliveries } from '../judge/trace.js';
-import { conditionOf } from '../schedule/conditions.js';
+import { conditionsOf } from '../schedule/conditions.js';
 import { parseSchedule } from '../schedule/parse.js';
 import { RULES } from './index.js';
 
@@ -39,7 +39,21 @@ const KINDS = {
 };
 const TRAILING_ONLY = ['progress', 'quiet-period', 'max-wait', 'frame-alignment'];
 // Their violations are not in the invocations. Specimens cover them.
-const UNTIMED = ['this', 'return-value', 'timer-leak', 'fallback', 'profile'];
+const UNTIMED = [
+  ...[
+    'this',
+    'return-value',
+    'timer-leak',
+    'fallback',
+    'profile',
+    'pending',
+    'retention',
+    'promise-result',
+    'promise-settles',
+  ],
+  // These need a hook.
+  ...['rerender', 'strict-mode', 'latest-callback', 'unmount'],
+];
 
 test.each(RULES.filter(({ id }) => !UNTIMED.includes(id)))(
   'the example of $id breaks it',
@@ -56,7 +70,7 @@ test.each(RULES.filter(({ id }) => !UNTIMED.includes(id)))(
       ...schedule.settings,
     };
     const terms = termsOf({ traits: {}, features: [], hasReceiver: true }, mode, schedule.settings);
-    const violations = new Judge(terms, conditionOf(schedule), new Coverage()).judge(trace);
+    const violations = new Judge(terms, conditionsOf(schedule), new Coverage()).judge(trace);
     expect(violations.map(({ rule }) => rule.id)).toContain(id);
   },
 );

@@ -3,7 +3,8 @@ import type { Rule } from './rule.js';
 export const exceptions: Rule = {
   id: 'exceptions',
   level: 'SHOULD',
-  promise: 'The rules hold after the callback throws.',
+  promise: 'The rules hold after the callback throws, or its promise rejects.',
+  brief: 'A callback that fails upsets it.',
   why: 'One error should neither switch the throttle off nor jam it for good.',
   causes: [
     'State is updated only after the callback returns, so a throw skips it: the gate stays open, or shut.',
@@ -13,5 +14,8 @@ export const exceptions: Rule = {
     invocations: '0#1 10#2',
     remark: 'The throw leaves the gate open.',
   },
-  covers: { condition: 'exceptions', rules: 'all' },
+  covers: [
+    { condition: 'exceptions', rules: 'all' },
+    { condition: 'rejection', rules: 'all', variety: 'rejection' },
+  ],
 };

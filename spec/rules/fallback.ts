@@ -12,7 +12,7 @@ function faultOf(history: History, index: number): string | undefined {
   if (again) return 'went to the fallback twice';
   if (!diverted.argumentsIntact) return 'reached the fallback with other arguments';
   if (!diverted.receiverIntact && history.terms.hasReceiver) return 'reached the fallback without its `this`';
-  return returned === call || history.condition === 'exceptions'
+  return returned === call || history.under('exceptions')
     ? undefined
     : "did not return the fallback's result";
 }
@@ -41,6 +41,7 @@ export const fallback: Rule = {
   level: 'MUST',
   promise:
     'A dropped call goes at once to the fallback, with its `this` and arguments, and returns its result.',
+  brief: 'A dropped call misses the fallback.',
   why: 'The fallback is the cheap answer that the caller gets instead. Without it the caller gets nothing.',
   causes: [CAUSE],
   example: {

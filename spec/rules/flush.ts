@@ -3,21 +3,37 @@ import { type Explanation, heldIf, type Rule, unless, type Verdict, type Violati
 
 const CAUSES = {
   idle: '`flush` runs the callback without checking that a call is pending.',
+  dropped: 'Every call is stored, even one that is dropped, and `flush` runs what is stored.',
   missed: '`flush` does not find the latest call, or only clears the timer.',
   repeat: '`flush` leaves the timer or the stored call in place.',
 };
 
-function atRun(history: History, index: number, explain: () => Explanation): Violation {
-  return { moment: history.momentOfRun(index), at: history.run(index).at, explain };
+function atRun(
+  history: History,
+  index: number,
+  variety: keyof typeof CAUSES,
+  explain: () => Omit<Explanation, 'cause'>,
+): Violation {
+  return {
+    moment: history.momentOfRun(index),
+    at: history.run(index).at,
+    variety,
+    isMild: variety === 'dropped' && !history.terms.contract.isDocumented,
+    explain: () => ({ ...explain(), cause: CAUSES[variety] }),
+  };
 }
 
 function checkIdleFlush(history: History, index: number): Violation | undefined {
   const { at, runsBefore, runsAfter } = history.step(index);
   if (runsAfter === runsBefore) return undefined;
-  return atRun(history, runsBefore, () => ({
-    sentence: `No call was pending at the flush at ${at} ms, yet the callback ran.`,
+  const run = history.run(runsBefore);
+  const origin = history.originOf(run);
+  const wasDropped = !history.terms.trailing && origin >= 0 && history.deliveryIndex(origin) === runsBefore;
+  return atRun(history, runsBefore, wasDropped ? 'dropped' : 'idle', () => ({
+    sentence: wasDropped
+      ? `Call #${run.call} had been dropped, yet the flush at ${at} ms ran it.`
+      : `No call was pending at the flush at ${at} ms, yet the callback ran.`,
     expected: 'The flush does nothing.',
-    cause: CAUSES.idle,
     claim: { kind: 'at-most', count: runsBefore, until: at },
   }));
 }
@@ -26,7 +42,9 @@ function checkPendingFlush(history: History, index: number, pending: number): Vi
   const { at } = history.step(index);
   const { call } = history.step(pending);
   const run = history.deliveryOf(pending);
-  if (!run || (run.withinStep !== index && run.at > at)) {
+  // While the callback is in flight, a flush may wait its turn.
+  const isLate = run && run.withinStep !== index && run.at > at && !history.under('in-flight');
+  if (!run || isLate) {
     return {
       moment: history.momentOfStep(index),
       variety: 'missed',
@@ -35,7 +53,7 @@ function checkPendingFlush(history: History, index: number, pending: number): Vi
         sentence: `Call #${call} was pending at the flush at ${at} ms, yet the flush did not run it.`,
         expected: `Call #${call} runs at ${at} ms.`,
         cause: CAUSES.missed,
-        claim: { kind: 'delivered', call, by: at },
+        claim: { kind: 'delivered', call, ...(!history.under('in-flight') && { by: at }) },
       }),
     };
   }
@@ -44,10 +62,9 @@ function checkPendingFlush(history: History, index: number, pending: number): Vi
   const next = history.run(again);
   const isRepeat = next.call === call || (next.call === null && next.stepsBefore === index + 1);
   if (!isRepeat) return undefined;
-  return atRun(history, again, () => ({
+  return atRun(history, again, 'repeat', () => ({
     sentence: `The flush at ${at} ms ran call #${call}, yet the callback ran for it again at ${next.at} ms.`,
     expected: `Call #${call} runs once.`,
-    cause: CAUSES.repeat,
     claim: { kind: 'once-in-order' },
   }));
 }
@@ -86,7 +103,8 @@ export const flush: Rule = {
   id: 'flush',
   level: 'MUST',
   promise:
-    '`flush` delivers a pending call at once, and it is not delivered again. With none pending, nothing runs.',
+    '`flush` delivers a pending call at once, and it is not delivered again. With none pending, nothing runs. To run a dropped call is a warning, unless a profile or docs say otherwise.',
+  brief: '`flush` does not run just the waiting call.',
   why: 'Code flushes to save before leaving. It must neither lose the save nor send it twice.',
   causes: Object.values(CAUSES),
   example: {

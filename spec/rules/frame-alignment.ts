@@ -26,6 +26,7 @@ export const frameAlignment: Rule = {
   id: 'frame-alignment',
   level: 'MUST',
   promise: 'A frame-aligned throttle runs the latest call at the next multiple of `wait` since creation.',
+  brief: 'It runs off the beat.',
   why: 'Wrappers that share a beat update together.',
   causes: [CAUSE],
   example: { schedule: 'wait=100 call@30', invocations: '130#1', remark: 'It runs off the beat.' },

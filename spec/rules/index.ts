@@ -6,24 +6,34 @@ import { exceptions } from './exceptions.js';
 import { fallback } from './fallback.js';
 import { flush } from './flush.js';
 import { frameAlignment } from './frame-alignment.js';
+import { inFlight } from './in-flight.js';
 import { isolation } from './isolation.js';
 import { lateTimers } from './late-timers.js';
 import { latency } from './latency.js';
+import { latestCallback } from './latest-callback.js';
 import { leadingEdge } from './leading-edge.js';
 import { maxWait } from './max-wait.js';
 import { noEdges } from './no-edges.js';
+import { optionValues } from './option-values.js';
+import { pending } from './pending.js';
 import { profileRule } from './profile.js';
 import { progress } from './progress.js';
+import { promiseResult } from './promise-result.js';
+import { promiseSettles } from './promise-settles.js';
 import { queueOrder } from './queue-order.js';
 import { quietPeriod } from './quiet-period.js';
 import { quota } from './quota.js';
 import { reentrancy } from './reentrancy.js';
+import { rerender } from './rerender.js';
+import { retention } from './retention.js';
 import { returnValue } from './return-value.js';
 import type { Rule } from './rule.js';
 import { spacing } from './spacing.js';
+import { strictMode } from './strict-mode.js';
 import { thisRule } from './this.js';
 import { timerLeak } from './timer-leak.js';
 import { trailingEdge } from './trailing-edge.js';
+import { unmount } from './unmount.js';
 import { zeroWait } from './zero-wait.js';
 
 /** When one moment breaks several rules, the one listed first answers for it: specific before general. */
@@ -54,4 +64,40 @@ export const RULES: readonly Rule[] = [
   lateTimers,
   clockJump,
   timerLeak,
+  optionValues,
+  pending,
+  retention,
+  promiseResult,
+  promiseSettles,
+  inFlight,
+  rerender,
+  strictMode,
+  latestCallback,
+  unmount,
+];
+
+/** Warnings are shown in this order: first those that ordinary use runs into. */
+export const BY_LIKELY_HARM: readonly string[] = [
+  ...RULES.filter(({ level }) => level === 'MUST').map(({ id }) => id),
+  ...[
+    'promise-settles',
+    'latest-callback',
+    'unmount',
+    'in-flight',
+    'latency',
+    'return-value',
+    'pending',
+    'this',
+  ],
+  ...[
+    'option-values',
+    'exceptions',
+    'reentrancy',
+    'late-timers',
+    'timer-leak',
+    'clock-jump',
+    'retention',
+    'no-edges',
+    'zero-wait',
+  ],
 ];

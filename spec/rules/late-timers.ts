@@ -1,30 +1,39 @@
 import type { Rule } from './rule.js';
 
+const CAUSES = {
+  overdue:
+    'The code takes timers to be punctual: a call that finds the window over does not settle the overdue timer and its stored call.',
+  'leading-edge':
+    'The code takes timers to be punctual: only a timer reopens the gate, however much time has passed.',
+};
+
 export const lateTimers: Rule = {
   id: 'late-timers',
   level: 'SHOULD',
   promise:
     'Nothing is lost, repeated or reordered, and a leading call is not held back, when a blocked loop or a slow callback makes timers late, or a call beats a timer due at the same instant.',
+  brief: 'Late timers upset it.',
   why: 'Timers are late on every busy page and in every background tab, which is when throttling matters.',
-  causes: [
-    'The code takes timers to be punctual: only a timer reopens the gate, or a call that finds the window over leaves the overdue timer alive.',
-  ],
+  causes: Object.values(CAUSES),
   example: {
     schedule: 'wait=100 call@0 call@10 call@100:first',
     invocations: '0#1 100#3 100#2',
     remark: 'Call #3 beats the timer, which then delivers the older #2.',
   },
-  covers: {
-    condition: 'late-timers',
-    rules: [
-      'cancel',
-      'flush',
-      'causality',
-      'arguments',
-      'leading-edge',
-      'trailing-edge',
-      'queue-order',
-      'timer-leak',
-    ],
-  },
+  covers: [
+    {
+      causes: CAUSES,
+      condition: 'late-timers',
+      rules: [
+        'cancel',
+        'flush',
+        'causality',
+        'arguments',
+        'leading-edge',
+        'trailing-edge',
+        'queue-order',
+        'timer-leak',
+      ],
+    },
+  ],
 };

@@ -7,6 +7,7 @@ export const latency: Rule = {
   id: 'latency',
   level: 'SHOULD',
   promise: 'A throttle delivers a pending call, or a newer one, within `wait` of the call.',
+  brief: 'A call waits longer than the wait.',
   why: '`wait` is also read as the most by which the screen can lag behind the input.',
   causes: [CAUSE],
   example: {

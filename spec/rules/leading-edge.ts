@@ -22,7 +22,7 @@ function runsAtOnce(history: History, index: number): boolean {
   const own = history.deliveryOf(index);
   if (own && own.at <= by) return true;
   // A call that waits for a zero timer, or an overdue one, may give way to a newer call or be cancelled.
-  const awaitsOverdueTimer = history.condition === 'late-timers' && terms.trailing;
+  const awaitsOverdueTimer = history.under('late-timers') && terms.trailing;
   const next = runs[runsBefore];
   if (next && history.originOf(next) >= index) {
     if (awaitsOverdueTimer ? followsBlock(history, runsBefore) : next.at <= by && next.withinStep < 0)
@@ -39,13 +39,15 @@ function runsAtOnce(history: History, index: number): boolean {
 function heldBack(history: History, index: number): Violation {
   const { call, at, runsBefore } = history.step(index);
   const isFirst = runsBefore === 0;
+  const variety = isFirst && index === 0 && at <= history.terms.wait ? 'creation' : 'stuck';
   return {
     moment: history.momentOfStep(index),
     at,
+    variety,
     explain: () => ({
       sentence: `Call #${call} at ${at} ms ${isFirst ? 'was the first' : 'came after more than a wait of silence'}, yet it ${fateOf(history, index)}.`,
       expected: `Call #${call} runs at once, at ${at} ms.`,
-      cause: isFirst && index === 0 && at <= history.terms.wait ? CAUSES.creation : CAUSES.stuck,
+      cause: CAUSES[variety],
       claim: { kind: 'delivered', call, by: at + history.terms.jitter, orNewer: history.terms.defersLeading },
     }),
   };
@@ -56,11 +58,12 @@ function letThrough(history: History, index: number): Violation {
   return {
     moment: history.momentOfRun(history.deliveryIndex(index)),
     at,
+    variety: 'eager',
     explain: () => ({
       sentence: `Call #${call} ran at once, at ${at} ms, though the leading edge is off.`,
       expected: `Call #${call} waits for the end of its window.`,
       cause: CAUSES.eager,
-      claim: { kind: 'withheld', call, until: at },
+      claim: { kind: 'withheld', call, until: at + history.terms.slip },
     }),
   };
 }
@@ -71,17 +74,19 @@ function wasFlushed(history: History, index: number): boolean {
 }
 
 function check(history: History): Verdict {
-  const { terms, condition } = history;
-  const isTimeUnreliable = condition === 'late-timers' || condition === 'clock-jump';
-  if (terms.leading ? terms.defersLeading && condition === 'late-timers' : isTimeUnreliable) return 'idle';
+  const { terms } = history;
+  const isTimeUnreliable = history.under('late-timers') || history.under('clock-jump');
+  if (terms.leading ? terms.defersLeading && history.under('late-timers') : isTimeUnreliable) return 'idle';
   // Calls that a leading-only throttle drops do not extend its window. A debounce's trailing run does not.
   const callsCount = terms.trailing || terms.kind !== 'throttle';
-  const runsCount = terms.kind !== 'debounce' || condition === 'late-timers';
+  const runsCount = terms.kind !== 'debounce' || history.under('late-timers');
   let wasTested = false;
-  let lastActivity = Number.NEGATIVE_INFINITY;
+  let lastActivity = terms.mayOpenAtCreation ? terms.wait + terms.slack : Number.NEGATIVE_INFINITY;
   let waiting = -1;
   for (let index = 0; index < history.liveSteps; index++) {
     const step = history.step(index);
+    // Whether a cancelled backlog keeps its turns is the queue's choice.
+    if (terms.kind === 'queue' && step.kind === 'cancel') break;
     const lastRun = runsCount ? history.runBefore(step) : undefined;
     const silence = step.at - Math.max(lastActivity, lastRun?.endedAt ?? lastActivity);
     const served = waiting < 0 ? -1 : history.deliveryIndex(waiting);
@@ -93,13 +98,14 @@ function check(history: History): Verdict {
       silence > history.windowAt(index) + 2 * terms.jitter
     ) {
       if (terms.leading && !runsAtOnce(history, index)) return heldBack(history, index);
-      if (!terms.leading && history.deliveryOf(index)?.at === step.at && !wasFlushed(history, index)) {
+      const ranAt = history.deliveryOf(index)?.at ?? Number.POSITIVE_INFINITY;
+      if (!terms.leading && ranAt <= step.at + terms.slip && !wasFlushed(history, index)) {
         return letThrough(history, index);
       }
       wasTested = true;
       if (terms.defersLeading) lastActivity = step.at;
     }
-    if (step.kind !== 'call' || callsCount) lastActivity = step.at;
+    if (step.kind !== 'call' || callsCount) lastActivity = Math.max(lastActivity, step.at);
     if (step.kind === 'cancel') waiting = -1;
     if (step.kind === 'call' && terms.trailing) waiting = index;
   }
@@ -111,10 +117,12 @@ export const leadingEdge: Rule = {
   level: 'MUST',
   promise:
     'On: a call after more than `wait` of silence runs at once (if that is deferred to a zero timer, a newer call may take its place). Off: it waits.',
+  brief: 'The leading edge is not as set.',
   why: 'The first keystroke or click is the one whose delay people feel.',
   causes: Object.values(CAUSES),
   example: { schedule: 'wait=100 call@0', invocations: 'none', remark: 'The first call is dropped.' },
   needsIdentity: true,
-  ...onlyFor(['throttle', 'debounce', 'queue'], 'no leading edge to choose'),
+  hides: ['pending:waiting'],
+  ...onlyFor(['throttle', 'debounce', 'queue', 'single-flight'], 'no leading edge to choose'),
   check,
 };

@@ -7,6 +7,7 @@ export const maxWait: Rule = {
   id: 'max-wait',
   level: 'MUST',
   promise: 'A debounce with `maxWait` delivers a pending call, or a newer one, within `maxWait` of the call.',
+  brief: 'A call waits longer than `maxWait`.',
   why: 'It is the guarantee that someone who never stops typing still gets saved.',
   causes: [CAUSE],
   example: {

@@ -26,6 +26,7 @@ export const noEdges: Rule = {
   id: 'no-edges',
   level: 'SHOULD',
   promise: 'With both edges off nothing runs, or creation is refused.',
+  brief: 'It runs with both edges off.',
   why: 'Options are often computed. A combination that mostly does nothing and sometimes runs is hard to debug.',
   causes: [CAUSE],
   example: {

@@ -6,6 +6,7 @@ export const profileRule: Rule = {
   level: 'MUST',
   promise:
     'The scenarios of the profile that was asked for, or that the library documents, come out as written.',
+  brief: 'It departs from its profile.',
   why: 'A profile settles choices that the other rules leave open, and callers rely on those too.',
   causes: [
     'The target makes another choice than the profile documents, or lacks one of its options or methods.',

@@ -42,6 +42,7 @@ export const progress: Rule = {
   id: 'progress',
   level: 'MUST',
   promise: 'Steady calls never starve a throttle: it does not stay silent for more than two windows.',
+  brief: 'Steady calls starve it.',
   why: 'A scroll handler that runs only when the scrolling stops is not throttled. It is debounced.',
   causes: [CAUSE],
   example: {

@@ -5,11 +5,15 @@ import { heldIf, onlyFor, type Rule, type Verdict } from './rule.js';
 const CAUSE = 'The queue is emptied from the wrong end, has a size limit, or its timer is not set again.';
 
 function check(history: History): Verdict {
-  const { terms, condition, steps } = history;
+  const { terms, steps } = history;
   // What `cancel` and `flush` do to a backlog is the target's choice.
   const lastControl = steps.findLastIndex((step) => step.kind !== 'call');
-  const isTimed = lastControl < 0 && condition !== 'late-timers' && condition !== 'zero-wait';
-  const grace = condition === 'clock-jump' ? terms.wait : 0;
+  const isTimed =
+    lastControl < 0 &&
+    !history.under('late-timers') &&
+    !history.under('zero-wait') &&
+    !history.under('in-flight');
+  const grace = history.under('clock-jump') ? terms.wait : 0;
   let previousAt = Number.NEGATIVE_INFINITY;
   for (let index = lastControl + 1; index < history.liveSteps; index++) {
     const { call, at } = history.step(index);
@@ -37,6 +41,7 @@ export const queueOrder: Rule = {
   id: 'queue-order',
   level: 'MUST',
   promise: 'A queue delivers every call, in order, as soon as `wait` has passed since the one before.',
+  brief: 'A call misses its turn.',
   why: 'A queue is chosen over a throttle because no call may be lost.',
   causes: [CAUSE],
   example: {

@@ -13,6 +13,7 @@ function tooEarly(history: History, index: number, lastCallAt: number): Violatio
   return {
     moment: history.momentOfRun(index),
     at,
+    variety: 'early',
     explain: () => ({
       sentence: `The callback ran at ${at} ms, ${at - lastCallAt} ms after the latest call, though a debounce waits for ${wait} ms of quiet.`,
       expected: `No run at ${at} ms.`,
@@ -23,7 +24,7 @@ function tooEarly(history: History, index: number, lastCallAt: number): Violatio
 }
 
 function findEarlyRun(history: History): Violation | undefined {
-  const { wait, maxWait, leading, jitter, slack } = history.terms;
+  const { wait, maxWait, leading, jitter, slack, mayOpenAtCreation } = history.terms;
   let lastCallAt = Number.NEGATIVE_INFINITY;
   /** The earliest moment from which `maxWait` may be counted. */
   let countedFrom = 0;
@@ -38,7 +39,7 @@ function findEarlyRun(history: History): Violation | undefined {
       const { kind, at } = history.step(stepsSeen);
       if (kind === 'call') {
         if (mayRestart || at - lastCallAt >= wait - jitter) leadAt = at;
-        if (at - lastCallAt > wait + slack) countedFrom = at;
+        if (at - lastCallAt > wait + slack && !(mayOpenAtCreation && at <= wait + slack)) countedFrom = at;
         lastCallAt = at;
       }
       mayRestart = kind !== 'call';
@@ -60,7 +61,9 @@ function check(history: History): Verdict {
   const { trailing, wait } = history.terms;
   return (
     findEarlyRun(history) ??
-    (trailing ? lastCallsServed(history, wait, CAUSES.late) : heldIf(history.runs.length > 0))
+    (trailing && !history.under('in-flight')
+      ? lastCallsServed(history, wait, CAUSES.late)
+      : heldIf(history.runs.length > 0))
   );
 }
 
@@ -69,6 +72,7 @@ export const quietPeriod: Rule = {
   level: 'MUST',
   promise:
     'A debounce runs `wait` after the last call. Only its leading edge, `maxWait` or `flush` runs it sooner.',
+  brief: 'It runs too soon or too late.',
   why: 'A debounce exists to wait until the input has settled, and no longer.',
   causes: Object.values(CAUSES),
   example: {

@@ -88,6 +88,7 @@ function surprise(history: History, index: number): Violation {
   return {
     moment: history.momentOfStep(index),
     at,
+    variety: run ? 'over' : 'under',
     explain: () => ({
       sentence: run
         ? `Call #${call} ran at ${run.at} ms, though the quota of ${limit} per ${wait} ms was used up.`
@@ -101,14 +102,13 @@ function surprise(history: History, index: number): Violation {
 
 function check(history: History): Verdict {
   const { wait, limit } = history.terms;
-  const index =
-    history.condition === 'clock-jump'
-      ? firstStalled(history)
-      : Math.max(
-          ...READINGS.flatMap((reading) =>
-            [0, 1].map((overhang) => firstSurprise(history, reading(wait, limit, overhang))),
-          ),
-        );
+  const index = history.under('clock-jump')
+    ? firstStalled(history)
+    : Math.max(
+        ...READINGS.flatMap((reading) =>
+          [0, 1].map((overhang) => firstSurprise(history, reading(wait, limit, overhang))),
+        ),
+      );
   return Number.isFinite(index) ? surprise(history, index) : 'held';
 }
 
@@ -117,6 +117,7 @@ export const quota: Rule = {
   level: 'MUST',
   promise:
     'The first `limit` calls of each window run at once, and the rest are dropped. Windows may be fixed, opened by a call, or sliding.',
+  brief: 'The quota is not kept.',
   why: "One call too many trips the server's limit. One too few wastes the allowance.",
   causes: Object.values(CAUSES),
   example: {

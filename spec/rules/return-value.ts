@@ -8,7 +8,7 @@ const returnsResults = (returns: string | undefined): boolean => returns === 'la
 
 function check(history: History): Verdict {
   // With the callback nested or throwing, which result is "the latest" is open.
-  if (history.condition === 'reentrancy' || history.condition === 'exceptions') return 'idle';
+  if (history.isCallbackUnruly) return 'idle';
   let wasTested = false;
   let runsAtCancel = -1;
   for (let index = 0; index < history.liveSteps; index++) {
@@ -40,6 +40,7 @@ export const returnValue: Rule = {
   level: 'SHOULD',
   promise:
     'If results are returned at all, a call returns the latest one. Returning nothing from every call that does not run is a trait.',
+  brief: 'A call returns a stale result.',
   why: 'Callers use the wrapper as a cache. A stale result looks just like a fresh one.',
   causes: [CAUSE],
   example: {

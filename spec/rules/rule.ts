@@ -15,6 +15,11 @@ export type Claim =
   | { readonly kind: 'returns'; readonly call: number; readonly result: number | null }
   | { readonly kind: 'diverted'; readonly call: number }
   | { readonly kind: 'exactly'; readonly invocations: readonly string[] }
+  | { readonly kind: 'pending'; readonly step: number; readonly isAfter: boolean; readonly value: boolean }
+  | { readonly kind: 'settles'; readonly call: number; readonly as?: 'resolved' | 'rejected' }
+  | { readonly kind: 'promises'; readonly promises: string }
+  | { readonly kind: 'nothing-after'; readonly at: number }
+  | { readonly kind: 'collected' | 'sound-delays' | 'all-handled' | 'latest-callback' | 'same-as-plain' }
   | { readonly kind: 'once-in-order' | 'arguments' | 'this' | 'no-error' }
   | { readonly kind: 'no-timer-after-cancel' | 'no-timer-when-idle' };
 
@@ -26,6 +31,10 @@ export interface Violation {
   readonly explain: () => Explanation;
   /** Keeps apart the ways of breaking one rule that have different causes. */
   readonly variety?: string;
+  /** Only some authors promise this, so it is a warning under any rule. */
+  readonly isMild?: boolean;
+  /** The schedule's condition does not answer for it: it is the same fault under any. */
+  readonly isOwn?: boolean;
 }
 
 export interface Explanation {
@@ -38,10 +47,27 @@ export interface Explanation {
 /** `held`: the history put the promise to the test and it was kept. `idle`: it never came up. */
 export type Verdict = Violation | 'held' | 'idle';
 
+/** Makes a rule answer for others whenever the schedule has a condition. */
+export interface Cover {
+  readonly condition: Condition;
+  /** The rules that still hold under it. */
+  readonly rules: readonly string[] | 'all';
+  /** What holds under it besides. */
+  readonly check?: (history: History) => Verdict;
+  /** `check` reads `History.twin`. */
+  readonly needsTwin?: boolean;
+  /** Of all that it answers for. Otherwise each rule with a cause of its own is a variety. */
+  readonly variety?: string;
+  /** The likely cause, by the id of the broken rule. By default the rule's first. */
+  readonly causes?: Readonly<Record<string, string>>;
+}
+
 export interface Rule {
   readonly id: string;
   readonly level: Level;
   readonly promise: string;
+  /** What a violation means, in a few words: a warning gets one line. */
+  readonly brief: string;
   readonly why: string;
   readonly causes: readonly string[];
   /** A schedule, and invocations that break the promise. */
@@ -56,8 +82,7 @@ export interface Rule {
   readonly independent?: boolean;
   /** Rules, or `rule:variety`, whose violations follow from this one's under the same options. */
   readonly hides?: readonly string[];
-  /** Makes the rule answer for the listed ones whenever the schedule has the condition of its name. */
-  readonly covers?: { readonly condition: Condition; readonly rules: readonly string[] | 'all' };
+  readonly covers?: readonly Cover[];
 }
 
 export const heldIf = (wasTested: boolean): Verdict => (wasTested ? 'held' : 'idle');

@@ -2,17 +2,16 @@ import type { History } from '../judge/history.js';
 import { heldIf, onlyFor, type Rule, type Verdict } from './rule.js';
 
 const CAUSES = {
-  trailingRun: "A trailing run does not start a new window, or records its call's time instead of its own.",
-  lateGate: 'The gate closes only after the callback returns.',
-  strayTimer:
+  'trailing-run':
+    "A trailing run does not start a new window, or records its call's time instead of its own.",
+  'stray-timer':
     'A timer from an earlier window is still running, or is set for less than the time that remains.',
-  shortWindow: 'The window is shorter than `wait`, or the time of the last run is not recorded.',
+  'short-window': 'The window is shorter than `wait`, or the time of the last run is not recorded.',
 };
 
-function causeOf(history: History, index: number): string {
-  if (history.condition === 'reentrancy' || history.condition === 'exceptions') return CAUSES.lateGate;
-  if (history.run(index - 1).withinStep < 0) return CAUSES.trailingRun;
-  return history.run(index).withinStep < 0 ? CAUSES.strayTimer : CAUSES.shortWindow;
+function varietyOf(history: History, index: number): keyof typeof CAUSES {
+  if (history.run(index - 1).withinStep < 0 && history.terms.trailing) return 'trailing-run';
+  return history.run(index).withinStep < 0 && history.terms.trailing ? 'stray-timer' : 'short-window';
 }
 
 function hasOnlyCalls(history: History, from: number, to: number): boolean {
@@ -33,12 +32,13 @@ function check(history: History): Verdict {
     return {
       moment: history.momentOfRun(index),
       at: run.at,
+      variety: varietyOf(history, index),
       explain: () => ({
         sentence: `The callback ran at ${previous.at} ms and again at ${run.at} ms, ${gap} ms apart, though the wait is ${wait} ms.`,
         expected: `After the run at ${previous.at} ms, none before ${previous.at + wait} ms.`,
-        cause: causeOf(history, index),
+        cause: CAUSES[varietyOf(history, index)],
         claim:
-          history.terms.waits.length === 1 && history.condition !== 'isolation'
+          history.terms.waits.length === 1 && !history.under('isolation')
             ? { kind: 'apart', ms: wait - history.terms.jitter }
             : { kind: 'withheld', call: run.call ?? 0, until: run.at },
       }),
@@ -52,6 +52,7 @@ export const spacing: Rule = {
   level: 'MUST',
   promise:
     "A throttle's invocations are at least `wait` apart, unless a `flush` or `cancel` lies between them.",
+  brief: 'Two runs come too close.',
   why: 'It is the reason to use a throttle. Rate limits and frame budgets are sized on it.',
   causes: Object.values(CAUSES),
   example: {

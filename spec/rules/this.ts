@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, heldIf, type Rule, unless, type Verdict } from './rule.js';
+import { hasEdge, heldIf, type Rule, type Verdict } from './rule.js';
 
 const CAUSE =
   'The wrapper is an arrow function, uses `fn(...args)` or `apply(null, args)`, or keeps an older `this`.';
@@ -26,6 +26,7 @@ export const thisRule: Rule = {
   id: 'this',
   level: 'SHOULD',
   promise: "The callback gets that call's receiver.",
+  brief: 'The callback loses `this`.',
   why: 'A wrapped method or DOM handler fails when it loses its object.',
   causes: [CAUSE],
   example: {
@@ -35,7 +36,10 @@ export const thisRule: Rule = {
   },
   independent: true,
   needsIdentity: true,
-  skip: unless(({ hasReceiver }) => hasReceiver, 'the target chooses the receiver'),
-  applies: (terms) => terms.hasReceiver && hasEdge(terms),
+  skip: ({ hasReceiver, arity }) => {
+    if (arity?.isTyped) return "the callback's type has no `this`";
+    return hasReceiver ? undefined : 'the target chooses the receiver';
+  },
+  applies: (terms) => terms.hasReceiver && !terms.contract.arity?.isTyped && hasEdge(terms),
   check,
 };

@@ -1,4 +1,5 @@
 import type { History } from '../judge/history.js';
+import { isCancel } from '../judge/trace.js';
 import type { Rule, Verdict, Violation } from './rule.js';
 
 const CAUSES = {
@@ -9,15 +10,16 @@ const CAUSES = {
 };
 
 function leftByCancel(history: History, index: number): Violation {
-  const { at, timersAfter } = history.step(index);
+  const { at, timersAfter, ending = 'cancel' } = history.step(index);
   const wasFlushed = history.steps.some((step, position) => position < index && step.kind === 'flush');
-  const variety = wasFlushed ? 'flush' : history.condition === 'late-timers' ? 'late' : 'cancel';
+  const variety = wasFlushed ? 'flush' : history.under('late-timers') ? 'late' : 'cancel';
   return {
     moment: history.momentOfStep(index),
     at,
     variety,
+    isOwn: true,
     explain: () => ({
-      sentence: `After the cancel at ${at} ms, ${timersAfter === 1 ? 'a timer was' : `${timersAfter} timers were`} still set.`,
+      sentence: `After the ${ending} at ${at} ms, ${timersAfter === 1 ? 'a timer was' : `${timersAfter} timers were`} still set.`,
       expected: 'No timer is left.',
       cause: CAUSES[variety],
       claim: { kind: 'no-timer-after-cancel' },
@@ -26,14 +28,15 @@ function leftByCancel(history: History, index: number): Violation {
 }
 
 function check(history: History): Verdict {
-  const { steps, trace, condition } = history;
+  const { steps, trace } = history;
   // Timers cannot be told apart by wrapper, and a callback's own timer may still be on the stack.
-  if (condition === 'isolation' || condition === 'reentrancy' || condition === 'exceptions') return 'idle';
+  if (history.under('isolation') || history.isCallbackUnruly) return 'idle';
   if (trace.timersLeft > 0) {
     return {
       moment: history.momentOfStep(steps.length),
       at: trace.endedAt,
       variety: 'idle',
+      isOwn: true,
       explain: () => ({
         sentence: `At ${trace.endedAt} ms, long after the last call, a timer was still running.`,
         expected: 'No timer once there is nothing left to do.',
@@ -44,7 +47,7 @@ function check(history: History): Verdict {
   }
   for (let index = 0; index < steps.length; index++) {
     const step = history.step(index);
-    if (step.kind === 'cancel' && step.timersAfter > 0) return leftByCancel(history, index);
+    if (isCancel(step) && step.timersAfter > 0) return leftByCancel(history, index);
   }
   return 'held';
 }
@@ -53,6 +56,7 @@ export const timerLeak: Rule = {
   id: 'timer-leak',
   level: 'SHOULD',
   promise: 'No timer is left after `cancel`, and none keeps running when idle.',
+  brief: 'A timer is left running.',
   why: "A live timer keeps a Node process from exiting and the callback's closure from being collected.",
   causes: Object.values(CAUSES),
   example: {

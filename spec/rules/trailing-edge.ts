@@ -15,6 +15,7 @@ function lost(history: History, index: number): Violation {
     // Just after the stale run, so that a repeat answers to `causality`.
     moment: stale ? history.momentOfRun(runsBefore) + 0.5 : history.momentOfStep(index) + 0.5,
     at: stale?.at ?? at,
+    variety: stale ? 'stale' : 'lost',
     explain: () => ({
       sentence: stale
         ? `Call #${call} was the last of its burst, yet the run at ${stale.at} ms delivered the older call #${stale.call}.`
@@ -32,8 +33,9 @@ function checkOn(history: History): Verdict {
     const step = history.step(index);
     if (step.kind !== 'call') continue;
     if (index + 1 < history.steps.length) {
-      // A pause shows nothing if timers could not fire in it.
-      const pause = history.condition === 'late-timers' ? 0 : history.step(index + 1).at - step.at;
+      // A pause shows nothing if timers could not fire in it, or the callback was still at work.
+      const pause =
+        history.under('late-timers') || history.under('in-flight') ? 0 : history.step(index + 1).at - step.at;
       if (pause <= 2 * history.windowAt(index) + history.terms.slack) continue;
     }
     if (history.deliveryIndex(index) < 0) return lost(history, index);
@@ -43,8 +45,13 @@ function checkOn(history: History): Verdict {
 }
 
 function checkOff(history: History): Verdict {
-  const { terms, condition } = history;
-  if (terms.defersLeading && condition === 'late-timers') return 'idle';
+  const { terms } = history;
+  if (
+    (terms.defersLeading && history.under('late-timers')) ||
+    history.under('in-flight') ||
+    terms.mayForceRuns
+  )
+    return 'idle';
   for (let index = 0; index < history.runs.length; index++) {
     const run = history.run(index);
     const origin = history.originOf(run);
@@ -54,6 +61,7 @@ function checkOff(history: History): Verdict {
     return {
       moment: history.momentOfRun(index),
       at: run.at,
+      variety: 'unwanted',
       explain: () => ({
         sentence: `Call #${call} at ${at} ms ran later, at ${run.at} ms, though the trailing edge is off.`,
         expected: `Call #${call} runs at once or not at all.`,
@@ -69,6 +77,7 @@ export const trailingEdge: Rule = {
   id: 'trailing-edge',
   level: 'MUST',
   promise: 'On: the last call of a burst is delivered. Off: no dropped call is delivered later.',
+  brief: 'The trailing edge is not as set.',
   why: 'The last call carries the final state: where the scroll stopped, what was typed in the end.',
   causes: Object.values(CAUSES),
   example: {
@@ -77,7 +86,15 @@ export const trailingEdge: Rule = {
     remark: 'The trailing run delivers #2, and #3 is lost.',
   },
   needsIdentity: true,
-  hides: ['progress', 'flush:missed', 'latency', 'quiet-period', 'max-wait', 'frame-alignment'],
+  hides: [
+    'progress',
+    'flush:missed',
+    'latency',
+    'quiet-period',
+    'max-wait',
+    'frame-alignment',
+    'pending:waiting',
+  ],
   ...onlyFor(['throttle', 'debounce', 'frame-aligned'], 'no trailing edge to choose'),
   check: (history) => (history.terms.trailing ? checkOn(history) : checkOff(history)),
 };

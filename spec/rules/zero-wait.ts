@@ -11,6 +11,7 @@ function check(history: History): Verdict {
   return {
     moment: history.momentOfStep(index),
     at,
+    variety: 'dropped',
     explain: () => ({
       sentence: `Call #${call} at ${at} ms never ran, though the wait is 0.`,
       expected: 'Every call runs.',
@@ -25,16 +26,19 @@ export const zeroWait: Rule = {
   level: 'SHOULD',
   promise:
     'With `wait` 0 a leading throttle drops nothing, and no kind repeats, reorders or loses its last call.',
+  brief: 'A wait of 0 loses calls.',
   why: 'A wait of 0 is how configuration and tests switch throttling off.',
   causes: [CAUSE],
   example: { schedule: 'wait=0 call@0 call@0', invocations: '0#1', remark: 'The second call is dropped.' },
   needsIdentity: true,
-  covers: {
-    condition: 'zero-wait',
-    rules: ['cancel', 'causality', 'arguments', 'trailing-edge', 'queue-order'],
-  },
+  covers: [
+    {
+      check,
+      condition: 'zero-wait',
+      rules: ['cancel', 'causality', 'arguments', 'trailing-edge', 'queue-order'],
+    },
+  ],
   skip: ({ fixedWait, modes }) =>
     fixedWait !== undefined || modes[0].kind === 'quota' ? 'a wait of 0 has no meaning here' : undefined,
   applies: ({ kind, leading }) => kind === 'throttle' && leading,
-  check,
 };

@@ -1,0 +1,96 @@
+import type { History } from '../judge/history.js';
+import { hasEdge, heldIf, type Rule, unless, type Verdict, type Violation } from './rule.js';
+
+const CAUSES = {
+  window: 'It tells whether a window is open or a timer is set, not whether a call is stored.',
+  idle: 'A timer id or a flag is not reset once there is nothing left to do.',
+  cancel: '`cancel` does not reset what it reads.',
+  waiting: 'It reads something that is not set for every call that waits.',
+};
+type Variety = keyof typeof CAUSES;
+
+/** What is so after `stepCount` steps and `runCount` runs. Undefined where either answer is right. */
+function stateAt(history: History, stepCount: number, runCount: number, at: number): Variety | undefined {
+  const { terms } = history;
+  if (stepCount === 0) return 'idle';
+  if (history.step(stepCount - 1).kind === 'cancel') return 'cancel';
+  let latest = stepCount - 1;
+  while (latest >= 0 && history.step(latest).kind === 'flush') latest--;
+  if (latest < 0) return 'idle';
+  if (history.step(latest).kind === 'cancel') return 'cancel';
+  const served = history.deliveryIndex(latest);
+  if (served < 0 || served >= runCount) {
+    if (terms.trailing) return 'waiting';
+    if (terms.defersLeading) return undefined;
+  }
+  const lastActivity = Math.max(history.step(stepCount - 1).at, history.runs[runCount - 1]?.at ?? 0);
+  return at - lastActivity > terms.wait + terms.slack ? 'idle' : 'window';
+}
+
+function wrongAnswer(
+  history: History,
+  step: number,
+  isAfter: boolean,
+  at: number,
+  variety: Variety,
+): Violation {
+  const value = variety === 'waiting';
+  return {
+    moment: history.momentOfStep(step) + Number(isAfter),
+    at,
+    variety,
+    explain: () => ({
+      sentence: `At ${at} ms pending() was ${!value}, though ${value ? 'a call was' : 'no call was'} waiting.`,
+      expected: `It is ${value}.`,
+      cause: CAUSES[variety],
+      claim: { kind: 'pending', step, isAfter, value },
+    }),
+  };
+}
+
+function check(history: History): Verdict {
+  const { steps, runs, trace, terms, liveSteps } = history;
+  if (history.conditions.length > 0) return 'idle';
+  let violation: Violation | undefined;
+  const test = (
+    said: boolean | undefined,
+    step: number,
+    isAfter: boolean,
+    runCount: number,
+    at: number,
+  ): void => {
+    if (violation || said === undefined) return;
+    const state = stateAt(history, step + Number(isAfter), runCount, at);
+    const isExcused = state === 'window' && terms.contract.waived?.['pending:window'] !== undefined;
+    const isMounting = terms.mayOpenAtCreation && step === 0 && !isAfter;
+    if (state && !isExcused && !isMounting && said !== (state === 'waiting'))
+      violation = wrongAnswer(history, step, isAfter, at, state);
+  };
+  for (let index = 0; index < liveSteps; index++) {
+    const { pendingBefore, pendingAfter, runsBefore, runsAfter, at } = history.step(index);
+    test(pendingBefore, index, false, runsBefore, at);
+    test(pendingAfter, index, true, runsAfter, at);
+  }
+  if (liveSteps === steps.length) test(trace.pendingAtEnd, liveSteps, false, runs.length, trace.endedAt);
+  return violation ?? heldIf(trace.pendingAtEnd !== undefined);
+}
+
+export const pending: Rule = {
+  id: 'pending',
+  level: 'SHOULD',
+  promise:
+    '`pending()` or `isPending()` is true while a call waits, and false otherwise. Docs may say that it stays true for the rest of a window.',
+  brief: '`pending()` gives a wrong answer.',
+  why: 'It drives spinners, and the question "leave without saving?".',
+  causes: Object.values(CAUSES),
+  example: {
+    schedule: 'wait=100 call@0',
+    invocations: '0#1',
+    remark: '`pending()` is true once call #1 has run.',
+  },
+  independent: true,
+  needsIdentity: true,
+  skip: unless(({ features }) => features.includes('pending'), 'no pending'),
+  applies: (terms) => terms.contract.features.includes('pending') && hasEdge(terms),
+  check,
+};

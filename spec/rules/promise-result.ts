@@ -1,0 +1,109 @@
+import type { History } from '../judge/history.js';
+import type { Invocation, Settlement } from '../judge/trace.js';
+import { heldIf, type Rule, unless, type Verdict, type Violation } from './rule.js';
+
+const CAUSES = {
+  hangs: 'One way of running the callback, such as `flush`, does not settle the promise of the call.',
+  'lost-rejection':
+    'The failure of the callback is not passed to `reject`, or a falsy reason is taken for none.',
+  other:
+    'Calls share a promise or a stored result, which a later run does not renew, or a falsy result is taken for none.',
+  unhandled:
+    'A promise that the caller never gets, such as one from `finally` or an async timer callback, rejects too.',
+};
+
+function describe({ state, value }: Settlement): string {
+  if (state === 'pending') return 'never settled';
+  if (typeof value !== 'number') return `${state} with ${value === 'nothing' ? 'nothing' : 'something else'}`;
+  return `${state} with that of call #${value}`;
+}
+
+/** Whether anything more was done to the wrapper before the run was over. */
+function isSuperseded(history: History, index: number, run: Invocation): boolean {
+  const supersedes = (kind: string): boolean =>
+    kind === 'cancel' || (kind === 'call' && history.terms.kind !== 'queue');
+  return history.steps.some(
+    ({ kind, at }, position) => position > index && supersedes(kind) && at <= run.settledAt,
+  );
+}
+
+function wrongResult(
+  history: History,
+  index: number,
+  run: Invocation,
+  promise: Settlement,
+  isOwn: boolean,
+): Violation {
+  const { call } = history.step(index);
+  const as = run.failure ? 'rejected' : 'resolved';
+  const variety = run.failure ? 'lost-rejection' : promise.state === 'pending' ? 'hangs' : 'other';
+  return {
+    moment: history.momentOfRun(history.deliveryIndex(index)),
+    at: promise.state === 'pending' ? run.at : promise.at,
+    variety,
+    isOwn,
+    explain: () => ({
+      sentence: `Call #${call} ran at ${run.at} ms${run.failure ? ' and failed' : ''}, yet its promise ${describe(promise)}.`,
+      expected: `It is ${as} with the ${run.failure ? 'reason' : 'result'} of its own run.`,
+      cause: CAUSES[variety],
+      claim: { kind: 'settles', call, as },
+    }),
+  };
+}
+
+function check(history: History): Verdict {
+  // The likeliest call is the latest, which in a queue it is not.
+  if (history.terms.kind === 'queue' && history.runs.some(({ isGuessed }) => isGuessed)) return 'idle';
+  // Callbacks that take time or reject are the ordinary ones here.
+  const isOwn = history.conditions.every(
+    (condition) => condition === 'in-flight' || condition === 'rejection',
+  );
+  let wasTested = false;
+  for (let index = 0; index < history.liveSteps; index++) {
+    const { kind, call, promise } = history.step(index);
+    const run = history.deliveryOf(index);
+    // Where a synchronous throw ends up is a trait.
+    if (kind !== 'call' || !promise || !run || run.failure === 'throws' || isSuperseded(history, index, run))
+      continue;
+    // A reason may be wrapped in another error.
+    const isRight = run.failure
+      ? promise.state === 'rejected' && (promise.value === call || promise.value === 'other')
+      : promise.state === 'resolved' && promise.value === call;
+    if (!isRight) return wrongResult(history, index, run, promise, isOwn);
+    wasTested = true;
+  }
+  const stray = history.trace.escapes.find(({ where }) => where === 'promise');
+  if (!stray || !isOwn) return heldIf(wasTested);
+  return {
+    moment: history.momentOfStep(history.steps.length),
+    at: stray.at,
+    variety: 'unhandled',
+    isOwn,
+    explain: () => ({
+      sentence: `At ${stray.at} ms a rejection went unhandled, though every returned promise had a handler.`,
+      expected: 'The reason reaches the callers, and nobody else.',
+      cause: CAUSES.unhandled,
+      claim: { kind: 'all-handled' },
+    }),
+  };
+}
+
+export const promiseResult: Rule = {
+  id: 'promise-result',
+  level: 'MUST',
+  promise:
+    "Where calls return promises of results, a call that ran, by `flush` too, settles with its own run's value or reason, unless it was superseded meanwhile. No rejection is unhandled when every returned promise has a handler.",
+  brief: 'A promise settles wrongly.',
+  why: 'The caller shows what it awaited. The answer to another request looks just like the right one.',
+  causes: Object.values(CAUSES),
+  example: {
+    schedule: 'wait=100 call@0 flush@10',
+    invocations: '10#1',
+    remark: 'The call ran, and its promise never settles.',
+  },
+  independent: true,
+  needsIdentity: true,
+  skip: unless(({ traits }) => traits.promised === 'result', 'calls do not return promises of results'),
+  applies: ({ givesPromisedResults }) => givesPromisedResults,
+  check,
+};

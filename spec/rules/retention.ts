@@ -1,0 +1,47 @@
+import type { History } from '../judge/history.js';
+import { isCancel } from '../judge/trace.js';
+import { type Rule, unless, type Verdict } from './rule.js';
+
+const CAUSE = 'The stored arguments and `this` are not cleared after a run or a `cancel`.';
+
+function check(history: History): Verdict {
+  const { steps, trace } = history;
+  if (!trace.retained) return 'idle';
+  const isDone = (index: number): boolean =>
+    history.deliveryIndex(index) >= 0 || (history.terms.trailing && steps.slice(index).some(isCancel));
+  const index = steps.findIndex(({ call }, position) => trace.retained?.includes(call) && isDone(position));
+  if (index < 0) return 'held';
+  const { call } = history.step(index);
+  return {
+    moment: history.momentOfStep(steps.length),
+    at: history.deliveryOf(index)?.at ?? (steps.at(-1)?.at as number),
+    explain: () => ({
+      sentence: `Call #${call} was ${history.deliveryOf(index) ? 'delivered' : 'cancelled'}, yet the idle wrapper still held its arguments or its receiver.`,
+      expected: 'They can be collected.',
+      cause: CAUSE,
+      claim: { kind: 'collected' },
+    }),
+  };
+}
+
+export const retention: Rule = {
+  id: 'retention',
+  level: 'SHOULD',
+  promise:
+    'Arguments and `this` can be collected once they were delivered or cancelled and the wrapper is idle.',
+  brief: 'It holds on to old arguments.',
+  why: 'A wrapper lives as long as its page or module. The event that it holds keeps a removed part of the DOM alive.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0 call@10 collect@1000',
+    invocations: '0#1 100#2',
+    remark: 'The arguments of call #2 are still held.',
+  },
+  independent: true,
+  needsIdentity: true,
+  skip: unless(
+    ({ features, takesValues }) => !features.includes('render') && !takesValues,
+    'React or the stream holds the values',
+  ),
+  check,
+};

@@ -1,0 +1,42 @@
+import type { History } from '../judge/history.js';
+import type { Rule, Verdict } from './rule.js';
+import { onlyForHooks } from './unchanged.js';
+
+const CAUSE = 'No effect cleans up, or its cleanup cancels another wrapper or timer than the one in use.';
+
+function check(history: History): Verdict {
+  const last = history.steps.at(-1);
+  if (last?.ending !== 'unmount') return 'idle';
+  const late = history.trace.invocations.find(
+    (run) => run.at > last.at && (run.call === null || history.originOf(run) >= 0),
+  );
+  if (!late) return 'held';
+  return {
+    moment: history.momentOfStep(history.steps.length),
+    at: late.at,
+    explain: () => ({
+      sentence: `The component unmounted at ${last.at} ms, yet the callback ran at ${late.at} ms.`,
+      expected: `Nothing runs after ${last.at} ms.`,
+      cause: CAUSE,
+      claim: { kind: 'nothing-after', at: last.at },
+    }),
+  };
+}
+
+export const unmount: Rule = {
+  id: 'unmount',
+  level: 'SHOULD',
+  promise:
+    'Nothing runs later than the unmount. A flush at that moment is allowed, and so are calls made after it.',
+  brief: 'It runs after the unmount.',
+  why: 'A late run sends a request, or navigates, for a screen that is gone.',
+  causes: [CAUSE],
+  example: {
+    schedule: 'wait=100 call@0 call@10 unmount@20',
+    invocations: '0#1 100#2',
+    remark: 'The waiting call still runs.',
+  },
+  independent: true,
+  skip: onlyForHooks,
+  check,
+};

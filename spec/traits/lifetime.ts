@@ -1,0 +1,51 @@
+import { formatDeliveries } from '../judge/trace.js';
+import type { Trait } from './trait.js';
+
+export const mount: Trait = {
+  id: 'mount',
+  heading: 'mount',
+  question: 'Does mounting a value hook open a window?',
+  values: { opens: 'opens a window when it mounts', idle: 'opens no window when it mounts' },
+  usual: ['idle'],
+  measure({ modes, features, takesValues, wait, play }) {
+    const mode = modes.find(({ leading }) => leading);
+    if (!mode || !takesValues || !features.includes('render')) return undefined;
+    const soon = Math.ceil(wait / 10);
+    return play(mode, `call@${soon}`).invocations.some(({ at }) => at < 2 * soon) ? 'idle' : 'opens';
+  },
+};
+
+export const changedWait: Trait = {
+  id: 'changedWait',
+  heading: 'new wait',
+  question: 'Does a hook heed a wait that changes?',
+  values: { applied: 'applies a changed wait', ignored: 'ignores a changed wait' },
+  usual: ['applied'],
+  measure({ modes: [mode], features, fixedWait, wait, play }) {
+    if (!features.includes('render') || fixedWait !== undefined) return undefined;
+    const runsAfter = (render: string): string =>
+      formatDeliveries(play(mode, `${render} call@${20 * wait} call@${22 * wait}`).invocations);
+    return runsAfter(`render@${5 * wait}`) === runsAfter(`render@${5 * wait}:wait=${3 * wait}`)
+      ? 'ignored'
+      : 'applied';
+  },
+};
+
+export const completion: Trait = {
+  id: 'completion',
+  heading: 'end',
+  question: 'What becomes of the waiting value when a stream ends?',
+  values: {
+    'at-once': 'emits the waiting value when the stream ends',
+    'on-time': "emits the waiting value at its window's end, though the stream has ended",
+    lost: 'loses the waiting value when the stream ends',
+  },
+  usual: [],
+  measure({ modes, features, play }) {
+    const mode = features.includes('end') ? modes.find(({ trailing }) => trailing) : undefined;
+    if (!mode) return undefined;
+    const run = play(mode, 'call@0 call@1 end@2').invocations.find(({ call }) => call === 2);
+    if (!run) return 'lost';
+    return run.at === 2 ? 'at-once' : 'on-time';
+  },
+};
