@@ -1,54 +1,80 @@
-import FakeTimers from '@sinonjs/fake-timers';
 import { LIMITS } from '../../spec/limits.js';
 
-/** A multiple of every wait that the search uses, so that code which aligns to the clock sees no change. */
+/** A multiple of the waits that the search uses, so that code which aligns to the clock sees no change. */
 const ERA = 8_400_000;
 /** A date in 2026. At epoch 0, real libraries take the first call for a second one. */
 const FIRST_EPOCH = 211_000 * ERA;
-/** Zero timers that set each other start to take 1 ms, as on real hosts, or polling would freeze time. */
+/** Tasks without a delay that set each other start to take 1 ms, or polling would freeze time. */
 const FREE_ZERO_TIMERS = 8;
+const NOT_SET = -1;
 
-export interface Alarm {
-  /** fake-timers' id while the alarm is set, else 0. */
-  id: number;
-  /** Set while the module was loading, or by such a timer, so no wrapper's. */
-  isBackground: boolean;
-  zeroChain: number;
-  ring(): void;
+/** Something to do at a time. */
+export abstract class Alarm {
+  dueAt = NOT_SET;
+  /** `module`: set while the module was loading, or by such a timer. */
+  owner: 'wrapper' | 'module' | 'callback' = 'wrapper';
+  zeroChain = 0;
+  /** Where it was set, if the clock is tracing. */
+  stack: string | undefined = undefined;
+
+  get isSet(): boolean {
+    return this.dueAt !== NOT_SET;
+  }
+
+  abstract ring(): void;
 }
 
-const ignore = (): undefined => undefined;
-
-// A host with numeric timer ids: the handles that targets see are made in timers.ts.
-const host = { Date, setTimeout: () => 0, clearTimeout: ignore };
+export function captureStack(): string {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 30;
+  const { stack = '' } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  return stack;
+}
 
 /**
- * One fake-timers clock, reused for every schedule and stepped one timer at a time. Times are milliseconds
- * since the schedule began: the date is kept apart, so that they stay small integers, which V8 does not box.
+ * One clock, reused for every schedule and stepped one timer at a time. Times are milliseconds since the
+ * schedule began: the date is kept apart, so that they stay small integers, which V8 does not box.
  */
 class VirtualClock {
+  now = 0;
   /** Set alarms that wrappers own. */
   pending = 0;
   fired = 0;
   usedFrames = false;
+  /** Whether the time was read, or a timer set. */
+  wasUsed = false;
+  usedUnref = false;
+  /** The most by which the host moved a timer from the delay that was asked for. */
+  slip = 0;
+  /** The first delay that no timer can hold. */
+  badDelay: number | undefined;
   /** Why the target was stopped. Kept here as well as thrown, since the target may catch the throw. */
   fault: string | undefined;
-  private readonly fake = FakeTimers.withGlobal(host).createClock(0);
+  /** While it is a list, every alarm that a wrapper sets is added, with its stack. */
+  log: Alarm[] | undefined;
+  ringing: Alarm | undefined;
+  /** Delays are rounded and zero stays zero, as in the recordings of revision 1. */
+  roundsDelays = false;
+  /** Latest first, so that the next to ring is popped. */
+  private queue: Alarm[] = [];
   private startedAt = FIRST_EPOCH;
   private uptimeAtStart = ERA;
   private nextEra = 1;
   private isBackground = false;
-  private zeroChain = 0;
-
-  get now(): number {
-    return this.fake.now;
-  }
 
   get wallTime(): number {
+    this.wasUsed = true;
     return this.startedAt + this.now;
   }
 
   get uptime(): number {
+    this.wasUsed = true;
+    return this.stamp;
+  }
+
+  /** The uptime, for the player's own use. */
+  get stamp(): number {
     return this.uptimeAtStart + this.now;
   }
 
@@ -56,14 +82,21 @@ class VirtualClock {
   reset(isFreshModule: boolean): void {
     const era = isFreshModule ? 0 : this.nextEra + Math.floor(this.now / ERA);
     if (!isFreshModule) this.nextEra = era + 1;
-    for (let next = this.nextAlarm(); next; next = this.nextAlarm()) this.clear(next);
-    // Also renews its map of timers, which would otherwise grow old and make garbage that is costly to collect.
-    this.fake.reset();
+    if (this.queue.length > 0) {
+      for (const alarm of this.queue) alarm.dueAt = NOT_SET;
+      this.queue = [];
+    }
     this.startedAt = FIRST_EPOCH + era * ERA;
     this.uptimeAtStart = (era + 1) * ERA;
-    this.fired = this.zeroChain = 0;
-    this.usedFrames = false;
-    this.fault = undefined;
+    this.now = this.pending = this.fired = this.slip = 0;
+    this.usedFrames = this.wasUsed = this.usedUnref = this.roundsDelays = false;
+    this.fault = this.badDelay = this.log = this.ringing = undefined;
+  }
+
+  /** For a module that was loaded outside `inBackground`: the timers that are set are its own. */
+  disownAll(): void {
+    for (const alarm of this.queue) alarm.owner = 'module';
+    this.pending = 0;
   }
 
   abort(fault: string): never {
@@ -72,33 +105,46 @@ class VirtualClock {
   }
 
   inBackground<T>(work: () => T): T {
+    const { isBackground } = this;
     this.isBackground = true;
     try {
       return work();
     } finally {
-      this.isBackground = false;
+      this.isBackground = isBackground;
     }
   }
 
-  set(alarm: Alarm, delay: number): void {
-    if (this.fake.countTimers() >= LIMITS.timersPending) {
+  set(alarm: Alarm, delay: number, owner: Alarm['owner'] = this.isBackground ? 'module' : 'wrapper'): void {
+    const { queue } = this;
+    if (queue.length >= LIMITS.timersPending)
       this.abort(`set more than ${LIMITS.timersPending} timers at once`);
-    }
-    alarm.isBackground = this.isBackground;
-    alarm.zeroChain = delay === 0 ? this.zeroChain + 1 : 0;
-    alarm.id = this.fake.setTimeout(ignore, alarm.zeroChain > FREE_ZERO_TIMERS ? 1 : delay, alarm) as number;
-    if (!alarm.isBackground) this.pending++;
+    alarm.owner = owner;
+    alarm.zeroChain = delay === 0 ? (this.ringing?.zeroChain ?? 0) + 1 : 0;
+    alarm.dueAt = this.now + (alarm.zeroChain > FREE_ZERO_TIMERS ? 1 : delay);
+    let index = queue.length;
+    for (; index > 0 && (queue[index - 1] as Alarm).dueAt <= alarm.dueAt; index--)
+      queue[index] = queue[index - 1] as Alarm;
+    queue[index] = alarm;
+    if (owner !== 'wrapper') return;
+    this.pending++;
+    this.wasUsed = true;
+    if (!this.log) return;
+    alarm.stack = captureStack();
+    this.log.push(alarm);
   }
 
   clear(alarm: Alarm): void {
-    if (alarm.id === 0) return;
-    this.fake.clearTimeout(alarm.id);
+    if (!alarm.isSet) return;
+    const { queue } = this;
+    for (let index = queue.lastIndexOf(alarm) + 1; index < queue.length; index++)
+      queue[index - 1] = queue[index] as Alarm;
+    queue.pop();
     this.forget(alarm);
   }
 
   /** Time passes and no timer fires, as when the event loop is blocked. */
   pass(ms: number): void {
-    if (ms > 0) this.fake.now += ms;
+    if (ms > 0) this.now += ms;
   }
 
   shiftWallClock(ms: number): void {
@@ -107,36 +153,30 @@ class VirtualClock {
 
   /** Takes the earliest alarm that is due by `time`, and moves to its time unless that has passed. */
   takeDue(time: number): Alarm | undefined {
-    const timer = this.fake.timerHeap?.peek();
-    if (!timer || (timer.callAt as number) > time) return undefined;
-    const alarm = timer.args?.[0] as Alarm;
-    const before = this.fake.now;
-    this.fake.next();
-    this.pass(before - this.fake.now);
+    const { queue } = this;
+    if (queue.length === 0 || (queue[queue.length - 1] as Alarm).dueAt > time) return undefined;
+    const alarm = queue.pop() as Alarm;
+    this.pass(alarm.dueAt - this.now);
     this.forget(alarm);
     return alarm;
   }
 
   ring(alarm: Alarm): void {
     if (++this.fired > LIMITS.timersFired) this.abort(`fired more than ${LIMITS.timersFired} timers`);
-    this.zeroChain = alarm.zeroChain;
-    this.isBackground = alarm.isBackground;
+    this.ringing = alarm;
+    this.isBackground = alarm.owner === 'module';
     alarm.ring();
   }
 
   /** Ends the turn of the last alarm, which includes the microtasks that it left. */
   endTurn(): void {
-    this.zeroChain = 0;
+    this.ringing = undefined;
     this.isBackground = false;
   }
 
-  private nextAlarm(): Alarm | undefined {
-    return this.fake.timerHeap?.peek()?.args?.[0] as Alarm | undefined;
-  }
-
   private forget(alarm: Alarm): void {
-    alarm.id = 0;
-    if (!alarm.isBackground) this.pending--;
+    alarm.dueAt = NOT_SET;
+    if (alarm.owner === 'wrapper') this.pending--;
   }
 }
 

@@ -1,5 +1,6 @@
 import { promiseHooks } from 'node:v8';
 import { CannotJudgeError } from '../../spec/errors.js';
+import { clock } from './clock.js';
 
 export type StrayErrorListener = (error: unknown, where: 'timer' | 'promise') => void;
 
@@ -7,6 +8,9 @@ const { nextTick: hostNextTick, _tickCallback: runTicks } = process as NodeJS.Pr
   _tickCallback?: () => void;
 };
 
+const hostTasks: (() => void)[] = [];
+const MOST_HOST_TASKS = 1000;
+let depth = 0;
 let mayHaveWork = false;
 let listener: StrayErrorListener | undefined;
 
@@ -41,15 +45,30 @@ export function queueMicrotask(task: () => unknown): void {
   Promise.resolve().then(guarded(task, []));
 }
 
+/** For React's scheduler: a task that follows the microtasks, takes no time and is nobody's timer. */
+export function queueHostTask(task: () => unknown): void {
+  hostTasks.push(guarded(task, []));
+}
+
 /**
  * Runs ticks, promise jobs and rejection reports with the function that Node itself calls between timers.
  * That keeps their order exact and playback synchronous. Targets that make no promises pay nothing.
  */
 export function drainMicrotasks(): void {
   if (!mayHaveWork) return;
+  depth++;
   runTicks?.();
+  for (let count = 0; hostTasks.length > 0; count++) {
+    if (count === MOST_HOST_TASKS) clock.fault ??= 'rendered without end';
+    if (count >= MOST_HOST_TASKS) hostTasks.length = 0;
+    hostTasks.shift()?.();
+    runTicks?.();
+  }
+  depth--;
   mayHaveWork = false;
 }
+
+export const isDraining = (): boolean => depth > 0;
 
 /** Must be called from a macrotask: inside a microtask the queue cannot be drained. Returns the undo. */
 export function watchMicrotasks(): () => void {

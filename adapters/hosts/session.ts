@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers';
+import { setFlagsFromString } from 'node:v8';
 import { clock } from './clock.js';
+import { enterHost } from './hosts.js';
 import { drainMicrotasks, nextTick, queueMicrotask, reportRejection, watchMicrotasks } from './microtasks.js';
 import { watchGlobals } from './new-globals.js';
-import { dateNow, hrtime, performanceNow, random, uptime, VirtualDate } from './time-sources.js';
-import { browserTimers, frameTimers, nodeTimers } from './timers.js';
-
-type Undo = () => void;
+import { patch, type Undo, undoAll } from './patch.js';
+import { replaceTimeSources } from './time-sources.js';
 
 /** A test runner's own fake clock. */
 export interface ForeignClock {
@@ -22,19 +22,11 @@ export function watchSessions(watcher: (isOpen: boolean) => void): void {
   sessionWatcher = watcher;
 }
 
-const windowProxy: unknown = new Proxy(globalThis, {
-  get: (globals, name) =>
-    Object.hasOwn(browserTimers, name) ? browserTimers[name] : Reflect.get(globals, name),
-  set: (globals, name, value) => Reflect.set(globals, name, value),
-});
-
-function patch(owner: object, values: Record<string, unknown>): Undo[] {
-  return Object.entries(values).map(([name, value]) => {
-    const original = Object.getOwnPropertyDescriptor(owner, name);
-    Reflect.defineProperty(owner, name, { value, configurable: true, writable: true });
-    return () =>
-      original ? Reflect.defineProperty(owner, name, original) : Reflect.deleteProperty(owner, name);
-  });
+/** Browsers and Node 22 have it, and code that is written for them should get a verdict on Node 20 too. */
+function withResolvers(): object {
+  const resolvers = {};
+  const promise = new Promise((resolve, reject) => Object.assign(resolvers, { resolve, reject }));
+  return { ...resolvers, promise };
 }
 
 function takeOverRejections(): Undo {
@@ -47,26 +39,24 @@ function takeOverRejections(): Undo {
 }
 
 function install(): Undo[] {
-  const browser = {
-    window: windowProxy,
-    self: windowProxy,
-    addEventListener: ignore,
-    removeEventListener: ignore,
-  };
+  // After one long schedule V8 would take every event and step for long-lived, which doubles the time of a search.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  const stopWatching = watchMicrotasks();
+  enterHost('node');
   const printers = Object.entries(console).filter(
     ([name, value]) => typeof value === 'function' && name !== 'Console',
   );
   return [
-    watchMicrotasks(),
+    stopWatching,
+    () => enterHost(undefined),
     takeOverRejections(),
-    // The objects themselves are patched too, for code that keeps a reference to them.
-    ...patch(Date, { now: dateNow }),
-    ...patch(performance, { now: performanceNow }),
-    ...patch(Math, { random }),
-    ...patch(globalThis, { ...nodeTimers, ...frameTimers, queueMicrotask, performance, Date: VirtualDate }),
-    ...patch(globalThis, 'window' in globalThis ? {} : browser),
-    ...patch(process, { hrtime, uptime, nextTick, exit: () => clock.abort('called process.exit') }),
+    ...replaceTimeSources(),
+    ...patch(globalThis, { queueMicrotask }),
+    ...patch(Promise, 'withResolvers' in Promise ? {} : { withResolvers }),
+    ...patch(process, { nextTick, exit: () => clock.abort('called process.exit') }),
     ...patch(console, Object.fromEntries(printers.map(([name]) => [name, ignore]))),
+    // React feeds the debugger through these, which would take most of its time.
+    ...patch(console, { createTask: undefined, timeStamp: undefined }),
     ...patch(process.stdout, { write: ignore }),
     ...patch(process.stderr, { write: ignore }),
     watchGlobals(),
@@ -92,7 +82,7 @@ export function inVirtualTime<T>(work: (foreignClock: ForeignClock | undefined) 
         settle = () => reject(error);
       }
       drainMicrotasks();
-      for (const undo of undos.reverse()) undo();
+      undoAll(undos);
       sessionWatcher?.(false);
       settle();
     });

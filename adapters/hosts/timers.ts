@@ -1,87 +1,73 @@
 import { promisify } from 'node:util';
-import { FRAME } from '../../spec/judge/terms.js';
-import { type Alarm, clock } from './clock.js';
+import { LONGEST_DELAY } from '../../spec/limits.js';
+import { clock } from './clock.js';
+import { clearByNumber, coerced, type Handler, Timer } from './timer.js';
 
-type Handler = (...args: unknown[]) => unknown;
+// Node's timers.
 
-const numbered = new Map<number, Timeout>();
-let lastNumber = 0;
-
-/** Rounds, where fake-timers truncates: 99.9999 out of a float division must not fire a millisecond early. */
 function toDelay(delay: unknown): number {
   const ms = Number(delay);
-  return ms > 0 && ms < 2 ** 31 ? Math.round(ms) : 0;
+  return coerced(delay, ms >= 1 && ms <= LONGEST_DELAY ? Math.trunc(ms) : 1);
 }
 
-/** The handle that Node returns. It turns into a number on demand, for code written for browsers. */
-class Timeout implements Alarm {
-  id = 0;
-  isBackground = false;
-  zeroChain = 0;
-  private number = 0;
+class Handle extends Timer {
+  private isRef = true;
 
-  constructor(
-    private readonly handler: Handler,
-    private readonly args: unknown[],
-    private readonly delay: number,
-    private readonly repeats: boolean,
-  ) {
-    if (typeof handler !== 'function') throw new TypeError('The callback of a timer must be a function');
-    clock.set(this, delay);
-  }
-
-  ring(): void {
-    // From now, not from when it was due: real intervals do not catch up after a block.
-    if (this.repeats) clock.set(this, Math.max(1, this.delay));
-    else if (this.number !== 0) numbered.delete(this.number);
-    this.handler(...this.args);
-  }
-
-  close(): this {
-    clock.clear(this);
-    if (this.number !== 0) numbered.delete(this.number);
+  ref(): this {
+    this.isRef = true;
     return this;
   }
 
+  unref(): this {
+    this.isRef = false;
+    if (this.owner === 'wrapper') clock.usedUnref = true;
+    return this;
+  }
+
+  hasRef(): boolean {
+    return this.isRef;
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  protected override receiver(): unknown {
+    return this;
+  }
+}
+
+class Immediate extends Handle {}
+
+class Timeout extends Handle {
+  /** Revives a timer that has fired, but not one that was cleared. */
   refresh(): this {
+    if (!this.handler) return this;
     clock.clear(this);
     clock.set(this, this.delay);
     return this;
   }
 
-  ref(): this {
-    return this;
-  }
-
-  unref(): this {
-    return this;
-  }
-
-  hasRef(): boolean {
-    return true;
-  }
-
   [Symbol.toPrimitive](): number {
-    this.number ||= ++lastNumber;
-    if (this.id !== 0) numbered.set(this.number, this);
-    return this.number;
+    return this.toNumber();
   }
 }
 
-export function forgetTimerNumbers(): void {
-  if (numbered.size > 0) numbered.clear();
-}
-
-function clear(handle: unknown): void {
+function clearTimer(handle: unknown): void {
   if (handle instanceof Timeout) handle.close();
-  else if (typeof handle === 'number' || typeof handle === 'string') numbered.get(Number(handle))?.close();
+  else clearByNumber(handle);
 }
 
-function sleep(delay?: number, value?: unknown, { signal }: { signal?: AbortSignal } = {}): Promise<unknown> {
+function sleep(
+  delay?: number,
+  value?: unknown,
+  { signal, ref }: { signal?: AbortSignal; ref?: boolean } = {},
+): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const aborted = (): Error => new DOMException('The operation was aborted', 'AbortError');
     if (signal?.aborted) throw aborted();
     const timer = new Timeout(resolve, [value], toDelay(delay), false);
+    if (ref === false) timer.unref();
     signal?.addEventListener('abort', () => {
       timer.close();
       reject(aborted());
@@ -89,7 +75,8 @@ function sleep(delay?: number, value?: unknown, { signal }: { signal?: AbortSign
   });
 }
 
-const nextTurn = (value?: unknown): Promise<unknown> => sleep(0, value);
+const nextTurn = (value?: unknown): Promise<unknown> =>
+  new Promise((resolve) => new Immediate(resolve, [value], 0, false));
 
 async function* ticks(
   delay?: number,
@@ -108,14 +95,16 @@ export const nodeTimers = {
   setInterval: (handler: Handler, delay?: unknown, ...args: unknown[]) =>
     new Timeout(handler, args, toDelay(delay), true),
   setImmediate: Object.assign(
-    (handler: Handler, ...args: unknown[]) => new Timeout(handler, args, 0, false),
+    (handler: Handler, ...args: unknown[]) => new Immediate(handler, args, 0, false),
     {
       [promisify.custom]: nextTurn,
     },
   ),
-  clearTimeout: clear,
-  clearInterval: clear,
-  clearImmediate: clear,
+  clearTimeout: clearTimer,
+  clearInterval: clearTimer,
+  clearImmediate(handle: unknown): void {
+    if (handle instanceof Immediate) handle.close();
+  },
 };
 
 export const promiseTimers = {
@@ -123,19 +112,4 @@ export const promiseTimers = {
   setImmediate: nextTurn,
   setInterval: ticks,
   scheduler: { wait: (delay: number) => sleep(delay), yield: nextTurn },
-};
-
-export const frameTimers = {
-  requestAnimationFrame(handler: Handler): number {
-    clock.usedFrames = true;
-    return Number(new Timeout(() => handler(clock.uptime), [], FRAME - (clock.now % FRAME), false));
-  },
-  cancelAnimationFrame: clear,
-};
-
-/** `window.setTimeout` returns a number, and browser code tests for one. */
-export const browserTimers: Record<PropertyKey, unknown> = {
-  setTimeout: (...args: Parameters<typeof nodeTimers.setTimeout>) => Number(nodeTimers.setTimeout(...args)),
-  setInterval: (...args: Parameters<typeof nodeTimers.setInterval>) =>
-    Number(nodeTimers.setInterval(...args)),
 };

@@ -1,0 +1,63 @@
+import { createRequire } from 'node:module';
+import { clock } from './clock.js';
+import { patch, undoAll } from './patch.js';
+import { nodeTimers } from './timers.js';
+
+/** What a page has besides its timers. Reading one loads the DOM library, which takes most of a second. */
+export const DOM_NAMES: readonly string[] = [
+  ...['document', 'navigator', 'location', 'history', 'screen', 'localStorage', 'sessionStorage'],
+  ...['matchMedia', 'getComputedStyle', 'getSelection', 'dispatchEvent', 'scrollTo', 'customElements'],
+  ...['innerWidth', 'innerHeight', 'outerWidth', 'outerHeight', 'devicePixelRatio'],
+  ...['scrollX', 'scrollY', 'pageXOffset', 'pageYOffset'],
+  ...[
+    'Window',
+    'Document',
+    'Node',
+    'Element',
+    'HTMLElement',
+    'HTMLIFrameElement',
+    'HTMLInputElement',
+    'Image',
+  ],
+  ...['UIEvent', 'MouseEvent', 'KeyboardEvent', 'PointerEvent', 'TouchEvent', 'WheelEvent', 'InputEvent'],
+  ...['MutationObserver', 'ResizeObserver', 'IntersectionObserver'],
+];
+
+/** No event is ever sent, and listeners that piled up over thousands of schedules would hold their wrappers. */
+export const DEAF = { addEventListener: (): void => undefined, removeEventListener: (): void => undefined };
+
+let page: Record<string, unknown> | undefined;
+let isOpening = false;
+let resolveFrom = import.meta.url;
+
+/** For a copy of this module that lives outside the package. */
+export function findDomFrom(path: string): void {
+  resolveFrom = path;
+}
+
+function openPage(): Record<string, unknown> {
+  // The library is written for Node, and takes its timers at import.
+  const undos = patch(globalThis, nodeTimers);
+  try {
+    const { Window } = createRequire(resolveFrom)('happy-dom') as typeof import('happy-dom');
+    const window = new Window({ url: 'http://localhost/' });
+    Object.assign(window.document, DEAF);
+    return window as unknown as Record<string, unknown>;
+  } finally {
+    undoAll(undos);
+  }
+}
+
+export const isDomLoaded = (): boolean => page !== undefined;
+
+export function domValue(name: string): unknown {
+  // While it loads, the library looks for the very globals that it will supply.
+  if (isOpening) return undefined;
+  isOpening = true;
+  try {
+    page ??= clock.inBackground(openPage);
+  } finally {
+    isOpening = false;
+  }
+  return page[name];
+}

@@ -1,0 +1,20 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { clock } from './clock.js';
+import { drainMicrotasks, queueMicrotask } from './microtasks.js';
+import { Timer } from './timer.js';
+
+let collect: (() => void) | undefined;
+
+/** Needs `clock.log`. A spent Node timer keeps its handler, and that is the platform's doing, not the target's. */
+export function collectGarbage(): void {
+  for (const alarm of clock.log ?? []) if (alarm instanceof Timer && !alarm.isSet) alarm.release();
+  if (!collect) {
+    setFlagsFromString('--expose-gc');
+    collect = runInNewContext('gc') as () => void;
+  }
+  // Whatever a WeakRef was made for or read from stays alive until the microtasks are next drained.
+  queueMicrotask(() => undefined);
+  drainMicrotasks();
+  collect();
+}

@@ -1,0 +1,16 @@
+export type Undo = () => void;
+
+export function define(owner: object, name: string, descriptor: PropertyDescriptor): Undo {
+  const original = Object.getOwnPropertyDescriptor(owner, name);
+  Reflect.defineProperty(owner, name, { configurable: true, ...descriptor });
+  return () =>
+    original ? Reflect.defineProperty(owner, name, original) : Reflect.deleteProperty(owner, name);
+}
+
+export function patch(owner: object, values: Record<string, unknown>): Undo[] {
+  return Object.entries(values).map(([name, value]) => define(owner, name, { value, writable: true }));
+}
+
+export function undoAll(undos: readonly Undo[]): void {
+  for (const undo of undos.toReversed()) undo();
+}
