@@ -4,7 +4,7 @@ import { profileById } from '../spec/profiles/index.js';
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
 
-/** An option is present only when the schedule sets it. */
+/** An option is present only when the schedule sets it, if only to `undefined`. */
 export interface AdapterOptions {
   /** With `waits`, its first entry. */
   readonly wait: number;
@@ -18,11 +18,16 @@ export interface AdapterOptions {
   readonly defaultWait?: true;
   readonly fallback?: Callback;
   readonly key?: string;
+  readonly signal?: AbortSignal;
+  /** Switches that the schedule spells as `own.NAME`. */
+  readonly own?: Readonly<Record<string, boolean>>;
 }
 
 export interface Controls {
   cancel?(options?: { upcomingOnly: boolean }): unknown;
   flush?(): unknown;
+  pending?(): unknown;
+  isPending?(): unknown;
 }
 
 /** The throttled function, or an object whose `call` stands for it. */
@@ -42,6 +47,35 @@ export interface Adapter {
   readonly exclusiveEdges?: boolean;
   /** False if calls have no `this` to pass on. That is the default for an object wrapper. */
   readonly receiver?: boolean;
+}
+
+/** Where one wrapper stands in a schedule. The adapters that probing makes get it as a third argument. */
+export interface Setting {
+  readonly lane: number;
+  /** Wrapper b has options of its own. */
+  readonly isApart: boolean;
+  readonly isCallbackInline: boolean;
+  readonly isStrictMode: boolean;
+}
+
+/** What a hook, an instance or a stream has besides calls. A wrapper holds it under `LIFE`. */
+export interface Life {
+  /** The `this` that the callback should get. */
+  readonly receiver?: object;
+  render?(newWait: number): void;
+  unmount?(): void;
+  end?(): void;
+  /** Whether the callback that is running is that of an earlier render. */
+  isStale?(): boolean;
+  dispose?(): void;
+}
+
+export const LIFE = Symbol('life');
+
+export const lifeOf = (wrapper: Wrapper): Life | undefined => (wrapper as { [LIFE]?: Life })[LIFE];
+
+export interface FullAdapter extends Adapter {
+  create(callback: Callback, options: AdapterOptions, setting?: Setting): Wrapper;
 }
 
 /** Checks an adapter and gives it its type. Export the result as the default of an adapter file. */

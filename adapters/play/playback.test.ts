@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { formatPromises } from '../../spec/judge/scenario.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { inVirtualTime } from '../hosts/session.js';
@@ -25,7 +26,7 @@ function alternating(callback, { wait }) {
 
 test.each([
   ['a due timer fires before the burst', 'wait=100 call@0 call@100', '100#1 100#2'],
-  ['no timer fires inside a burst', 'wait=0 call@0 call@0', '0#2 0#1'],
+  ['no timer fires inside a burst', 'wait=0 call@0 call@0', '0#2 1#1'],
   ['first beats a timer due at the same instant', 'wait=100 call@0 call@100:first', '100#2 100#1'],
   ['first does not beat an earlier timer', 'wait=99 call@0 call@100:first', '99#1 100#2'],
   ['blocked makes timers late', 'wait=100 call@0 call@250:blocked', '250#2 250#1'],
@@ -76,10 +77,58 @@ test("ticks, microtasks and timers run in Node's order", async () => {
   expect(virtual).toEqual(real);
 });
 
-test('a zero delay inside a timer stays zero, and a fractional one is rounded', async () => {
+const passOn = (callback) => callback;
+
+test.each([
+  ['none', []],
+  ['undefined', [undefined]],
+  ['falsy', [0, '', false, null]],
+  ['one', [expect.objectContaining({ call: 2 })]],
+  ['same', [expect.objectContaining({ call: 1 }), 'call 1', undefined, 1, 0]],
+])('args=%s passes just that, and the run is still known as call 2', async (form, args) => {
+  const seen = [];
   const create =
     (callback) =>
+    (...given) =>
+      seen.push(given) && callback(...given);
+  const { invocations } = await play(`wait=1 call@0 call@5:args=${form}`, create);
+  expect([seen[1], formatDeliveries(invocations), invocations[1].argumentsIntact]).toEqual([
+    args,
+    '0#1 5#2',
+    true,
+  ]);
+});
+
+test('calls that look alike are given to runs in order', async () => {
+  let turn = 0;
+  const queue = (callback) => () => setTimeout(callback, 100 * ++turn);
+  const { invocations } = await play('wait=100 call@0:args=none:times=3:every=1', queue);
+  expect(formatDeliveries(invocations)).toBe('100#1 201#2 302#3');
+});
+
+test('an adapter gets exactly the options that are spelt', async () => {
+  const seen = [];
+  await play(
+    'wait=100 leading=undefined own.strict=true b.wait=5 b.trailing=true call@0',
+    (callback, options) => seen.push(options) && callback,
+  );
+  expect(seen).toStrictEqual([
+    { wait: 100, leading: undefined, own: { strict: true } },
+    { wait: 5, trailing: true },
+  ]);
+});
+
+test("a promise is watched until it settles, and the callback's timer is not the target's", async () => {
+  const trace = await play('wait=1 call@0:takes=5000 call@10:rejects:falsy cancel@20', passOn);
+  expect(formatPromises(trace)).toBe('5000#1 !10#2');
+  expect([trace.steps[2].timersAfter, trace.crash, trace.escapes]).toEqual([0, undefined, []]);
+});
+
+test('a collection tells held arguments from those that were let go', async () => {
+  const kept = [];
+  const keepsSecond =
+    (callback) =>
     (...args) =>
-      setTimeout(() => setTimeout(callback, 0, ...args), 99.9999);
-  expect(formatDeliveries((await play('wait=100 call@0', create)).invocations)).toBe('100#1');
+      callback(...args) && args[0].call === 2 && kept.push(args);
+  expect((await play('wait=1 call@0 call@1 call@2 collect@10', keepsSecond)).retained).toEqual([2]);
 });

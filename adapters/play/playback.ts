@@ -1,91 +1,175 @@
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
-import type { Crash, Invocation, Step, Trace } from '../../spec/judge/trace.js';
+import type { Crash, Escape, Invocation, Step, Trace } from '../../spec/judge/trace.js';
 import { LIMITS } from '../../spec/limits.js';
 import {
   ACTION_OF,
   type Action,
+  type Ending,
   laneName,
   type Schedule,
   type ScheduleEvent,
   watchTime,
 } from '../../spec/schedule/schedule.js';
 import {
-  type Adapter,
   type AdapterOptions,
   type Callback,
+  type FullAdapter,
   invoke,
   isWrapper,
+  type Life,
+  lifeOf,
   type Wrapper,
 } from '../adapter.js';
-import { clock } from '../hosts/clock.js';
+import { captureStack, clock } from '../hosts/clock.js';
 import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
-import { areArgumentsOf, classifyReturn, identify, tokensOf } from './tokens.js';
+import { Calls } from './calls.js';
+import type { Manner } from './manner.js';
+import { adapterOptions } from './options.js';
+import { pendingOf } from './pending.js';
+import { Results } from './results.js';
+import { areArguments, identify, stamp, tokensOf } from './tokens.js';
 
-/** Made once: capturing a stack for every throw would dominate the search. */
-const CALLBACK_ERROR = new Error('The callback threw, as the schedule asked');
+/** One wrapper, with what belongs to it. */
+interface Lane {
+  readonly wrapper: Wrapper;
+  readonly life: Life | undefined;
+  /** The `this` of all its calls, if they share one. */
+  readonly receiver: object | undefined;
+  readonly controller: AbortController | undefined;
+  readonly hasPending: boolean;
+}
 
-const ignore = (): undefined => undefined;
+/** Filled for a play that is to be traced back to lines of code. */
+export interface Stacks {
+  /** For each invocation, its own stack and that of the timer which it ran from. */
+  readonly runs: string[][];
+  /** Of the timers that the wrappers set, in order. */
+  timers: { readonly stack: string; readonly isLeft: boolean }[];
+}
+
+const NO_ESCAPES: readonly Escape[] = [];
 
 /** One schedule played against one adapter. */
 export class Playback {
   private readonly steps: Step[] = [];
   private readonly invocations: Invocation[] = [];
   private readonly fallbacks: Invocation[] = [];
-  private readonly wrappers: (Wrapper | undefined)[] = [];
+  private readonly lanes: (Lane | undefined)[] = [];
   /** By call number; an entry is removed once the callback has acted on it. */
   private readonly scripted: (ScheduleEvent | undefined)[] = [];
-  private scheduledCalls = 0;
+  private readonly results: Results;
+  private readonly calls: Calls | undefined;
+  /** Whether arguments alone may not tell which call a run delivers. */
+  private readonly isAmbiguous: boolean;
+  private readonly isCallbackAsync: boolean;
+  private readonly hasSignal: boolean;
+  private readonly scheduledCalls: number;
+  private escapes = NO_ESCAPES;
+  private retained: number[] | undefined;
   private callbackCalls = 0;
   private latestCall = 0;
   private activeStep = -1;
   private crash: Crash | undefined;
+  private isOver = false;
 
   constructor(
-    private readonly adapter: Adapter,
+    private readonly adapter: FullAdapter,
     private readonly schedule: Schedule,
-    private readonly options: AdapterOptions,
-  ) {}
+    private readonly manner: Manner,
+    private readonly stacks?: Stacks,
+  ) {
+    let [calls, hasForms, isAsync, hasSignal, collects] = [0, false, false, false, false];
+    for (const { kind, args, takes, rejects } of schedule.events) {
+      if (kind === 'call') calls++;
+      else if (kind === 'abort') hasSignal = true;
+      else if (kind === 'collect') collects = true;
+      if (args !== undefined) hasForms = true;
+      if (takes > 0 || rejects) isAsync = true;
+    }
+    this.scheduledCalls = calls;
+    this.hasSignal = hasSignal;
+    this.isAmbiguous = hasForms || manner.arity === 0;
+    this.isCallbackAsync =
+      isAsync || manner.needsAsyncCallback === true || schedule.settings.callback === 'async';
+    this.calls = this.isAmbiguous || collects ? new Calls(collects) : undefined;
+    this.results = new Results(this.isAmbiguous);
+    if (collects || stacks) clock.log = [];
+  }
 
   play(): Trace {
     onStrayError((error, where) => this.noteError(error, where));
     const refusal = this.createWrappers();
     if (refusal === undefined) this.playEvents();
     drainMicrotasks();
+    const { steps, invocations, fallbacks } = this;
+    if (this.isAmbiguous) {
+      this.calls?.attribute(invocations, steps);
+      this.results.reread();
+    }
+    if (this.stacks)
+      this.stacks.timers = (clock.log ?? []).map(({ stack = '', isSet }) => ({ stack, isLeft: isSet }));
+    const trace: Trace = {
+      steps,
+      invocations,
+      fallbacks,
+      timersLeft: clock.pending,
+      endedAt: clock.now,
+      refusal,
+      crash: this.crash,
+      escapes: this.escapes,
+      timersFired: clock.fired,
+      slip: clock.slip,
+      badDelay: clock.badDelay,
+      usedUnref: clock.usedUnref,
+      pendingAtEnd: this.askPending(this.lanes[0]),
+      retained: this.retained,
+    };
+    this.isOver = true;
+    for (const lane of this.lanes) lane?.life?.dispose?.();
     onStrayError(undefined);
-    const { steps, invocations, fallbacks, crash } = this;
-    return { steps, invocations, fallbacks, timersLeft: clock.pending, endedAt: clock.now, refusal, crash };
+    return trace;
   }
 
   private createWrappers(): string | undefined {
-    for (const { kind, lane } of this.schedule.events) {
-      if (kind === 'call') this.scheduledCalls++;
-      if (this.wrappers[lane]) continue;
-      let wrapper: unknown;
-      try {
-        wrapper = this.adapter.create(this.callbackFor(lane, this.invocations), this.optionsFor(lane));
-      } catch (error) {
-        if (error instanceof CannotJudgeError) throw error;
-        return describeError(error);
-      }
-      if (!isWrapper(wrapper)) return 'it returned neither a function nor an object with `call`';
-      this.wrappers[lane] = wrapper;
+    const { settings, events } = this.schedule;
+    const shared = settings.sharedOptions ? adapterOptions(settings) : undefined;
+    try {
+      this.createWrapper(0, shared);
+      if (shared || settings.other) this.createWrapper(1, shared);
+      for (const { lane } of events) if (!this.lanes[lane]) this.createWrapper(lane, shared);
+    } catch (error) {
+      if (error instanceof CannotJudgeError) throw error;
+      return error instanceof NoWrapperError ? error.message : describeError(error);
     }
     return undefined;
   }
 
-  private optionsFor(lane: number): AdapterOptions {
+  private createWrapper(lane: number, shared: AdapterOptions | undefined): void {
+    const { settings } = this.schedule;
     const wanted = this.adapter.options;
-    if (wanted?.includes('keys')) return { ...this.options, key: laneName(lane) };
+    const controller = this.hasSignal ? new AbortController() : undefined;
+    let options = shared ?? adapterOptions(settings, lane);
+    if (wanted?.includes('keys')) options = { ...options, key: laneName(lane) };
     if (wanted?.includes('fallback'))
-      return { ...this.options, fallback: this.callbackFor(lane, this.fallbacks) };
-    return this.options;
+      options = { ...options, fallback: this.callbackFor(lane, this.fallbacks) };
+    if (controller) options = { ...options, signal: controller.signal };
+    const wrapper: unknown = this.adapter.create(this.callbackFor(lane, this.invocations), options, {
+      lane,
+      isApart: settings.other !== undefined,
+      isCallbackInline: settings.callback === 'inline',
+      isStrictMode: settings.strictMode === true,
+    });
+    if (!isWrapper(wrapper))
+      throw new NoWrapperError('it returned neither a function nor an object with `call`');
+    const life = lifeOf(wrapper);
+    const receiver = life?.receiver ?? (this.manner.hasOneReceiver ? {} : undefined);
+    this.lanes[lane] = { wrapper, life, receiver, controller, hasPending: pendingOf(wrapper) !== undefined };
   }
 
   private playEvents(): void {
-    const { events } = this.schedule;
     let burstAt = -1;
     let call = 0;
-    for (const event of events) {
+    for (const event of this.schedule.events) {
       if (event.at !== burstAt) {
         drainMicrotasks();
         if (event.arrival !== 'blocked') this.runTimers(event.arrival === 'first' ? event.at - 1 : event.at);
@@ -93,16 +177,30 @@ export class Playback {
         burstAt = event.at;
       }
       if (this.crash || clock.fault) return;
-
-      if (event.kind === 'clock') clock.shiftWallClock(event.shift);
-      else if (event.kind === 'call') {
+      if (event.kind === 'call') {
         call++;
-        if (event.reaction || event.slow > 0) this.scripted[call] = event;
-        this.act('call', event.lane, call, false);
-      } else this.act(event.kind, event.lane, 0, event.upcomingOnly);
+        if (event.reaction || event.slow + event.takes > 0 || event.rejects || event.falsy)
+          this.scripted[call] = event;
+        this.act('call', event.lane, call, event);
+      } else this.playOther(event);
     }
     drainMicrotasks();
     this.runTimers(clock.now + watchTime(this.schedule));
+  }
+
+  private playOther(event: ScheduleEvent): void {
+    const { kind, lane } = event;
+    if (kind === 'clock') clock.shiftWallClock(event.shift);
+    else if (kind === 'collect') this.retained = this.calls?.retained();
+    else if (kind === 'cancel' || kind === 'flush') this.act(kind, lane, 0, event);
+    else if (kind !== 'render') this.act('cancel', lane, 0, event, kind as Ending);
+    else {
+      try {
+        this.lanes[lane]?.life?.render?.(event.newWait);
+      } catch (error) {
+        this.noteError(error, 'render');
+      }
+    }
   }
 
   private runTimers(until: number): void {
@@ -119,82 +217,125 @@ export class Playback {
     }
   }
 
-  private act(kind: Action, lane: number, call: number, upcomingOnly: boolean, fromCallback = false): void {
-    const wrapper = this.wrappers[lane] as Wrapper;
+  /** Without an event, it is the callback that acts. */
+  private act(kind: Action, laneIndex: number, call: number, event?: ScheduleEvent, ending?: Ending): void {
+    const lane = this.lanes[laneIndex] as Lane;
     const runsBefore = this.invocations.length;
     const step: Step = {
       kind,
       at: clock.now,
-      lane,
+      lane: laneIndex,
       call,
-      fromCallback,
-      upcomingOnly,
+      fromCallback: event === undefined,
+      upcomingOnly: event?.upcomingOnly === true,
       runsBefore,
       runsAfter: runsBefore,
       returned: 'nothing',
       timersAfter: 0,
+      ending,
+      pendingBefore: this.askPending(lane),
+      pendingAfter: undefined,
+      promise: undefined,
     };
     const outerStep = this.activeStep;
     this.activeStep = this.steps.push(step) - 1;
     try {
-      let value: unknown;
-      if (kind === 'call') {
-        const { receiver, args } = tokensOf(call);
-        this.latestCall = call;
-        value = invoke(wrapper, receiver, args);
-        step.returned = classifyReturn(value);
-      } else if (kind === 'flush') value = wrapper.flush?.();
-      else value = upcomingOnly ? wrapper.cancel?.({ upcomingOnly }) : wrapper.cancel?.();
-      // A caller may handle the rejection of a dropped call, so that is no fault.
-      if (value instanceof Promise) value.catch(ignore);
+      const value = kind === 'call' ? this.call(lane, call, event) : this.control(lane, step);
+      if (value !== undefined) this.results.watch(step, value);
+      if (kind === 'flush' && event && this.manner.awaitsFlush) drainMicrotasks();
     } catch (error) {
       this.noteError(error, kind);
     }
     this.activeStep = outerStep;
     step.runsAfter = this.invocations.length;
     step.timersAfter = clock.pending;
+    step.pendingAfter = this.askPending(lane);
+  }
+
+  private call(lane: Lane, call: number, event: ScheduleEvent | undefined): unknown {
+    const { receiver, args } = this.calls ? this.calls.make(call, event?.args) : tokensOf(call);
+    this.latestCall = call;
+    stamp(args);
+    return invoke(lane.wrapper, lane.receiver ?? receiver, args);
+  }
+
+  private control({ wrapper, life, controller }: Lane, { kind, ending, upcomingOnly }: Step): unknown {
+    if (kind === 'flush') return wrapper.flush?.();
+    if (ending) return ending === 'abort' ? controller?.abort() : life?.[ending]?.();
+    return upcomingOnly ? wrapper.cancel?.({ upcomingOnly }) : wrapper.cancel?.();
+  }
+
+  private askPending(lane: Lane | undefined): boolean | undefined {
+    return lane?.hasPending ? pendingOf(lane.wrapper) : undefined;
   }
 
   private callbackFor(lane: number, log: Invocation[]): Callback {
     const playback = this;
     return function (...args) {
-      return playback.receive(lane, log, this, args);
+      return playback.isOver ? undefined : playback.receive(lane, log, this, args);
     };
   }
 
-  private receive(lane: number, log: Invocation[], receiver: unknown, args: unknown[]): unknown {
+  private receive(laneIndex: number, log: Invocation[], receiver: unknown, args: unknown[]): unknown {
     if (log.length >= LIMITS.invocations)
       clock.abort(`ran the callback more than ${LIMITS.invocations} times`);
-    const call = identify(args);
-    const tokens = tokensOf(call ?? this.latestCall);
+    const { calls, manner } = this;
+    const lane = this.lanes[laneIndex];
+    const candidates = this.isAmbiguous
+      ? calls?.matching(this.steps, laneIndex, args, manner.arity)
+      : undefined;
+    const call = candidates?.at(-1) ?? identify(args);
+    const tokens = calls ? calls.of(call ?? this.latestCall) : tokensOf(call ?? this.latestCall);
+    const argumentsIntact = areArguments(tokens.args, args) && call !== null;
     const run: Invocation = {
       at: clock.now,
       call,
-      lane,
+      isGuessed: candidates !== undefined && candidates.length > 1,
+      lane: laneIndex,
       stepsBefore: this.steps.length,
       withinStep: this.activeStep,
-      argumentsIntact: areArgumentsOf(tokens, args),
-      receiverIntact: receiver === tokens.receiver,
+      argumentsIntact,
+      argumentsCut:
+        !argumentsIntact &&
+        call !== null &&
+        (manner.arity === 0 || areArguments(tokens.args, args, manner.arity)),
+      receiverIntact:
+        receiver === (lane?.receiver ?? tokens.receiver) ||
+        candidates?.some((each) => calls?.of(each).receiver === receiver) === true,
+      isStale: lane?.life?.isStale?.() === true,
       endedAt: clock.now,
+      failure: undefined,
+      settledAt: clock.now,
     };
     log.push(run);
-    if (this.scripted.length > 0 && log === this.invocations) this.react(run, call ?? this.latestCall);
-    return tokens.result;
+    if (log !== this.invocations) return this.results.outcomeOf(run, false);
+    if (candidates && candidates.length > 1) calls?.noteCandidates(run, candidates);
+    this.stacks?.runs.push([captureStack(), clock.ringing?.stack ?? '']);
+    const event = this.scripted.length > 0 ? this.scripted[call ?? this.latestCall] : undefined;
+    if (event) this.react(run, call ?? this.latestCall, event);
+    const isFalsy = event?.falsy === true;
+    if (run.failure === 'throws') throw this.results.outcomeOf(run, isFalsy);
+    return this.isCallbackAsync
+      ? this.results.promiseOf(run, isFalsy, event?.takes ?? 0)
+      : this.results.outcomeOf(run, isFalsy);
   }
 
-  private react(run: Invocation, call: number): void {
-    const event = this.scripted[call];
-    if (!event) return;
+  private react(run: Invocation, call: number, { slow, reaction, rejects, lane }: ScheduleEvent): void {
     this.scripted[call] = undefined;
-    clock.pass(event.slow);
-    run.endedAt = clock.now;
-    if (event.reaction === 'throws') throw CALLBACK_ERROR;
-    if (event.reaction === undefined) return;
-    const kind = ACTION_OF[event.reaction];
-    this.act(kind, event.lane, kind === 'call' ? this.scheduledCalls + ++this.callbackCalls : 0, false, true);
+    clock.pass(slow);
+    run.endedAt = run.settledAt = clock.now;
+    if (rejects) run.failure = 'rejects';
+    // An async function cannot throw.
+    if (reaction === 'throws') run.failure = this.manner.needsAsyncCallback ? 'rejects' : 'throws';
+    if (reaction === undefined || reaction === 'throws') return;
+    const kind = ACTION_OF[reaction];
+    this.act(kind, lane, kind === 'call' ? this.scheduledCalls + ++this.callbackCalls : 0);
   }
 
   private noteError(error: unknown, where: Crash['where']): void {
-    if (error !== CALLBACK_ERROR) this.crash ??= { at: clock.now, where, message: describeError(error) };
+    if (this.results.isPlannedFailure(error)) this.escapes = [...this.escapes, { at: clock.now, where }];
+    else this.crash ??= { at: clock.now, where, message: describeError(error) };
   }
 }
+
+class NoWrapperError extends Error {}

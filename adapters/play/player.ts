@@ -1,14 +1,15 @@
 import { CannotJudgeError } from '../../spec/errors.js';
 import type { Trace } from '../../spec/judge/trace.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
-import { type Options, type Schedule, type Settings, waitsOf } from '../../spec/schedule/schedule.js';
-import type { Adapter, AdapterOptions } from '../adapter.js';
-import { given } from '../helper.js';
+import type { Schedule } from '../../spec/schedule/schedule.js';
+import type { FullAdapter } from '../adapter.js';
 import { clock } from '../hosts/clock.js';
+import { enterHost } from '../hosts/hosts.js';
 import { forgetNewGlobals } from '../hosts/new-globals.js';
 import { reseedRandom } from '../hosts/time-sources.js';
-import { forgetTimerNumbers } from '../hosts/timers.js';
-import { Playback } from './playback.js';
+import { forgetTimerNumbers } from '../hosts/timer.js';
+import type { Manner } from './manner.js';
+import { Playback, type Stacks } from './playback.js';
 
 /** Told before target code runs, so that a supervisor can see progress and name what hung. */
 export type Watcher = (target: string, schedule: Schedule) => void;
@@ -23,51 +24,59 @@ export function misbehaviour(target: string, what: string, schedule: Schedule): 
   return new CannotJudgeError(`${target} ${what}\nSchedule: "${formatSchedule(schedule)}"`);
 }
 
-/** `switches` are the edge options as the target spells them, which may differ from the schedule's. */
-export function adapterOptions({ wait, maxWait, limit }: Settings, switches: Options): AdapterOptions {
-  const { leading, trailing, debounceMode } = switches;
-  return {
-    wait: typeof wait === 'number' ? wait : (waitsOf(wait)[0] as number),
-    ...given({ leading, trailing, debounceMode, maxWait, limit }),
-    ...(typeof wait === 'object' && { waits: wait }),
-    ...(wait === 'default' && { defaultWait: true }),
-  };
+export interface Replay {
+  readonly stacks?: Stacks;
+  /** As the recordings of revision 1 were made: delays are rounded, and a flush is not awaited. */
+  readonly asRevision1?: boolean;
 }
 
 /** Plays schedules against one target. Use it inside `inVirtualTime`. */
 export class Player {
-  private shared: Adapter | undefined;
+  private shared: FullAdapter | undefined;
 
   constructor(
     readonly name: string,
-    private readonly load: () => Adapter,
+    private readonly load: () => FullAdapter,
     /** False for a function that was passed in: its module cannot be loaded again. */
     readonly isReloadable: boolean,
+    readonly manner: Manner = { host: 'node' },
   ) {}
 
+  in(manner: Partial<Manner>): Player {
+    return new Player(this.name, this.load, this.isReloadable, { ...this.manner, ...manner });
+  }
+
+  /** The same, with something put around the adapter. */
+  around(change: (adapter: FullAdapter) => FullAdapter): Player {
+    return new Player(this.name, () => change(this.load()), this.isReloadable, this.manner);
+  }
+
   /** On a module that earlier schedules have used. Fast, but blind to what they left behind. */
-  play(schedule: Schedule, options: AdapterOptions): Trace {
+  play(schedule: Schedule, replay?: Replay): Trace {
     this.begin(schedule, false);
     this.shared ??= clock.inBackground(this.load);
-    return this.finish(this.shared, schedule, options);
+    return this.finish(this.shared, schedule, replay);
   }
 
   /** On a newly loaded module, if there can be one. */
-  playFresh(schedule: Schedule, options = adapterOptions(schedule.settings, schedule.settings)): Trace {
+  playFresh(schedule: Schedule, replay?: Replay): Trace {
     this.begin(schedule, this.isReloadable);
     reseedRandom();
     if (this.isReloadable) forgetNewGlobals();
-    return this.finish(clock.inBackground(this.load), schedule, options);
+    return this.finish(clock.inBackground(this.load), schedule, replay);
   }
 
   private begin(schedule: Schedule, isFreshModule: boolean): void {
     watcher?.(this.name, schedule);
+    enterHost(this.manner.host);
     clock.reset(isFreshModule);
     forgetTimerNumbers();
   }
 
-  private finish(adapter: Adapter, schedule: Schedule, options: AdapterOptions): Trace {
-    const trace = new Playback(adapter, schedule, options).play();
+  private finish(adapter: FullAdapter, schedule: Schedule, replay: Replay | undefined): Trace {
+    clock.roundsDelays = replay?.asRevision1 === true;
+    const manner = clock.roundsDelays ? { ...this.manner, awaitsFlush: false } : this.manner;
+    const trace = new Playback(adapter, schedule, manner, replay?.stacks).play();
     if (clock.fault) throw misbehaviour(this.name, `${clock.fault}.`, schedule);
     return trace;
   }

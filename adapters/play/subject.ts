@@ -1,12 +1,11 @@
-import { type Contract, modeFor } from '../../spec/contract.js';
-import type { Trace } from '../../spec/judge/trace.js';
-import { fingerprint } from '../../spec/judge/trace.js';
+import type { Contract } from '../../spec/contract.js';
+import { fingerprint, type Trace } from '../../spec/judge/trace.js';
 import type { Profile, ProfileFunction } from '../../spec/profiles/profile.js';
-import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
-import type { Evidence } from '../../spec/traits.js';
-import type { AdapterOptions } from '../adapter.js';
-import { PASS_A_PATH, type Target } from '../target.js';
-import { adapterOptions, misbehaviour, type Player } from './player.js';
+import type { Schedule } from '../../spec/schedule/schedule.js';
+import type { Callable } from '../discover/callable.js';
+import type { Measured } from '../discover/contract/find-contract.js';
+import { PASS_A_PATH } from '../target.js';
+import { misbehaviour, type Replay } from './player.js';
 
 /** Thrown to start a search again, once a module turns out to remember earlier schedules. */
 class ModuleKeepsState extends Error {}
@@ -22,19 +21,13 @@ export function restartingOnModuleState<T>(search: () => T): T {
 }
 
 /** All that probing finds out about a target. */
-export interface Discovery {
-  readonly target: Target;
-  readonly player: Player;
-  readonly signature: string;
-  /** An expression that makes the wrapper. */
-  readonly sourceOf: (options: AdapterOptions) => string;
+export interface Discovery extends Callable, Measured {
   readonly profile: Profile | undefined;
-  readonly promised: ProfileFunction | undefined;
-  readonly contract: Contract;
-  readonly evidence: Evidence;
-  /** It polls, so each schedule fires hundreds of timers. */
-  readonly isBusy: boolean;
+  readonly inProfile: ProfileFunction | undefined;
 }
+
+/** What a schedule takes: microseconds, a few renders, or milliseconds. */
+export type Cost = 'low' | 'rendered' | 'high';
 
 /** A probed target, ready to be searched. Lives inside `inVirtualTime`. */
 export class Subject {
@@ -43,39 +36,44 @@ export class Subject {
   /** Set once the module is known to keep state. Every schedule then gets a fresh one. */
   private reloads = false;
   private plays = 0;
-  private readonly optionsBySettings = new WeakMap<Settings, AdapterOptions>();
 
   constructor(readonly found: Discovery) {
     this.name = found.target.name;
     this.contract = found.contract;
   }
 
-  get isCostly(): boolean {
-    return this.found.isBusy || (this.reloads && this.found.target.isLarge === true);
+  get cost(): Cost {
+    if (this.found.isBusy || (this.reloads && this.found.target.isLarge)) return 'high';
+    return this.contract.features.includes('render') ? 'rendered' : 'low';
+  }
+
+  /** Whether loading it anew for each schedule is still to be tried. */
+  get mayReload(): boolean {
+    return this.found.player.isReloadable && !this.reloads;
   }
 
   get notes(): string[] {
     return [
-      ...(this.found.target.notes ?? []),
+      ...this.found.notes,
       ...(this.reloads ? ['It keeps state in its module, so it was loaded anew for each schedule.'] : []),
-      ...(this.isCostly
+      ...(this.cost === 'high'
         ? ['Each schedule is slow to play on it, so the search was smaller. --thorough makes it larger.']
         : []),
     ];
   }
 
-  play(schedule: Schedule): Trace {
-    if (this.reloads) return this.replay(schedule);
-    const trace = this.found.player.play(schedule, this.optionsFor(schedule.settings));
+  play(schedule: Schedule, how?: Replay): Trace {
+    if (this.reloads) return this.replay(schedule, how);
+    const trace = this.found.player.play(schedule, how);
     // State can hide a fault as well as fake one, so a thinning sample is compared with a fresh module.
     const isSampled = (++this.plays & (this.plays - 1)) === 0 && this.found.player.isReloadable;
-    if (isSampled && fingerprint(trace) !== fingerprint(this.replay(schedule))) this.distrust(schedule);
+    if (isSampled && fingerprint(trace) !== fingerprint(this.replay(schedule, how))) this.distrust(schedule);
     return trace;
   }
 
   /** As `run` would play it. */
-  replay(schedule: Schedule): Trace {
-    return this.found.player.playFresh(schedule, this.optionsFor(schedule.settings));
+  replay(schedule: Schedule, how?: Replay): Trace {
+    return this.found.player.playFresh(schedule, how);
   }
 
   /** Call when `replay` did not show what `play` had. */
@@ -87,15 +85,5 @@ export class Subject {
     }
     const wayOut = isReloadable ? 'It must depend on nothing but its calls and the time.' : PASS_A_PATH;
     throw misbehaviour(this.name, `gave two different traces for one schedule. ${wayOut}`, schedule);
-  }
-
-  /** Options that the target lacks are passed on as they are, so that `run` shows what it makes of them. */
-  optionsFor(settings: Settings): AdapterOptions {
-    let options = this.optionsBySettings.get(settings);
-    if (!options) {
-      options = adapterOptions(settings, modeFor(this.contract, settings)?.options ?? settings);
-      this.optionsBySettings.set(settings, options);
-    }
-    return options;
   }
 }

@@ -1,33 +1,61 @@
-import type { Returned } from '../../spec/judge/trace.js';
+import type { ArgumentForm } from '../../spec/schedule/schedule.js';
+import { clock } from '../hosts/clock.js';
 
 /** What one call carries. Each is unique, so that whatever the callback gets traces back to its call. */
 export interface CallTokens {
   readonly receiver: object;
   readonly args: readonly unknown[];
-  readonly result: CallResult;
 }
 
+/** The first argument. Many helpers take it for a DOM event. */
 class CallMark {
+  readonly madeAt = { time: 0 };
+
   constructor(readonly call: number) {}
+
+  get timeStamp(): number {
+    clock.wasUsed = true;
+    return this.madeAt.time;
+  }
+
+  persist(): void {}
+  preventDefault(): void {}
+  stopPropagation(): void {}
 }
 
-class CallResult {
-  constructor(readonly call: number) {}
+// Falsy values in the middle and at the end catch code that filters or trims.
+export const argumentsWith = (mark: unknown, call: number): unknown[] => [
+  mark,
+  `call ${call}`,
+  undefined,
+  call,
+  0,
+];
+
+export function freshTokens(call: number): CallTokens {
+  // A prototype each: some libraries refuse to be shared by two instances of one class.
+  return { receiver: Object.create({}), args: argumentsWith(new CallMark(call), call) };
 }
 
 const tokensByCall: CallTokens[] = [];
 
 export function tokensOf(call: number): CallTokens {
-  for (let next = tokensByCall.length; next <= call; next++) {
-    tokensByCall.push({
-      // A prototype each: some libraries refuse to be shared by two instances of one class.
-      receiver: Object.create({}),
-      // Falsy values in the middle and at the end catch code that filters or trims.
-      args: [new CallMark(next), `call ${next}`, undefined, next, 0],
-      result: new CallResult(next),
-    });
-  }
+  for (let next = tokensByCall.length; next <= call; next++) tokensByCall.push(freshTokens(next));
   return tokensByCall[call] as CallTokens;
+}
+
+export function stamp(args: readonly unknown[]): void {
+  if (args[0] instanceof CallMark) args[0].madeAt.time = clock.stamp;
+}
+
+export function inForm(form: ArgumentForm, own: readonly unknown[], previous = own): readonly unknown[] {
+  return {
+    none: [],
+    undefined: [undefined],
+    falsy: [0, '', false, null],
+    one: own.slice(0, 1),
+    same: previous,
+  }[form];
 }
 
 /** Finds the call even where its arguments were shifted, wrapped in an array or copied. */
@@ -44,14 +72,13 @@ export function identify(args: readonly unknown[], depth = 2): number | null {
   return null;
 }
 
-export function areArgumentsOf(tokens: CallTokens, args: readonly unknown[]): boolean {
-  if (args.length !== tokens.args.length) return false;
-  for (let index = 0; index < args.length; index++) if (args[index] !== tokens.args[index]) return false;
+/** Whether `got` is the first `count` of `sent`. */
+export function areArguments(
+  sent: readonly unknown[],
+  got: readonly unknown[],
+  count = sent.length,
+): boolean {
+  if (got.length !== count) return false;
+  for (let index = 0; index < count; index++) if (got[index] !== sent[index]) return false;
   return true;
-}
-
-export function classifyReturn(value: unknown): Returned {
-  if (value === undefined) return 'nothing';
-  if (value instanceof CallResult) return value.call;
-  return value instanceof Promise ? 'promise' : 'other';
 }

@@ -1,0 +1,16 @@
+import type { HostName } from '../../spec/contract.js';
+
+/** How a target must be played. Probing finds it out. */
+export interface Manner {
+  readonly host: HostName;
+  /** It keeps its state on `this`, or refuses a second receiver, so all calls on a wrapper share one. */
+  readonly hasOneReceiver?: boolean;
+  /** It works only with a callback that returns a promise. */
+  readonly needsAsyncCallback?: boolean;
+  /** Its `flush` runs the callback in a microtask, which a caller would await. */
+  readonly awaitsFlush?: boolean;
+  /** How many arguments the wrapper takes, where that is fixed. */
+  readonly arity?: number;
+  /** It takes no wait and has this one, so probes are scaled to it. */
+  readonly fixedWait?: number;
+}
