@@ -1,0 +1,127 @@
+import type { AdapterOptions } from '../../adapter.js';
+import type { Slot } from './convention.js';
+
+/** What fills the slots of one wrapper. */
+export interface Supply {
+  readonly options: AdapterOptions;
+  readonly fn: unknown;
+  readonly value?: unknown;
+  readonly deps?: readonly unknown[];
+  readonly args?: readonly unknown[];
+  /** The objects that were made for slots, so that a render, a call or a second wrapper gets the same ones. */
+  readonly objects?: Map<Slot, object>;
+}
+
+/** While probing: a slot whose value is given. */
+export interface Planted extends Slot {
+  readonly plant: (spelt: unknown) => unknown;
+}
+
+const ABSENT = Symbol('absent');
+const ignore = (): undefined => undefined;
+
+function option(
+  options: AdapterOptions,
+  name: 'leading' | 'trailing' | 'maxWait' | 'debounceMode' | 'limit' | 'signal',
+): unknown {
+  return name in options ? options[name] : ABSENT;
+}
+
+const inverted = (value: unknown): unknown => (typeof value === 'boolean' ? !value : value);
+
+function edgeList({ defaults }: Slot, options: AdapterOptions): unknown {
+  if (options.leading === undefined && options.trailing === undefined)
+    return 'leading' in options || 'trailing' in options ? undefined : ABSENT;
+  return (['leading', 'trailing'] as const).filter((edge) => options[edge] ?? defaults?.[edge]);
+}
+
+function remembered(slot: Slot, { objects }: Supply, make: () => unknown): unknown {
+  const known = objects?.get(slot);
+  if (known) return known;
+  const made = make();
+  if (typeof made === 'object' && made !== null) objects?.set(slot, made);
+  return made;
+}
+
+function objectOf(slot: Slot, supply: Supply): unknown {
+  let object: Record<string, unknown> | undefined = slot.isRequired ? {} : undefined;
+  for (const key of slot.keys ?? []) {
+    const value = filled(key, supply);
+    if (value === ABSENT) continue;
+    object ??= {};
+    object[key.name as string] = value;
+  }
+  return object ?? ABSENT;
+}
+
+function spelt(slot: Slot, supply: Supply): unknown {
+  const { options } = supply;
+  switch (slot.role) {
+    case 'fn':
+    case 'value':
+      return supply[slot.role];
+    case 'wait':
+      return options.defaultWait ? ABSENT : options.waits ? [...options.waits] : options.wait;
+    case 'seconds':
+      return options.defaultWait ? ABSENT : options.wait / 1000;
+    case 'perSecond':
+      return options.defaultWait ? ABSENT : 1000 / options.wait;
+    case 'limit':
+      return options.limit ?? 1;
+    case 'key':
+    case 'fallback':
+      return options[slot.role === 'key' ? 'key' : 'fallback'];
+    case 'scope':
+      return remembered(slot, supply, () => ({}));
+    case 'handler':
+      return ignore;
+    case 'deps':
+      return supply.deps ?? remembered(slot, supply, () => []);
+    case 'leading':
+    case 'trailing':
+    case 'maxWait':
+    case 'debounceMode':
+    case 'signal':
+      return option(options, slot.role);
+    case 'noLeading':
+      return inverted(option(options, 'leading'));
+    case 'noTrailing':
+      return inverted(option(options, 'trailing'));
+    case 'edges':
+      return edgeList(slot, options);
+    case 'boolean':
+      return options.own && Object.hasOwn(options.own, slot.name ?? '')
+        ? options.own[slot.name ?? '']
+        : ABSENT;
+    case 'object':
+      // One that holds the callback is a new one wherever the callback is.
+      return slot.keys?.some(({ role }) => role === 'fn' || role === 'value')
+        ? objectOf(slot, supply)
+        : remembered(slot, supply, () => objectOf(slot, supply));
+    default:
+      return ABSENT;
+  }
+}
+
+function filled(slot: Slot, supply: Supply): unknown {
+  const value = spelt(slot, supply);
+  if ('plant' in slot) return (slot as Planted).plant(value === ABSENT ? undefined : value);
+  return (value === ABSENT || value === undefined) && slot.orElse !== undefined ? slot.orElse : value;
+}
+
+/** The arguments for a list of slots. What the schedule does not spell is left out, as a user would. */
+export function argumentsFor(slots: readonly Slot[], supply: Supply): unknown[] {
+  const args: unknown[] = [];
+  let length = 0;
+  for (const slot of slots) {
+    if (slot.role === 'args') {
+      length = args.push(...(supply.args ?? []));
+      continue;
+    }
+    const value = filled(slot, supply);
+    args.push(value === ABSENT ? undefined : value);
+    if (value !== ABSENT) length = args.length;
+  }
+  if (length < args.length) args.length = length;
+  return args;
+}

@@ -1,0 +1,32 @@
+import type { AdapterOptions, Callback, Setting } from '../../adapter.js';
+import type { Helper } from '../../helper.js';
+import { argumentsFor, type Supply } from './arguments.js';
+import type { Convention, Slot } from './convention.js';
+import { callMember } from './members.js';
+
+/** All that goes into making one wrapper. */
+export interface Order {
+  readonly convention: Convention;
+  readonly helper: Helper;
+  readonly callback: Callback;
+  readonly options: AdapterOptions;
+  readonly setting: Setting | undefined;
+  readonly objects: Map<Slot, object>;
+  /** Loads React or RxJS as the helper would. */
+  readonly peer: (specifier: string) => unknown;
+  /** While probing: told what the helper returned. */
+  readonly onMade?: (made: unknown) => void;
+}
+
+/** Calls the helper with each of its argument lists. */
+export function build({ convention: { stages, isNew, via = '' }, helper }: Order, supply: Supply): unknown {
+  let made: unknown = helper;
+  for (let index = 0; index < stages.length; index++) {
+    const args = argumentsFor(stages[index] as Slot[], supply);
+    made =
+      index === 0 && isNew
+        ? Reflect.construct(helper, args)
+        : callMember(made, index === 0 ? '' : via, undefined, args);
+  }
+  return made;
+}

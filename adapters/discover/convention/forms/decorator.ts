@@ -1,0 +1,79 @@
+import { type Callback, LIFE, type Wrapper } from '../../../adapter.js';
+import { build, type Order } from '../build.js';
+import { controlsOf } from '../members.js';
+
+const NAME = 'method';
+type Instance = Record<typeof NAME, Callback>;
+type Decorator = (...args: unknown[]) => unknown;
+
+/** A class with one decorated method, whose instances are the wrappers of one schedule. */
+interface Decorated {
+  instantiate(): Instance;
+  /** By instance, and by the first argument of a call: a decorator may lose either. */
+  readonly callbacks: WeakMap<object, Callback>;
+}
+
+function decorate(order: Order): Decorated {
+  const callbacks = new WeakMap<object, Callback>();
+  const method: Callback = function (...args) {
+    return (callbacks.get(args[0] as object) ?? callbacks.get(this as object) ?? order.callback).apply(
+      this,
+      args,
+    );
+  };
+  const decorator = build(order, {
+    options: order.options,
+    fn: undefined,
+    objects: order.objects,
+  }) as Decorator;
+  const initializers: (() => void)[] = [];
+  class Owner {}
+  let descriptor: PropertyDescriptor = { value: method, writable: true, configurable: true };
+  Object.defineProperty(Owner.prototype, NAME, descriptor);
+  if (order.convention.form === 'decorator') {
+    descriptor =
+      (decorator(Owner.prototype, NAME, descriptor) as PropertyDescriptor | undefined) ?? descriptor;
+  } else {
+    const access = { has: (owner: object) => NAME in owner, get: (owner: Instance) => owner[NAME] };
+    const addInitializer = (initializer: () => void): void => void initializers.push(initializer);
+    const context = {
+      kind: 'method',
+      name: NAME,
+      static: false,
+      private: false,
+      access,
+      addInitializer,
+      metadata: {},
+    };
+    descriptor.value = decorator(method, context) ?? method;
+  }
+  Object.defineProperty(Owner.prototype, NAME, descriptor);
+  return {
+    callbacks,
+    instantiate() {
+      const instance = new Owner() as Instance;
+      for (const initializer of initializers) initializer.call(instance);
+      return instance;
+    },
+  };
+}
+
+let latest: Decorated | undefined;
+
+export function fromDecorator(order: Order): Wrapper {
+  const { setting, callback, convention } = order;
+  if (!latest || !setting?.lane || setting.isApart) latest = decorate(order);
+  const { callbacks } = latest;
+  const instance = latest.instantiate();
+  callbacks.set(instance, callback);
+  order.onMade?.(instance[NAME]);
+  function call(...args: unknown[]): unknown {
+    if (typeof args[0] === 'object' && args[0] !== null) callbacks.set(args[0], callback);
+    return instance[NAME](...args);
+  }
+  return Object.assign(
+    call,
+    controlsOf(() => instance[NAME], convention.members),
+    { [LIFE]: { receiver: instance } },
+  );
+}

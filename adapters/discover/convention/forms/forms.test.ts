@@ -1,0 +1,106 @@
+import { expect, test } from 'vitest';
+import { check } from '../../../../properties/check/check.js';
+import { compare } from '../../../../properties/compare/compare.js';
+import { QUICK, rulesWith } from '../../../../properties/testing/results.js';
+import { fileWith, fileWithPeers } from '../../../../properties/testing/scratch.js';
+import { HOOK } from '../../../../properties/testing/specimens.js';
+
+const hook = (code) => `import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import { debounce, throttle } from 'throttle-spec/reference';
+const useLimited = (limit, fn, wait) => {
+  const latest = useRef(fn);
+  latest.current = fn;
+  const limited = useMemo(() => limit((...args) => void latest.current(...args), wait), [wait]);
+  useEffect(() => limited.cancel, [limited]);
+  return limited;
+};
+export ${code}`;
+
+test.each([
+  [
+    'hook (fn, wait), no options, with cancel and flush',
+    'const useThrottle = (fn, ms) => useLimited(throttle, fn, ms);',
+  ],
+  [
+    'hook (fn, wait)[0], no options, with cancel',
+    'function useDebounce(fn, ms) { const w = useLimited(debounce, fn, ms); return [(...args) => w(...args), () => w.cancel()]; }',
+  ],
+  [
+    'hook (fn, { wait }).run',
+    'function useDebounceFn(fn, { wait }) { const run = useLimited(debounce, fn, wait); return { run, cancel: run.cancel }; }',
+  ],
+  [
+    'hook (fn, deps, wait)',
+    'const useDebounce = (fn, deps, ms) => useLimited(debounce, useCallback(fn, deps), ms);',
+  ],
+  [
+    'value hook (value, wait)',
+    'function useDebounce(value, ms) { const [shown, show] = useState(value); useEffect(() => { const id = setTimeout(() => show(value), ms); return () => clearTimeout(id); }, [value, ms]); return shown; }',
+  ],
+  [
+    'value hook (value, wait)[0]',
+    'function useThrottle(value, ms) { const [shown, show] = useState(value); const w = useLimited(throttle, show, ms); useEffect(() => w(value), [value, w]); return [shown]; }',
+  ],
+  [
+    'state hook (value, wait)[0]',
+    'function useDebouncedState(first, ms) { const [shown, show] = useState(first); return [shown, useLimited(debounce, show, ms)]; }',
+  ],
+  [
+    'effect hook (fn, deps, wait)',
+    'function useDebouncedEffect(effect, deps, ms) { useEffect(() => { const id = setTimeout(effect, ms); return () => clearTimeout(id); }, [...deps, ms]); }',
+  ],
+])('a correct %s keeps every rule', async (description, code) => {
+  const result = await check(fileWithPeers(hook(code)), QUICK);
+  expect(result.target.description).toContain(description);
+  expect(result.results.flatMap(({ findings }) => findings)).toEqual([]);
+  expect(rulesWith(result, 'pass')).toEqual(
+    expect.arrayContaining(['rerender', 'strict-mode', 'unmount', 'timer-leak']),
+  );
+});
+
+test('React 18 serves as well as 19', async () => {
+  const path = fileWithPeers(HOOK, 'subject.js', { react: 'react-18', 'react-dom': 'react-dom-18' });
+  expect(rulesWith(await check(path, { ...QUICK, strict: true }), 'pass')).toEqual(
+    expect.arrayContaining(['strict-mode', 'latest-callback']),
+  );
+});
+
+test('without React, the message says so', async () => {
+  await expect(check(fileWith(HOOK))).rejects.toThrow('npm install react react-dom');
+});
+
+test('a hook that ignores a changed wait differs from one that applies it', async () => {
+  const { divergences } = await compare(
+    [fileWithPeers(HOOK), fileWithPeers(HOOK.replace('[wait]', '[]'))],
+    QUICK,
+  );
+  expect(divergences.map(({ cause }) => cause)).toEqual(['new-wait']);
+});
+
+test.each([
+  ['rxjs#debounceTime', 'trailing-only debounce, operator (wait)', 'at-once'],
+  ['rxjs#auditTime', 'trailing-only throttle, operator (wait)', 'on-time'],
+  ['rxjs-6.6.7#auditTime', 'trailing-only throttle, operator (wait)', 'lost'],
+  ['rxjs#throttleTime', 'leading-only throttle, operator (wait, _, { leading, trailing })', 'on-time'],
+])('%s is a %s, whose last value at the end is %s', async (name, description, completion) => {
+  const { ok, target } = await check(name, QUICK);
+  expect([ok, target.description, target.traits.completion]).toEqual([
+    true,
+    expect.stringContaining(description),
+    completion,
+  ]);
+});
+
+test("a user's own operator is judged", async () => {
+  const source =
+    "import { debounceTime } from 'rxjs';\nexport const throttleInput = (ms) => (source) => source.pipe(debounceTime(ms));";
+  expect(rulesWith(await check(fileWithPeers(source), QUICK), 'fail')).toEqual(['progress']);
+});
+
+test.each([
+  ['(ms) => (_, __, descriptor) => { descriptor.value = bounce(descriptor.value, ms); }'],
+  ['(ms) => (method, context) => bounce(method, ms)'],
+])('a decorator whose instances share a timer breaks isolation: %s', async (code) => {
+  const source = `import { debounce as bounce } from 'throttle-spec/reference';\nexport const debounce = ${code};`;
+  expect(rulesWith(await check(fileWith(source), QUICK), 'fail')).toEqual(['isolation']);
+});

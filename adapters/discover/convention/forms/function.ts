@@ -1,0 +1,48 @@
+import type { Callback, Wrapper } from '../../../adapter.js';
+import { argumentsFor } from '../arguments.js';
+import { build, type Order } from '../build.js';
+import type { Convention, Slot } from '../convention.js';
+import { callMember, controlsOf, memberAt } from '../members.js';
+
+/** A helper with neither a wrapper nor a key can know a callback only by its identity, so it gets the same one each time. */
+export const keepsOneCallback = ({ stages, each }: Convention): boolean =>
+  each !== undefined && stages.length === 0 && !each.some(({ role }) => role === 'key' || role === 'args');
+
+/** Makes one call, by the convention, on what the helper returned. */
+export function callerOf({ convention, callback, options, objects }: Order, made: () => unknown): Callback {
+  const { members, each } = convention;
+  if (!each) {
+    return function (...args) {
+      return callMember(made(), members.main, this, args);
+    };
+  }
+  const isStable = keepsOneCallback(convention) || each.some(({ role }) => role === 'args');
+  return function (...args) {
+    const fn = isStable ? callback : (): unknown => callback.apply(this, args);
+    return callMember(
+      made(),
+      members.main,
+      this,
+      argumentsFor(each as Slot[], { options, fn, args, objects }),
+    );
+  };
+}
+
+const isAsNamed = (made: unknown, name: string, path: string | undefined): boolean =>
+  path === name || (path === undefined && memberAt(made, name) === undefined);
+
+export function fromFunction(order: Order): Wrapper {
+  const { convention, callback, options, objects } = order;
+  const { members, each } = convention;
+  const made = build(order, { options, fn: callback, objects });
+  order.onMade?.(made);
+  if (typeof memberAt(made, members.main) !== 'function') return undefined as never;
+  const isWrapperAlready =
+    !each &&
+    members.main === '' &&
+    isAsNamed(made, 'cancel', members.cancel) &&
+    isAsNamed(made, 'flush', members.flush);
+  if (isWrapperAlready) return made as Wrapper;
+  const holder = (): unknown => made;
+  return Object.assign(callerOf(order, holder), controlsOf(holder, members));
+}
