@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../../properties/check/check.js';
-import { rulesWith } from '../../properties/testing/results.js';
+import { QUICK, rulesWith } from '../../properties/testing/results.js';
 import { fileWith } from '../../properties/testing/scratch.js';
 
 const over = (code) =>
@@ -21,13 +21,16 @@ const QUOTA = `(fn, limit, time) => { const born = performance.now(); let era, u
 test.each([
   [
     'throttle = (fn, ms, options) => bare(core(fn, ms, options))',
-    '(fn, wait, { leading, trailing }), options: leading trailing, no cancel',
+    '(fn, wait, { leading, trailing, signal }), options: leading trailing signal, no cancel',
   ],
   [
     'throttle = (ms, fn, options) => core(fn, ms, options)',
-    '(wait, fn, { leading, trailing }), options: leading trailing, with cancel and flush',
+    '(wait, fn, { leading, trailing, signal }), options: leading trailing signal, with cancel and flush',
   ],
-  ['throttle = (fn, { wait, ...rest }) => bare(core(fn, wait, rest))', '(fn, { wait, leading, trailing })'],
+  [
+    'throttle = (fn, { wait, ...rest }) => bare(core(fn, wait, rest))',
+    '(fn, { wait, leading, trailing, signal })',
+  ],
   [
     'throttle = ({ interval, trailing = false }, fn) => bare(core(fn, interval, { trailing }))',
     '({ interval, trailing }, fn), options: trailing,',
@@ -40,10 +43,6 @@ test.each([
     'options: leading trailing',
   ],
   [
-    'throttle = (fn, ms, o = { leading: true, trailing: true }) => bare(core(fn, ms, { leading: !!o.leading, trailing: !!o.trailing }))',
-    'options: leading trailing',
-  ],
-  [
     'throttle = (fn, ms, o = {}) => bare(core(fn, ms, { leading: !o.noLeading, trailing: !o.noTrailing }))',
     '{ noLeading, noTrailing }',
   ],
@@ -53,11 +52,11 @@ test.each([
   ],
   [
     'throttle = (fn, ms, noTrailing) => bare(core(fn, ms, { trailing: !noTrailing }))',
-    '(fn, wait, boolean), options: trailing,',
+    '(fn, wait, noTrailing), options: trailing,',
   ],
   [
     'throttle = (fn, ms, leading = true) => bare(core(fn, ms, { leading: !!leading }))',
-    '(fn, wait, boolean), options: leading,',
+    '(fn, wait, leading), options: leading,',
   ],
   [
     'throttle = (fn, ms, leading = true, trailing = false) => bare(core(fn, ms, { leading, trailing }))',
@@ -67,9 +66,9 @@ test.each([
     'throttle = (fn, ms, { leading = true } = {}) => bare(core(fn, ms, { leading, trailing: !leading }))',
     '(fn, wait, { leading }), options: leading,',
   ],
-  ['throttle = (fn, ms, { leading, trailing } = {}) => lead(fn, ms)', '(fn, wait), no options'],
+  ['throttle = (fn, ms, { leading, trailing } = {}) => lead(fn, ms)', '), no options'],
   ['throttle = (fn, ms, scope) => lead(fn.bind(scope), ms)', '(fn, wait, scope), no options'],
-  ['throttle = (fn, ms, extra = 0) => lead(fn, ms + extra)', '(fn, wait, number), no options'],
+  ['throttle = (fn, ms, extra = 0) => lead(fn, ms + extra)', '(fn, wait), no options'],
   [
     'throttle = (fn, ms, onRun) => lead(function (...args) { onRun?.(); fn.apply(this, args); }, ms)',
     '(fn, wait), no options',
@@ -80,7 +79,7 @@ test.each([
   ],
   [
     'debounce = (fn, ms, options) => bare(bounce(fn, ms, options))',
-    'trailing-only debounce, (fn, wait, { leading, trailing }), options: leading trailing maxWait',
+    'trailing-only debounce, (fn, wait, { leading, trailing, maxWait, signal }), options: leading trailing maxWait',
   ],
   [
     'debounce = (fn, ms, { immediate } = {}) => bare(bounce(fn, ms, { leading: immediate, trailing: !immediate }))',
@@ -88,7 +87,7 @@ test.each([
   ],
   [
     'throttle = (fn, ms, options) => { const w = core(fn, ms, options); return { run: bare(w), clear: w.cancel, flush: w.flush, isPending: w.pending }; }',
-    '(fn, wait, { leading, trailing }).run, options: leading trailing, with cancel and flush',
+    '(fn, wait, { leading, trailing, signal }).run, options: leading trailing signal, with cancel and flush',
   ],
   [
     'throttle = (fn, ms) => { const w = core(fn, ms); return [bare(w), w.flush, w.cancel]; }',
@@ -96,16 +95,63 @@ test.each([
   ],
   [
     'throttle = (fn, ms) => { const w = core(fn, ms); return [bare(w), () => w.flush()]; }',
-    '(fn, wait)[0], no options, no cancel',
+    '(fn, wait)[0], no options, with flush',
   ],
   [
     'throttle = (fn, ms) => new (class { fn = fn; w = core(fn, ms); call(...args) { this.w(...args); } clear() { this.w.cancel(); } })()',
     '(fn, wait).call, no options, with cancel',
   ],
-  [`throttle = ${KEYED}`, '(key, fn, wait, { leading, trailing })'],
+  [`throttle = ${KEYED}`, 'each (key, fn, wait, { leading, trailing, signal })'],
+  ['throttle = (fn, { everyMillis = 30 }) => lead(fn, everyMillis)', '(fn, { everyMillis: wait })'],
+  ['throttle = ({ ms, callback }) => lead(callback, ms)', '({ callback, ms })'],
+  ['throttle = (fn, ms) => ({ now: fn, later: lead(fn, ms) })', '(fn, wait).later'],
+  ['throttle = (fn, owner, ms) => lead(fn.bind(owner), ms)', '(fn, scope, wait)'],
+  ['throttle = (fn, fps) => lead(fn, Math.round(1000 / fps))', '(fn, perSecond)'],
+  ['throttle = (fn) => lead(fn, 250)', 'leading-only throttle, (fn),'],
+  ['debounce = (fn) => bare(bounce(fn, 300))', 'trailing-only debounce, (fn),'],
+  [
+    'throttle = (fn, ms, a = true, b = true) => bare(core(fn, ms, { trailing: a, leading: b }))',
+    '(fn, wait, trailing, leading)',
+  ],
+  [
+    'throttle = (fn, ms, late) => bare((late ? bounce : core)(fn, ms))',
+    '(fn, wait, boolean.late), no options',
+  ],
+  ['throttle = (fn, ms, onDrop) => { onDrop.name; return lead(fn, ms); }', '(fn, wait, handler)'],
+  ['debounce = (fn, ms, { maxWait = 1000 } = {}) => bare(bounce(fn, ms, { maxWait }))', 'options: maxWait'],
+  ['debounce = (fn, ms, latest) => bare(bounce(fn, ms, { maxWait: latest }))', '(fn, wait, maxWait)'],
+  [
+    'debounce = (fn, ms) => bounce(function (...args) { fn.apply(this, args).catch(() => {}); }, ms)',
+    '(fn, wait)',
+  ],
+  ['settle = (fn, ms) => bare(bounce(fn, ms))', 'trailing-only debounce'],
+  [
+    'debounce = (ms) => { const w = bounce((job) => job(), ms); return (job) => void w(job); }',
+    '(wait) each (fn)',
+  ],
+  [
+    'Debouncer = class { constructor(fn, ms) { this.w = bounce(fn, ms); } run(...args) { this.w(...args); } stop() { this.w.cancel(); } }',
+    'new (fn, wait).run, no options, with cancel',
+  ],
+  [
+    'Debouncer = class { constructor(ms) { this.w = bounce((job) => job(), ms); } run(job) { this.w(job); } }',
+    'new (wait).run each (fn)',
+  ],
+  [
+    `debounce = (ms) => (_, name, { value }) => ({ get() { return Object.defineProperty(this, name, { value: bare(bounce(value, ms)) })[name]; } })`,
+    ', decorator (wait)',
+  ],
+  [
+    'debounce = (ms) => (method, context) => context.addInitializer(function () { this[context.name] = bare(bounce(method, ms)); })',
+    'standard decorator (wait)',
+  ],
+  [
+    `throttle = (fn, most, seconds) => (${QUOTA})(fn, most, Math.round(seconds * 1000))`,
+    'quota, (fn, limit, seconds)',
+  ],
   [`throttle = ${QUOTA}`, 'quota, (fn, limit, wait)'],
 ])('%s', async (code, description) => {
-  const result = await check(over(code), { runs: 500 });
+  const result = await check(over(code), QUICK);
   expect(result.target.description).toContain(description);
   expect(result.results.flatMap(({ findings }) => findings)).toEqual([]);
   expect(rulesWith(result, 'pass')).toContain('causality');
@@ -121,7 +167,7 @@ test.each([
     'throttle = (fn, ms, other) => { let at = 0; return function (...args) { if (performance.now() < at) return other.apply(this, args); at = performance.now() + ms; return fn.apply(this, args); }; }',
   ],
 ])("a user's own %s keeps each of its scenarios", async (profile, code) => {
-  const { ok, scenarios } = await check(over(code), { profile, runs: 500, strict: true });
+  const { ok, scenarios } = await check(over(code), { profile, ...QUICK, strict: true });
   expect([ok, new Set(scenarios.map(({ status }) => status))]).toEqual([true, new Set(['pass'])]);
 });
 
@@ -131,7 +177,7 @@ const withFlush = (flush) =>
   );
 
 test('a flush that runs the callback with arguments of its own is noted, and not judged', async () => {
-  const result = await check(withFlush('(...args) => { w.cancel(); fn(...args); }'), { runs: 500 });
+  const result = await check(withFlush('(...args) => { w.cancel(); fn(...args); }'), QUICK);
   expect([result.ok, result.target.notes]).toEqual([true, [expect.stringContaining('arguments of its own')]]);
   expect(rulesWith(result, 'skip')).toContain('flush');
 });
@@ -140,14 +186,14 @@ test.each([
   ['loses the arguments', '() => { if (w.pending()) fn(); w.cancel(); }', false],
   ['may also be given arguments', '(...args) => (args.length > 0 ? fn(...args) : w.flush())', true],
 ])('a flush that %s is judged', async (_, flush, ok) => {
-  const result = await check(withFlush(flush), { runs: 500 });
+  const result = await check(withFlush(flush), QUICK);
   expect([result.ok, result.target.notes]).toEqual([ok, []]);
 });
 
 test('a profile that was asked for fails a target that lacks its features', async () => {
   const { results } = await check(over('throttle = (fn, ms) => core(fn, ms)'), {
     profile: 'lodash',
-    runs: 0,
+    ...QUICK,
   });
   expect(results.find(({ rule }) => rule === 'profile').findings[0].cause).toMatch(
     /does not support (leading|trailing)=false/,
@@ -155,10 +201,118 @@ test('a profile that was asked for fails a target that lacks its features', asyn
 });
 
 test.each([
-  'throttle = (fn, { everyMillis = 30 }) => lead(fn, everyMillis)',
+  'throttle = (fn, minutes) => lead(fn, minutes * 60000)',
   'throttle = (fn) => fn',
   'throttle = (fn, ms) => new (class { fn = fn; seconds = ms / 1000; fire() {} })()',
-  'throttle = (fn, ms) => ({ now: fn, later: lead(fn, ms) })',
+  'throttle = (fn, nth) => { let calls = 0; return (...args) => calls++ % nth === 0 && fn(...args); }',
 ])('%s gets an adapter to start from, not a verdict', async (code) => {
   await expect(check(over(code))).rejects.toThrow(/Cannot tell how to call[\s\S]*defineAdapter/);
 });
+
+test('the adapter that is offered for a debounce works as it is, once the wait is corrected', async () => {
+  const path = over('debounce = (fn, minutes) => bare(bounce(fn, Math.round(minutes * 60000)))');
+  const { message } = await check(path).catch((error) => error);
+  const adapter = message
+    .slice(message.indexOf('import {'))
+    .replace(/"\.\/.*"/, JSON.stringify(path))
+    .replace('callback, wait)', 'callback, wait / 60000)');
+  expect(await check(fileWith(adapter, 'throttle.adapter.js'), QUICK)).toMatchObject({
+    ok: true,
+    target: { kind: 'debounce' },
+  });
+});
+
+test('a failure that needs one of two readings is no verdict, until the call is stated', async () => {
+  const path = over(
+    'throttle = (fn, ms, spare) => { const w = lead(fn, ms); let at = 0; return function (...args) { if (!(at++ % 2 < spare)) setTimeout(() => w.apply(this, args), 1.5 * ms); else w.apply(this, args); }; }',
+  );
+  await expect(check(path, QUICK)).rejects.toThrow(/may be the wrong way[\s\S]*"spare"[\s\S]*--as/);
+  expect((await check(path, { ...QUICK, as: '(fn, wait, 2)' })).ok).toBe(true);
+});
+
+test('options that have defaults, in an object that has none, are an error until they are stated as required', async () => {
+  const path = over(
+    'throttle = (fn, ms, options) => { const { leading = true } = options; return bare(core(fn, ms, { leading })); }',
+  );
+  await expect(check(path)).rejects.toThrow('without options, as (fn, wait): TypeError');
+  expect((await check(path, { ...QUICK, as: '(fn, wait, { leading }!)' })).ok).toBe(true);
+});
+
+test.each([
+  [
+    'an edge that is lost when the other is given',
+    'throttle = (fn, ms, o = { leading: true, trailing: true }) => bare(core(fn, ms, { leading: !!o.leading, trailing: !!o.trailing }))',
+    'loses its default',
+  ],
+  [
+    'an `immediate` for the first call only',
+    'debounce = (fn, ms, immediate) => { const w = bounce(fn, ms); return function (...args) { if (!immediate) return void w.apply(this, args); immediate = false; fn.apply(this, args); }; }',
+    'very first call',
+  ],
+  ['a least wait', 'throttle = (fn, ms) => lead(fn, Math.max(20, ms))', 'least one'],
+  [
+    'a flush that runs the last dropped call',
+    'throttle = (fn, ms) => { let job; const w = lead(() => flush(), ms); const flush = () => { const now = job; job = null; now?.(); }; return Object.assign(function (...args) { job = () => fn.apply(this, args); w(); }, { flush }); }',
+    'even one that is dropped',
+  ],
+])('%s is a warning, since nobody promised otherwise', async (_, code, cause) => {
+  const result = await check(over(code), QUICK);
+  expect(rulesWith(result, 'fail')).toEqual([]);
+  expect(result.results.flatMap(({ findings }) => findings)).toContainEqual(
+    expect.objectContaining({ mild: true, cause: expect.stringContaining(cause) }),
+  );
+});
+
+test('a flush in a microtask is a trait, and a clear that keeps the waiting call is no cancel', async () => {
+  const result = await check(
+    over(
+      'debounce = (fn, ms) => { const w = bounce(fn, ms); return Object.assign(bare(w), { flush: async () => { await null; w.flush(); }, clear() {} }); }',
+    ),
+    { ...QUICK, strict: true },
+  );
+  expect(result).toMatchObject({
+    ok: true,
+    target: { traits: { flushCall: 'deferred' }, untried: { methods: ['clear'] } },
+  });
+});
+
+test('what was not tried is named: parameters, keys, methods and lines', async () => {
+  const source = `import { throttle as core } from 'throttle-spec/reference';
+export function throttle(fn, ms, { label } = {}, log) {
+  if (label === 'loud') {
+    log(label);
+  }
+  return Object.assign(core(fn, ms), { reset: undefined, describe: () => label });
+}`;
+  const { untried } = (await check(fileWith(source), QUICK)).target;
+  expect(untried).toMatchObject({
+    parameters: ['log'],
+    options: ['label'],
+    methods: ['describe'],
+    lines: [{ line: 4 }],
+  });
+});
+
+const ARGUMENTLESS =
+  'export function debounce(job: TYPE, ms: number) { let id; return (PARAMETERS) => { clearTimeout(id); id = setTimeout(() => job(PARAMETERS), ms); }; }';
+
+test.each([
+  ['() => void', '', undefined, 'pass'],
+  ['(value: string) => void', 'value', undefined, 'pass'],
+  ['Function', '', undefined, 'warn'],
+  ['() => void', '', 'debounce', 'fail'],
+])(
+  'for a callback of type %s and a wrapper of (%s), under profile %s, arguments is a %s',
+  async (type, parameters, profile, status) => {
+    const path = fileWith(
+      ARGUMENTLESS.replace('TYPE', type).replaceAll('PARAMETERS', parameters),
+      'subject.ts',
+    );
+    const result = await check(path, { ...QUICK, profile });
+    expect(rulesWith(result, status)).toContain('arguments');
+    expect(rulesWith(result, 'pass')).toEqual(
+      expect.arrayContaining(['causality', 'quiet-period', 'trailing-edge', 'isolation']),
+    );
+    expect(result.target.notes[0]).toContain('by design');
+  },
+);

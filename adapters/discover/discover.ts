@@ -1,21 +1,60 @@
+import type { Contract, HostName } from '../../spec/contract.js';
 import { profileById } from '../../spec/profiles/index.js';
+import type { FullAdapter } from '../adapter.js';
+import type { Helper } from '../helper.js';
 import type { ForeignClock } from '../hosts/session.js';
+import { Player } from '../play/player.js';
 import { Subject } from '../play/subject.js';
-import type { Target } from '../target.js';
-import { promisedOf } from '../target.js';
+import { promisedOf, type Target } from '../target.js';
+import { findContract } from './contract/find-contract.js';
+import { adapterOf } from './convention/adapter-of.js';
+import type { Convention } from './convention/convention.js';
+import { formatConvention } from './convention/notation.js';
 import { findAdapter } from './find-adapter.js';
-import { findContract } from './find-contract.js';
+
+export interface Wishes {
+  readonly host: HostName;
+  readonly profile?: string;
+  readonly stated?: Convention;
+  readonly foreignClock?: ForeignClock;
+}
 
 /** The way into this room: from a loaded target to a subject with its finished contract. */
-export function discover(
+export function discover(target: Target, { host, profile: asked, stated, foreignClock }: Wishes): Subject {
+  const requested = asked === undefined ? undefined : profileById(asked);
+  const callable = findAdapter(target, {
+    host,
+    stated,
+    foreignClock,
+    wanted: requested?.functions[0].features ?? [],
+  });
+  const { profile: own, kind } = callable.promised;
+  const profile = requested ?? (own === undefined ? undefined : profileById(own));
+  const inProfile = profile && promisedOf(profile, target, { kind });
+  return new Subject({ ...callable, profile, inProfile, ...findContract(callable, profile, inProfile) });
+}
+
+/** For a helper that does not work when it is called like one that does: a subject on which that can be shown. */
+export function takeAsBroken(
   target: Target,
-  profileId: string | undefined,
-  foreignClock: ForeignClock | undefined,
+  convention: Convention,
+  like: Contract,
+  host: HostName,
 ): Subject {
-  const requested = profileId === undefined ? undefined : profileById(profileId);
-  const callable = findAdapter(target, requested?.functions[0].features ?? [], foreignClock);
-  const { adapter } = callable;
-  const profile = requested ?? (adapter.profile === undefined ? undefined : profileById(adapter.profile));
-  const promised = profile && promisedOf(profile, target, adapter);
-  return new Subject({ ...callable, profile, promised, ...findContract(callable, profile, promised) });
+  const load = (): FullAdapter =>
+    adapterOf(convention, target.load() as Helper, target.peer ?? (() => undefined));
+  return new Subject({
+    target,
+    convention,
+    player: new Player(target.name, load, target.isReloadable, { host }),
+    promised: {},
+    signature: formatConvention(convention),
+    notes: ['It does not work when it is called like the first, so nothing more was tried.'],
+    untried: { parameters: [], options: [], methods: [] },
+    profile: undefined,
+    inProfile: undefined,
+    contract: { modes: [like.modes[0]], features: [], traits: {}, usesFrames: false, hasReceiver: false },
+    evidence: {},
+    isBusy: false,
+  });
 }

@@ -1,23 +1,79 @@
 import type { Edges } from '../../spec/contract.js';
 import { FRAME } from '../../spec/judge/terms.js';
-import type { Trace } from '../../spec/judge/trace.js';
+import { fingerprint, type Trace } from '../../spec/judge/trace.js';
+import { callsAt } from '../../spec/profiles/profile.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
+import { scaled } from '../../spec/schedule/schedule.js';
+import { clock } from '../hosts/clock.js';
 import type { Player } from '../play/player.js';
 
 /** Starts well after creation, so that code which counts creation as a run still shows its leading edge. */
 export const BURST = 'call@1000 call@1040 call@1050 call@1500';
 
-export function probe(player: Player, schedule: string): Trace {
-  return player.playFresh(parseSchedule(schedule));
+export function probe(player: Player, text: string): Trace {
+  const schedule = parseSchedule(text);
+  const { fixedWait } = player.manner;
+  const { wait } = schedule.settings;
+  const isScaled = fixedWait !== undefined && typeof wait === 'number';
+  return player.playFresh(
+    isScaled ? scaled(schedule, (ms) => Math.round((ms * fixedWait) / wait)) : schedule,
+  );
 }
+
+export const RUNAWAY = 'it was stopped, since it ';
+
+/** A wrong guess can make good code run away. That rules out the guess, not the code. */
+export function attempt(player: Player, text: string): Trace {
+  try {
+    return probe(player, text);
+  } catch (error) {
+    if (!clock.fault) throw error;
+    const refusal = `${RUNAWAY}${clock.fault}`;
+    const create = (): never => {
+      throw refusal;
+    };
+    return probe(
+      player.around(() => ({ create })),
+      text,
+    );
+  }
+}
+
+export const differ = (player: Player, one: string, other: string): boolean =>
+  fingerprint(attempt(player, one)) !== fingerprint(attempt(player, other));
+
+export const runTimes = (player: Player, text: string): number[] =>
+  attempt(player, text).invocations.map(({ at }) => at);
+
+export const fails = ({ crash, refusal }: Trace): boolean => crash !== undefined || refusal !== undefined;
 
 /** Needs no arguments to come through, so it works on code that drops them. */
 export function measureEdges(player: Player, options = ''): Edges {
-  const { invocations } = probe(player, `wait=1000 ${options} call@10000 call@10100 call@10200`);
+  const { fixedWait } = player.manner;
+  const [wait, tolerance] = fixedWait === undefined ? [1000, 2 * FRAME] : [fixedWait, 1];
+  const [start, gap] = [10 * wait, Math.floor(wait / 10)];
+  const timesFor = (...calls: number[]): number[] =>
+    runTimes(player, `wait=${wait} ${options} ${callsAt(...calls)}`);
+  const inBurst = timesFor(start, start + gap, start + 2 * gap);
+  // Code that a second call breaks still shows its edge on a lone one.
+  const times = inBurst.length > 0 ? inBurst : timesFor(start);
   return {
-    leading: invocations.some(({ at }) => at >= 10_000 && at <= 10_000 + 2 * FRAME),
-    trailing: invocations.some(({ at }) => at > 10_200 + 2 * FRAME),
+    leading: times.some((at) => at >= start && at <= start + tolerance),
+    trailing: times.some((at) => at > start + 2 * gap + tolerance),
   };
+}
+
+export type Pace = 'never' | 'starves' | 'paces' | 'queues' | 'passes';
+
+/** What comes of steady calls for six waits. */
+export function measurePace(player: Player, options = '', wait = 100): Pace {
+  const [start, gap, count] = [10 * wait, wait / 4, 24];
+  const times = runTimes(player, `wait=${wait} ${options} call@${start}:times=${count}:every=${gap}`);
+  const scale = (player.manner.fixedWait ?? wait) / wait;
+  const last = (start + (count - 1) * gap) * scale;
+  if (times.length === 0) return 'never';
+  if (times.length >= count) return (times.at(-1) as number) > last + 3 * wait * scale ? 'queues' : 'passes';
+  return times.filter((at) => at <= last).length > 1 ? 'paces' : 'starves';
 }
 
 /** Stands in for a number, and notes whether it was used as one. */

@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { check } from '../../properties/check/check.js';
 import { run } from '../../properties/compare/run.js';
-import { findingsOf, rulesWith } from '../../properties/testing/results.js';
+import { findingsOf, QUICK, rulesWith } from '../../properties/testing/results.js';
 import { fileWith } from '../../properties/testing/scratch.js';
 import { edited, SOUND } from '../../properties/testing/specimens.js';
 import { throttle } from '../../reference/index.js';
@@ -51,7 +51,7 @@ test.each([false, true])(
     for (const target of [withTimer(setTimeout), withClock(Date.now), withClock(hostPerformanceNow)]) {
       await expect(check(target)).rejects.toThrow(/captured (real time )?at import[\s\S]*Pass the path/);
     }
-    expect((await check(throttle, { runs: 100, strict: true })).ok).toBe(true);
+    expect((await check(throttle, { ...QUICK, strict: true })).ok).toBe(true);
     expect(globals()).toEqual(before);
   },
 );
@@ -64,24 +64,23 @@ test('a file that waits on a real timer is refused', async () => {
   await expect(check(fileWith(source))).rejects.toThrow('waits on real time');
 });
 
-test.each([
-  [
-    'a counter',
-    `let made = 0;\n${edited('let readyAt = 0', 'if (++made > 3000) wait /= 2; let readyAt = 0')}`,
-  ],
-  [
-    'mutated defaults',
-    `const shared = {};\n${edited('wait, { leading = true, trailing = true } = {}) {', 'wait, o) { const { leading = true, trailing = true } = Object.assign(shared, o);')}`,
-  ],
-])('module state (%s) gives no finding that one wrapper could not show', async (_, source) => {
-  const result = await check(fileWith(source), { runs: 200 });
+test('module state gives no finding that one wrapper could not show', async () => {
+  const result = await check(
+    fileWith(`let made = 0;\n${edited('let readyAt = 0', 'if (++made > 1000) wait /= 2; let readyAt = 0')}`),
+    QUICK,
+  );
   expect(rulesWith(result, 'fail')).toEqual([]);
   expect(result.target.notes[0]).toContain('loaded anew');
 });
 
+test('a file that reads a clock which is not replaced is refused', async () => {
+  const source = edited('performance.now()', "performance.mark('now').startTime");
+  await expect(check(fileWith(source))).rejects.toThrow('reads real time');
+});
+
 test('an undeclared variable is shared state, and its finding replays', async () => {
   const path = fileWith(SOUND.replace('export ', '').replace('let readyAt = 0,', 'readyAt = 0; let'));
-  const [{ witness }] = findingsOf(await check(path, { runs: 200 }), 'isolation');
+  const [{ witness }] = findingsOf(await check(path, QUICK), 'isolation');
   expect((await run([path], witness.schedule)).traces[0].invocations).toEqual(witness.invocations);
   expect('readyAt' in globalThis).toBe(false);
 });

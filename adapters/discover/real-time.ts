@@ -2,17 +2,17 @@ import { createHook } from 'node:async_hooks';
 import { clearImmediate, clearTimeout } from 'node:timers';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { fingerprint } from '../../spec/judge/trace.js';
-import { type Adapter, invoke } from '../adapter.js';
+import { invoke, isWrapper, LIFE, lifeOf } from '../adapter.js';
 import type { ForeignClock } from '../hosts/session.js';
-import { Player } from '../play/player.js';
+import type { Player } from '../play/player.js';
 import { PASS_A_PATH } from '../target.js';
-import { probe } from './probes.js';
+import { attempt } from './probes.js';
 
 const hostUptime = process.uptime.bind(process);
 
 function escaped(name: string, isReloadable: boolean, how: string): CannotJudgeError {
   const wayOut = isReloadable
-    ? 'Have it use setTimeout, or wrap it in an adapter file that does.'
+    ? 'Have it use setTimeout and Date or performance, or wrap it in an adapter file that does.'
     : PASS_A_PATH;
   return new CannotJudgeError(
     `${name} ${how}, which the virtual clock cannot control, so no verdict would be true.\n${wayOut}`,
@@ -56,27 +56,34 @@ export function refusingRealTimers<T>(
 
 const PAUSE = 15;
 
-/** A captured `Date.now` cannot be seen, but its effect can: real pauses then change the trace. */
-export function refuseRealClock(name: string, adapter: Adapter, foreign: ForeignClock | undefined): void {
+/** A clock that was not replaced cannot be seen, but its effect can: real pauses then change the trace. */
+export function refuseRealClock(player: Player, foreign: ForeignClock | undefined): void {
   const foreignNow = foreign?.now ?? 0;
-  const pausing: Adapter = {
+  const pausing = player.around((adapter) => ({
     ...adapter,
-    create(callback, options) {
-      const wrapper = adapter.create(callback, options);
-      return function (this: unknown, ...args: unknown[]) {
-        const result = invoke(wrapper, this, args);
-        for (const until = hostUptime() + PAUSE / 1000; hostUptime() < until; );
-        if (foreign) foreign.now += PAUSE;
-        return result;
-      };
+    create(...order) {
+      const wrapper = adapter.create(...order);
+      if (!isWrapper(wrapper)) return wrapper;
+      let calls = 0;
+      function call(this: unknown, ...args: unknown[]): unknown {
+        const pause = calls++ > 0 ? PAUSE : 0;
+        for (const until = hostUptime() + pause / 1000; hostUptime() < until; );
+        if (foreign) foreign.now += pause;
+        return invoke(wrapper, this, args);
+      }
+      return Object.assign(call, { [LIFE]: lifeOf(wrapper) });
     },
-  };
-  const traceOf = (variant: Adapter): string =>
-    fingerprint(probe(new Player(name, () => variant, false), 'wait=10 call@20 call@21 call@22'));
+  }));
+  const traceOf = (variant: Player): string =>
+    fingerprint(attempt(variant, 'wait=10 call@40 call@41 call@42'));
   const paused = traceOf(pausing);
   if (foreign) foreign.now = foreignNow;
   // Twice, in case the machine itself paused during one.
-  if ([adapter, adapter].some((variant) => traceOf(variant) !== paused)) {
-    throw escaped(name, false, 'reads a clock that it captured at import');
+  if ([player, player].some((variant) => traceOf(variant) !== paused)) {
+    throw escaped(
+      player.name,
+      player.isReloadable,
+      player.isReloadable ? 'reads real time' : 'reads a clock that it captured at import',
+    );
   }
 }

@@ -1,0 +1,117 @@
+import {
+  type Convention,
+  type Form,
+  ITSELF,
+  isHook,
+  type Members,
+  type Role,
+  type Slot,
+} from '../convention/convention.js';
+import { memberAt, memberNames, methodNames } from '../convention/members.js';
+import type { Lab } from '../lab.js';
+import { readFunction } from '../read/parameters.js';
+import { placements } from './placements.js';
+
+// Conventions that may be a helper's, likeliest first. Each is still to be proved by running it.
+
+export const LIKELY_CALL =
+  /^(0|call|run|exec(ute)?|maybeExecute|trigger|invoke|schedule|fire|throttled?|debounced?)(Fn|Function|Callback)?$/i;
+const NOT_THE_CALL = /^(_|cancel|clear|flush|reset|stop|abort|dispose|destroy|pending|is[A-Z]|get[A-Z])/;
+const MOST_MEMBERS = 4;
+/** For the forms with two steps, where each first step multiplies the second. */
+const MOST_FIRST_STEPS = 12;
+
+/** The paths of the functions in what a helper returned. */
+function callablesOf(made: unknown): string[] {
+  if (typeof made === 'function') return [''];
+  return methodNames(made)
+    .filter((name) => !NOT_THE_CALL.test(name))
+    .sort((one, other) => Number(LIKELY_CALL.test(other)) - Number(LIKELY_CALL.test(one)))
+    .slice(0, MOST_MEMBERS);
+}
+
+const withMain = (convention: Convention, main: string): Convention => ({ ...convention, members: { main } });
+
+export function* asWrapper(lab: Lab, convention: Convention): Generator<Convention> {
+  const { made, error } = lab.peek(convention);
+  // It may only lack an argument.
+  if (error !== undefined) yield convention;
+  else for (const main of callablesOf(made)) yield withMain(convention, main);
+}
+
+function* asValueHook(lab: Lab, base: Convention): Generator<Convention> {
+  for (const slots of placements(lab.reading, ['value', 'wait']).slice(0, MOST_FIRST_STEPS)) {
+    const convention: Convention = { ...base, form: 'value hook', stages: [slots] };
+    const { made } = lab.peek(convention);
+    const setters = methodNames(made);
+    const paths = [
+      '',
+      ...memberNames(made).filter((name) => !setters.includes(name) && name !== 'isFirst'),
+    ].slice(0, MOST_MEMBERS);
+    for (const main of paths) yield withMain(convention, main);
+    for (const setter of setters.filter((name) => !NOT_THE_CALL.test(name)))
+      for (const main of paths.slice(1))
+        yield { ...convention, form: 'state hook', members: { main, setter } satisfies Members };
+  }
+  for (const slots of placements(lab.reading, ['fn', 'wait', 'deps']).slice(0, MOST_FIRST_STEPS))
+    yield { ...base, form: 'effect hook', stages: [slots] };
+}
+
+function eachLists(fn: unknown, roles: Role[], lab: Lab): Slot[][] {
+  const reading = fn === lab.helper ? lab.reading : readFunction(fn);
+  const side: Role[] = ['scope', 'args'];
+  const keyed = placements(reading, [...roles, 'key'], side);
+  const plain = placements(reading, roles, side);
+  // A parameter is a key only if the code gives it no other type.
+  const isKey = (slots: Slot[]): boolean =>
+    slots.every(({ role, declared }) => role !== 'key' || (declared?.kind ?? 'string') === 'string');
+  return [...keyed.filter(isKey).slice(0, MOST_FIRST_STEPS), ...plain.slice(0, MOST_FIRST_STEPS)];
+}
+
+function formsOf(made: unknown): Form[] {
+  const [first, second, third] = readFunction(made).parameters;
+  const isStandard = /^_?(context|ctx)$/.test(second?.name ?? '') && !third;
+  if (isStandard) return ['standard decorator', 'function'];
+  return /^source|\$$/.test(first?.name ?? '')
+    ? ['operator', 'function']
+    : ['function', 'decorator', 'standard decorator', 'operator'];
+}
+
+function* inTwoSteps(lab: Lab, base: Convention, given: Role[], rest: Role[]): Generator<Convention> {
+  for (const slots of placements(lab.reading, given).slice(0, MOST_FIRST_STEPS)) {
+    const first: Convention = { ...base, stages: [slots] };
+    const { made } = lab.peek(first);
+    for (const path of callablesOf(made)) {
+      const fn = memberAt(made, path);
+      const mayWrap = path === '' && given[0] === 'wait' && !isHook(base);
+      for (const form of mayWrap ? formsOf(fn) : (['function'] as const)) {
+        if (form !== 'function') {
+          if (form !== 'operator' || lab.peer('rxjs')) yield { ...first, form };
+          continue;
+        }
+        for (const second of isHook(base) ? [] : placements(readFunction(fn), rest).slice(0, MOST_MEMBERS))
+          yield* asWrapper(lab, { ...first, stages: [slots, second], via: path });
+        for (const each of rest.includes('fn') ? eachLists(fn, rest, lab).slice(0, MOST_FIRST_STEPS + 2) : [])
+          yield { ...withMain(first, path), each };
+      }
+    }
+  }
+}
+
+export function startOf(lab: Lab, form: Form): Convention {
+  const { helper, reading } = lab;
+  const isNew = reading.text.startsWith('class') || methodNames(helper.prototype).length > 0;
+  return { form, isNew, stages: [], members: ITSELF };
+}
+
+export function* candidates(lab: Lab, base: Convention): Generator<Convention> {
+  const full = placements(lab.reading, ['fn', 'wait']);
+  for (const slots of full.slice(0, MOST_FIRST_STEPS)) yield* asWrapper(lab, { ...base, stages: [slots] });
+  if (isHook(base)) yield* asValueHook(lab, base);
+  else if (!base.isNew)
+    for (const each of eachLists(lab.helper, ['fn', 'wait'], lab)) yield { ...base, each };
+  yield* inTwoSteps(lab, base, ['wait'], ['fn']);
+  yield* inTwoSteps(lab, base, ['fn'], ['wait']);
+  yield* inTwoSteps(lab, base, [], ['fn', 'wait']);
+  for (const slots of full.slice(MOST_FIRST_STEPS)) yield* asWrapper(lab, { ...base, stages: [slots] });
+}

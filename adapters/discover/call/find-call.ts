@@ -1,0 +1,155 @@
+import { describeCrash, type Trace } from '../../../spec/judge/trace.js';
+import { parseSchedule } from '../../../spec/schedule/parse.js';
+import { PASS_A_PATH } from '../../target.js';
+import { adapterTemplate } from '../adapter-template.js';
+import { type Convention, hasRole, isHook, mapSlots, type Slot, slotsOf } from '../convention/convention.js';
+import { formatConvention } from '../convention/notation.js';
+import type { Lab } from '../lab.js';
+import { fails } from '../probes.js';
+import { isLikeOptions, isNamedFor } from '../read/names.js';
+import { asWrapper, candidates, LIKELY_CALL, startOf } from './candidates.js';
+import { UnknownCallError, WrongHostError } from './errors.js';
+import { findOwnTiming, type OwnTiming } from './no-wait.js';
+import { placements } from './placements.js';
+import { CALLS, playSettled, waitHasEffect, waitIsRead, withWaitSpy } from './proof.js';
+
+/** Where the callback and the wait go. The options are still to be found. */
+export interface Call extends Partial<OwnTiming> {
+  readonly convention: Convention;
+  /** What it throws without its options object, where nothing says that it needs one. */
+  readonly throwsWithoutOptions?: string;
+}
+
+const MOST_RUNAWAYS = 3;
+const HOOK_MISUSE = /reading 'use[A-Z]|Invalid hook call/;
+
+const errorOf = ({ refusal, crash }: Trace): string | undefined => refusal ?? crash?.message;
+
+const isUnknown = ({ role, declared }: Slot): boolean =>
+  role === '_' && declared !== undefined && !declared.isOptional;
+
+/** The same convention, with the required parameters that it leaves out supplied in one way or another. */
+function* completions(lab: Lab, convention: Convention): Generator<Convention> {
+  const fill = (base: Convention, fits: (slot: Slot) => boolean, filler: Partial<Slot>): Convention =>
+    mapSlots(base, (slot) => (isUnknown(slot) && fits(slot) ? { ...slot, ...filler } : slot));
+  const isOptions = ({ declared }: Slot): boolean => declared !== undefined && isLikeOptions(declared);
+  const withObjects = fill(convention, isOptions, { role: 'object', keys: [], isRequired: true });
+  const edges: Slot[] = [
+    { role: 'leading', name: 'leading', orElse: !lab.target.isNamedDebounce() },
+    { role: 'trailing', name: 'trailing', orElse: true },
+  ];
+  if (slotsOf(convention).some((slot) => isUnknown(slot) && isOptions(slot))) yield withObjects;
+  if (hasRole(withObjects, 'object') && /leading|trailing/.test(lab.reading.text))
+    yield mapSlots(withObjects, (slot) => (slot.keys ? { ...slot, keys: [...slot.keys, ...edges] } : slot));
+  if (slotsOf(withObjects).some(isUnknown)) yield fill(withObjects, () => true, { role: 'handler' });
+}
+
+/** A type, or a pattern whose keys have no defaults, says that the object must be given. */
+const isRequiredByDesign = ({ declared }: Slot): boolean =>
+  declared?.isRequired === true ||
+  (declared?.name === '' && declared.keys?.some(({ isOptional }) => !isOptional) === true);
+
+function prove(lab: Lab, convention: Convention, mayComplete: boolean): Call | undefined {
+  const short = playSettled(lab, convention, `wait=100 ${CALLS}`);
+  if (waitHasEffect(lab, convention, short)) return { convention };
+  if (!mayComplete || (!fails(short) && short.invocations.length > 0)) return undefined;
+  for (const completed of completions(lab, convention)) {
+    for (const each of short.refusal === undefined || completed.each
+      ? [completed]
+      : asWrapper(lab, completed)) {
+      if (!prove(lab, each, false)) continue;
+      const isNeedless =
+        fails(short) && slotsOf(each).some((slot) => slot.isRequired && !isRequiredByDesign(slot));
+      return { convention: each, ...(isNeedless && { throwsWithoutOptions: errorOf(short) }) };
+    }
+  }
+  return undefined;
+}
+
+function findWithoutWait(lab: Lab, base: Convention): Call | undefined {
+  const declaresWait = lab.reading.parameters.some((parameter) => isNamedFor('wait', parameter));
+  for (const slots of placements(lab.reading, ['fn']).slice(0, 1)) {
+    const perCall = base.isNew || isHook(base) ? [] : [{ ...base, each: slots }];
+    for (const convention of [...asWrapper(lab, { ...base, stages: [slots] }), ...perCall]) {
+      playSettled(lab, convention, `wait=100 ${CALLS}`);
+      const timing = findOwnTiming(lab.player(convention), !declaresWait);
+      if (timing) return { convention, ...timing };
+    }
+  }
+  return undefined;
+}
+
+/** A crash under the usual convention says more than "cannot tell". */
+function explain(lab: Lab, likeliest: Convention): string {
+  const { name, isReloadable } = lab.target;
+  const [planted, spy] = withWaitSpy(likeliest);
+  const isAsNamed = (['fn', 'wait'] as const).every((role) =>
+    slotsOf(likeliest).some((slot) => slot.role === role && slot.declared && isNamedFor(role, slot.declared)),
+  );
+  for (const events of ['call@0', 'call@0 call@10', CALLS]) {
+    const { crash } = lab.play(planted, `wait=100 ${events}`);
+    const isMisuse = !spy.wasRead && !isAsNamed && /^TypeError/.test(crash?.message ?? '');
+    if (crash && !isMisuse) return `${name} failed. ${describeCrash(crash)}\nSchedule: "wait=100 ${events}"`;
+  }
+  // A runaway is reported as one.
+  const trace = lab.player(likeliest).playFresh(parseSchedule(`wait=100 ${CALLS}`));
+  const seen =
+    errorOf(trace) ?? (trace.invocations.length > 0 ? 'the wait had no effect' : 'the callback never ran');
+  const hint = isReloadable ? '' : `\nIt may have captured real time at import. ${PASS_A_PATH}`;
+  return `Cannot tell how to call ${name}. Called as ${formatConvention(likeliest)}: ${seen}.${hint}\n${adapterTemplate(lab, likeliest)}`;
+}
+
+/** The convention that the parameters suggest, before anything is proved. */
+export function likeliestOf(lab: Lab): Convention {
+  const usual: Slot[] = [{ role: 'fn' }, { role: 'wait' }];
+  const plain = {
+    ...startOf(lab, 'function'),
+    stages: [placements(lab.reading, ['fn', 'wait'])[0] ?? usual],
+  };
+  const needsReact = HOOK_MISUSE.test(lab.peek(plain).error ?? '');
+  if (needsReact && lab.manner.host !== 'browser')
+    throw new WrongHostError(
+      `${lab.target.name} is a React hook, which is rendered in a browser. Leave out --host.`,
+    );
+  const convention: Convention = needsReact ? { ...plain, form: 'hook' } : plain;
+  return [...asWrapper(lab, convention)][0] ?? convention;
+}
+
+export function findCall(lab: Lab): Call {
+  const likeliest = likeliestOf(lab);
+  const base = startOf(lab, likeliest.form);
+  for (const candidate of candidates(lab, base)) {
+    const call = prove(lab, candidate, true);
+    if (call) return call;
+    if (lab.runaways > MOST_RUNAWAYS) break;
+  }
+  const call = findWithoutWait(lab, base);
+  if (call) return call;
+  const { main } = likeliest.members;
+  if ((main === '' || LIKELY_CALL.test(main)) && waitIsRead(lab, likeliest)) return { convention: likeliest };
+  throw new UnknownCallError(explain(lab, likeliest), likeliest);
+}
+
+/** A convention that was stated needs no proof, but what it returns is still looked at. */
+export function statedCall(lab: Lab, stated: Convention): Call {
+  if (isHook(stated) && lab.manner.host !== 'browser')
+    throw new WrongHostError('A hook is rendered in a browser. Leave out --host.');
+  const { parameters } = lab.reading;
+  const [first = stated.each ?? [], ...rest] = stated.stages;
+  const slots = Array.from({ length: Math.max(first.length, parameters.length) }, (_, index): Slot => {
+    const declared = parameters[index]?.isRest ? undefined : parameters[index];
+    return { role: '_', name: declared?.name, ...first[index], declared };
+  });
+  const read =
+    stated.stages.length > 0 ? { ...stated, stages: [slots, ...rest] } : { ...stated, each: slots };
+  const isOpen = read.members.main === '' && !read.each && (read.form === 'function' || read.form === 'hook');
+  const [convention = read] = isOpen ? asWrapper(lab, read) : [];
+  playSettled(lab, convention, `wait=100 ${CALLS}`);
+  return {
+    convention,
+    ...(!hasRole(convention, 'wait', 'seconds', 'perSecond') && findOwnTiming(lab.player(convention), true)),
+  };
+}
+
+export const isProved = (lab: Lab, { convention, fixedWait }: Call): boolean =>
+  fixedWait !== undefined || prove(lab, convention, false) !== undefined;

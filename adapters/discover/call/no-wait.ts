@@ -1,0 +1,56 @@
+import type { Kind } from '../../../spec/contract.js';
+import { FRAME } from '../../../spec/judge/terms.js';
+import { STANDARD_WAIT } from '../../../spec/schedule/schedule.js';
+import { clock } from '../../hosts/clock.js';
+import type { Player } from '../../play/player.js';
+import { attempt, fails, runTimes } from '../probes.js';
+
+/** How a helper that takes no wait is timed. */
+export interface OwnTiming {
+  readonly fixedWait: number;
+  readonly kind?: Kind;
+}
+
+const SHORTEST = 5;
+const LONGEST = 100_000;
+const START = 1_000_000;
+
+function onFrames(player: Player): OwnTiming | undefined {
+  const times = runTimes(player, 'wait=100 call@161 call@162');
+  if (!clock.usedFrames || times.length === 0) return undefined;
+  if (times[0] === 161)
+    return times.length === 1 || times[1] === 176 ? { fixedWait: FRAME, kind: 'throttle' } : undefined;
+  return times.length === 1 && times[0] === 176 ? { fixedWait: FRAME, kind: 'frame-aligned' } : undefined;
+}
+
+function oneAtATime(player: Player): OwnTiming | undefined {
+  const calls = (takes: string): number[] =>
+    runTimes(player, `wait=100 callback=async call@1000${takes} call@1001 call@9000`);
+  const isGate = `${calls('')}` === '1000,1001,9000' && !calls(':takes=300').includes(1001);
+  return isGate ? { fixedWait: STANDARD_WAIT, kind: 'single-flight' } : undefined;
+}
+
+function builtIn(player: Player): OwnTiming | undefined {
+  const timesFor = (gap: number): number[] =>
+    runTimes(player, `wait=${LONGEST / 10} call@${START} call@${START + gap}`).map((at) => at - START);
+  let wait = timesFor(0).at(-1);
+  if (wait === undefined || wait < 0 || clock.usedFrames) return undefined;
+  if (wait <= 1) {
+    let [shut, open] = [0, LONGEST];
+    while (open - shut > 1) {
+      const gap = Math.floor((shut + open) / 2);
+      if (timesFor(gap).length > 1) open = gap;
+      else shut = gap;
+    }
+    wait = open;
+  }
+  // A timer or a comparison may be 1 ms late.
+  return wait >= SHORTEST && wait < LONGEST ? { fixedWait: wait % 10 === 1 ? wait - 1 : wait } : undefined;
+}
+
+/** `mayBeBuiltIn` is false where the helper declares a wait: if that has no effect, it is no design. */
+export function findOwnTiming(player: Player, mayBeBuiltIn: boolean): OwnTiming | undefined {
+  const trace = attempt(player, 'wait=100 call@1000 call@1010');
+  if (fails(trace) || trace.invocations.some(({ at }) => at < 1000)) return undefined;
+  return onFrames(player) ?? oneAtATime(player) ?? (mayBeBuiltIn ? builtIn(player) : undefined);
+}

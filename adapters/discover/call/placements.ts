@@ -1,0 +1,112 @@
+import type { Role, Slot } from '../convention/convention.js';
+import { fitness, isLikeOptions, isNamedFor, keysReadFrom, WAIT_KEYS } from '../read/names.js';
+import type { Parameter, Reading } from '../read/parameters.js';
+
+/** Where one role could go: a parameter, or a key of one. */
+interface Spot {
+  readonly position: number;
+  readonly key?: string;
+  readonly role: Role;
+  readonly score: number;
+}
+
+const MOST_PARAMETERS = 5;
+const MOST_PLACEMENTS = 60;
+/** Other units than milliseconds, a limit and a key are rare, so only a telling name puts them first. */
+const HANDICAPS: Partial<Record<Role, number>> = { seconds: 2, perSecond: 2.5, limit: 2.5, key: 1 };
+
+function keysOf(parameter: Parameter | undefined, role: Role, { text }: Reading): Parameter[] {
+  const declared = parameter?.keys ?? [];
+  const isShut = parameter?.kind !== undefined && parameter.kind !== 'object';
+  if (isShut) return [];
+  const read = keysReadFrom(parameter?.name ?? '', text).map((name) => ({ name }));
+  const known = [...declared, ...read].filter((key) => role === 'wait' || fitness(role, key) > 0);
+  return role === 'wait' && !known.some((key) => isNamedFor(role, key))
+    ? [...known, ...WAIT_KEYS.map((name) => ({ name }))]
+    : known;
+}
+
+function spotsFor(role: Role, reading: Reading, count: number): Spot[] {
+  const spots: Spot[] = [];
+  const handicap = HANDICAPS[role] ?? 0;
+  for (let position = 0; position < count; position++) {
+    const declared = reading.parameters[position];
+    const parameter = declared?.isRest ? undefined : declared;
+    const isOptions = parameter !== undefined && isLikeOptions(parameter);
+    spots.push({ position, role, score: fitness(role, parameter) - handicap - (isOptions ? 4 : 0) });
+    for (const key of keysOf(parameter, role, reading))
+      spots.push({
+        position,
+        key: key.name,
+        role,
+        score: fitness(role, key) - handicap - (isOptions ? 0 : 6),
+      });
+  }
+  return spots;
+}
+
+/** What to pass for a parameter that has none of the main roles. */
+export function restingSlot(declared: Parameter | undefined, side: readonly Role[]): Slot {
+  if (!declared) return { role: '_' };
+  if (declared.isRest) return side.includes('args') ? { role: 'args' } : { role: '_' };
+  const role = side.find((each) => isNamedFor(each, declared) && fitness(each, declared) > 0);
+  return { role: role ?? '_', name: declared.name, declared };
+}
+
+function slotsAt(spots: readonly Spot[], { parameters }: Reading, side: readonly Role[]): Slot[] {
+  const length = Math.max(parameters.length, ...spots.map(({ position }) => position + 1));
+  return Array.from({ length }, (_, position): Slot => {
+    const declared =
+      parameters[position]?.isRest && spots.some((spot) => spot.position >= position)
+        ? undefined
+        : parameters[position];
+    const here = spots.filter((spot) => spot.position === position);
+    const [first] = here;
+    if (!first) return restingSlot(declared, side);
+    if (first.key === undefined) return { role: first.role, name: declared?.name, declared };
+    const keys = here.map(({ role, key }) => ({
+      role,
+      name: key,
+      declared: declared?.keys?.find(({ name }) => name === key),
+    }));
+    return { role: 'object', name: declared?.name, keys, declared };
+  });
+}
+
+const clash = (one: Spot, other: Spot): boolean =>
+  one.position === other.position &&
+  (one.key === undefined || other.key === undefined || one.key === other.key);
+
+/**
+ * The ways to give `roles` to a function's parameters, likeliest first. A wait may come in other units, and bring
+ * a limit. `side` are the roles that the other parameters get if their names say so.
+ */
+export function placements(
+  reading: Reading,
+  roles: readonly Role[],
+  side: readonly Role[] = ['scope', 'deps'],
+): Slot[][] {
+  const count = Math.min(
+    MOST_PARAMETERS,
+    Math.max(reading.parameters.length, reading.isOpen ? roles.length + 1 : 0),
+  );
+  const choices = roles.map((role) =>
+    (role === 'wait' ? (['wait', 'seconds', 'perSecond'] as const) : [role]).flatMap((each) =>
+      spotsFor(each, reading, count),
+    ),
+  );
+  const extend = (sets: Spot[][], spots: Spot[]): Spot[][] =>
+    sets.flatMap((set) =>
+      spots.filter((spot) => !set.some((taken) => clash(taken, spot))).map((spot) => [...set, spot]),
+    );
+  const plain = choices.reduce(extend, [[]]);
+  const limited = roles.includes('wait') ? extend(plain, spotsFor('limit', reading, count)) : [];
+  // Among equals, the order in which the roles were given.
+  const scoreOf = (spots: Spot[]): number =>
+    spots.reduce((sum, { score, position }, index) => sum + score - Math.abs(position - index) / 10, 0);
+  return [...plain, ...limited]
+    .map((spots) => ({ spots, score: scoreOf(spots) }))
+    .sort((one, other) => other.score - one.score)
+    .slice(0, MOST_PLACEMENTS)
+    .map(({ spots }) => slotsAt(spots, reading, side));
+}

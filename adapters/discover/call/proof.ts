@@ -1,0 +1,94 @@
+import { fingerprint, type Trace } from '../../../spec/judge/trace.js';
+import { steadyCalls } from '../../../spec/profiles/profile.js';
+import { clock } from '../../hosts/clock.js';
+import type { Player } from '../../play/player.js';
+import type { Planted } from '../convention/arguments.js';
+import { type Convention, hasRole, mapSlots, type Role, WAIT_ROLES } from '../convention/convention.js';
+import type { Lab } from '../lab.js';
+import { attempt, differ, fails, numberSpy, runTimes } from '../probes.js';
+
+// What shows that a convention is the helper's.
+
+const START = 1000;
+export const CALLS = `call@${START} ${steadyCalls(1010, 1610, 150)}`;
+/** A run any later than this is on another scale than the wait: the number counts frames, say. */
+const LATEST = 1610 + 600;
+
+const isSound = (trace: Trace): boolean =>
+  !fails(trace) &&
+  trace.invocations.length > 0 &&
+  trace.invocations.every(({ at }) => at >= START && at <= LATEST);
+
+export const isTroubled = (trace: Trace): boolean =>
+  fails(trace) ||
+  trace.steps.some(
+    ({ call, promise }) =>
+      promise?.state === 'rejected' && trace.invocations.some((run) => run.call === call),
+  );
+
+/** Plays with an async callback from now on, if only that is free of trouble. */
+export function playSettled(lab: Lab, convention: Convention, text: string): Trace {
+  lab.manner = { ...lab.manner, needsAsyncCallback: false };
+  const trace = lab.play(convention, text);
+  if (trace.invocations.length === 0 || !isTroubled(trace)) return trace;
+  const retried = lab.play(convention, `callback=async ${text}`);
+  if (isTroubled(retried)) return trace;
+  lab.manner = { ...lab.manner, needsAsyncCallback: true };
+  return retried;
+}
+
+function isSlower(long: Trace, short: Trace): boolean {
+  if (fails(long) || fingerprint(long) === fingerprint(short)) return false;
+  const more = long.invocations.length - short.invocations.length;
+  return (
+    more < 0 ||
+    (more === 0 && long.invocations.every(({ at }, index) => at >= (short.invocations[index]?.at ?? 0)))
+  );
+}
+
+/** `short` is its trace for `CALLS` at a wait of 100. */
+export function waitHasEffect(lab: Lab, convention: Convention, short: Trace): boolean {
+  if (short.refusal !== undefined) return false;
+  const player = lab.player(convention);
+  const heeds = (calls: string, trace = attempt(player, `wait=100 ${calls}`)): boolean =>
+    isSound(trace) && isSlower(attempt(player, `wait=400 ${calls}`), trace);
+  // A lone call too, for code that a second one breaks.
+  if (!heeds(CALLS, short) && (short.invocations.length > 0 || short.crash || !heeds(`call@${START}`)))
+    return false;
+  if (
+    hasRole(convention, 'key') &&
+    !differ(player, 'wait=100 call@1000 call@1010', 'wait=100 call@1000 call@1010:on=b')
+  )
+    return false;
+  return !hasRole(convention, 'limit') || isLimit(player);
+}
+
+/** A higher limit lets as many more calls through at once. */
+export function isLimit(player: Player): boolean {
+  const atOnce = (limit: number): number =>
+    runTimes(player, `wait=100 limit=${limit} call@1000:times=8:every=1`).filter((at) => at < 1050).length;
+  return atOnce(2) > 0 && atOnce(5) - atOnce(2) === 3;
+}
+
+export function withWaitSpy(convention: Convention): [Convention, { wasRead: boolean }] {
+  const spy = numberSpy(100);
+  const planted = mapSlots(convention, (slot) =>
+    WAIT_ROLES.includes(slot.role as Role) ? ({ ...slot, plant: () => spy } as Planted) : slot,
+  );
+  return [planted, spy];
+}
+
+/** For code too broken to throttle: it runs the callback, looks at the time, and does arithmetic with the wait. */
+export function waitIsRead(lab: Lab, convention: Convention): boolean {
+  const [planted, spy] = withWaitSpy(convention);
+  if (
+    !isSound(playSettled(lab, planted, `wait=100 ${CALLS}`)) ||
+    !spy.wasRead ||
+    !clock.wasUsed ||
+    clock.usedFrames
+  )
+    return false;
+  // One that opens again only after a very long time has a wait in minutes or hours.
+  const times = runTimes(lab.player(convention), 'wait=1 call@1000 call@1100 call@7300000');
+  return !(times.length === 2 && (times[1] as number) >= 7_300_000);
+}

@@ -1,0 +1,42 @@
+import type { Contract, Edges, Kind } from '../../spec/contract.js';
+import type { Options } from '../../spec/schedule/schedule.js';
+import type { Adapter } from '../adapter.js';
+import type { Player } from '../play/player.js';
+import type { Target } from '../target.js';
+import type { Convention } from './convention/convention.js';
+
+/** What the code has, and the search does not vary or call. */
+export interface Untried {
+  readonly parameters: readonly string[];
+  readonly options: readonly string[];
+  readonly methods: readonly string[];
+}
+
+/** What an adapter, or a library's docs, state. */
+export interface Promised extends Omit<Adapter, 'create'> {
+  /** The edges for a spelling, where the docs do not leave each to its option or its default. */
+  readonly edgesFor?: (options: Options) => Edges;
+  /** Switches of its own under which every promise still holds. */
+  readonly harmless?: readonly string[];
+  readonly waives?: Contract['waived'];
+  readonly isWaitOptional?: boolean;
+  /** Set for a library: its docs are a promise even without a profile. */
+  readonly isDocumented?: boolean;
+}
+
+/** A target that can be played. */
+export interface Callable {
+  readonly target: Target;
+  readonly player: Player;
+  readonly promised: Promised;
+  readonly signature: string;
+  readonly notes: readonly string[];
+  readonly untried: Untried;
+  /** Present for a bare function or class. */
+  readonly convention?: Convention;
+  /** Where the convention shows it. */
+  readonly kind?: Kind;
+  readonly arity?: Contract['arity'];
+  /** The reading of the call is one of several, and this says why. A failure of timing is then no verdict. */
+  readonly doubt?: string;
+}

@@ -1,0 +1,135 @@
+import { type Contract, OPTION_NAMES, type OptionName } from '../../../spec/contract.js';
+import { CannotJudgeError } from '../../../spec/errors.js';
+import type { Profile, ProfileFunction } from '../../../spec/profiles/profile.js';
+import type { Condition } from '../../../spec/schedule/conditions.js';
+import { formatOptions } from '../../../spec/schedule/format.js';
+import type { Evidence } from '../../../spec/traits/index.js';
+import { clock } from '../../hosts/clock.js';
+import type { Player } from '../../play/player.js';
+import type { Callable, Untried } from '../callable.js';
+import { optionsOfSlot } from '../convention/adapter-of.js';
+import {
+  type Convention,
+  hasRole,
+  type Role,
+  slotsOf,
+  takesValues,
+  WAIT_ROLES,
+} from '../convention/convention.js';
+import { BURST, differ, probe } from '../probes.js';
+import { findFeatures, sampleWrapper } from './find-features.js';
+import { findModes } from './find-modes.js';
+import { findTraits } from './find-traits.js';
+
+export interface Measured {
+  readonly contract: Contract;
+  readonly evidence: Evidence;
+  readonly untried: Untried;
+  /** It polls, so each schedule fires hundreds of timers. */
+  readonly isBusy: boolean;
+}
+
+const PROBED_OPTIONS: readonly OptionName[] = ['leading', 'trailing', 'maxWait', 'debounceMode', 'signal'];
+const BUSY_TIMERS = 50;
+
+function offeredOptions(
+  { promised, convention }: Callable,
+  inProfile: ProfileFunction | undefined,
+): readonly OptionName[] {
+  const documented = OPTION_NAMES.filter((name) => inProfile?.features.includes(name));
+  // Any function can be handed a list or no wait, so only a profile can say that it takes them.
+  const waitForms = convention
+    ? documented.filter((name) => name === 'waitList' || name === 'defaultWait')
+    : [];
+  const passed = documented.filter((name) => name !== 'defaultWait');
+  return [
+    ...(promised.options ?? (promised.profile ? passed : [...PROBED_OPTIONS, ...passed])),
+    ...waitForms,
+  ];
+}
+
+function unfitFor(convention: Convention | undefined): Condition[] {
+  if (!convention) return ['no-wait'];
+  const noCallback: Condition[] = ['exceptions', 'rejection', 'in-flight', 'latest-callback'];
+  if (takesValues(convention))
+    return convention.form === 'operator' ? noCallback : [...noCallback, 'reentrancy'];
+  return hasRole(convention, 'deps') || convention.each ? ['latest-callback'] : [];
+}
+
+function isAsync(player: Player): boolean {
+  return (
+    player.manner.needsAsyncCallback === true ||
+    probe(player, `wait=100 ${BURST}`).steps.some(({ promise }) => promise) ||
+    differ(player, `wait=100 callback=async ${BURST}`, `wait=100 ${BURST.replace(/@\d+/g, '$&:takes=1000')}`)
+  );
+}
+
+/** With the parameters and keys that were given a meaning, and then turned out to have no effect. */
+function allUntried(
+  { untried, convention }: Callable,
+  { features, modes }: Omit<Contract, 'traits'>,
+): Untried {
+  const isJudged = (name: string): boolean =>
+    modes.some(({ options, isOpaque }) => options.own?.[name] !== undefined && !isOpaque);
+  const idle = (convention ? slotsOf(convention) : []).filter((slot) =>
+    slot.role === 'boolean'
+      ? !isJudged(slot.name ?? '')
+      : optionsOfSlot(slot).some((option) => !features.includes(option)),
+  );
+  const keys = convention ? slotsOf(convention).flatMap((slot) => slot.keys ?? []) : [];
+  const namesOf = (areKeys: boolean): string[] =>
+    idle.filter((slot) => keys.includes(slot) === areKeys).map(({ name, role }) => name || role);
+  return {
+    ...untried,
+    parameters: [...untried.parameters, ...namesOf(false)],
+    options: [...untried.options, ...namesOf(true)],
+  };
+}
+
+export function findContract(
+  callable: Callable,
+  profile: Profile | undefined,
+  inProfile: ProfileFunction | undefined,
+): Measured {
+  const { player, promised, convention, target, arity } = callable;
+  const sample = sampleWrapper(player);
+  const offered = offeredOptions(callable, inProfile);
+  const modes = findModes(callable, inProfile, offered);
+  if (!modes.some(({ leading, trailing }) => leading || trailing)) {
+    throw new CannotJudgeError(
+      `${target.name} did not run its callback for a burst of calls, so there is nothing to check.\nTo hold it to a contract all the same, name one with --profile.`,
+    );
+  }
+  let usesFrames = false;
+  let isBusy = false;
+  for (const { options } of modes.filter(({ isRestated, isOpaque }) => !isRestated && !isOpaque)) {
+    probe(player, `wait=1000 ${formatOptions(options)} ${BURST}`);
+    usesFrames ||= clock.usedFrames;
+    isBusy ||= clock.fired > BUSY_TIMERS;
+  }
+  // Some poll while the callback is running.
+  probe(player, 'wait=1000 call@1000:takes=3000 call@2500');
+  isBusy ||= clock.fired > BUSY_TIMERS;
+  const slots = convention ? slotsOf(convention) : [];
+  const facts: Omit<Contract, 'traits'> = {
+    modes,
+    features: findFeatures(player, sample, modes, offered),
+    usesFrames,
+    fixedWait: player.manner.fixedWait,
+    hasReceiver: promised.receiver ?? sample.isFunction,
+    defaultWait: profile?.defaultWait,
+    isDocumented: profile !== undefined || promised.isDocumented === true,
+    waived: profile?.waives || promised.waives ? { ...profile?.waives, ...promised.waives } : undefined,
+    isWaitOptional:
+      promised.isWaitOptional ??
+      slots.some(({ role, declared }) => WAIT_ROLES.includes(role as Role) && declared?.isOptional),
+    isMaxWaitGuessed: slots.some(({ role, name }) => role === 'maxWait' && name !== 'maxWait'),
+    // A profile promises all the arguments.
+    arity: profile && !convention?.each ? undefined : arity,
+    isAsync: !unfitFor(convention).includes('in-flight') && isAsync(player),
+    takesValues: convention && takesValues(convention),
+    unfit: unfitFor(convention),
+  };
+  const { traits, evidence } = findTraits(player, facts);
+  return { contract: { ...facts, traits }, evidence, isBusy, untried: allUntried(callable, facts) };
+}

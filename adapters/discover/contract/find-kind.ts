@@ -1,0 +1,27 @@
+import type { Kind } from '../../../spec/contract.js';
+import type { Target } from '../../target.js';
+import type { Callable } from '../callable.js';
+import { slotsOf } from '../convention/convention.js';
+import { NO_CEILING } from '../options/meanings.js';
+import { measurePace, runTimes } from '../probes.js';
+
+const isNamedThrottle = ({ name, origin, isReloadable }: Target): boolean =>
+  !isReloadable || /throttl/i.test(`${origin?.exportName()} ${name.split(/[\\/]/).at(-1)}`);
+
+/** One that is called a throttle is never taken for a debounce, unless it has a ceiling that makes it one. */
+export function findKind({ player, target, promised, convention, kind }: Callable): Kind {
+  if (kind) return kind;
+  const backlog = runTimes(player, 'wait=100 call@1000 call@1000 call@1000 call@1000');
+  const wait = player.manner.fixedWait ?? 100;
+  const isQueue =
+    backlog.length === 4 && backlog.every((at, turn) => Math.abs(at - (10 + turn) * wait) <= turn + 1);
+  if (promised.options?.includes('limit')) return isQueue ? 'queue' : 'quota';
+  if (
+    target.isNamedDebounce() ||
+    (convention && slotsOf(convention).some(({ orElse }) => orElse === NO_CEILING))
+  )
+    return 'debounce';
+  if (isQueue) return 'queue';
+  if (!isNamedThrottle(target) && measurePace(player) === 'starves') return 'debounce';
+  return `${runTimes(player, 'wait=100 call@1030 call@1460')}` === '1100,1500' ? 'frame-aligned' : 'throttle';
+}

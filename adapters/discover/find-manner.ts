@@ -1,0 +1,28 @@
+import { fingerprint } from '../../spec/judge/trace.js';
+import type { Player } from '../play/player.js';
+import { CALLS, isTroubled } from './call/proof.js';
+import { attempt } from './probes.js';
+
+/** The same player, in the manner that its target needs. */
+export function findManner(start: Player): Player {
+  const calls = `wait=400 ${CALLS}`;
+  const shared = start.in({ hasOneReceiver: true, needsAsyncCallback: false });
+  const trace = attempt(shared, calls);
+  const needsAsyncCallback =
+    trace.invocations.length > 0 &&
+    isTroubled(trace) &&
+    !isTroubled(attempt(shared, `callback=async ${calls}`));
+  const [one, each] = [true, false].map((hasOneReceiver) =>
+    start.in({ hasOneReceiver, needsAsyncCallback }),
+  ) as [Player, Player];
+  const [withOne, withEach] = [attempt(one, calls), attempt(each, calls)];
+  const isAlike =
+    fingerprint(withOne) === fingerprint(withEach) && isTroubled(withOne) === isTroubled(withEach);
+  const player = isAlike ? each : one;
+  const awaitsFlush = ['', 'leading=false trailing=true'].some((options) =>
+    attempt(player, `wait=100 ${options} call@1000 call@1010 flush@1040`).invocations.some(
+      ({ at, withinStep }) => at === 1040 && withinStep < 0,
+    ),
+  );
+  return player.in({ awaitsFlush });
+}

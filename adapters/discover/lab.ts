@@ -1,0 +1,59 @@
+import type { Feature, HostName } from '../../spec/contract.js';
+import type { Trace } from '../../spec/judge/trace.js';
+import type { Helper } from '../helper.js';
+import type { Manner } from '../play/manner.js';
+import { Player } from '../play/player.js';
+import type { Target } from '../target.js';
+import { adapterOf } from './convention/adapter-of.js';
+import type { Convention } from './convention/convention.js';
+import { attempt, RUNAWAY } from './probes.js';
+import { type Reading, readFunction } from './read/parameters.js';
+
+/** Where conventions are tried on a bare function or class. */
+export class Lab {
+  readonly reading: Reading;
+  readonly peer: (specifier: string) => unknown;
+  /** One receiver throughout, so that state kept on `this` cannot pass for no throttling. */
+  manner: Manner;
+  /** Trials in which it had to be stopped, or overflowed the stack. Each takes long. */
+  runaways = 0;
+
+  constructor(
+    readonly target: Target,
+    readonly helper: Helper,
+    host: HostName,
+    /** What the profile that was asked for has. */
+    readonly wanted: readonly Feature[],
+  ) {
+    this.reading = readFunction(helper, target.source?.declaration());
+    this.peer = target.peer ?? (() => undefined);
+    this.manner = { host, hasOneReceiver: true };
+  }
+
+  /** A large module is not loaded anew for each of what may be hundreds of trials. */
+  player(convention: Convention, onMade?: (made: unknown) => void): Player {
+    const { name, isReloadable, isLarge, load } = this.target;
+    const isFresh = isReloadable && !isLarge;
+    const adapter = (): ReturnType<typeof adapterOf> =>
+      adapterOf(convention, isFresh ? (load() as Helper) : this.helper, this.peer, onMade);
+    return new Player(name, adapter, isFresh, this.manner);
+  }
+
+  play(convention: Convention, text: string): Trace {
+    const trace = attempt(this.player(convention), text);
+    if (trace.refusal?.startsWith(RUNAWAY) || trace.crash?.message.includes('call stack')) this.runaways++;
+    return trace;
+  }
+
+  /** What the helper returns, or why it does not. */
+  peek(convention: Convention): { made?: unknown; error?: string } {
+    let seen: { made: unknown } | undefined;
+    const { refusal } = attempt(
+      this.player(convention, (made) => {
+        seen = { made };
+      }),
+      'wait=100 clock@0:forward=1',
+    );
+    return seen ?? { error: refusal };
+  }
+}

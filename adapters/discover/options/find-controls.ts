@@ -1,0 +1,126 @@
+import { answerOf } from '../../play/pending.js';
+import { type Convention, hasRole, type Members } from '../convention/convention.js';
+import { memberAt, memberNames, methodNames } from '../convention/members.js';
+import type { Lab } from '../lab.js';
+import { attempt, fails } from '../probes.js';
+
+export interface FoundControls {
+  readonly convention: Convention;
+  readonly unknownMethods: readonly string[];
+  readonly notes: readonly string[];
+}
+
+interface Method {
+  readonly path: string;
+  /** For an entry of an array, the function's own name. */
+  readonly name: string;
+}
+
+/** These count only if they are seen to drop the waiting call. To call a method `cancel` is to promise that. */
+const LIKE_CANCEL = /^(clear|abort|stop|reset|cancel\w+)$/;
+const PENDING = /^(pending|isPending|getIsPending)$/;
+const PENDING_CALL = 'call@1000 call@1010';
+
+const join = (owner: string, name: string): string => (owner === '' ? name : `${owner}.${name}`);
+
+function membersAround(made: unknown, { main, setter }: Members): { methods: Method[]; pending?: string } {
+  const entries = Array.isArray(made) ? Object.keys(made) : [];
+  const owners = [...new Set(['', setter ?? main, ...entries])];
+  const methods = owners
+    .flatMap((owner) => methodNames(memberAt(made, owner)).map((key) => ({ path: join(owner, key), key })))
+    .filter(({ path }) => path !== main && path !== setter)
+    .map(({ path, key }) => ({
+      path,
+      name: entries.includes(path) ? (memberAt(made, path) as () => void).name : key,
+    }));
+  const pending = owners
+    .flatMap((owner) =>
+      memberNames(memberAt(made, owner))
+        .filter((key) => PENDING.test(key))
+        .map((key) => ({ owner, key })),
+    )
+    // A field of an instance may be its private state, under any meaning.
+    .filter(
+      ({ owner, key }) =>
+        typeof memberAt(made, join(owner, key)) === 'function' || typeof memberAt(made, owner) === 'function',
+    )
+    .find(
+      ({ owner, key }) => answerOf(memberAt(made, join(owner, key)), memberAt(made, owner)) !== undefined,
+    );
+  return { methods, pending: pending && join(pending.owner, pending.key) };
+}
+
+/** What a method does to a waiting call. */
+function effectOf(lab: Lab, convention: Convention, path: string): 'drops' | 'runs' | 'nothing' | 'unknown' {
+  const player = lab.player({ ...convention, members: { ...convention.members, cancel: path } });
+  const options = ['', 'trailing=true', 'leading=false'].find((each) =>
+    attempt(player, `wait=100 ${each} ${PENDING_CALL}`).invocations.some(({ at }) => at > 1050),
+  );
+  if (options === undefined) return 'unknown';
+  const trace = attempt(player, `wait=100 ${options} ${PENDING_CALL} cancel@1040`);
+  const later = trace.invocations.filter(({ at }) => at >= 1040);
+  if (fails(trace)) return 'nothing';
+  if (later.length === 0) return 'drops';
+  return later.length === 1 && later[0]?.at === 1040 && later[0].call !== null ? 'runs' : 'nothing';
+}
+
+/** Some give the name `flush` to "run now, with these arguments". It never delivers the waiting call. */
+function isTrigger(lab: Lab, convention: Convention): boolean {
+  const player = lab.player(convention);
+  const { invocations } = attempt(player, 'wait=100 call@0 call@10 flush@20');
+  if (!invocations.some(({ at, call }) => at === 20 && call === null)) return false;
+  const passingOn = player.around((adapter) => ({
+    ...adapter,
+    create(...order) {
+      const { flush } = adapter.create(...order) as { flush(...args: unknown[]): unknown };
+      return (...args: unknown[]) => flush(...args);
+    },
+  }));
+  return attempt(passingOn, 'wait=100 call@0').invocations[0]?.call === 1;
+}
+
+/** `leftOut` names the methods that a library's docs give another meaning. */
+export function findControls(lab: Lab, start: Convention, leftOut: readonly string[] = []): FoundControls {
+  // Such methods would need the key, or belong to all callers.
+  if (start.stages.length === 0 || hasRole(start, 'key'))
+    return { convention: start, unknownMethods: [], notes: [] };
+  const { made } = lab.peek(start);
+  const around = membersAround(made, start.members);
+  const methods = around.methods.filter(({ name }) => !leftOut.includes(name));
+  const named = (name: string): string | undefined => methods.find((method) => method.name === name)?.path;
+  const isEntry = ({ path }: Method): boolean => /^\d+$/.test(path);
+  const withEffect = (effect: string, fits: (method: Method) => boolean): string | undefined =>
+    methods.find((method) => fits(method) && effectOf(lab, start, method.path) === effect)?.path;
+  const cancel =
+    named('cancel') ??
+    withEffect('drops', (method) => LIKE_CANCEL.test(method.name) || isEntry(method)) ??
+    withEffect('unknown', ({ name }) => name === 'clear');
+  const flush = named('flush') ?? withEffect('runs', isEntry);
+  const pending = leftOut.some((name) => PENDING.test(name)) ? undefined : around.pending;
+  let convention: Convention = { ...start, members: { ...start.members, cancel, flush, pending } };
+  const notes =
+    cancel === undefined && named('clear')
+      ? ['Its `clear` does not drop a waiting call, so it is not checked as a `cancel`.']
+      : [];
+  if (flush !== undefined && isTrigger(lab, convention)) {
+    convention = { ...convention, members: { ...convention.members, flush: undefined } };
+    notes.push('Its `flush` runs the callback with arguments of its own, so it is not checked.');
+  }
+  const used = Object.values(convention.members);
+  const usedFunctions = used.map((path) => memberAt(made, path ?? ''));
+  const usedNames = around.methods.filter(({ path }) => used.includes(path)).map(({ name }) => name);
+  const isOwnField = (path: string): boolean =>
+    start.isNew === true && Object.hasOwn(made as object, path) && /^(fn|func|callback|cb)$/.test(path);
+  const unknown = around.methods.filter(
+    ({ path, name }) =>
+      !usedNames.includes(name) &&
+      !usedFunctions.includes(memberAt(made, path)) &&
+      !name.startsWith('_') &&
+      !isOwnField(path),
+  );
+  return {
+    convention,
+    notes,
+    unknownMethods: [...new Set(unknown.map(({ name, path }) => name || `[${path}]`))],
+  };
+}

@@ -1,0 +1,117 @@
+import { type Convention, listsOf, type Slot, withSlot } from '../convention/convention.js';
+import type { Lab } from '../lab.js';
+import { measureEdges } from '../probes.js';
+import { isLikeOptions, isNamedFor, keysReadFrom, OPTION_KEYS } from '../read/names.js';
+import { asBoolean, asFallback, asNumber, hasEffect, isFree, PROMISING_NAMES, type Put } from './meanings.js';
+import { spyOn, type Use } from './spy.js';
+
+export interface FoundOptions {
+  readonly convention: Convention;
+  /** Keys that the code reads, and that got no meaning. */
+  readonly unknownKeys: readonly string[];
+  /** Parameters without a default that it computes with, and that got no meaning. */
+  readonly unknownNumbers: readonly string[];
+}
+
+/** How far to look beyond the declared parameters of a function that may take more. */
+const UNDECLARED = 2;
+
+class Finder {
+  readonly unknownKeys: string[] = [];
+  readonly unknownNumbers: string[] = [];
+
+  /** With `isStated`, nothing is given a meaning: what was left out is only listed. */
+  constructor(
+    private readonly lab: Lab,
+    private readonly isStated: boolean,
+  ) {}
+
+  parameter(slot: Slot, put: Put): Slot {
+    const { declared } = slot;
+    if (slot.role === 'handler') return (!this.isStated && asFallback(this.lab, put, slot)) || slot;
+    if (slot.role !== '_' && slot.role !== 'object') return slot;
+    const mayBeObject = declared?.kind === undefined || declared.kind === 'object';
+    const use = mayBeObject ? spyOn(this.lab, slot, put) : undefined;
+    if (use?.isScope && !this.isStated) return { ...slot, role: 'scope' };
+    if (use && (slot.role === 'object' || use.isCopied || use.keys.length > 0)) {
+      const known = this.unknownKeys.length;
+      const object = this.object(slot, use, put);
+      if (slot.role === 'object' || object.keys?.length || (declared && isLikeOptions(declared)))
+        return object;
+      this.unknownKeys.length = known;
+      // It may be a boolean that is only looked at as an object, or an object of another kind, such as a scheduler.
+    }
+    if (this.isStated) return slot;
+    const isNumber = use?.isNumber === true || declared?.kind === 'number';
+    const found = this.scalar(slot, put, isNumber, false);
+    if (!found && isNumber && declared && !declared.isOptional) this.unknownNumbers.push(declared.name);
+    return found ?? slot;
+  }
+
+  private scalar(slot: Slot, put: Put, isNumber: boolean, isKey: boolean): Slot | undefined {
+    const { lab } = this;
+    const { name = '', declared } = slot;
+    const role = PROMISING_NAMES.find((each) => each === name);
+    const named: Slot | undefined = role && {
+      ...slot,
+      role,
+      defaults: role === 'edges' ? measureEdges(lab.player(put(slot))) : undefined,
+    };
+    if (named && isFree(put(slot), named) && (isKey || hasEffect(lab, put, named))) return named;
+    if (isNumber || isNamedFor('maxWait', { name })) return asNumber(lab, put, slot, isKey);
+    const kind = declared?.kind;
+    return (
+      (kind === undefined || kind === 'function' ? asFallback(lab, put, slot) : undefined) ??
+      (kind === undefined || kind === 'boolean' ? asBoolean(lab, put, slot) : undefined)
+    );
+  }
+
+  private object(slot: Slot, use: Use, put: Put): Slot {
+    const { declared } = slot;
+    const keys = [...(slot.keys ?? [])];
+    const object = (...more: Slot[]): Slot => ({ ...slot, role: 'object', keys: [...keys, ...more] });
+    const written = [
+      ...(declared?.keys ?? []).map(({ name }) => name),
+      ...keysReadFrom(declared?.name ?? '', this.lab.reading.text),
+    ];
+    // A key that is read only on some paths does not show on the spy.
+    const read = [...new Set([...use.keys, ...written])].filter(
+      (name) => /^[A-Za-z$][\w$]*$/.test(name) && name !== 'hasOwnProperty',
+    );
+    const guessed = use.isCopied ? OPTION_KEYS.filter((name) => !read.includes(name)) : [];
+    const rank = (name: string): number =>
+      OPTION_KEYS.includes(name) ? OPTION_KEYS.indexOf(name) : OPTION_KEYS.length;
+    for (const name of [...read, ...guessed].sort((one, other) => rank(one) - rank(other))) {
+      if (keys.some((key) => key.name === name)) continue;
+      const key: Slot = { role: '_', name, declared: declared?.keys?.find((each) => each.name === name) };
+      const putKey: Put = (each) => put(object(each));
+      const isNumber = (): boolean =>
+        key.declared?.kind === 'number' ||
+        (!key.declared?.kind && !OPTION_KEYS.includes(name) && spyOn(this.lab, key, putKey).isNumber);
+      const found = this.isStated ? undefined : this.scalar(key, putKey, isNumber(), true);
+      const isReal = found && (read.includes(name) || hasEffect(this.lab, putKey, found));
+      if (isReal) keys.push(found);
+      else if (read.includes(name)) this.unknownKeys.push(name);
+    }
+    return object();
+  }
+}
+
+/** Gives a meaning to each parameter and option key that has one. */
+export function findOptions(lab: Lab, start: Convention, isStated: boolean): FoundOptions {
+  const finder = new Finder(lab, isStated);
+  let convention = start;
+  for (const [list, slots] of listsOf(start).entries()) {
+    const isOpen =
+      list === 0 && lab.reading.isOpen && !isStated && !slots.some(({ role }) => role === 'args');
+    const last = slots.findLastIndex(({ role, declared }) => role !== '_' || declared);
+    for (let position = 0; position <= last + (isOpen ? UNDECLARED : 0); position++) {
+      const base = convention;
+      const put: Put = (slot) => withSlot(base, list, position, slot);
+      const slot = slots[position] ?? { role: '_' };
+      const found = finder.parameter(slot, put);
+      if (found !== slot) convention = put(found);
+    }
+  }
+  return { convention, unknownKeys: finder.unknownKeys, unknownNumbers: finder.unknownNumbers };
+}

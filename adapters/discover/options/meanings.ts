@@ -1,0 +1,106 @@
+import { EDGES } from '../../../spec/contract.js';
+import { LONGEST_DELAY } from '../../../spec/limits.js';
+import { CALLS, isLimit } from '../call/proof.js';
+import { optionsOfSlot } from '../convention/adapter-of.js';
+import { type Convention, hasRole, type Slot, slotsOf } from '../convention/convention.js';
+import type { Lab } from '../lab.js';
+import { attempt, BURST, differ, fails, measureEdges, measurePace, runTimes } from '../probes.js';
+import { isNamedFor } from '../read/names.js';
+
+// What a parameter or a key means, by what it does.
+
+/** Gives the convention with another slot in the place of the one in question. */
+export type Put = (slot: Slot) => Convention;
+
+/** A ceiling that never comes into play, and that a timer can still hold. */
+export const NO_CEILING = Math.floor(LONGEST_DELAY / 1e9) * 1e9;
+
+/** To give an option one of these names is to promise what it says. */
+export const PROMISING_NAMES = [
+  'leading',
+  'trailing',
+  'noLeading',
+  'noTrailing',
+  'edges',
+  'debounceMode',
+  'signal',
+] as const;
+
+const STEADY = 'call@1000:times=12:every=60';
+
+export function isFree(convention: Convention, slot: Slot): boolean {
+  const taken = slotsOf(convention).flatMap(optionsOfSlot);
+  return !optionsOfSlot(slot).some((option) => taken.includes(option));
+}
+
+export function hasEffect(lab: Lab, put: Put, slot: Slot): boolean {
+  const player = lab.player(put(slot));
+  if (slot.role === 'signal')
+    return differ(player, 'wait=100 call@0 call@10 call@500', 'wait=100 call@0 call@10 abort@20 call@500');
+  if (slot.role === 'maxWait') return differ(player, `wait=100 ${STEADY}`, `wait=100 maxWait=200 ${STEADY}`);
+  const [name = `own.${slot.name}`] = optionsOfSlot(slot);
+  const others =
+    name === 'leading'
+      ? ['', 'trailing=true']
+      : name === 'trailing'
+        ? ['', 'leading=false', 'leading=true']
+        : [''];
+  return others.some((other) =>
+    differ(player, `wait=100 ${name}=true ${other} ${BURST}`, `wait=100 ${name}=false ${other} ${BURST}`),
+  );
+}
+
+export function asBoolean(lab: Lab, put: Put, slot: Slot): Slot | undefined {
+  const own: Slot = { ...slot, role: 'boolean', name: slot.name?.replace(/^_+/, '') || 'flag' };
+  const player = lab.player(put(own));
+  const [on, off] = [`own.${own.name}=true`, `own.${own.name}=false`];
+  if (fails(attempt(player, `wait=100 ${on} ${BURST}`))) return undefined;
+  if (!differ(player, `wait=100 ${on} ${BURST}`, `wait=100 ${off} ${BURST}`))
+    return slot.declared?.kind === 'boolean' ? own : undefined;
+  const [edgesOn, edgesOff] = [measureEdges(player, on), measureEdges(player, off)];
+  const flipped = EDGES.filter((edge) => edgesOn[edge] !== edgesOff[edge]);
+  const paces = [measurePace(player, on), measurePace(player, off)];
+  // One that makes another kind of function, or none, is no edge.
+  const isEdge = paces[0] === paces[1] || (paces.includes('never') && flipped.length === 1);
+  const edge = flipped.length === 2 && /trail/i.test(own.name ?? '') ? 'trailing' : flipped[0];
+  if (!edge || !isEdge) return own;
+  const found: Slot = {
+    ...slot,
+    role: edgesOn[edge] ? edge : edge === 'leading' ? 'noLeading' : 'noTrailing',
+  };
+  return isFree(put(slot), found) ? found : own;
+}
+
+function asCeiling(lab: Lab, put: Put, slot: Slot, isKey: boolean): Slot | undefined {
+  const found: Slot = { ...slot, role: 'maxWait' };
+  const isUsualKey = isKey && slot.name === 'maxWait';
+  const endless = lab.player(put({ ...found, orElse: NO_CEILING }));
+  const keepsTime = runTimes(endless, 'wait=100 call@1000 call@1400').filter((at) => at <= 1600).length === 2;
+  const isCeiling =
+    keepsTime && measurePace(endless) === 'starves' && measurePace(endless, 'maxWait=200') === 'paces';
+  if (!isCeiling) return isUsualKey ? found : undefined;
+  // With a default ceiling it would be no debounce at every wait.
+  const hasDefault = measurePace(lab.player(put(found)), '', 3_600_000) !== 'starves';
+  if (isUsualKey)
+    return hasDefault && lab.target.isNamedDebounce() ? { ...found, orElse: NO_CEILING } : found;
+  return hasDefault || !lab.target.isNamedDebounce() ? { ...found, orElse: NO_CEILING } : found;
+}
+
+function asLimit(lab: Lab, put: Put, slot: Slot): Slot | undefined {
+  const found: Slot = { ...slot, role: 'limit' };
+  return isLimit(lab.player(put(found))) ? found : undefined;
+}
+
+export function asNumber(lab: Lab, put: Put, slot: Slot, isKey: boolean): Slot | undefined {
+  const convention = put(slot);
+  return (
+    (hasRole(convention, 'maxWait') ? undefined : asCeiling(lab, put, slot, isKey)) ??
+    (hasRole(convention, 'limit') ? undefined : asLimit(lab, put, slot))
+  );
+}
+
+export function asFallback(lab: Lab, put: Put, slot: Slot): Slot | undefined {
+  const found: Slot = { ...slot, role: 'fallback' };
+  const isPromised = lab.wanted.includes('fallback') || isNamedFor('fallback', { name: slot.name ?? '' });
+  return isPromised && lab.play(put(found), `wait=100 ${CALLS}`).fallbacks.length > 0 ? found : undefined;
+}

@@ -1,0 +1,86 @@
+import { CannotJudgeError } from '../../spec/errors.js';
+import type { Helper } from '../helper.js';
+import type { LibraryFunction } from '../libraries/library.js';
+import { Player } from '../play/player.js';
+import { UnknownCallError } from './call/errors.js';
+import { type Call, findCall, statedCall } from './call/find-call.js';
+import type { Callable, Promised } from './callable.js';
+import { adapterOf } from './convention/adapter-of.js';
+import { type Convention, slotsOf, takesValues } from './convention/convention.js';
+import { keepsOneCallback } from './convention/forms/function.js';
+import { memberAt } from './convention/members.js';
+import { formatConvention } from './convention/notation.js';
+import { findManner } from './find-manner.js';
+import type { Lab } from './lab.js';
+import { findLibraryCall } from './library-call.js';
+import { findControls } from './options/find-controls.js';
+import { findOptions } from './options/find-options.js';
+import { readArity } from './read/arity.js';
+
+function arityOf(lab: Lab, convention: Convention): Callable['arity'] {
+  if (keepsOneCallback(convention)) return { count: 0, isTyped: true };
+  if (convention.each || takesValues(convention)) return undefined;
+  const wrapper = memberAt(lab.peek(convention).made, convention.members.main);
+  return readArity(wrapper, slotsOf(convention).find(({ role }) => role === 'fn')?.declared, lab.reading);
+}
+
+function refuseNeedlessOptions(lab: Lab, { throwsWithoutOptions }: Call, convention: Convention): void {
+  if (throwsWithoutOptions === undefined) return;
+  const stages = convention.stages.map((slots) => slots.filter(({ isRequired }) => !isRequired));
+  throw new UnknownCallError(
+    `${lab.target.name} throws when it is called without options, as ${formatConvention({ ...convention, stages })}: ${throwsWithoutOptions}.
+Give the parameter a default of {}. If it is meant to be required, state that: --as '${formatConvention(convention)}'`,
+    { ...convention, stages },
+  );
+}
+
+/** Finds out how to call a bare function or class. `stated` is taken as it is. */
+export function probeHelper(
+  lab: Lab,
+  stated: Convention | undefined,
+  library: LibraryFunction | undefined,
+): Callable {
+  const { target } = lab;
+  const known = library && !stated ? findLibraryCall(lab, library) : undefined;
+  const call = known?.call ?? (stated ? statedCall(lab, stated) : findCall(lab));
+  if (
+    stated &&
+    call.fixedWait === undefined &&
+    !slotsOf(stated).some(({ role }) => /^(wait|seconds|perSecond)$/.test(role))
+  )
+    throw new CannotJudgeError(
+      `The stated call gives ${target.name} no wait, and it shows none of its own. Name a wait in --as.`,
+    );
+  lab.manner = { ...lab.manner, fixedWait: call.fixedWait };
+  const options = findOptions(lab, call.convention, stated !== undefined || known?.isStated === true);
+  refuseNeedlessOptions(lab, call, options.convention);
+  const { convention, unknownMethods, notes } = findControls(lab, options.convention, library?.leavesOut);
+  const arity = arityOf(lab, convention);
+  const load = (): ReturnType<typeof adapterOf> => adapterOf(convention, target.load() as Helper, lab.peer);
+  const { options: offered, receiver } = adapterOf(convention, lab.helper, lab.peer);
+  const promised: Promised = { options: offered, receiver, ...known?.promised };
+  const [number] = options.unknownNumbers;
+  const unused = slotsOf(convention).filter(
+    ({ role, declared }) => declared && (role === '_' || role === 'handler'),
+  );
+  return {
+    target,
+    convention,
+    promised,
+    arity,
+    kind: call.kind,
+    player: findManner(
+      new Player(target.name, load, target.isReloadable, { ...lab.manner, arity: arity?.count }),
+    ),
+    signature: formatConvention(convention),
+    notes: [...(known?.notes ?? []), ...notes],
+    untried: {
+      parameters: unused.map(({ name }) => name || 'options'),
+      options: options.unknownKeys,
+      methods: unknownMethods,
+    },
+    doubt:
+      number &&
+      `It computes with its parameter "${number}", which was left out, since its meaning did not show.`,
+  };
+}

@@ -1,0 +1,81 @@
+import type { Role } from '../convention/convention.js';
+import type { Parameter } from './parameters.js';
+import type { ValueKind } from './types.js';
+
+// What a name or a type suggests. It orders the trials, and decides nothing.
+
+const HINTS: Partial<Record<Role, { readonly name: RegExp; readonly kind?: ValueKind }>> = {
+  fn: {
+    name: /^(f|fx|fun|job|task|work|action|effect|method|listener|operation)$|fn$|^fn|func|callback|^cb$|handler?$/i,
+    kind: 'function',
+  },
+  wait: {
+    name: /wait|delay|^ms$|[a-z]Ms$|milli|time|interval|duration|period|thresh|^limit$|gap|cooldown|^(t|d|per|rate|window)$/i,
+    kind: 'number',
+  },
+  seconds: { name: /(?<!milli|m)sec(ond)?s?$|^s$/i, kind: 'number' },
+  perSecond: { name: /fps|hz|per_?sec|frequency|rate$/i, kind: 'number' },
+  limit: {
+    name: /limit|^max(?!_?(wait|delay|time))|count|^times$|calls|quota|requests|^n$/i,
+    kind: 'number',
+  },
+  key: { name: /^(key|id|name|tag|label)$|[a-z](Key|Id|Name)$/, kind: 'string' },
+  scope: { name: /^_?(scope|context|ctx|this_?arg|this_?obj|self|that|bind|owner)$/i },
+  deps: { name: /^(deps|dependenc|args$|inputs$)/i, kind: 'array' },
+  value: { name: /val|state|^(v|input|text|query|data|term)$/i },
+  fallback: { name: /fallback/i, kind: 'function' },
+  handler: { name: /^on[A-Z]|callback$|^cb$/, kind: 'function' },
+  maxWait: { name: /^max(imum)?_?(wait|delay|time|interval)|must_?run|at_?least/i, kind: 'number' },
+};
+
+export const isNamedFor = (role: Role, { name }: Pick<Parameter, 'name'>): boolean =>
+  HINTS[role]?.name.test(name) ?? false;
+
+/** Higher is likelier. */
+export function fitness(role: Role, parameter: Parameter | undefined): number {
+  if (!parameter) return -1;
+  const wanted = HINTS[role]?.kind;
+  const byKind =
+    parameter.kind === undefined || wanted === undefined ? 0 : parameter.kind === wanted ? 2 : -6;
+  return byKind + (isNamedFor(role, parameter) ? 3 : 0);
+}
+
+export const isLikeOptions = ({ name, kind }: Parameter): boolean =>
+  kind === 'object' ||
+  (kind === undefined && /^_?(opt|conf|cfg|setting|param|props|o$|ref\d*$)|options$/i.test(name));
+
+export const WAIT_KEYS = [
+  'wait',
+  'delay',
+  'interval',
+  'ms',
+  'timeout',
+  'time',
+  'duration',
+  'period',
+  'limit',
+  'threshold',
+];
+
+/** Tried where an options object is copied, so that its keys cannot be seen to be read. */
+export const OPTION_KEYS = [
+  'leading',
+  'trailing',
+  'noLeading',
+  'noTrailing',
+  'edges',
+  'immediate',
+  'atBegin',
+  'maxWait',
+  'debounceMode',
+  'signal',
+];
+
+/** The keys that the text reads from a parameter, as in `options.leading`. A minifier gives one short name to many things. */
+export function keysReadFrom(name: string, text: string): string[] {
+  const reads =
+    name.length < 3
+      ? []
+      : text.matchAll(new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}\\??\\.([A-Za-z]\\w*)`, 'g'));
+  return [...new Set([...reads].map(([, key]) => key as string))];
+}

@@ -1,0 +1,75 @@
+import type { Node, TSTypeParameter } from '@babel/types';
+import type { Parameter } from './parameters.js';
+
+// TypeScript's types, as far as one file tells. `scopes` are the nodes that may declare a name: function, class, file.
+
+export type ValueKind = 'function' | 'number' | 'boolean' | 'string' | 'object' | 'array';
+
+const KINDS: Partial<Record<Node['type'], ValueKind>> = {
+  TSFunctionType: 'function',
+  TSNumberKeyword: 'number',
+  TSBooleanKeyword: 'boolean',
+  TSStringKeyword: 'string',
+  TSTypeLiteral: 'object',
+  TSInterfaceBody: 'object',
+  TSArrayType: 'array',
+};
+
+export const nameOfType = (type: Node): string | undefined =>
+  type.type === 'TSTypeReference' && type.typeName.type === 'Identifier' ? type.typeName.name : undefined;
+
+function declaredIn(scope: Node, name: string): Node | undefined {
+  if (scope.type !== 'Program') {
+    const declared: TSTypeParameter[] =
+      'typeParameters' in scope && scope.typeParameters?.type === 'TSTypeParameterDeclaration'
+        ? scope.typeParameters.params
+        : [];
+    return declared.find((parameter) => parameter.name === name)?.constraint ?? undefined;
+  }
+  for (const statement of scope.body) {
+    const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+    if (node?.type === 'TSTypeAliasDeclaration' && node.id.name === name) return node.typeAnnotation;
+    if (node?.type === 'TSInterfaceDeclaration' && node.id.name === name) return node.body;
+  }
+  return undefined;
+}
+
+/** Follows names, and drops parentheses and `| undefined`. */
+export function resolveType(type: Node, scopes: readonly Node[], depth = 5): Node {
+  const name = nameOfType(type);
+  let inner = name === undefined ? undefined : scopes.map((scope) => declaredIn(scope, name)).find(Boolean);
+  if (type.type === 'TSParenthesizedType') inner = type.typeAnnotation;
+  if (type.type === 'TSUnionType')
+    inner = type.types.find((each) => each.type !== 'TSUndefinedKeyword' && each.type !== 'TSNullKeyword');
+  return inner && depth > 0 ? resolveType(inner, scopes, depth - 1) : type;
+}
+
+export function kindOfType(type: Node, scopes: readonly Node[]): ValueKind | undefined {
+  const resolved = resolveType(type, scopes);
+  const name = nameOfType(resolved) ?? '';
+  if (/^(Function|VoidFunction|CallableFunction)$/.test(name)) return 'function';
+  return /^(Array|DependencyList)$/.test(name) ? 'array' : KINDS[resolved.type];
+}
+
+export function keysOfType(type: Node, scopes: readonly Node[]): Parameter[] {
+  const members =
+    type.type === 'TSTypeLiteral' ? type.members : type.type === 'TSInterfaceBody' ? type.body : [];
+  return members.flatMap((member) => {
+    if (member.type !== 'TSPropertySignature' || member.key.type !== 'Identifier') return [];
+    const kind = member.typeAnnotation ? kindOfType(member.typeAnnotation.typeAnnotation, scopes) : undefined;
+    return {
+      name: member.key.name,
+      kind,
+      isOptional: member.optional === true,
+      isRequired: !member.optional,
+    };
+  });
+}
+
+/** How many arguments a function type takes, if that is fixed. */
+export function arityOfType(type: Node | undefined): number | undefined {
+  if (type && nameOfType(type) === 'VoidFunction') return 0;
+  if (type?.type !== 'TSFunctionType' || type.parameters.some((each) => each.type === 'RestElement'))
+    return undefined;
+  return type.parameters.filter((each) => each.type !== 'Identifier' || each.name !== 'this').length;
+}
