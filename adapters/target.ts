@@ -1,6 +1,6 @@
 import type { Node, Program } from '@babel/types';
 import { type Profile, type ProfileFunction, promisedFor } from '../spec/profiles/profile.js';
-import type { Adapter, AdapterOptions } from './adapter.js';
+import type { Adapter } from './adapter.js';
 import type { Helper } from './helper.js';
 
 /** Where a standalone test gets the target from. */
@@ -52,17 +52,18 @@ export interface Target {
   readonly isNamedDebounce: () => boolean;
   /** How it is called, where that is known without probing. */
   readonly signature?: string;
-  readonly notes?: readonly string[];
   readonly origin?: Origin;
   readonly source?: Source;
   /** Loads React or RxJS as the target's own imports would. Undefined if it is not installed. */
   readonly peer?: (specifier: string) => unknown;
-  /** For a library: an expression that makes the wrapper from `target` and `callback`. */
-  readonly sourceOf?: (options: AdapterOptions) => string;
 }
 
 /** The part of a profile that is about this target: its debounce or its throttle. */
-export function promisedOf(profile: Profile, target: Target, { kind }: Adapter): ProfileFunction {
+export function promisedOf(
+  profile: Profile,
+  target: Target,
+  { kind }: Pick<Adapter, 'kind'>,
+): ProfileFunction {
   const isDebounce = kind === undefined ? target.isNamedDebounce() : kind === 'debounce';
   return promisedFor(profile, isDebounce ? 'debounce' : 'throttle');
 }

@@ -1,6 +1,6 @@
 import type { Edges } from '../../spec/contract.js';
 import { LEADING, TRAILING } from '../../spec/profiles/profile.js';
-import { construct, type Library, type LibraryFunction } from './library.js';
+import type { Library, LibraryFunction } from './library.js';
 
 type Method = 'throttle' | 'debounce';
 type Backburner = Record<Method, (...args: unknown[]) => number> & {
@@ -10,10 +10,10 @@ type Backburner = Record<Method, (...args: unknown[]) => number> & {
 function keyedMethod(method: Method, defaults: Edges): LibraryFunction {
   return {
     exportName: 'default',
-    signature: `instance.${method}(target, fn, ...args, wait, immediate)`,
+    usages: [{ as: `instance.${method}(target, fn, ...args, wait, immediate)` }],
     adapt(helper) {
       // One instance for all keys, as in an application.
-      const instance = construct<Backburner>(helper, ['actions']);
+      const instance = Reflect.construct(helper, [['actions']]) as Backburner;
       return {
         kind: method,
         defaults,
@@ -31,11 +31,6 @@ function keyedMethod(method: Method, defaults: Edges): LibraryFunction {
         },
       };
     },
-    sourceOf: ({ wait, leading = defaults.leading }) =>
-      `((instance, owner, timer) => ({
-    call: (...args) => void (timer = instance.${method}(owner, callback, ...args, ${wait}, ${leading})),
-    cancel: () => instance.cancel(timer),
-  }))((globalThis.backburner ??= new target(['actions'])), { key })`,
   };
 }
 

@@ -1,22 +1,18 @@
 import { TRAILING } from '../../spec/profiles/profile.js';
-import { withCancel } from '../helper.js';
 import type { Library } from './library.js';
+
+const PROMISED = { kind: 'debounce', defaults: TRAILING, exclusiveEdges: true } as const;
 
 export const debounce: Library = {
   packages: ['debounce'],
   surveyed: ['debounce'],
   functions: {
     debounce: {
-      // Release 1 took the boolean itself.
-      signature: (major) => (major < 2 ? '(fn, wait, immediate)' : '(fn, wait, { immediate })'),
-      adapt: (helper, major) => ({
-        kind: 'debounce',
-        defaults: TRAILING,
-        options: ['leading'],
-        exclusiveEdges: true,
-        create: (callback, { wait, leading: immediate = false }) =>
-          withCancel(helper(callback, wait, major < 2 ? immediate : { immediate })),
-      }),
+      usages: [
+        { ...PROMISED, as: '(fn, wait, { immediate })' },
+        { ...PROMISED, as: '(fn, wait, immediate)' },
+      ],
+      waives: { 'pending:window': '`isPending` is documented to tell whether the delay is active.' },
     },
   },
 };

@@ -31,7 +31,10 @@ const LIBRARIES: readonly Library[] = [
   backburner,
 ];
 
-export function libraryFor({ name, subpath }: InstalledPackage): Library | undefined {
+export function libraryFor({
+  name,
+  subpath,
+}: Pick<InstalledPackage, 'name' | 'subpath'>): Library | undefined {
   return LIBRARIES.find(
     (library) => library.packages.includes(name) && (library.subpath?.test(subpath) ?? true),
   );

@@ -1,5 +1,4 @@
 import { LEADING } from '../../spec/profiles/profile.js';
-import { given, withoutFlush } from '../helper.js';
 import type { Library } from './library.js';
 
 export const justThrottle: Library = {
@@ -7,17 +6,19 @@ export const justThrottle: Library = {
   surveyed: ['just-throttle'],
   functions: {
     throttle: {
-      signature: '(fn, wait, { leading })',
+      usages: [
+        {
+          as: '(fn, wait, { leading, trailing })',
+          kind: 'throttle',
+          defaults: LEADING,
+          // The leading edge takes precedence.
+          edgesFor: ({ leading = true, trailing = true }) => ({ leading, trailing: trailing && !leading }),
+        },
+      ],
+      leavesOut: ['flush'],
       notes: [
         'Its `flush` is documented to run the latest call even if that was dropped, so it is not checked.',
       ],
-      adapt: (throttle) => ({
-        kind: 'throttle',
-        defaults: LEADING,
-        options: ['leading'],
-        exclusiveEdges: true,
-        create: (callback, { wait, leading }) => withoutFlush(throttle(callback, wait, given({ leading }))),
-      }),
     },
   },
 };

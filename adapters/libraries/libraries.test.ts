@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { check } from '../../properties/check/check.js';
 import { run } from '../../properties/compare/run.js';
-import { findingsOf, rulesWith } from '../../properties/testing/results.js';
+import { findingsOf, QUICK, rulesWith } from '../../properties/testing/results.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
 
 // docs/libraries.md pins the verdict on every library. These pin the calling conventions.
@@ -44,7 +44,7 @@ test.each([
 test.each(['throttle-debounce-2', 'throttle-debounce-3', 'throttle-debounce-3#debounce'])(
   '%s keeps the positional profile, and its permanent cancel is no fault',
   async (target) => {
-    const result = await check(target, { runs: 500 });
+    const result = await check(target, QUICK);
     expect([result.profile, result.target.traits.afterCancel, rulesWith(result, 'fail')]).toEqual([
       'throttle-debounce-positional',
       'dead',
@@ -54,23 +54,33 @@ test.each(['throttle-debounce-2', 'throttle-debounce-3', 'throttle-debounce-3#de
 );
 
 test('a release from before the options is held to the edges that it has', async () => {
-  const result = await check('underscore-1.1.7', { runs: 500 });
+  const result = await check('underscore-1.1.7', QUICK);
   // It has no leading edge, which is no fault. That it delivers the oldest call of a burst is one.
   expect([result.profile, rulesWith(result, 'fail')]).toEqual(['trailing-only', ['trailing-edge']]);
   expect(result.target.notes).toEqual([expect.stringContaining('held to the edges that it has')]);
 });
 
 test('unless a profile is asked for', async () => {
-  const result = await check('underscore-1.1.7', { runs: 500, profile: 'underscore' });
+  const result = await check('underscore-1.1.7', { ...QUICK, profile: 'underscore' });
   expect(rulesWith(result, 'fail')).toContain('leading-edge');
 });
 
-test("@ezez/utils 4.8.1's three departures from its docs are found", async () => {
-  const result = await check('@ezez/utils', { runs: 500 });
+test("@ezez/utils 4.8.1's departures from its docs are found, and its late timer is only a trait", async () => {
+  const result = await check('@ezez/utils', QUICK);
   const runsOf = (rule) => formatDeliveries(findingsOf(result, rule)[0].witness.invocations);
-  expect(['profile', 'trailing-edge', 'flush'].map(runsOf)).toEqual([
-    '0#1 101#2',
-    '0#1 101#2',
-    '0#1 20#2 121#2',
-  ]);
+  expect(['trailing-edge', 'flush'].map(runsOf)).toEqual(['0#1 101#2', '0#1 20#2 121#2']);
+  expect([result.target.traits.timer, findingsOf(result, 'profile')]).toEqual(['late', []]);
+});
+
+test('a wrapper that refuses a second receiver is judged on one', async () => {
+  const result = await check('debounce-2.0.0', QUICK);
+  expect(rulesWith(result, 'pass')).toEqual(expect.arrayContaining(['isolation', 'this']));
+});
+
+test('run passes exactly what is spelt', async () => {
+  const { traces } = await run(
+    ['@tanstack/pacer-lite'],
+    'wait=100 leading=true trailing=false call@0 call@10',
+  );
+  expect(formatDeliveries(traces[0].invocations)).toBe('0#1');
 });

@@ -1,57 +1,30 @@
-import { CannotJudgeError } from '../../spec/errors.js';
-import { sourceOfCalls } from '../discover/source.js';
-import type { Helper } from '../helper.js';
-import { bundle, type Entry } from '../load/bundle.js';
-import { evaluator, type Members } from '../load/evaluate.js';
 import type { InstalledPackage } from '../load/packages.js';
 import { namesDebounce, type Target } from '../target.js';
-import type { Library } from './library.js';
+import type { Library, LibraryTarget } from './library.js';
 
+/** `load` gives the target for an export, as for any package. A function that the record lacks is probed like a stranger's. */
 export async function libraryTarget(
-  name: string,
-  entry: Entry,
-  { name: packageName, subpath, version }: InstalledPackage,
+  { name: packageName, subpath }: InstalledPackage,
   { functions }: Library,
   wanted: string | undefined,
-): Promise<Target> {
+  load: (exportName: string | undefined, mayBeDefault: boolean) => Promise<Target>,
+): Promise<Target | LibraryTarget> {
   const names = Object.keys(functions);
   const isDebounceModule = namesDebounce(subpath, packageName);
+  const usual = isDebounceModule && names.includes('debounce') ? 'debounce' : (names[0] as string);
   const chosen =
-    wanted && wanted !== 'default' ? wanted : isDebounceModule ? 'debounce' : (names[0] as string);
-  const known = names.includes(chosen) ? functions[chosen] : undefined;
-  const missing = (): CannotJudgeError =>
-    new CannotJudgeError(
-      `${entry.shownAs} has no function "${chosen}" to check. Leave out the #name, or check its spelling (${names.join(', ')}).`,
-    );
-  if (!known) throw missing();
-  const built = await bundle(entry);
-  const evaluate = evaluator(entry.shownAs, built);
-  let exportName = known.exportName ?? chosen;
-  const major = Number.parseInt(version, 10);
-
-  function loadHelper(): Helper {
-    const { exports } = evaluate();
-    const member = exports[exportName] ?? (exports.default as Members | undefined)?.[exportName];
-    if (typeof member === 'function') return member as Helper;
-    // A module of one function, which must then be the one that was asked for.
-    if (typeof exports.default !== 'function' || (chosen === 'debounce') !== isDebounceModule)
-      throw missing();
-    exportName = 'default';
-    return exports.default as Helper;
-  }
-
-  return {
-    name,
-    version,
-    isReloadable: true,
-    isLarge: true,
+    wanted === undefined || wanted === 'default'
+      ? usual
+      : (names.find((name) => functions[name]?.exportName === wanted && !names.includes(wanted)) ?? wanted);
+  const library = names.includes(chosen) ? functions[chosen] : undefined;
+  if (!library) return load(wanted, false);
+  // A module of one function has it as its default export.
+  const target = await load(library.exportName ?? chosen, chosen === usual);
+  const { kind } = library.usages[0];
+  return Object.assign(target, {
+    library,
+    libraryName: [packageName, chosen] as const,
     isLibrary: true,
-    load: () => known.adapt(loadHelper(), major),
-    isNamedDebounce: () => chosen === 'debounce',
-    signature: typeof known.signature === 'string' ? known.signature : known.signature(major),
-    notes: known.notes,
-    origin: { path: built.path, specifier: entry.specifier, exportName: () => exportName },
-    sourceOf: (options) =>
-      known.sourceOf?.(options) ?? sourceOfCalls((helper) => known.adapt(helper, major), options),
-  };
+    isNamedDebounce: () => (kind ? kind === 'debounce' : namesDebounce(chosen)),
+  });
 }

@@ -1,16 +1,28 @@
-import type { Adapter, AdapterOptions } from '../adapter.js';
+import type { Adapter } from '../adapter.js';
+import type { Promised } from '../discover/callable.js';
 import type { Helper } from '../helper.js';
+import type { Target } from '../target.js';
 
-/** A calling convention, and what the library's own docs promise. Never a verdict. */
+/** One way in which releases of a function are called, and what the docs promise of those. */
+export interface Usage extends Omit<Promised, 'options' | 'receiver' | 'waives' | 'isDocumented'> {
+  /** As for `--as`. Left out, the convention is found by probing. */
+  readonly as?: string;
+}
+
+/** What the library's own docs say. Never a verdict. */
 export interface LibraryFunction {
-  readonly signature: string | ((major: number) => string);
-  /** The export that `adapt` gets, where it is not the function's own name. */
+  /** The first that probing confirms is taken. Today's comes first. */
+  readonly usages: readonly [Usage, ...Usage[]];
+  /** Where it is not the function's own name. */
   readonly exportName?: string;
-  readonly adapt: (helper: Helper, major: number) => Adapter;
   /** Documented behaviour that the spec has no word for, and so leaves alone. */
   readonly notes?: readonly string[];
-  /** For standalone tests, where `adapt` does more than call the export. See source.ts. */
-  readonly sourceOf?: (options: AdapterOptions) => string;
+  /** Rules, or `rule:variety`, that the docs set aside, each with the reason. */
+  readonly waives?: Readonly<Record<string, string>>;
+  /** Methods whose names the docs give another meaning. */
+  readonly leavesOut?: readonly string[];
+  /** For a call that no convention can spell. `as` is then only shown. */
+  readonly adapt?: (helper: Helper) => Adapter;
 }
 
 export interface Library {
@@ -23,6 +35,11 @@ export interface Library {
   readonly functions: Readonly<Record<string, LibraryFunction>>;
 }
 
-export function construct<Instance>(helper: Helper, ...args: unknown[]): Instance {
-  return Reflect.construct(helper, args) as Instance;
+export interface LibraryTarget extends Target {
+  readonly library: LibraryFunction;
+  /** Which library's, and which of its functions. */
+  readonly libraryName: readonly [packageName: string, functionName: string];
 }
+
+export const libraryOf = (target: Target): LibraryFunction | undefined =>
+  (target as Partial<LibraryTarget>).library;

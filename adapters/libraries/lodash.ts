@@ -1,4 +1,3 @@
-import { given } from '../helper.js';
 import type { Library } from './library.js';
 
 export const lodash: Library = {
@@ -15,20 +14,10 @@ export const lodash: Library = {
   ],
   functions: {
     throttle: {
-      signature: '(fn, wait, { leading, trailing })',
-      adapt: (throttle) => ({
-        profile: 'lodash',
-        create: (callback, { wait, leading, trailing }) =>
-          throttle(callback, wait, given({ leading, trailing })),
-      }),
+      usages: [{ as: '(fn, wait, { leading, trailing })', profile: 'lodash', isWaitOptional: true }],
     },
     debounce: {
-      signature: '(fn, wait, { leading, trailing, maxWait })',
-      adapt: (debounce) => ({
-        profile: 'lodash',
-        create: (callback, { wait, leading, trailing, maxWait }) =>
-          debounce(callback, wait, given({ leading, trailing, maxWait })),
-      }),
+      usages: [{ as: '(fn, wait, { leading, trailing, maxWait })', profile: 'lodash', isWaitOptional: true }],
     },
   },
 };

@@ -1,32 +1,17 @@
 import { LEADING, TRAILING } from '../../spec/profiles/profile.js';
-import { given, withoutFlush } from '../helper.js';
 import type { Library } from './library.js';
 
 export const radashi: Library = {
   packages: ['radashi'],
   surveyed: ['radashi', 'radashi#debounce'],
   functions: {
-    throttle: {
-      signature: '({ interval, trailing }, fn)',
-      adapt: (throttle) => ({
-        kind: 'throttle',
-        defaults: LEADING,
-        options: ['trailing'],
-        create: (callback, { wait, trailing }) =>
-          throttle({ interval: wait, ...given({ trailing }) }, callback),
-      }),
-    },
+    throttle: { usages: [{ as: '({ interval, trailing }, fn)', kind: 'throttle', defaults: LEADING }] },
     debounce: {
-      signature: '({ delay }, fn)',
+      usages: [{ as: '({ delay }, fn)', kind: 'debounce', defaults: TRAILING }],
+      leavesOut: ['flush'],
       notes: [
         'Its `leading` is documented to apply to the very first call only, and its `flush` to take arguments of its own. Neither is checked.',
       ],
-      adapt: (debounce) => ({
-        kind: 'debounce',
-        defaults: TRAILING,
-        options: [],
-        create: (callback, { wait }) => withoutFlush(debounce({ delay: wait }, callback)),
-      }),
     },
   },
 };

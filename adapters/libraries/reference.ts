@@ -1,3 +1,4 @@
+import { asyncDebounce, asyncThrottle } from '../../reference/async.js';
 import { debounce } from '../../reference/debounce.js';
 import { backoff } from '../../reference/dialects/backoff.js';
 import { withFallback } from '../../reference/dialects/fallback.js';
@@ -15,10 +16,11 @@ import { CannotJudgeError } from '../../spec/errors.js';
 import { profileById } from '../../spec/profiles/index.js';
 import type { ProfileFunction } from '../../spec/profiles/profile.js';
 import type { Adapter, AdapterOptions, Callback, Wrapper } from '../adapter.js';
-import { not } from '../helper.js';
 import type { Target } from '../target.js';
 
 type Create = Adapter['create'];
+
+const not = (flag: boolean | undefined): boolean | undefined => (flag === undefined ? undefined : !flag);
 
 /** The wrappers of one schedule share a registry. A key that is created a second time starts a new one. */
 function keyedWrappers(): Create {
@@ -59,6 +61,10 @@ const REFERENCES: Record<string, Partial<Record<ProfileFunction['name'], Create>
   backoff: { throttle: (callback, options) => backoff(callback, options.waits ?? options.wait, options) },
   'quiet-period': { throttle: (callback, { wait, leading }) => plain.quietPeriod(callback, wait, leading) },
   debounce: { debounce: (callback, options) => debounce(callback, options.wait, options) },
+  async: {
+    throttle: (callback, options) => asyncThrottle(callback, options.wait, options),
+    debounce: (callback, options) => asyncDebounce(callback, options.wait, options),
+  },
   quota: { throttle: (callback, { wait, limit = 1 }) => quota(callback, limit, wait) },
   queue: { throttle: (callback, { wait }) => queue(callback, wait) },
   'frame-aligned': { throttle: (callback, { wait }) => frameAligned(callback, wait) },
@@ -85,6 +91,7 @@ export function referenceTarget(
   }
   const options: OptionName[] = OPTION_NAMES.filter((option) => promised.features.includes(option));
   if (profileId === 'keyed') options.push('leading', 'trailing');
+  if (profileId === DEFAULT_PROFILE) options.push('signal');
   const adapter: Adapter = { create, options, profile: profileId };
   return {
     name,

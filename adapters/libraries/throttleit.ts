@@ -5,14 +5,6 @@ export const throttleit: Library = {
   packages: ['throttleit'],
   surveyed: ['throttleit'],
   functions: {
-    throttle: {
-      signature: '(fn, wait)',
-      adapt: (throttle) => ({
-        kind: 'throttle',
-        defaults: BOTH_EDGES,
-        options: [],
-        create: (callback, { wait }) => throttle(callback, wait),
-      }),
-    },
+    throttle: { usages: [{ as: '(fn, wait)', kind: 'throttle', defaults: BOTH_EDGES }] },
   },
 };

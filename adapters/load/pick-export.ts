@@ -46,6 +46,8 @@ function exported(exports: Members): Map<string, Adapter | Helper> {
   return new Map([...members, ...usable(exports)]);
 }
 
+export const hasExport = (exports: Members, name = ''): boolean => exported(exports).has(name);
+
 /**
  * `throttle`, else the default export, else the one that is named like a helper, else the only function.
  * `others` are functions of the file that were not loaded.

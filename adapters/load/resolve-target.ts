@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, defineAdapter } from '../adapter.js';
 import type { Helper } from '../helper.js';
@@ -13,7 +13,7 @@ import { evaluator } from './evaluate.js';
 import { peersOf } from './native.js';
 import { findPackage } from './packages.js';
 import { peerTarget } from './peer-target.js';
-import { type Choice, pickExport, SeveralHelpersError } from './pick-export.js';
+import { type Choice, hasExport, pickExport, SeveralHelpersError } from './pick-export.js';
 import { Script } from './script.js';
 import { sourceOf } from './source/source.js';
 
@@ -50,6 +50,7 @@ async function codeTarget(
   entry: Entry,
   exportName: string | undefined,
   version?: string,
+  mayBeDefault = false,
 ): Promise<Target> {
   const built = await bundle(entry, exportName);
   const script = new Script(built.code);
@@ -62,7 +63,9 @@ async function codeTarget(
     isReloadable: true,
     isLarge: built.code.length > LARGE_BUNDLE,
     load() {
-      choice = pickExport(evaluate().exports, entry.shownAs, built.name, built.others);
+      const { exports } = evaluate();
+      const isLacking = mayBeDefault && !hasExport(exports, built.name);
+      choice = pickExport(exports, entry.shownAs, isLacking ? 'default' : built.name, built.others);
       return choice.value;
     },
     isNamedDebounce: () =>
@@ -118,14 +121,12 @@ async function textTarget({ name, text, folder }: Elsewhere, profileId: string |
     );
   }
   const entry = { shownAs: location, specifier: location, resolveDir: installed.resolveDir, isFile: false };
-  if (PEERS.test(installed.name)) return peerTarget(name, location, installed, exportName);
   const library = libraryFor(installed);
-  return library
-    ? {
-        peer: peersOf(join(installed.resolveDir, 'index.js')),
-        ...(await libraryTarget(name, entry, installed, library, exportName)),
-      }
-    : codeTarget(name, entry, exportName, installed.version);
+  const load = async (wanted: string | undefined, mayBeDefault = false): Promise<Target> =>
+    PEERS.test(installed.name)
+      ? peerTarget(name, location, installed, wanted)
+      : codeTarget(name, entry, wanted, installed.version, mayBeDefault);
+  return library ? libraryTarget(installed, library, exportName, load) : load(exportName);
 }
 
 /** The helpers that a file without a `#name` leaves to choose from; else the target itself. Runs no code. */
