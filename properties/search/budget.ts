@@ -1,3 +1,4 @@
+import type { Cost } from '../../adapters/play/subject.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 
@@ -25,9 +26,15 @@ export interface Budget {
   readonly conditions: number;
 }
 
+/** For the project's own tests, most of which need no deep search. It is no part of the API. */
+export interface BoundedOptions extends SearchOptions {
+  readonly bounds?: Partial<Budget>;
+}
+
 const DEFAULT_SEED = 1;
 const STANDARD = { runs: 20_000, calls: 5, events: 4, conditions: 3 };
 const THOROUGH = { runs: 200_000, calls: 7, events: 5, conditions: 4 };
+const RENDERED = { runs: 3000, calls: 4, events: 3, conditions: 3 };
 const COSTLY = { runs: 1000, calls: 4, events: 2, conditions: 2 };
 
 export function requireInteger(name: string, value: number | undefined, least: number, most: number): void {
@@ -35,11 +42,21 @@ export function requireInteger(name: string, value: number | undefined, least: n
   throw new CannotJudgeError(`${name} must be a whole number from ${least} to ${most}.`);
 }
 
-/** `isCostly`: a schedule takes the target milliseconds, not microseconds. */
-export function budgetFor({ seed, runs, thorough }: SearchOptions, isCostly = false): Budget {
+/** For each cost of a schedule, the usual budget and the thorough one. */
+const BUDGETS = {
+  low: [STANDARD, THOROUGH],
+  rendered: [RENDERED, STANDARD],
+  high: [COSTLY, STANDARD],
+} as const;
+
+export function budgetFor(
+  { seed, runs, thorough, bounds }: BoundedOptions,
+  costs: readonly Cost[] = [],
+): Budget {
   requireInteger('seed', seed, -(2 ** 31), 2 ** 31 - 1);
   requireInteger('runs', runs, 0, LIMITS.runs);
-  const [normal, deep] = isCostly ? [COSTLY, STANDARD] : [STANDARD, THOROUGH];
+  const [normal, deep] =
+    BUDGETS[(['high', 'rendered'] as const).find((cost) => costs.includes(cost)) ?? 'low'];
   const base = thorough ? deep : normal;
-  return { ...base, seed: seed ?? DEFAULT_SEED, runs: runs ?? base.runs };
+  return { ...base, ...bounds, seed: seed ?? DEFAULT_SEED, runs: runs ?? base.runs };
 }

@@ -22,10 +22,11 @@ export function enumerate(
   length: number,
   start: number,
   visit: (events: ScheduleEvent[]) => void,
+  openers = moves,
 ): void {
   const events: ScheduleEvent[] = [];
   function place(index: number, at: number): void {
-    for (const move of moves) {
+    for (const move of index === 0 ? openers : moves) {
       events[index] = move(at);
       if (index + 1 === length) visit(events.slice());
       else for (const gap of gaps) place(index + 1, at + gap);
@@ -34,4 +35,15 @@ export function enumerate(
   place(0, start);
 }
 
-export const isCall = ({ kind }: ScheduleEvent): boolean => kind === 'call';
+/** Every sequence of up to `longest` moves. */
+export function upTo(
+  moves: readonly Move[],
+  gaps: readonly number[],
+  longest: number,
+  start = 0,
+): ScheduleEvent[][] {
+  const all: ScheduleEvent[][] = [];
+  for (let length = 1; length <= longest; length++)
+    enumerate(moves, gaps, length, start, (events) => all.push(events));
+  return all;
+}

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import type { Schedule, ScheduleEvent } from '../../spec/schedule/schedule.js';
+import { LONGEST_ORDINARY } from '../../spec/schedule/schedule.js';
 import { CALL, controlsOf, type Move } from './enumerate.js';
 import { edgeGaps, type OptionSet, type Space } from './space.js';
-import { type Variation, variationsOf } from './variations.js';
+import { formsOf, type Variation, variationsOf } from './variations.js';
 
 const HEADER = 4;
 const SHORTEST = 3;
-const LONGEST = 24;
 /** Samples are drawn in batches, so that memory does not grow with the number of runs. */
 const BATCH = 500;
 
@@ -49,12 +49,13 @@ function vary(
   group: readonly Variation[],
   wait: number,
   numbers: readonly number[],
+  turn = 0,
 ): ScheduleEvent[] {
   let varied = events;
-  const forced = (numbers[0] as number) % events.length;
+  const forced = ((numbers[0] as number) >>> (8 * turn)) % events.length;
   for (let index = events.length - 1; index >= 0; index--) {
     // The high bits: the low ones have chosen the gap and the move.
-    const choices = new Choices((numbers[HEADER + index] as number) >>> 22);
+    const choices = new Choices((numbers[HEADER + index + turn] ?? 0) >>> 22);
     const variation = choices.of(group);
     if (index === forced || (!variation.isSingle && choices.below(3) === 0)) {
       varied = variation.apply(varied, index, wait) ?? varied;
@@ -67,9 +68,10 @@ interface Palette {
   readonly optionSets: readonly OptionSet[];
   readonly controls: readonly Move[];
   readonly groups: readonly (readonly Variation[])[];
+  readonly forms: readonly Variation[];
 }
 
-function decode(numbers: readonly number[], { optionSets, controls, groups }: Palette): Schedule {
+function decode(numbers: readonly number[], { optionSets, controls, groups, forms }: Palette): Schedule {
   const [, optionSetNumber = 0, styleNumber = 0, rhythmNumber = 0] = numbers;
   const { settings, unit } = new Choices(optionSetNumber).of(optionSets);
   const style = new Choices(styleNumber);
@@ -83,7 +85,19 @@ function decode(numbers: readonly number[], { optionSets, controls, groups }: Pa
     if (events.length > 0) at += rhythm(choices, at);
     events.push(move(at));
   }
-  return { settings, events: groups.length > 0 ? vary(events, style.of(groups), unit, numbers) : events };
+  const choices = new Choices((numbers[0] as number) >>> 16);
+  if (groups.length === 0) {
+    return {
+      settings,
+      events: choices.below(5) === 0 && forms.length > 0 ? vary(events, forms, unit, numbers) : events,
+    };
+  }
+  const [first, second] = [choices.of(groups), choices.of(groups)];
+  const once = vary(events, first, unit, numbers);
+  return {
+    settings,
+    events: second !== first && choices.below(4) === 0 ? vary(once, second, unit, numbers, 1) : once,
+  };
 }
 
 /** Visits `count` schedules, longer than the enumerated ones and at varied waits. */
@@ -97,12 +111,13 @@ export function generate(
   const palette: Palette = {
     optionSets: space.generated,
     controls: controlsOf(space.features),
-    groups: withConditions ? variationsOf(space.features) : [],
+    groups: withConditions ? variationsOf(space) : [],
+    forms: formsOf(space),
   };
   if (palette.optionSets.length === 0) return;
   const numbers = fc.array(fc.nat(), {
     minLength: HEADER + SHORTEST,
-    maxLength: HEADER + LONGEST,
+    maxLength: HEADER + LONGEST_ORDINARY - 2,
     size: 'max',
   });
   const batchSeeds = fc.sample(fc.integer(), { seed, numRuns: 2 * Math.ceil(count / BATCH), unbiased: true });

@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
-import { conditionOf, conditionOfEvent } from '../../spec/schedule/conditions.js';
+import { conditionOf, conditionsOf } from '../../spec/schedule/conditions.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
+import { hasForm } from '../../spec/schedule/schedule.js';
 import { budgetFor } from './budget.js';
 import { search } from './search.js';
 import { shrink } from './shrink.js';
-import { spaceOf } from './space.js';
+import { edgeGaps, spaceOf } from './space.js';
 
 const MODE = { options: {}, kind: 'throttle', leading: true, trailing: true };
 
@@ -18,25 +20,41 @@ function visited(options) {
 }
 
 test('the stated bounds are enumerated in full', () => {
-  const plain = visited({ runs: 0 }).filter((schedule) => !conditionOf(schedule));
+  const gaps = edgeGaps(100);
+  const isOnGaps = ({ settings, events }) =>
+    settings.wait === 100 &&
+    events.every(
+      (event, index) =>
+        !hasForm(event) && event.kind !== 'collect' && gaps.includes(event.at - (events[index - 1]?.at ?? 0)),
+    );
+  const plain = visited({ runs: 0 }).filter(
+    (schedule) => !conditionOf(schedule) && schedule.events.length <= 5 && isOnGaps(schedule),
+  );
   const distinct = (keep) => new Set(plain.filter(keep).map(formatSchedule)).size;
   expect(distinct(({ events }) => events.every(({ kind }) => kind === 'call'))).toBe(
     1 + 7 + 7 ** 2 + 7 ** 3 + 7 ** 4,
   );
   expect(distinct(({ events }) => events.length <= 4)).toBe(
-    3 + 3 ** 2 * 7 + 3 ** 3 * 7 ** 2 + 3 ** 4 * 7 ** 3,
+    3 + 3 ** 2 * 7 + 3 ** 3 * 7 ** 2 + 3 ** 3 * 7 ** 3,
   );
 });
 
-test('every schedule has at most one condition, and survives its text form', () => {
-  const schedules = visited({ runs: 2000 }).slice(-3000);
-  for (const schedule of schedules) {
-    expect(
-      new Set(schedule.events.flatMap((event) => conditionOfEvent(event) ?? [])).size,
-    ).toBeLessThanOrEqual(1);
-    expect(parseSchedule(formatSchedule(schedule))).toEqual(schedule);
-  }
-  expect(new Set(schedules.map(conditionOf)).size).toBeGreaterThanOrEqual(5);
+test('every schedule has at most two conditions, and survives its text form', () => {
+  const schedules = [];
+  const features = ['leading', 'cancel', 'flush', 'signal', 'render'];
+  const modes = [MODE, { ...MODE, options: { leading: false }, leading: false }];
+  search(
+    spaceOf(modes, features, { isAsync: true }),
+    budgetFor({ runs: 2000, bounds: { calls: 1, events: 1, conditions: 2 } }),
+    (each) => schedules.push(each),
+  );
+  const texts = schedules.map(formatSchedule);
+  expect(texts.filter((text, index) => !isDeepStrictEqual(parseSchedule(text), schedules[index]))).toEqual(
+    [],
+  );
+  expect(new Set(schedules.map((schedule) => conditionsOf(schedule).length))).toEqual(new Set([0, 1, 2]));
+  expect(new Set(schedules.flatMap(conditionsOf)).size).toBe(13);
+  expect(texts.filter((text) => /(unmount|end)@\d+ /.test(text))).toEqual([]);
 });
 
 test('the seed decides the generated schedules', () => {
@@ -50,4 +68,12 @@ test('shrinking removes events and conditions, and rounds the wait and the times
   const shows = ({ settings, events }) =>
     events.some(({ kind, at }) => kind === 'flush' && at > settings.wait);
   expect(formatSchedule(shrink(start, shows))).toBe('wait=100 flush@110');
+});
+
+test('a long stream is shrunk to the calls that it needs', () => {
+  const shrunk = shrink(
+    parseSchedule('wait=100 call@0:times=600:every=20'),
+    ({ events }) => events.length > 256,
+  );
+  expect(formatSchedule(shrunk)).toBe('wait=100 call@0:times=257:every=20');
 });

@@ -1,12 +1,33 @@
-import type { Schedule } from '../../spec/schedule/schedule.js';
-import type { SearchInfo } from '../results.js';
+import { isCall } from '../../spec/schedule/schedule.js';
+import { REVISION, type SearchInfo } from '../results.js';
 import type { Budget } from './budget.js';
-import { CALL, controlsOf, enumerate, isCall } from './enumerate.js';
+import { CALL, controlsOf, enumerate } from './enumerate.js';
 import { generate } from './generate.js';
 import { edgeGaps, labelsOf, type OptionSet, type Space } from './space.js';
+import { collections, longStreams, otherForms } from './stages/calls.js';
+import { endings, renders } from './stages/lifetime.js';
+import { noWait, restatedOptions, undefinedOptions, unequalWrappers } from './stages/options.js';
+import { asyncCallbacks, callbacksInFlight } from './stages/promises.js';
+import { hasEdge, type Stage, shortStories, type Visit } from './stages/stage.js';
 import { variationsOf } from './variations.js';
 
-type Visit = (schedule: Schedule) => void;
+/** Under these every rule holds in its own name. */
+export const PLAIN_STAGES: readonly Stage[] = [
+  restatedOptions,
+  otherForms,
+  asyncCallbacks,
+  endings,
+  longStreams,
+  collections,
+];
+
+export const CONDITION_STAGES: readonly Stage[] = [
+  undefinedOptions,
+  noWait,
+  unequalWrappers,
+  renders,
+  callbacksInFlight,
+];
 
 /** Where windows hang on creation, when the first call comes matters too. */
 function startsOf({ mode: { kind }, unit }: OptionSet): number[] {
@@ -24,9 +45,19 @@ export function enumerateCalls(optionSet: OptionSet, longest: number, visit: Vis
 function enumerateControls({ settings, unit }: OptionSet, space: Space, longest: number, visit: Visit): void {
   const controls = controlsOf(space.features);
   for (let length = 1; length <= longest && controls.length > 0; length++) {
-    enumerate([CALL, ...controls], edgeGaps(unit), length, 0, (events) => {
-      if (!events.every(isCall)) visit({ settings, events });
-    });
+    const moves = [CALL, ...controls];
+    // At full length, a cancel or flush of a new wrapper would take two thirds of the time, and adds next to nothing.
+    const openers = length < longest || length < 3 ? moves : [CALL];
+    enumerate(
+      moves,
+      edgeGaps(unit),
+      length,
+      0,
+      (events) => {
+        if (!events.every(isCall)) visit({ settings, events });
+      },
+      openers,
+    );
   }
 }
 
@@ -37,17 +68,23 @@ export function enumerateConditions(
   visit: Visit,
   gaps = edgeGaps(unit),
 ): void {
-  const variations = variationsOf(space.features).flat();
+  const variations = variationsOf(space).flat();
   for (let length = 1; length <= longest; length++) {
-    enumerate([CALL, ...controlsOf(space.features)], gaps, length, 0, (plain) => {
-      if (plain[0]?.kind !== 'call') return;
-      for (const { apply } of variations) {
-        for (let index = 0; index < length; index++) {
-          const events = apply(plain, index, unit);
-          if (events) visit({ settings, events });
+    enumerate(
+      [CALL, ...controlsOf(space.features)],
+      gaps,
+      length,
+      0,
+      (plain) => {
+        for (const { apply } of variations) {
+          for (let index = 0; index < length; index++) {
+            const events = apply(plain, index, unit);
+            if (events) visit({ settings, events });
+          }
         }
-      }
-    });
+      },
+      [CALL],
+    );
   }
 }
 
@@ -56,24 +93,33 @@ export function search(space: Space, budget: Budget, visit: Visit): void {
   const conditionRuns = Math.floor(budget.runs / 2);
   for (const optionSet of space.enumerated) enumerateCalls(optionSet, budget.calls, visit);
   for (const optionSet of space.enumerated) enumerateControls(optionSet, space, budget.events, visit);
+  // A small budget leaves out what needs a call, a second and a cancel; and a hook's first windows are its own.
+  for (const { settings, unit } of budget.events < 4 || space.takesValues ? space.enumerated : []) {
+    for (const events of shortStories(space, unit, 3)) visit({ settings, events });
+    if (space.takesValues)
+      enumerate([CALL], edgeGaps(unit), 3, 3 * unit, (events) => visit({ settings, events }));
+  }
   generate(space, budget.seed, budget.runs - conditionRuns, false, visit);
+  for (const stage of PLAIN_STAGES) stage(space, budget.conditions, visit);
   for (const optionSet of space.zeroWait) {
     enumerateCalls(optionSet, budget.calls, visit);
     enumerateControls(optionSet, space, budget.conditions, visit);
   }
   for (const optionSet of space.enumerated) {
-    if (optionSet.mode.leading || optionSet.mode.trailing)
-      enumerateConditions(optionSet, space, budget.conditions, visit);
+    if (hasEdge(optionSet)) enumerateConditions(optionSet, space, budget.conditions, visit);
   }
+  for (const stage of CONDITION_STAGES) stage(space, budget.conditions, visit);
   generate(space, budget.seed, conditionRuns, true, visit);
 }
 
 export function describeSearch(space: Space, { seed, runs, calls, events, conditions }: Budget): SearchInfo {
   const hasControls = controlsOf(space.features).length > 0;
   return {
+    revision: REVISION,
     seed,
     runs,
     bounds: { calls, events: hasControls ? events : 0, conditions },
-    optionSets: labelsOf(space),
+    optionSets: labelsOf(space.enumerated),
+    restatements: labelsOf(space.restated),
   };
 }

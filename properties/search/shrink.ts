@@ -1,15 +1,21 @@
-import { conditionOfEvent, withoutCondition, withoutConditions } from '../../spec/schedule/conditions.js';
+import { conditionsOf, isPlainEvent, without } from '../../spec/schedule/conditions.js';
 import {
   ACTION_OF,
+  changed,
   eventAt,
+  hasForm,
+  LONGEST_ORDINARY,
   type Schedule,
   type ScheduleEvent,
   STANDARD_WAIT,
   scaled,
   waitsOf,
+  withoutForms,
 } from '../../spec/schedule/schedule.js';
 
-const moved = (event: ScheduleEvent, by: number): ScheduleEvent => eventAt(event.kind, event.at + by, event);
+const moved = (event: ScheduleEvent, by: number): ScheduleEvent => changed(event, { at: event.at + by });
+
+const isLong = ({ events }: Schedule): boolean => events.length > LONGEST_ORDINARY;
 
 function unitOf({ settings }: Schedule): number {
   return Math.min(...waitsOf(settings.wait));
@@ -18,6 +24,8 @@ function unitOf({ settings }: Schedule): number {
 function gapBefore(events: readonly ScheduleEvent[], index: number): number {
   return (events[index] as ScheduleEvent).at - (events[index - 1]?.at ?? 0);
 }
+
+const EXTRA_SETTINGS = ['other', 'sharedOptions', 'callback'];
 
 /** Compared entry by entry; lower is simpler. */
 function costOf(schedule: Schedule): number[] {
@@ -28,14 +36,16 @@ function costOf(schedule: Schedule): number[] {
   return [
     // What the callback does counts as the event that it stands for.
     events.length + events.filter(({ reaction }) => reaction && reaction !== 'throws').length,
-    events.filter((event) => conditionOfEvent(event) || event.upcomingOnly).length + Number(unit === 0),
+    conditionsOf(schedule).length,
+    events.filter((event) => !isPlainEvent(event) || event.upcomingOnly).length +
+      events.filter(hasForm).length,
+    Object.keys(settings).filter((name) => EXTRA_SETTINGS.includes(name)).length,
     events.filter(({ arrival, slow }) => arrival === 'first' || slow > 0).length,
     Number(unit !== STANDARD_WAIT && unit !== 0),
     settings.limit ?? 0,
     gaps.filter((gap) => gap % 10 !== 0).length,
     // A witness without ties does not hang on which of two things at one instant comes first.
-    events.filter(({ at }, index) => events.slice(0, index).some((earlier) => (at - earlier.at) % span === 0))
-      .length,
+    isLong(schedule) ? new Set(gaps).size : events.length - new Set(events.map(({ at }) => at % span)).size,
     events.reduce((sum, { at }) => sum + at, 0),
   ];
 }
@@ -45,12 +55,21 @@ function isLower(cost: readonly number[], than: readonly number[]): boolean {
   return index >= 0 && (cost[index] as number) < (than[index] as number);
 }
 
-function* removals({ events }: Schedule): Generator<readonly ScheduleEvent[]> {
-  for (const size of new Set([Math.ceil(events.length / 2), 2, 1])) {
-    for (let start = 0; start + size <= events.length && size < events.length; start++) {
-      const [before, after] = [events.slice(0, start), events.slice(start + size)];
+function* removals(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
+  const { events } = schedule;
+  const sizes = new Set<number>();
+  for (let size = Math.ceil(events.length / 2); size > 2; size = Math.ceil(size / 2)) sizes.add(size);
+  for (const size of [...sizes, 2, 1]) {
+    // In a long stream one place is as good as another, and trying each would take minutes.
+    const stride = isLong(schedule)
+      ? Math.max(1, Math.floor((events.length - size) / 3))
+      : size > 2
+        ? Math.ceil(size / 2)
+        : 1;
+    for (let end = events.length; end >= size && size < events.length; end -= stride) {
+      const [before, after] = [events.slice(0, end - size), events.slice(end)];
       yield [...before, ...after];
-      const hole = (after[0]?.at ?? 0) - (events[start] as ScheduleEvent).at;
+      const hole = (after[0]?.at ?? 0) - (events[end - size] as ScheduleEvent).at;
       if (hole > 0) yield [...before, ...after.map((event) => moved(event, -hole))];
     }
   }
@@ -61,7 +80,7 @@ function asBlocked(events: readonly ScheduleEvent[], index: number): ScheduleEve
   const { at, slow } = events[index] as ScheduleEvent;
   const by = Math.max(0, at + slow - (events[index + 1]?.at ?? 0));
   return events.map((event, position) => {
-    if (position <= index) return position === index ? withoutCondition(event) : event;
+    if (position <= index) return position === index ? changed(event, { slow: 0 }) : event;
     return eventAt(
       event.kind,
       event.at + by,
@@ -72,12 +91,17 @@ function asBlocked(events: readonly ScheduleEvent[], index: number): ScheduleEve
 
 function* plainer(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
   const { events } = schedule;
-  yield withoutConditions(schedule).events;
   for (const [index, event] of events.entries()) {
     if (event.kind !== 'clock') yield events.with(index, eventAt(event.kind, event.at));
+    if (hasForm(event)) yield events.with(index, changed(event, { args: undefined, falsy: false }));
     if (event.slow > 0) yield asBlocked(events, index);
     if (event.reaction && event.reaction !== 'throws') {
-      yield events.toSpliced(index, 1, withoutCondition(event), eventAt(ACTION_OF[event.reaction], event.at));
+      yield events.toSpliced(
+        index,
+        1,
+        changed(event, { reaction: undefined }),
+        eventAt(ACTION_OF[event.reaction], event.at, { lane: event.lane }),
+      );
     }
     if (event.arrival === 'first')
       yield events.with(index, eventAt(event.kind, event.at, { ...event, arrival: 'blocked' }));
@@ -110,24 +134,43 @@ function rescaled(schedule: Schedule, keepsEdges: boolean): Schedule {
   return scaled(schedule, scale);
 }
 
-function* candidates(schedule: Schedule): Generator<Schedule> {
+function* candidates(schedule: Schedule, hasFixedWait: boolean): Generator<Schedule> {
   const { settings } = schedule;
-  for (const source of [removals, plainer]) for (const events of source(schedule)) yield { settings, events };
-  if (settings.wait === 0) yield withoutConditions(schedule);
-  yield rescaled(schedule, false);
-  yield rescaled(schedule, true);
+  for (const events of removals(schedule)) yield { settings, events };
+  for (const condition of conditionsOf(schedule)) yield without(schedule, condition);
+  if (settings.other) yield without({ ...schedule, settings: settings.other }, 'isolation');
+  yield withoutForms(schedule);
+  for (const name of EXTRA_SETTINGS) {
+    if (name in settings)
+      yield {
+        ...schedule,
+        settings: Object.fromEntries(
+          Object.entries(settings).filter(([key]) => key !== name),
+        ) as Schedule['settings'],
+      };
+  }
+  if (!hasFixedWait && settings.wait !== 'default')
+    yield* [rescaled(schedule, false), rescaled(schedule, true)];
   if (settings.limit !== undefined && settings.limit > 1)
     yield { ...schedule, settings: { ...settings, limit: settings.limit - 1 } };
-  for (const events of retimings(schedule)) yield { settings, events };
+  if (isLong(schedule)) return;
+  for (const source of [plainer, retimings])
+    for (const events of source(schedule)) yield { settings, events };
 }
 
 /** The simplest schedule within reach that still `shows` the problem. No single event of it can be removed. */
-export function shrink(start: Schedule, shows: (schedule: Schedule) => boolean): Schedule {
+export function shrink(
+  start: Schedule,
+  shows: (schedule: Schedule) => boolean,
+  hasFixedWait = false,
+): Schedule {
+  // These are made minimal, and each trial would cost a garbage collection.
+  if (start.events.some(({ kind }) => kind === 'collect')) return start;
   let best = start;
   for (let isImproving = true; isImproving; ) {
     const bestCost = costOf(best);
     isImproving = false;
-    for (const candidate of candidates(best)) {
+    for (const candidate of candidates(best, hasFixedWait)) {
       if (candidate.events.length === 0 || !isLower(costOf(candidate), bestCost) || !shows(candidate))
         continue;
       best = candidate;

@@ -1,5 +1,6 @@
 import type { Subject } from '../../adapters/play/subject.js';
-import type { Feature, Mode } from '../../spec/contract.js';
+import type { Contract, Feature, Mode } from '../../spec/contract.js';
+import type { Condition } from '../../spec/schedule/conditions.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
 import { type Settings, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
 
@@ -11,10 +12,12 @@ export interface OptionSet {
 }
 
 /** What may be played: the option matrix and the methods. */
-export interface Space {
+export interface Space extends SpaceLimits {
   readonly features: readonly Feature[];
   /** At the standard wait. */
   readonly enumerated: readonly OptionSet[];
+  /** Those that only spell one of these in another way. They get a lighter search. */
+  readonly restated: readonly OptionSet[];
   /** At many waits. */
   readonly generated: readonly OptionSet[];
   readonly zeroWait: readonly OptionSet[];
@@ -24,9 +27,18 @@ export interface SpaceLimits {
   readonly fixedWait?: number;
   /** Frames and polling make very short and very long waits meaningless or slow. */
   readonly isCoarse?: boolean;
+  readonly isAsync?: boolean;
+  readonly takesValues?: boolean;
+  /** The wrapper declares its parameters, so other argument lists mean nothing to it. */
+  readonly hasFixedArity?: boolean;
+  /** The callback cannot await a flush that needs it. */
+  readonly defersFlush?: boolean;
+  readonly unfit?: readonly Condition[];
 }
 
-const VARIED_WAITS = [STANDARD_WAIT, STANDARD_WAIT, 7, 16, 50, 250, 1000, 10_000];
+export const HOUR = 3_600_000;
+
+const VARIED_WAITS = [STANDARD_WAIT, STANDARD_WAIT, 7, 16, 50, 250, 1000, 10_000, HOUR];
 
 function optionSetsAt(
   unit: number,
@@ -45,42 +57,74 @@ function optionSetsAt(
   const all: Settings[] = mode.kind === 'quota' ? [1, 2, 3].map((limit) => ({ ...base, limit })) : [base];
   if (features.includes('maxWait'))
     all.push(...maxWaits.map((factor) => ({ ...base, maxWait: Math.round(unit * factor) })));
-  if (features.includes('waitList'))
+  if (features.includes('waitList') && unit < HOUR)
     all.push(...lists.map((list) => ({ ...base, wait: list.map((factor) => unit * factor) })));
   return all.map((settings) => ({ settings, unit, mode }));
 }
 
-export function spaceOf(
-  modes: readonly Mode[],
-  features: readonly Feature[],
-  { fixedWait, isCoarse }: SpaceLimits,
-): Space {
+/** The clock starts on a multiple of every shorter wait, but not of an hour, and these kinds may align to it. */
+export const fitsAnHour = ({ kind }: Mode): boolean => kind !== 'quota' && kind !== 'frame-aligned';
+
+export function spaceOf(all: readonly Mode[], features: readonly Feature[], limits: SpaceLimits): Space {
+  const { fixedWait, isCoarse } = limits;
   const standard = fixedWait ?? STANDARD_WAIT;
   const waits = fixedWait !== undefined || isCoarse ? [standard] : VARIED_WAITS;
+  const isLight = ({ isRestated, isOpaque }: Mode): boolean => isRestated === true || isOpaque === true;
+  const modes = all.filter((mode) => !isLight(mode));
   const hasZeroWait = (mode: Mode): boolean =>
     fixedWait === undefined && mode.kind !== 'quota' && (mode.leading || mode.trailing);
   return {
+    ...limits,
     features,
     enumerated: modes.flatMap((mode) => optionSetsAt(standard, mode, features, false)),
-    generated: waits.flatMap((wait) => modes.flatMap((mode) => optionSetsAt(wait, mode, features, true))),
+    restated: all.filter(isLight).flatMap((mode) => optionSetsAt(standard, mode, [], false)),
+    generated: waits.flatMap((wait) =>
+      modes
+        .filter((mode) => wait < HOUR || fitsAnHour(mode))
+        .flatMap((mode) => optionSetsAt(wait, mode, features, true)),
+    ),
     zeroWait: modes
       .filter(hasZeroWait)
       .map((mode) => ({ settings: { wait: 0, ...mode.options }, unit: 0, mode })),
   };
 }
 
-export function labelsOf({ enumerated }: Space): string[] {
-  return [...new Set(enumerated.map(({ settings }) => optionsLabel(settings)))];
-}
+export const labelsOf = (optionSets: readonly OptionSet[]): string[] => [
+  ...new Set(optionSets.map(({ settings }) => optionsLabel(settings))),
+];
 
 /** The gaps between events at which behaviour changes. */
 export function edgeGaps(wait: number): number[] {
   return wait === 0 ? [0, 1, 10] : [0, 1, Math.floor(wait / 2), wait - 1, wait, wait + 1, 2 * wait];
 }
 
-export function spaceOfSubject({ contract, found: { isBusy } }: Subject): Space {
-  return spaceOf(contract.modes, contract.features, {
-    fixedWait: contract.fixedWait,
-    isCoarse: isBusy || contract.usesFrames,
-  });
+/** A few gaps, for the stages that vary much else: inside a window, just after it, and after a pause. */
+export const coarseGaps = (wait: number): number[] => [
+  Math.floor(wait / 5),
+  wait + Math.floor(wait / 5),
+  3 * wait,
+];
+
+/** What all of the targets can take. */
+export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
+  const some = (test: (contract: Contract) => unknown): boolean =>
+    subjects.some(({ contract }) => test(contract));
+  return {
+    fixedWait: subjects.find(({ contract }) => contract.fixedWait)?.contract.fixedWait,
+    isCoarse: some(({ usesFrames }) => usesFrames) || subjects.some(({ found }) => found.isBusy),
+    isAsync: some(({ isAsync }) => isAsync),
+    takesValues: some(({ takesValues }) => takesValues),
+    hasFixedArity: subjects.some(({ found }) => found.arity),
+    defersFlush: some(({ traits }) => traits.flushCall === 'deferred'),
+    unfit: subjects.flatMap(({ contract }) => contract.unfit ?? []),
+  };
+}
+
+export function spaceOfSubject(subject: Subject, withOpaque = false): Space {
+  const { modes, features } = subject.contract;
+  return spaceOf(
+    modes.filter(({ isOpaque }) => withOpaque || !isOpaque),
+    features,
+    limitsOf([subject]),
+  );
 }

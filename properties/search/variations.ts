@@ -1,9 +1,10 @@
-import type { Feature } from '../../spec/contract.js';
-import { eventAt, type ScheduleEvent } from '../../spec/schedule/schedule.js';
+import type { Condition } from '../../spec/schedule/conditions.js';
+import { ARGUMENT_FORMS, changed, eventAt, type ScheduleEvent } from '../../spec/schedule/schedule.js';
+import type { Space } from './space.js';
 
-/** Puts one special condition on the event at `index`. Undefined where that would change nothing. */
+/** Puts one special condition, or another form of call, on the event at `index`. Undefined where that would change nothing. */
 export interface Variation {
-  readonly needs?: Feature;
+  readonly fits?: (space: Space) => boolean;
   /** At most once per schedule: two clock jumps could undo each other. */
   readonly isSingle?: true;
   readonly apply: (
@@ -20,16 +21,13 @@ function changing(
   return (events, index, wait) => {
     const event = events[index] as ScheduleEvent;
     if (!fits(event, index > 0 ? events[index - 1] : undefined, events.length)) return undefined;
-    return events.with(
-      index,
-      eventAt(event.kind, event.at, { upcomingOnly: event.upcomingOnly, ...details(wait) }),
-    );
+    return events.with(index, changed(event, details(wait)));
   };
 }
 
 const onCall = (event: ScheduleEvent): boolean => event.kind === 'call';
 const afterGap = (event: ScheduleEvent, previous: ScheduleEvent | undefined): boolean =>
-  previous !== undefined && event.at > previous.at;
+  previous !== undefined && event.at > previous.at && event.kind !== 'clock';
 
 /** Far enough that waiting for the clock to catch up cannot pass for a slow timer. */
 const JUMP_IN_WAITS = 50;
@@ -46,31 +44,94 @@ function jump(direction: number): Variation {
   };
 }
 
-/** Those in one group share a condition, so they may be mixed in a schedule. */
-const GROUPS: readonly (readonly Variation[])[] = [
-  [
+const isAsync = (space: Space): boolean => space.isAsync === true;
+
+const BY_CONDITION: Partial<Record<Condition, readonly Variation[]>> = {
+  isolation: [
     {
       apply: changing(
-        (_event, previous) => previous !== undefined,
+        (event, previous) => previous !== undefined && event.kind !== 'clock',
         () => ({ lane: 1 }),
       ),
     },
   ],
-  [
+  reentrancy: [
     { apply: changing(onCall, () => ({ reaction: 'recalls' })) },
-    { needs: 'cancel', apply: changing(onCall, () => ({ reaction: 'cancels' })) },
-    { needs: 'flush', apply: changing(onCall, () => ({ reaction: 'flushes' })) },
+    {
+      fits: ({ features }) => features.includes('cancel'),
+      apply: changing(onCall, () => ({ reaction: 'cancels' })),
+    },
+    {
+      fits: ({ features, defersFlush }) => features.includes('flush') && !defersFlush,
+      apply: changing(onCall, () => ({ reaction: 'flushes' })),
+    },
   ],
-  [{ apply: changing(onCall, () => ({ reaction: 'throws' })) }],
-  [
+  exceptions: [{ apply: changing(onCall, () => ({ reaction: 'throws' })) }],
+  'late-timers': [
     { apply: changing(afterGap, () => ({ arrival: 'blocked' })) },
     { apply: changing(afterGap, () => ({ arrival: 'first' })) },
     { apply: changing(onCall, (wait) => ({ slow: Math.ceil(wait / 2) })) },
     { apply: changing(onCall, (wait) => ({ slow: Math.ceil(1.5 * wait) })) },
   ],
-  [jump(-1), jump(1)],
+  'clock-jump': [jump(-1), jump(1)],
+  'in-flight': [
+    { fits: isAsync, apply: changing(onCall, (wait) => ({ takes: Math.ceil(wait / 2) })) },
+    { fits: isAsync, apply: changing(onCall, (wait) => ({ takes: 3 * wait })) },
+  ],
+  rejection: [
+    { fits: isAsync, apply: changing(onCall, () => ({ rejects: true })) },
+    { fits: isAsync, apply: changing(onCall, () => ({ rejects: true, falsy: true })) },
+  ],
+};
+
+const fitting = (variations: readonly Variation[], space: Space): Variation[] =>
+  variations.filter(({ fits }) => fits?.(space) ?? true);
+
+export function variationsFor(condition: Condition, space: Space): Variation[] {
+  return space.unfit?.includes(condition) ? [] : fitting(BY_CONDITION[condition] ?? [], space);
+}
+
+/** One group for each condition. */
+export function variationsOf(space: Space): Variation[][] {
+  return (Object.keys(BY_CONDITION) as Condition[])
+    .map((condition) => variationsFor(condition, space))
+    .filter(({ length }) => length > 0);
+}
+
+const FORMS: readonly Variation[] = [
+  ...ARGUMENT_FORMS.map(
+    (args): Variation => ({
+      fits: ({ takesValues, hasFixedArity }) => !takesValues && !hasFixedArity,
+      apply: changing(
+        (event, previous) => onCall(event) && (args !== 'same' || previous !== undefined),
+        () => ({ args }),
+      ),
+    }),
+  ),
+  // Twice would be the same value again, which a hook cannot see.
+  {
+    fits: ({ takesValues }) => takesValues === true,
+    isSingle: true,
+    apply: changing(onCall, () => ({ args: 'falsy' })),
+  },
+  { fits: ({ takesValues }) => !takesValues, apply: changing(onCall, () => ({ falsy: true })) },
 ];
 
-export function variationsOf(features: readonly Feature[]): Variation[][] {
-  return GROUPS.map((group) => group.filter(({ needs }) => needs === undefined || features.includes(needs)));
+/** Other arguments and results than the usual ones. They are no condition: every rule holds. */
+export const formsOf = (space: Space): Variation[] => fitting(FORMS, space);
+
+/** The events with the variation on each of them in turn, and then on all. */
+export function* varied(
+  events: readonly ScheduleEvent[],
+  { apply, isSingle }: Variation,
+  wait: number,
+): Generator<ScheduleEvent[]> {
+  let count = 0;
+  for (let index = 0; index < events.length; index++) {
+    const one = apply(events, index, wait);
+    if (one) count++;
+    if (one) yield one;
+  }
+  if (count > 1 && !isSingle)
+    yield events.reduce((all, _, index) => apply(all, index, wait) ?? all, [...events]);
 }

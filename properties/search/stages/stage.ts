@@ -1,0 +1,23 @@
+import { isCall, type Schedule, type ScheduleEvent } from '../../../spec/schedule/schedule.js';
+import { CALL, controlsOf, upTo } from '../enumerate.js';
+import { coarseGaps, type OptionSet, type Space } from '../space.js';
+
+export type Visit = (schedule: Schedule) => void;
+
+/** Varies one thing besides time, on schedules of up to about `depth` events. */
+export type Stage = (space: Space, depth: number, visit: Visit) => void;
+
+export const hasEdge = ({ mode }: OptionSet): boolean => mode.leading || mode.trailing;
+
+/** One option set for each mode that runs anything. */
+export const modeSets = ({ enumerated }: Space): OptionSet[] =>
+  enumerated.filter(
+    (each, index) => hasEdge(each) && enumerated.findIndex(({ mode }) => mode === each.mode) === index,
+  );
+
+/** Calls, cancels and flushes on a few gaps, each sequence starting with a call. */
+export function shortStories({ features }: Space, unit: number, depth: number): ScheduleEvent[][] {
+  return upTo([CALL, ...controlsOf(features)], coarseGaps(unit), depth).filter(
+    ([first]) => first && isCall(first),
+  );
+}
