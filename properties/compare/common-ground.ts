@@ -1,6 +1,14 @@
-import { type Contract, describeMode, type Feature, type Mode, modeFor } from '../../spec/contract.js';
+import {
+  type Contract,
+  describeMode,
+  FEATURES,
+  type Feature,
+  type Mode,
+  modeFor,
+} from '../../spec/contract.js';
 import { formatOptions } from '../../spec/schedule/format.js';
 import type { FeatureDifference } from '../results.js';
+import { LATER_FEATURES } from '../revision-1.js';
 import type { OutcomeSource } from './outcome-source.js';
 
 export interface CommonGround {
@@ -16,8 +24,8 @@ const isAlike = (one: Mode, other: Mode | undefined): boolean =>
 
 function sharedSpelling(mode: Mode, mine: Contract, theirs: Contract): Mode | undefined {
   const { leading, trailing } = mode;
-  const options = [mode.options, { ...mode.options, leading, trailing }].find(
-    (candidate) => modeFor(mine, candidate) === mode && isAlike(mode, modeFor(theirs, candidate)),
+  const options = [mode.options, ...(mode.isRestated ? [] : [{ ...mode.options, leading, trailing }])].find(
+    (candidate) => isAlike(mode, modeFor(mine, candidate)) && isAlike(mode, modeFor(theirs, candidate)),
   );
   return options && { ...mode, options };
 }
@@ -26,24 +34,42 @@ export function commonGround(mine: Contract, theirs: Contract): CommonGround {
   const namesake = ({ options }: Mode): Mode | undefined =>
     theirs.modes.find((mode) => formatOptions(mode.options) === formatOptions(options));
   const conflicts = mine.modes.filter((mode) => namesake(mode) && !isAlike(mode, namesake(mode)));
+  const shared = mine.modes.flatMap((mode) => sharedSpelling(mode, mine, theirs) ?? []);
+  const isFirst = (mode: Mode, index: number): boolean =>
+    shared.findIndex((each) => formatOptions(each.options) === formatOptions(mode.options)) === index;
   return {
-    modes: mine.modes.flatMap((mode) => sharedSpelling(mode, mine, theirs) ?? []),
+    modes: shared.filter(isFirst),
     // Other defaults make every option mean something else.
-    conflicts: conflicts[0] === mine.modes[0] ? conflicts.slice(0, 1) : conflicts,
+    conflicts: (conflicts[0] === mine.modes[0] ? conflicts.slice(0, 1) : conflicts).map((mode) => ({
+      ...mode,
+      isRestated: false,
+      isOpaque: false,
+    })),
     features: mine.features.filter((feature) => theirs.features.includes(feature)),
   };
 }
 
 function abilitiesOf({ modes, features }: Contract): string[] {
   const isEdgeOption = (feature: Feature): boolean => feature === 'leading' || feature === 'trailing';
-  const edges = modes.filter(({ options }) => options.debounceMode === undefined).map(describeMode);
-  return [...edges, ...features.filter((feature) => !isEdgeOption(feature))];
+  const ofModes = modes.flatMap((mode) =>
+    mode.options.own
+      ? Object.keys(mode.options.own)
+      : mode.options.debounceMode === undefined
+        ? describeMode(mode)
+        : [],
+  );
+  return [...new Set([...ofModes, ...features.filter((feature) => !isEdgeOption(feature))])];
 }
 
 export function featureDifferences(one: OutcomeSource, other: OutcomeSource): FeatureDifference[] {
+  // A recording of revision 1 is compared on what it recorded: its release looked for fewer features.
+  const wasLookedFor = (feature: string, { revision }: OutcomeSource): boolean =>
+    revision !== 1 ||
+    FEATURES.some((each) => each === feature && !LATER_FEATURES.includes(each)) ||
+    feature.includes(' ');
   const onlyIn = (has: OutcomeSource, lacks: OutcomeSource): FeatureDifference[] =>
     abilitiesOf(has.contract)
-      .filter((feature) => !abilitiesOf(lacks.contract).includes(feature))
+      .filter((feature) => !abilitiesOf(lacks.contract).includes(feature) && wasLookedFor(feature, lacks))
       .map((feature) => ({ feature, has: has.name, lacks: lacks.name }));
   return [...onlyIn(one, other), ...onlyIn(other, one)];
 }

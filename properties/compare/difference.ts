@@ -1,12 +1,16 @@
 import type { Delivery } from '../../spec/judge/trace.js';
 import { conditionOf } from '../../spec/schedule/conditions.js';
-import { type Schedule, waitsOf } from '../../spec/schedule/schedule.js';
-import { firstDifference, MARK_SEPARATOR, type Outcome } from './outcome.js';
+import { hasForm, LONGEST_ORDINARY, type Schedule, waitsOf } from '../../spec/schedule/schedule.js';
+import type { Divergence } from '../results.js';
+import { HOUR } from '../search/space.js';
+import { firstDifference, type Outcome } from './outcome.js';
 
 /** The titles of the causes under which divergences are grouped, in the order of a report. */
 export const CAUSES = {
+  broken: 'The second is broken',
   defaults: 'They are different kinds of function by default',
   meaning: 'The same option chooses other edges',
+  'ignored-option': 'The second ignores an option',
   unsupported: 'A recorded option or method is no longer supported',
   'first-run': 'The first run',
   'after-trailing-run': 'A call soon after a trailing run',
@@ -14,15 +18,28 @@ export const CAUSES = {
   'which-call': 'Which call a run delivers',
   dropped: 'Whether a call runs at all',
   timing: 'When a call runs',
+  arguments: 'Calls with no, falsy or repeated arguments',
+  long: 'A long burst or lifetime',
+  'long-wait': 'A very long wait',
   cancel: 'What follows cancel',
   flush: 'What flush does, and what follows it',
+  abort: 'What follows an abort',
+  unmount: 'What follows an unmount',
+  end: 'The end of the stream',
+  rerender: 'A render',
+  'strict-mode': 'StrictMode',
+  'latest-callback': 'A new callback on each render',
+  'new-wait': 'A wait that changes',
+  'in-flight': 'A call while the callback is still running',
+  rejection: 'A callback that rejects',
+  'undefined-option': 'An option set to undefined',
+  'no-wait': 'No wait at all',
   'zero-wait': 'A wait of 0',
   isolation: 'Two wrappers at once',
   reentrancy: 'A callback that uses its own wrapper',
   exceptions: 'A callback that throws',
   'late-timers': 'Late timers',
   'clock-jump': 'A change of the wall clock',
-  effects: 'Timers left, errors and arguments',
 } as const;
 
 export type Cause = keyof typeof CAUSES;
@@ -49,30 +66,37 @@ function timingCause({ settings, events }: Schedule, one: Outcome, other: Outcom
   return mine && theirs ? 'timing' : 'dropped';
 }
 
-/** Undefined if they agree. It names the true cause only for a shrunk schedule, where every event matters. */
+const CONTROLS = ['end', 'unmount', 'abort', 'cancel', 'flush'] as const;
+
+const controlIn = ({ events }: Schedule): Cause | undefined =>
+  CONTROLS.find((kind) => events.some((event) => event.kind === kind));
+
+export function needsOf(schedule: Schedule): NonNullable<Divergence['needs']> {
+  if (conditionOf(schedule) || schedule.events.some(({ kind }) => kind === 'collect')) return 'condition';
+  return controlIn(schedule) ? 'controls' : 'calls';
+}
+
+/** Undefined if the runs agree. It names the true cause only for a shrunk schedule, where every event matters. */
 export function causeOf(schedule: Schedule, one: Outcome, other: Outcome): Cause | undefined {
   const index = firstDifference(one, other);
-  if (index < 0) return one.marks === other.marks ? undefined : 'effects';
-  const condition = conditionOf(schedule);
-  if (condition) return condition;
-  if (schedule.events.some(({ kind }) => kind === 'cancel')) return 'cancel';
-  if (schedule.events.some(({ kind }) => kind === 'flush')) return 'flush';
-  return timingCause(schedule, one, other, index);
+  if (index < 0) return undefined;
+  const { settings, events } = schedule;
+  const special = conditionOf(schedule) ?? controlIn(schedule);
+  if (special) return special;
+  if (events.length > LONGEST_ORDINARY) return 'long';
+  if (events.some(hasForm)) return 'arguments';
+  return settings.wait === HOUR ? 'long-wait' : timingCause(schedule, one, other, index);
 }
 
 function fateOf({ invocations }: Outcome, call: number, subject: string): string {
-  const times = invocations.filter((run) => run.call === call).map(({ at }) => at);
+  const times = invocations
+    .filter((run) => run.call === call)
+    .map(({ at }) => at)
+    .slice(0, 5);
   return times.length > 0 ? `runs ${subject} at ${times.join(' and ')} ms` : `never runs ${subject}`;
 }
 
-function marksOnlyIn(one: Outcome, other: Outcome): string {
-  const theirs = other.marks.split(MARK_SEPARATOR);
-  return one.marks
-    .split(MARK_SEPARATOR)
-    .filter((mark) => !theirs.includes(mark))
-    .join(' and ');
-}
-
+/** For outcomes whose runs differ. */
 export function describeDifference(
   names: readonly [string, string],
   one: Outcome,
@@ -80,13 +104,6 @@ export function describeDifference(
 ): { sentence: string; at: number } {
   const [first, second] = names;
   const index = firstDifference(one, other);
-  if (index < 0) {
-    const [mine, theirs] = [marksOnlyIn(one, other), marksOnlyIn(other, one)];
-    const sentence = mine
-      ? `${first} ${mine}; ${second} ${theirs || 'does not'}.`
-      : `${second} ${theirs}; ${first} does not.`;
-    return { sentence, at: one.invocations.at(-1)?.at ?? 0 };
-  }
   const { at, call } = partingRun(one, other, index);
   const [mine, theirs] = [one.invocations[index], other.invocations[index]];
   if (mine?.at === theirs?.at)

@@ -1,24 +1,21 @@
-import { unsupportedBy } from '../../spec/contract.js';
-import { conditionOf, withoutCondition } from '../../spec/schedule/conditions.js';
-import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
-import { parseSchedule } from '../../spec/schedule/parse.js';
-import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
-import { plainTrait, TRAITS } from '../../spec/traits.js';
+import { featuresUsedBy, unsupportedBy } from '../../spec/contract.js';
+import { withoutConditions } from '../../spec/schedule/conditions.js';
+import { optionsLabel } from '../../spec/schedule/format.js';
+import { isCall, type Schedule, type Settings, withoutForms } from '../../spec/schedule/schedule.js';
 import type { Divergence } from '../results.js';
-import { isCall } from '../search/enumerate.js';
 import { isSimpler, shrink } from '../search/shrink.js';
-import { CAUSES, type Cause, causeOf, describeDifference } from './difference.js';
-import type { Outcome } from './outcome.js';
+import { ASPECTS } from './aspects.js';
+import { describeGroup, type Group, traitDivergences } from './describe.js';
+import { CAUSES, type Cause, causeOf, needsOf } from './difference.js';
+import { type Effect, effectOf, MARKED_EFFECTS } from './effects.js';
+import { firstDifference, type Outcome } from './outcome.js';
 import type { OutcomeSource } from './outcome-source.js';
-
-interface Group {
-  readonly cause: Cause;
-  readonly options: Set<string>;
-  schedule: Schedule;
-}
 
 /** How many schedules that look alike are shrunk, in the hope of another cause. */
 const ATTEMPTS = 6;
+/** These differ whenever a call runs a moment sooner or later. */
+const TIMED_EFFECTS = ['sync', 'returns', 'flush'];
+const NEEDS = ['calls', 'controls', 'condition'];
 
 /** Plays schedules on two sides, and groups their divergences by cause. */
 export class Divergences {
@@ -28,119 +25,171 @@ export class Divergences {
   private readonly labels = new WeakMap<Settings, string>();
   /** Option sets under which plain calls already diverge. */
   private readonly divergingPlainly = new Set<string>();
+  private readonly effects: readonly Effect[];
+  /** By option set: the effects that are not yet known to differ there. */
+  private readonly openEffects = new Map<string, readonly Effect[]>();
 
   constructor(
     private readonly one: OutcomeSource,
     private readonly other: OutcomeSource,
-  ) {}
+  ) {
+    const sides = [one, other];
+    const aspects = ASPECTS.filter(({ fits }) =>
+      sides.every(({ contract, revision }) => revision !== 1 && (fits?.(contract) ?? true)),
+    );
+    this.effects = [...MARKED_EFFECTS, ...aspects.map(effectOf)];
+  }
 
-  /** With `knownCause`, every divergence of the schedule's option set is put down to that. */
+  /** With `knownCause`, every divergence of the schedule is put down to that. `detail` is what a side lacks. */
   play(schedule: Schedule, knownCause?: Cause, detail = ''): void {
     const outcomes = this.outcomes(schedule);
     if (!outcomes) return;
     this.schedules++;
-    const seen = causeOf(schedule, ...outcomes);
-    if (!seen) return;
     const label = this.labelOf(schedule.settings);
-    const look = `${label} ${knownCause ?? seen} ${detail}`;
-    const attempts = this.attempts.get(look) ?? 0;
-    if (
-      attempts >= (knownCause ? 1 : ATTEMPTS) ||
-      (!knownCause && this.followsFromCalls(schedule, seen, label))
-    )
+    const seen = causeOf(schedule, ...outcomes);
+    if (seen) {
+      this.pursueRuns(schedule, label, seen, knownCause, detail);
       return;
-    this.attempts.set(look, attempts + 1);
-    const shrunk = shrink(schedule, (candidate) => {
-      const cause = this.causeOf(candidate);
-      const keepsDetail = !detail || this.lacking(candidate) === detail;
-      return cause !== undefined && keepsDetail && (cause === 'effects') === (seen === 'effects');
-    });
-    const cause = knownCause ?? this.causeOf(shrunk) ?? seen;
-    if (cause !== 'effects' && shrunk.events.every(isCall) && !conditionOf(shrunk))
-      this.divergingPlainly.add(label);
-    const key = `${cause} ${detail}`;
-    const group = this.groups.get(key) ?? { cause, options: new Set(), schedule: shrunk };
-    const keepsDefaults = this.labelOf(group.schedule.settings) === 'defaults' && label !== 'defaults';
-    if (!keepsDefaults && isSimpler(shrunk, group.schedule)) group.schedule = shrunk;
-    group.options.add(label);
-    this.groups.set(key, group);
+    }
+    const isErrorOnly = knownCause !== undefined || detail !== '';
+    for (const effect of this.openEffects.get(label) ?? this.effects) {
+      if ((!isErrorOnly || effect.id === 'error') && effect.differs(...outcomes))
+        this.pursueEffect(schedule, label, effect);
+    }
   }
 
   get hasDivergences(): boolean {
     return this.groups.size > 0;
   }
 
-  /** What the schedule uses that either side lacks. */
+  /** What the schedule uses that either side lacks. Any function can be called without a wait. */
   lacking(schedule: Schedule): string {
-    return [this.one, this.other].flatMap((side) => unsupportedBy(side.contract, schedule))[0] ?? '';
+    return (
+      [this.one, this.other]
+        .flatMap((side) => unsupportedBy(side.contract, schedule))
+        .find((name) => name !== 'defaultWait') ?? ''
+    );
   }
 
   list(): Divergence[] {
-    const order = Object.keys(CAUSES);
-    const timed = [...this.groups.values()]
-      .sort((one, other) => order.indexOf(one.cause) - order.indexOf(other.cause))
-      .map(({ cause, options, schedule }) => {
-        const { sentence, at } = describeDifference(
-          [this.one.name, this.other.name],
-          ...(this.outcomes(schedule) as [Outcome, Outcome]),
-        );
-        return {
-          cause,
-          title: CAUSES[cause],
-          sentence,
-          options: [...options],
-          // Effects show in no invocation, and the last event of a minimal schedule brings them out.
-          witness: this.witness(schedule, cause === 'effects' ? (schedule.events.at(-1)?.at ?? at) : at),
-        };
-      });
-    return [...timed, ...this.traitDivergences()];
-  }
-
-  private traitDivergences(): Divergence[] {
     const { one, other } = this;
-    return TRAITS.flatMap(({ id, divergenceTitle: title }) => {
-      const [mine, theirs] = [one.info().traits[id], other.info().traits[id]];
-      if (!title || mine === undefined || theirs === undefined || mine === theirs) return [];
-      const shown = [one, other].map((side) => parseSchedule(side.evidence[id] as string));
-      const schedule =
-        shown.find((each) => !this.lacking(each) && this.outcomes(each)) ?? (shown[0] as Schedule);
-      return {
-        cause: 'trait',
-        title,
-        sentence: `${one.name} ${plainTrait(id, mine)}; ${other.name} ${plainTrait(id, theirs)}.`,
-        options: [optionsLabel(schedule.settings)],
-        witness: this.witness(schedule, schedule.events[0]?.at ?? 0),
-      };
+    const order = [...Object.keys(CAUSES), ...this.effects.map(({ id }) => `effect ${id}`)];
+    const rankOf = ({ schedule, cause, effect }: Group): number =>
+      NEEDS.indexOf(needsOf(schedule)) * order.length +
+      order.indexOf(effect ? `effect ${effect.id}` : (cause as string));
+    const found = [...this.groups.values()]
+      .sort((first, second) => rankOf(first) - rankOf(second))
+      .map((group) => describeGroup(one, other, group));
+    const byTraits = traitDivergences(
+      one,
+      other,
+      (schedule) => !this.lacking(schedule) && this.outcomes(schedule) !== undefined,
+    );
+    return [...found, ...byTraits].sort(
+      (first, second) => NEEDS.indexOf(first.needs ?? '') - NEEDS.indexOf(second.needs ?? ''),
+    );
+  }
+
+  private pursueRuns(
+    schedule: Schedule,
+    label: string,
+    seen: Cause,
+    knownCause: Cause | undefined,
+    detail: string,
+  ): void {
+    const look = `${label} ${knownCause ?? seen} ${detail}`;
+    const attempts = this.attempts.get(look) ?? 0;
+    if (
+      attempts >= (knownCause || seen === 'long' ? 1 : ATTEMPTS) ||
+      (!knownCause && this.followsFromCalls(schedule, label))
+    )
+      return;
+    this.attempts.set(look, attempts + 1);
+    const shrunk = this.shrink(
+      schedule,
+      (candidate, ...outcomes) =>
+        firstDifference(...outcomes) >= 0 && (!detail || this.lacking(candidate) === detail),
+    );
+    const outcomes = this.outcomes(shrunk);
+    const cause = knownCause ?? (outcomes && causeOf(shrunk, ...outcomes)) ?? seen;
+    if (!knownCause && needsOf(shrunk) === 'condition' && this.usesDivergingControl(shrunk, label)) return;
+    if (needsOf(shrunk) === 'calls' && cause !== 'arguments' && cause !== 'long')
+      this.divergingPlainly.add(label);
+    this.keep(`${cause} ${detail.replace(/=.*/, '')}`, label, {
+      cause,
+      detail,
+      schedule: shrunk,
     });
   }
 
-  private witness(schedule: Schedule, at: number): Divergence['witness'] {
-    const traces = [this.one, this.other].flatMap((side) => {
-      const observation = side.observe(schedule);
-      return observation ? { target: side.name, ...observation } : [];
-    });
-    return { schedule: formatSchedule(schedule), at, traces };
+  private pursueEffect(schedule: Schedule, label: string, effect: Effect): void {
+    const shrunk = this.shrink(
+      schedule,
+      (_, ...outcomes) => firstDifference(...outcomes) < 0 && effect.differs(...outcomes),
+    );
+    const isEcho = TIMED_EFFECTS.includes(effect.id) && this.usesDivergingControl(shrunk, label);
+    const look = `${label} effect ${effect.id}`;
+    const attempts = (this.attempts.get(look) ?? 0) + 1;
+    this.attempts.set(look, attempts);
+    if (isEcho && attempts < ATTEMPTS) return;
+    this.openEffects.set(
+      label,
+      (this.openEffects.get(label) ?? this.effects).filter((each) => each !== effect),
+    );
+    if (!isEcho) this.keep(`effect ${effect.id}`, label, { effect, schedule: shrunk });
+  }
+
+  /** Whether it has a cancel or a flush, after which the runs are already known to differ. */
+  private usesDivergingControl(schedule: Schedule, label: string): boolean {
+    return featuresUsedBy(schedule).some((feature) => this.groups.get(`${feature} `)?.options.has(label));
+  }
+
+  private shrink(
+    start: Schedule,
+    shows: (schedule: Schedule, one: Outcome, other: Outcome) => boolean,
+  ): Schedule {
+    const hasFixedWait = (this.one.contract.fixedWait ?? this.other.contract.fixedWait) !== undefined;
+    return shrink(
+      start,
+      (candidate) => {
+        const outcomes = this.outcomes(candidate);
+        return outcomes !== undefined && shows(candidate, ...outcomes);
+      },
+      hasFixedWait,
+    );
+  }
+
+  private keep(key: string, label: string, found: Omit<Group, 'options'>): void {
+    const known = this.groups.get(key);
+    const options = (known?.options ?? new Set<string>()).add(label);
+    const isPlainer =
+      !known || NEEDS.indexOf(needsOf(found.schedule)) < NEEDS.indexOf(needsOf(known.schedule));
+    const keepsDefaults =
+      known && this.labelOf(known.schedule.settings) === 'defaults' && label !== 'defaults';
+    const isBetter =
+      isPlainer ||
+      (!keepsDefaults &&
+        needsOf(found.schedule) === needsOf(known.schedule) &&
+        isSimpler(found.schedule, known.schedule));
+    this.groups.set(key, { ...(isBetter ? found : known), options });
   }
 
   /** Whether the calls alone explain it, or may: a recording cannot always be asked. */
-  private followsFromCalls({ settings, events }: Schedule, seen: Cause, label: string): boolean {
-    const isPlain = events.every(isCall) && !conditionOf({ settings, events });
-    if (isPlain || seen === 'effects' || seen === 'zero-wait' || !this.divergingPlainly.has(label))
-      return false;
-    const calls = { settings, events: events.filter(isCall).map(withoutCondition) };
+  private followsFromCalls(schedule: Schedule, label: string): boolean {
+    const { settings, events } = schedule;
+    if (settings.wait === 0 || !this.divergingPlainly.has(label)) return false;
+    const calls = withoutForms(withoutConditions({ settings, events: events.filter(isCall) }));
+    const isPlain =
+      needsOf(schedule) === 'calls' && calls.events.every((event, index) => event === events[index]);
+    if (isPlain) return false;
     const outcomes = this.outcomes(calls);
-    return !outcomes || (causeOf(calls, ...outcomes) ?? 'effects') !== 'effects';
+    return !outcomes || firstDifference(...outcomes) >= 0;
   }
 
   private outcomes(schedule: Schedule): [Outcome, Outcome] | undefined {
     const mine = this.one.outcome(schedule);
     const theirs = mine && this.other.outcome(schedule);
     return mine && theirs && [mine, theirs];
-  }
-
-  private causeOf(schedule: Schedule): Cause | undefined {
-    const outcomes = this.outcomes(schedule);
-    return outcomes && causeOf(schedule, ...outcomes);
   }
 
   private labelOf(settings: Settings): string {

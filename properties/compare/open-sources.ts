@@ -1,18 +1,63 @@
-import { discover } from '../../adapters/discover/discover.js';
+import { UnknownCallError } from '../../adapters/discover/call/errors.js';
+import { onSomeHost, signedHost } from '../../adapters/discover/choose-host.js';
+import { parseConvention } from '../../adapters/discover/convention/notation.js';
+import { discover, takeAsBroken, type Wishes } from '../../adapters/discover/discover.js';
 import { inVirtualTime } from '../../adapters/hosts/session.js';
 import { isRecordingPath, resolveTarget, type TargetRequest } from '../../adapters/load/resolve-target.js';
 import { restartingOnModuleState } from '../../adapters/play/subject.js';
 import type { Target } from '../../adapters/target.js';
+import type { HostName } from '../../spec/contract.js';
 import { readRecording, recordedOutcomes } from '../record/recording.js';
+import type { SearchOptions } from '../search/budget.js';
 import { liveOutcomes, type OutcomeSource } from './outcome-source.js';
+import { skeletonOf } from './same-call.js';
+
+type Source = OutcomeSource | Target;
+
+function probeAll(
+  sources: readonly Source[],
+  options: SearchOptions,
+  wishes: Omit<Wishes, 'host'>,
+  preferred: HostName,
+): OutcomeSource[] {
+  const asRevision1 = sources.some((source) => 'revision' in source && source.revision === 1);
+  const sides: OutcomeSource[] = [];
+  for (const source of sources) {
+    if (!('load' in source)) {
+      sides.push(source);
+      continue;
+    }
+    // One `--as` is for the users' own code among the targets.
+    const stated = source.isLibrary && sources.length > 1 ? undefined : wishes.stated;
+    try {
+      sides.push(
+        liveOutcomes(
+          onSomeHost(options.host, preferred, (host) => discover(source, { ...wishes, stated, host })),
+          asRevision1,
+        ),
+      );
+    } catch (error) {
+      const [first] = sides;
+      const call = error instanceof UnknownCallError ? error.likeliest : undefined;
+      if (!first || !call || skeletonOf(call) !== skeletonOf(first.subject?.found.convention)) throw error;
+      sides.push({
+        ...liveOutcomes(takeAsBroken(source, call, first.contract, options.host ?? preferred), asRevision1),
+        isBroken: true,
+      });
+    }
+  }
+  return sides;
+}
 
 /** Loads each target or recording, and runs `work` on them in virtual time. */
 export async function withOutcomeSources<T>(
   inputs: readonly TargetRequest[],
-  profile: string | undefined,
+  options: SearchOptions,
   work: (sides: OutcomeSource[]) => T,
 ): Promise<T> {
-  const sources: (OutcomeSource | Target)[] = [];
+  const { profile, as } = options;
+  const stated = as === undefined ? undefined : parseConvention(as);
+  const sources: Source[] = [];
   for (const input of inputs) {
     const source = isRecordingPath(input)
       ? recordedOutcomes(input, readRecording(input))
@@ -22,9 +67,16 @@ export async function withOutcomeSources<T>(
     sources.push(isTaken ? { ...source, name: `${source.name} (${sources.length + 1})` } : source);
   }
   return inVirtualTime((foreignClock) => {
-    const sides = sources.map((source) =>
-      'load' in source ? liveOutcomes(discover(source, profile, foreignClock)) : source,
+    const wishes = { profile, stated, foreignClock };
+    // On one host if they can be, or they would differ in how the hosts time a delay.
+    const wantsBrowser = sources.some(
+      (source) => ('load' in source ? signedHost(source) : source.host) === 'browser',
     );
+    const isRecordedOnNode = sources.some((source) => !('load' in source) && source.host === 'node');
+    let sides = probeAll(sources, options, wishes, wantsBrowser && !isRecordedOnNode ? 'browser' : 'node');
+    const hosts = new Set(sides.map(({ subject }) => subject?.found.player.manner.host));
+    if (!wantsBrowser && hosts.has('browser') && hosts.has('node'))
+      sides = probeAll(sources, options, wishes, 'browser');
     return restartingOnModuleState(() => work(sides));
   });
 }

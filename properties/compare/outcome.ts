@@ -1,22 +1,31 @@
 import type { Observation } from '../../spec/judge/observation.js';
-import { type Delivery, formatDeliveries, parseDeliveries, type Trace } from '../../spec/judge/trace.js';
+import {
+  type Delivery,
+  formatDeliveries,
+  isCancel,
+  parseDeliveries,
+  type Trace,
+} from '../../spec/judge/trace.js';
+import type { Aspect } from './aspects.js';
 
 /** The part of a trace on which targets are compared, and that recordings store. */
 export interface Outcome {
   readonly invocations: readonly Delivery[];
-  /** What else was seen, joined by `MARK_SEPARATOR`; mostly empty. */
+  /** Errors, timers left, changed arguments and fallbacks, joined by `MARK_SEPARATOR`; mostly empty. */
   readonly marks: string;
+  notes(aspect: Aspect): string;
 }
 
 export const MARK_SEPARATOR = '; ';
 
-export function outcomeOf({ invocations, fallbacks, steps, timersLeft, refusal, crash }: Trace): Outcome {
+export function outcomeOf(trace: Trace): Outcome {
+  const { invocations, fallbacks, steps, timersLeft, refusal, crash } = trace;
   const hasOneWrapper = steps.every(({ lane }) => lane === 0);
   let marks = '';
   if (refusal !== undefined) marks += '; refuses these options';
   if (crash) marks += '; throws';
   if (timersLeft > 0) marks += '; leaves a timer running';
-  else if (hasOneWrapper && steps.some((step) => step.kind === 'cancel' && step.timersAfter > 0))
+  else if (hasOneWrapper && steps.some((step) => isCancel(step) && step.timersAfter > 0))
     marks += '; leaves a timer after cancel';
   if (invocations.some((run) => !run.argumentsIntact)) marks += '; changes the arguments';
   if (fallbacks.length > 0) marks += `; falls back at ${formatDeliveries(fallbacks)}`;
@@ -24,16 +33,36 @@ export function outcomeOf({ invocations, fallbacks, steps, timersLeft, refusal, 
   const ordered = hasOneWrapper
     ? invocations
     : invocations.toSorted((one, other) => one.at - other.at || one.lane - other.lane);
-  return { invocations: ordered, marks: marks.slice(MARK_SEPARATOR.length) };
+  const seen = hasOneWrapper
+    ? trace
+    : {
+        ...trace,
+        invocations: ordered,
+        escapes: trace.escapes.toSorted(
+          (one, other) => one.at - other.at || one.where.localeCompare(other.where),
+        ),
+      };
+  return {
+    invocations: ordered,
+    marks: marks.slice(MARK_SEPARATOR.length),
+    notes: (aspect) => aspect.notes(seen),
+  };
 }
 
-export function formatOutcome({ invocations, marks }: Outcome): string {
-  return formatDeliveries(invocations) + (marks && MARK_SEPARATOR + marks);
+export function formatOutcome(outcome: Outcome, aspects: readonly Aspect[]): string {
+  const notes = aspects.map((aspect) => outcome.notes(aspect) && `${aspect.id}:${outcome.notes(aspect)}`);
+  return [formatDeliveries(outcome.invocations), outcome.marks, ...notes]
+    .filter(Boolean)
+    .join(MARK_SEPARATOR);
 }
 
 export function parseOutcome(text: string): Outcome {
-  const [invocations = '', ...marks] = text.split(MARK_SEPARATOR);
-  return { invocations: parseDeliveries(invocations), marks: marks.join(MARK_SEPARATOR) };
+  const [invocations = '', ...parts] = text.split(MARK_SEPARATOR);
+  return {
+    invocations: parseDeliveries(invocations),
+    marks: parts.filter((part) => !/^\w+:/.test(part)).join(MARK_SEPARATOR),
+    notes: ({ id }) => parts.find((part) => part.startsWith(`${id}:`))?.slice(id.length + 1) ?? '',
+  };
 }
 
 export function observeOutcome({ invocations }: Outcome): Observation {

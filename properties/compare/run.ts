@@ -1,7 +1,6 @@
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import { unsupportedBy } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
-import { observe } from '../../spec/judge/observation.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { FORMAT_VERSION, type RunResult } from '../results.js';
@@ -12,12 +11,12 @@ import { withOutcomeSources } from './open-sources.js';
 export async function run(
   inputs: readonly TargetRequest[],
   text: string,
-  { profile }: SearchOptions = {},
+  options: SearchOptions = {},
 ): Promise<RunResult> {
   const schedule = parseSchedule(text);
-  const traces = await withOutcomeSources(inputs, profile, (sides) =>
+  const traces = await withOutcomeSources(inputs, options, (sides) =>
     sides.map((side) => {
-      const observation = side.subject ? observe(side.subject.replay(schedule)) : side.observe(schedule);
+      const observation = side.confirm(schedule)?.observation;
       if (!observation) {
         throw new CannotJudgeError(
           `${side.name} does not hold this schedule. A recording can replay only those that are in it.`,

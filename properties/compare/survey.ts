@@ -38,13 +38,19 @@ function sampledSchedules(mode: Mode, options: SearchOptions): Schedule[] {
 }
 
 export function surveyEntry(target: string, options: SearchOptions): Promise<SurveyEntry> {
-  return withSubject(target, undefined, (subject) => ({
+  return withSubject(target, { host: options.host }, (subject) => ({
     check: checkSubject(subject, {
       ...options,
       runs: options.runs ?? (options.thorough ? undefined : SURVEY_RUNS),
     }),
     samples: subject.contract.modes
-      .filter((mode) => (mode.leading || mode.trailing) && mode.options.debounceMode === undefined)
+      .filter(
+        (mode) =>
+          (mode.leading || mode.trailing) && mode.options.debounceMode === undefined && !mode.options.own,
+      )
+      .filter(
+        (mode, index, all) => all.findIndex((each) => describeMode(each) === describeMode(mode)) === index,
+      )
       .map((mode) => ({
         mode,
         traces: sampledSchedules(mode, options).map((schedule) =>
@@ -89,6 +95,7 @@ function firstDivergence(one: Camp, other: Camp, options: SearchOptions): Diverg
   ];
   return {
     cause,
+    needs: 'calls',
     title: CAUSES[cause],
     sentence,
     options: [optionsLabel(schedule.settings)],

@@ -1,14 +1,17 @@
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
+import type { Mode } from '../../spec/contract.js';
+import type { Trace } from '../../spec/judge/trace.js';
 import { formatEvents, formatSettings } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
+import { ASPECTS } from '../compare/aspects.js';
 import { formatOutcome, outcomeOf } from '../compare/outcome.js';
 import { describeTarget } from '../describe-target.js';
-import { FORMAT_VERSION } from '../results.js';
+import { FORMAT_VERSION, REVISION } from '../results.js';
 import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { CALL, controlsOf, enumerate } from '../search/enumerate.js';
 import { generate } from '../search/generate.js';
-import { enumerateCalls, enumerateConditions } from '../search/search.js';
+import { CONDITION_STAGES, enumerateCalls, enumerateConditions, PLAIN_STAGES } from '../search/search.js';
 import type { OptionSet, Space } from '../search/space.js';
 import { spaceOfSubject } from '../search/space.js';
 import { withSubject } from '../with-subject.js';
@@ -34,15 +37,24 @@ function visitOptionSet(optionSet: OptionSet, space: Space, depth: number, visit
   enumerateConditions(optionSet, space, 2, visit, [half, unit]);
 }
 
+const stored = ({ options, kind, leading, trailing }: Mode): Mode => ({ options, kind, leading, trailing });
+
 /** A target's behaviour across its option matrix. The same target and options always give the same file. */
 export function record(input: TargetRequest, options: SearchOptions = {}): Promise<Recording> {
-  return withSubject(input, options.profile, (subject) => {
-    const space = spaceOfSubject(subject);
+  return withSubject(input, options, (subject) => {
+    const all = spaceOfSubject(subject, true);
+    const space: Space = subject.contract.isWaitOptional
+      ? all
+      : { ...all, unfit: [...(all.unfit ?? []), 'no-wait'] };
+    const aspects = ASPECTS.filter(({ fits }) => fits?.(subject.contract) ?? true);
+    // Loading a large module anew for each of thousands of schedules would take a minute.
+    const play = (schedule: Schedule): Trace =>
+      subject.found.target.isLarge ? subject.play(schedule) : subject.replay(schedule);
     const outcomes: Recording['outcomes'] = {};
     const visit: Visit = (schedule) => {
       const settings = formatSettings(schedule.settings);
       outcomes[settings] ??= {};
-      outcomes[settings][formatEvents(schedule.events)] = formatOutcome(outcomeOf(subject.replay(schedule)));
+      outcomes[settings][formatEvents(schedule.events)] = formatOutcome(outcomeOf(play(schedule)), aspects);
     };
     const { seed } = budgetFor(options);
     for (const optionSet of space.enumerated) {
@@ -50,17 +62,22 @@ export function record(input: TargetRequest, options: SearchOptions = {}): Promi
       const runs = Math.ceil(
         (options.runs ?? GENERATED_PER_OPTION_SET * space.enumerated.length) / space.enumerated.length,
       );
-      generate({ ...space, generated: [optionSet] }, seed, runs, false, visit);
+      for (const withConditions of [false, true])
+        generate({ ...space, generated: [optionSet] }, seed, runs, withConditions, visit);
     }
     for (const optionSet of space.zeroWait) enumerateCalls(optionSet, 3, visit);
+    for (const stage of [...PLAIN_STAGES, ...CONDITION_STAGES]) stage(space, options.thorough ? 3 : 2, visit);
     for (const { schedule } of Object.values(subject.found.evidence)) visit(parseSchedule(schedule));
     const { name, version, description } = describeTarget(subject);
-    const { modes, features, fixedWait, traits } = subject.contract;
+    const { modes, features, fixedWait, traits, takesValues } = subject.contract;
     return {
       formatVersion: FORMAT_VERSION,
       command: 'record',
+      revision: REVISION,
+      host: subject.found.player.manner.host,
+      ...(takesValues && { takesValues }),
       target: { name, ...(version !== undefined && { version }), description },
-      modes: [...modes],
+      modes: [stored(modes[0]), ...modes.slice(1).map(stored)],
       features: [...features],
       ...(fixedWait !== undefined && { fixedWait }),
       traits: Object.fromEntries(

@@ -10,12 +10,13 @@ import { record } from './record.js';
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const FROZEN = path('../../compatibility/stored/before.recording-1.frozen.json');
 const stored = async (target) => fileWith(JSON.stringify(await record(target), null, 2), 'old.json');
+const ofSound = await stored(fileWith(SOUND));
 
 test('a recording is the same each time, small, and agrees with its source', async () => {
   const target = fileWith(SOUND);
   const [first, second] = [await stored(target), await stored(target)];
   expect(readFileSync(first, 'utf8')).toBe(readFileSync(second, 'utf8'));
-  expect(readFileSync(first).length).toBeLessThan(120_000);
+  expect(readFileSync(first).length).toBeLessThan(400_000);
   expect(await compare([first, target])).toMatchObject({ ok: true, features: [] });
   expect((await compare([first, second])).schedules).toBeGreaterThan(1000);
 });
@@ -45,7 +46,7 @@ test.each([
 ])(
   'changing %s to %s is named, against code or a second recording',
   async (from, to, cause, options, schedule) => {
-    const [old, changed] = [await stored(fileWith(SOUND)), fileWith(edited(from, to))];
+    const [old, changed] = [ofSound, fileWith(edited(from, to))];
     for (const other of [changed, await stored(changed)]) {
       const { divergences } = await compare([old, other]);
       expect(divergences[0]).toMatchObject({ cause, options, witness: { schedule } });
@@ -82,4 +83,35 @@ test.each([
   [frozen.replace('"call@0":', '"cal@0":'), 'not the events'],
 ])('bad recording %# is refused', async (content, cause) => {
   await expect(compare([fileWith(content, 'old.json'), 'reference'])).rejects.toThrow(cause);
+});
+
+test.each([
+  ['a call without arguments', 'job = task;', 'if (args.length > 0) job = task;', { cause: 'arguments' }],
+  [
+    'what flush returns',
+    '{ cancel, flush }',
+    '{ cancel, flush: () => (flush(), result) }',
+    { aspect: 'flush' },
+  ],
+  [
+    'an option that is undefined',
+    'wait, { leading = true, trailing = true } = {}) {',
+    'wait, o) { const { leading, trailing } = { leading: true, trailing: true, ...o };',
+    { cause: 'undefined-option' },
+  ],
+  [
+    'shared defaults',
+    'wait, { leading = true, trailing = true } = {}) {',
+    'wait, o) { const { leading = true, trailing = true } = Object.assign((throttle.all ??= {}), o);',
+    { cause: 'isolation' },
+  ],
+])('a recording reaches %s', async (_, from, to, divergence) => {
+  const { divergences } = await compare([ofSound, fileWith(edited(from, to))]);
+  expect(divergences).toContainEqual(expect.objectContaining(divergence));
+  for (const { sentence } of divergences) expect(sentence).not.toMatch(/undefined| ;| \./);
+});
+
+test('a recording of a later revision asks for an upgrade', async () => {
+  const later = fileWith(frozen.replace('"command"', '"revision": 99, "command"'), 'old.json');
+  await expect(compare([later, 'reference'])).rejects.toThrow('upgrade throttle-spec');
 });

@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import type { Contract } from '../../spec/contract.js';
-import { FEATURES, KINDS, modeFor } from '../../spec/contract.js';
+import { EDGES, FEATURES, HOST_NAMES, KINDS, modeFor, switchesOf } from '../../spec/contract.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
-import type { Schedule } from '../../spec/schedule/schedule.js';
+import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
 import { type Outcome, observeOutcome, parseOutcome } from '../compare/outcome.js';
 import type { OutcomeSource } from '../compare/outcome-source.js';
+import { REVISION } from '../results.js';
 import { readStored } from '../stored.js';
 
 function isSchedule(text: string): boolean {
@@ -18,7 +19,12 @@ function isSchedule(text: string): boolean {
 
 const Flag = v.optional(v.boolean());
 const Mode = v.object({
-  options: v.object({ leading: Flag, trailing: Flag, debounceMode: Flag }),
+  options: v.object({
+    leading: Flag,
+    trailing: Flag,
+    debounceMode: Flag,
+    own: v.optional(v.record(v.string(), v.boolean())),
+  }),
   kind: v.picklist(KINDS),
   leading: v.boolean(),
   trailing: v.boolean(),
@@ -31,6 +37,15 @@ const OutcomeText = v.pipe(
 const RecordingSchema = v.object({
   formatVersion: v.number(),
   command: v.literal('record'),
+  revision: v.optional(
+    v.pipe(
+      v.number(),
+      v.maxValue(REVISION, 'a later release recorded more than this one knows; upgrade throttle-spec'),
+    ),
+    1,
+  ),
+  host: v.optional(v.picklist(HOST_NAMES)),
+  takesValues: Flag,
   target: v.object({ name: v.string(), version: v.optional(v.string()), description: v.string() }),
   modes: v.tupleWithRest([Mode], Mode),
   features: v.array(v.picklist(FEATURES)),
@@ -87,24 +102,43 @@ export function recordedOutcomes(name: string, recording: Recording): OutcomeSou
     hasReceiver: 'receiver' in values,
   };
 
+  const { features, modes, revision, host } = recording;
+
   /** What the target lacked had no effect on it, so the schedule without it gives the answer. */
-  function outcome({ settings, events }: Schedule): Outcome | undefined {
-    const { features } = recording;
-    const understood = {
-      wait: settings.wait,
-      ...modeFor(contract, settings)?.options,
-      ...(features.includes('maxWait') && { maxWait: settings.maxWait }),
-      ...(features.includes('limit') && { limit: settings.limit }),
+  function outcome(schedule: Schedule): Outcome | undefined {
+    const { settings, events } = schedule;
+    const exact = outcomes.get(formatSchedule(schedule));
+    if (exact) return exact;
+    const ifHad = (name: 'leading' | 'trailing' | 'debounceMode' | 'maxWait' | 'limit'): object => ({
+      [name]: features.includes(name) ? settings[name] : undefined,
+    });
+    const understood: Settings = {
+      ...settings,
+      ...ifHad('leading'),
+      ...ifHad('trailing'),
+      ...ifHad('debounceMode'),
+      ...ifHad('maxWait'),
+      ...ifHad('limit'),
     };
-    const effective = events.filter(
-      ({ kind }) => kind === 'call' || kind === 'clock' || features.includes(kind),
+    // Revision 1 recorded one spelling of each mode, and answered for all of them.
+    const sameEdges = modes.find((mode) =>
+      EDGES.every((edge) => mode[edge] === (understood[edge] ?? modes[0][edge])),
     );
-    return outcomes.get(formatSchedule({ settings: understood, events: effective }));
+    const spelt =
+      revision === 1 && sameEdges && !modeFor(contract, understood)
+        ? { ...understood, ...switchesOf(sameEdges.options) }
+        : understood;
+    const effective = events.filter(
+      ({ kind }) => (kind !== 'cancel' && kind !== 'flush') || features.includes(kind),
+    );
+    return outcomes.get(formatSchedule({ settings: spelt, events: effective }));
   }
 
   return {
     name,
     contract,
+    revision,
+    host,
     evidence: Object.fromEntries(traits.map(([id, { schedule }]) => [id, schedule])),
     recorded: entries.map(({ schedule }) => schedule),
     info: () => ({
@@ -116,9 +150,9 @@ export function recordedOutcomes(name: string, recording: Recording): OutcomeSou
       notes: [],
     }),
     outcome,
-    observe(schedule) {
+    confirm(schedule) {
       const found = outcome(schedule);
-      return found && observeOutcome(found);
+      return found && { outcome: found, observation: observeOutcome(found) };
     },
   };
 }
