@@ -1,14 +1,33 @@
+import { slotsOf } from '../adapters/discover/convention/convention.js';
+import { NO_CEILING } from '../adapters/discover/options/meanings.js';
 import type { Subject } from '../adapters/play/subject.js';
+import type { Place } from '../adapters/target.js';
 import { type Contract, describeEdges, describeMode, OPTION_NAMES } from '../spec/contract.js';
 import type { TargetInfo } from './results.js';
 
-export function describeTarget({
-  contract,
-  notes,
-  found: { target, signature, evidence },
-}: Subject): TargetInfo {
+function mannerNotes({ found: { player, arity, convention }, contract }: Subject): string[] {
+  const { hasOneReceiver, needsAsyncCallback, fixedWait } = player.manner;
+  const slots = convention ? slotsOf(convention) : [];
+  const isTimed =
+    fixedWait !== undefined && !contract.usesFrames && contract.modes[0].kind !== 'single-flight';
+  return [
+    arity &&
+      !convention?.each &&
+      `Its wrapper takes ${['no arguments', 'one argument'][arity.count] ?? `${arity.count} arguments`}, by design.`,
+    isTimed && `It takes no wait, and has one of ${fixedWait} ms.`,
+    hasOneReceiver && 'It keeps to one `this`, so each wrapper was called on one.',
+    needsAsyncCallback && 'It needs a callback that returns a promise, and got one.',
+    slots.some(({ orElse }) => orElse === NO_CEILING) &&
+      'It is a debounce with a ceiling, which was set out of reach unless a schedule has a `maxWait`.',
+  ].filter((note) => typeof note === 'string');
+}
+
+/** `lines` are those of the helper that never ran. */
+export function describeTarget(subject: Subject, lines?: readonly Place[]): TargetInfo {
+  const { contract, notes, found } = subject;
+  const { target, signature, evidence, untried, player } = found;
   const { features, modes, traits } = contract;
-  const place = target.source?.declaration()?.place;
+  const place = target.version === undefined ? target.source?.declaration()?.place : undefined;
   const options = OPTION_NAMES.filter((name) => features.includes(name));
   const methods = features.filter((name) => name === 'cancel' || name === 'flush');
   const parts = [
@@ -23,9 +42,17 @@ export function describeTarget({
     kind: modes[0].kind,
     ...(place && { place }),
     description: parts.join(', '),
+    defaults: { leading: modes[0].leading, trailing: modes[0].trailing },
+    features,
+    host: player.manner.host,
+    untried: { ...untried, ...(lines && { lines }) },
     traits,
     evidence,
-    notes,
+    notes: [
+      ...mannerNotes(subject),
+      ...notes,
+      ...Object.values(contract.waived ?? {}).filter((reason) => !notes.includes(reason)),
+    ],
     ...(!target.isReloadable && !target.isReference && { inMemory: true }),
   };
 }
@@ -34,6 +61,7 @@ export function describeTarget({
 export function nearestProfile({ modes: [mode], features }: Contract): string {
   if (features.includes('keys')) return 'keyed';
   if (features.includes('fallback')) return 'fallback';
+  if (mode.kind === 'single-flight') return 'async';
   if (mode.kind !== 'throttle') return mode.kind;
   return mode.leading === mode.trailing ? 'leading-trailing' : describeEdges(mode);
 }

@@ -1,11 +1,15 @@
+import type { Untried } from '../adapters/discover/callable.js';
 import type { Place } from '../adapters/target.js';
-import type { Kind } from '../spec/contract.js';
+import type { Edges, Feature, HostName, Kind } from '../spec/contract.js';
 import type { Observation } from '../spec/judge/observation.js';
 import type { Claim, Level } from '../spec/rules/rule.js';
-import type { Evidence } from '../spec/traits.js';
+import type { Evidence } from '../spec/traits/index.js';
 
 /** Of every JSON document. Raising it needs a migration for the stored ones: check and record. */
 export const FORMAT_VERSION = 1;
+
+/** Of the search. It goes up when a release looks for more, so that what an earlier one stored keeps its verdict. */
+export const REVISION = 2;
 
 export type Status = 'pass' | 'fail' | 'warn' | 'skip';
 
@@ -18,6 +22,16 @@ export interface TargetInfo {
   readonly place?: Place;
   /** Such as "leading-only throttle, (fn, wait), no options, no cancel". */
   readonly description: string;
+  /** The edges that are on when no option is given. */
+  readonly defaults?: Edges;
+  /** Its options and methods. */
+  readonly features?: readonly Feature[];
+  /** Absent for a recording, as is `untried`. */
+  readonly host?: HostName;
+  readonly untried?: Untried & {
+    /** For a user's file: the lines of the helper that never ran. */
+    readonly lines?: readonly Place[];
+  };
   readonly traits: Readonly<Record<string, string>>;
   /** For each trait, a schedule that shows it. Empty for a recording. */
   readonly evidence: Evidence;
@@ -32,9 +46,11 @@ export interface SearchInfo {
   readonly seed: number;
   /** How many schedules were generated, on top of the enumerated ones. */
   readonly runs: number;
-  /** Every schedule up to these sizes was played. 0 where the target offers nothing to enumerate. */
+  /** Every schedule up to these sizes that starts with a call was played. 0 where the target offers nothing to enumerate. */
   readonly bounds: { readonly calls: number; readonly events: number; readonly conditions: number };
   readonly optionSets: readonly string[];
+  /** Other spellings of those, which got a lighter search. */
+  readonly restatements?: readonly string[];
 }
 
 export interface Witness extends Observation {
@@ -54,6 +70,12 @@ export interface Finding {
   readonly claim: Claim;
   /** For a user's file: where the offending run was issued, or its timer set. */
   readonly place?: Place;
+  /** Nobody promised this of the target, so it is a warning even under a MUST rule. */
+  readonly mild?: true;
+  /** Set if the other host does not show it. */
+  readonly onlyOn?: HostName;
+  /** The rule under which the same slip is shown. */
+  readonly sameSlipAs?: string;
   readonly witness: Witness;
   /** With a baseline: whether it has this finding too. */
   readonly known?: boolean;
@@ -67,6 +89,8 @@ export interface RuleResult {
   readonly status: Status;
   /** Why it was skipped. */
   readonly reason?: string;
+  /** It was skipped because it is about another kind of function, or a feature that the target lacks. */
+  readonly inapplicable?: true;
   /** That of the first finding. */
   readonly witness?: Witness;
   /** One for each option set and variety, simplest first. */
@@ -82,6 +106,17 @@ export interface ScenarioResult {
   readonly rule?: string;
 }
 
+/** The options, besides the profile, that a replay needs. */
+export interface Asked {
+  readonly as?: string;
+  readonly host?: HostName;
+}
+
+export const askedIn = ({ as, host }: Asked): { asked?: Asked } =>
+  as === undefined && host === undefined
+    ? {}
+    : { asked: { ...(as !== undefined && { as }), ...(host !== undefined && { host }) } };
+
 export interface CheckResult {
   readonly formatVersion: number;
   readonly command: 'check';
@@ -89,6 +124,7 @@ export interface CheckResult {
   readonly profile: string;
   /** An inferred profile is only the nearest name: its scenarios are not held against the target. */
   readonly profileSource: 'requested' | 'adapter' | 'inferred';
+  readonly asked?: Asked;
   readonly strict: boolean;
   /** False if a MUST rule is broken, or with `strict` any rule. Findings that a baseline has do not count. */
   readonly ok: boolean;
@@ -96,17 +132,27 @@ export interface CheckResult {
   readonly search: SearchInfo;
   readonly results: readonly RuleResult[];
   readonly scenarios: readonly ScenarioResult[];
+  /** For a hand-written helper: the library calls that have its timing on ordinary calls. */
+  readonly sameTiming?: readonly { readonly library: string; readonly call: string }[];
   readonly baseline?: {
     readonly gone: readonly { readonly rule: string; readonly options: string; readonly variety?: string }[];
+    /** How the kind, the default edges or the features differ from the baseline's. Any of these fails. */
+    readonly changes?: readonly string[];
   };
 }
 
 export interface NamedTrace extends Observation {
   readonly target: string;
+  /** In a divergence that is not in the runs: what this target did, and when. */
+  readonly notes?: readonly { readonly at: number; readonly label: string }[];
 }
 
 export interface Divergence {
   readonly cause: string;
+  /** What it takes to see it: ordinary calls, `cancel` or `flush`, or a special condition. */
+  readonly needs?: 'calls' | 'controls' | 'condition';
+  /** Where the runs agree: what else differs. */
+  readonly aspect?: string;
   readonly title: string;
   readonly sentence: string;
   /** The option sets under which it occurs. */
@@ -137,8 +183,10 @@ export interface CompareResult {
   readonly targets: readonly TargetInfo[];
   /** The profile that was asked for, if any. */
   readonly profile?: string;
-  /** True if there are no divergences. */
+  readonly asked?: Asked;
+  /** True if there are no divergences, and with `strict` no differences in features. */
   readonly ok: boolean;
+  readonly strict?: true;
   readonly schedules: number;
   /** Absent where a recording supplied the schedules. */
   readonly search?: SearchInfo;

@@ -1,24 +1,32 @@
+import { onSomeHost, signedHost } from '../adapters/discover/choose-host.js';
+import { parseConvention } from '../adapters/discover/convention/notation.js';
 import { discover } from '../adapters/discover/discover.js';
 import { inVirtualTime } from '../adapters/hosts/session.js';
-import type { TargetRequest } from '../adapters/load/resolve-target.js';
-import { isRecordingPath, resolveTarget } from '../adapters/load/resolve-target.js';
+import { isRecordingPath, resolveTarget, type TargetRequest } from '../adapters/load/resolve-target.js';
 import { restartingOnModuleState, type Subject } from '../adapters/play/subject.js';
+import type { HostName } from '../spec/contract.js';
 import { CannotJudgeError } from '../spec/errors.js';
+import type { SearchOptions } from './search/budget.js';
 
-/** Loads and probes a target, and runs `work` on it in virtual time. */
+/** Loads and probes a target, and runs `work` on it in virtual time. `again` does all that on another host. */
 export async function withSubject<T>(
   input: TargetRequest,
-  profile: string | undefined,
-  work: (subject: Subject) => T,
+  options: SearchOptions,
+  work: (subject: Subject, again: (host: HostName) => T) => T,
 ): Promise<T> {
   if (isRecordingPath(input)) {
     throw new CannotJudgeError(
       `${input} is not code. A recording is a target for compare and run; a report goes after --baseline.`,
     );
   }
+  const { profile, as } = options;
+  const stated = as === undefined ? undefined : parseConvention(as);
   const target = await resolveTarget(input, profile);
   return inVirtualTime((foreignClock) => {
-    const subject = discover(target, profile, foreignClock);
-    return restartingOnModuleState(() => work(subject));
+    const on = (host: HostName): T => {
+      const subject = discover(target, { host, profile, stated, foreignClock });
+      return restartingOnModuleState(() => work(subject, on));
+    };
+    return onSomeHost(options.host, signedHost(target) ?? 'node', on);
   });
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { formatReport } from '../../reports/formats/index.js';
+import { QUICK } from '../testing/results.js';
 import { fileWith } from '../testing/scratch.js';
 import { edited, SOUND } from '../testing/specimens.js';
 import { applyBaseline, readBaseline } from './baseline.js';
@@ -14,12 +15,9 @@ const STALE_WHEN_LEADING = edited('job = task', 'job = leading ? (job ?? task) :
 const STALE = edited('job = task', 'job ??= task');
 
 async function against(before, after, options = {}) {
-  const baseline = fileWith(
-    formatReport(await check(fileWith(before), { runs: 200 }), 'json'),
-    'report.json',
-  );
+  const baseline = fileWith(formatReport(await check(fileWith(before), QUICK), 'json'), 'report.json');
   return applyBaseline(
-    await check(fileWith(after), { runs: 200, seed: 7, ...options }),
+    await check(fileWith(after), { ...QUICK, seed: 7, ...options }),
     readBaseline(baseline),
   );
 }
@@ -51,7 +49,7 @@ test('findings that are gone are named', async () => {
     ok: true,
     baseline: { gone: [{ rule: 'trailing-edge', options: 'defaults' }] },
   });
-  expect(formatReport(result)).toContain('no longer found: trailing-edge (defaults)');
+  expect(formatReport(result)).toContain('no longer found: trailing-edge (defaults, stale)');
 });
 
 test('a version 1 report opens whole, in UTF-16 too, and still covers its target', async () => {
@@ -71,9 +69,34 @@ test.each([
   ['a rule', (old) => ({ ...old, results: old.results.filter(({ rule }) => rule !== 'trailing-edge') })],
   ['an option set', (old) => ({ ...old, search: { revision: 0, optionSets: [] } })],
 ])("a finding under %s that the baseline's release lacked is listed, and does not fail", async (_, aged) => {
-  const old = aged(await check(fileWith(SOUND), { runs: 0 }));
+  const old = aged(await check(fileWith(SOUND), QUICK));
   const baseline = readBaseline(fileWith(JSON.stringify(old), 'report.json'));
-  const result = applyBaseline(await check(fileWith(STALE), { runs: 0 }), baseline);
+  const result = applyBaseline(await check(fileWith(STALE), QUICK), baseline);
   expect(result.ok).toBe(true);
   expect(formatReport(result)).toMatch(/did not look for: trailing-edge/);
+});
+
+test.each([
+  ['the kind', edited('function throttle', 'function debounce'), 'It was a throttle, and is a debounce.'],
+  ['the default edges', edited('trailing = true', 'trailing = false'), 'and is leading-only.'],
+  ['an option', edited('isOpen && leading', 'isOpen'), 'leading is gone'],
+  ['a method', edited('{ cancel, flush }', '{ cancel }'), 'flush is gone'],
+])('a change of %s fails the baseline, one of revision 1 too', async (_, changed, sentence) => {
+  const [before, after] = [await check(fileWith(SOUND), QUICK), await check(fileWith(changed), QUICK)];
+  const { kind, description } = before.target;
+  for (const target of [before.target, { kind, description }]) {
+    const result = applyBaseline(after, { ...after, target });
+    expect([result.ok, result.baseline.changes]).toEqual([false, [expect.stringContaining(sentence)]]);
+  }
+});
+
+test('a second cause under a known rule is new', async () => {
+  const result = await against(
+    STALE,
+    edited('drop(); readyAt = 0;', 'clearTimeout(timer); job = undefined;', STALE),
+  );
+  expect(result.results.flatMap(({ findings }) => findings).filter(({ known }) => !known)).toContainEqual(
+    expect.objectContaining({ variety: 'lost' }),
+  );
+  expect(result.ok).toBe(false);
 });

@@ -1,7 +1,11 @@
+import { signedHost } from '../../adapters/discover/choose-host.js';
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
+import type { HostName } from '../../spec/contract.js';
+import { FinalError } from '../../spec/errors.js';
 import { describeTarget, nearestProfile } from '../describe-target.js';
-import { type CheckResult, FORMAT_VERSION, isFailure } from '../results.js';
+import { withUnreachedLines } from '../line-coverage.js';
+import { askedIn, type CheckResult, FORMAT_VERSION, isFailure, type RuleResult } from '../results.js';
 import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { describeSearch, search } from '../search/search.js';
 import { spaceOfSubject } from '../search/space.js';
@@ -15,24 +19,41 @@ export interface CheckOptions extends SearchOptions {
   readonly strict?: boolean;
 }
 
+/** Where two readings of the call remain, a failure that may come of the one taken is no verdict. */
+function refuseDoubtfulFailure(
+  { name, found: { doubt, signature } }: Subject,
+  results: readonly RuleResult[],
+): void {
+  const failure = results.find(({ status, rule }) => status === 'fail' && rule !== 'arguments');
+  if (doubt === undefined || !failure) return;
+  throw new FinalError(
+    `No verdict on ${name}. Called as ${signature} it breaks ${failure.rule}, but that may be the wrong way to call it. ${doubt}
+State the call with --as. A parameter can have a role, such as maxWait or limit, or a value: --as '${signature.replace(/\)$/, ', 1000)')}'`,
+  );
+}
+
 export function checkSubject(subject: Subject, options: CheckOptions): CheckResult {
   const { strict = false } = options;
-  const budget = budgetFor(options, subject.isCostly);
+  const budget = budgetFor(options, [subject.cost]);
   const space = spaceOfSubject(subject);
   const findings = new Findings(subject);
-  search(space, budget, (schedule) => findings.examine(schedule));
-  for (const schedule of scenarioSchedules(subject)) findings.examine(schedule);
+  const [, [unreached]] = withUnreachedLines([subject], () => {
+    search(space, budget, (schedule) => findings.examine(schedule));
+    for (const schedule of scenarioSchedules(subject)) findings.examine(schedule);
+  });
   const isRequested = options.profile !== undefined;
   const scenarios = holdToScenarios(subject, findings, isRequested);
   const results = ruleResults(subject, findings, scenarios);
+  refuseDoubtfulFailure(subject, results);
   const isWarning = (id: string | undefined): boolean =>
     results.some(({ rule, status }) => rule === id && status === 'warn');
   return {
     formatVersion: FORMAT_VERSION,
     command: 'check',
-    target: describeTarget(subject),
+    target: describeTarget(subject, unreached),
     profile: subject.found.profile?.id ?? nearestProfile(subject.contract),
     profileSource: isRequested ? 'requested' : subject.found.profile ? 'adapter' : 'inferred',
+    ...askedIn(options),
     strict,
     ok: !results.some(({ status }) => isFailure(status, strict)),
     schedules: findings.schedules,
@@ -44,6 +65,34 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
   };
 }
 
-export function check(input: TargetRequest, options: CheckOptions = {}): Promise<CheckResult> {
-  return withSubject(input, options.profile, (subject) => checkSubject(subject, options));
+/** Code that names neither host may be written for either. If it fails on Node alone, it is taken for a browser's. */
+export function checkOnItsHost<T extends { readonly result: CheckResult }>(
+  subject: Subject,
+  options: CheckOptions,
+  own: T,
+  again: (host: HostName) => T,
+): T {
+  const { target, player } = subject.found;
+  const failures = own.result.results.filter(({ status }) => status === 'fail');
+  const isNodeAlone =
+    failures.length > 0 &&
+    failures.every(({ findings }) => findings.every(({ onlyOn }) => onlyOn === 'node'));
+  if (!isNodeAlone || options.host || signedHost(target) || player.manner.host !== 'node') return own;
+  const other = again('browser');
+  if (other.result.results.some(({ status }) => status === 'fail')) return own;
+  const note = `On Node it breaks ${failures.map(({ rule }) => rule).join(', ')}, which \`--host node\` shows.`;
+  return {
+    ...other,
+    result: {
+      ...other.result,
+      target: { ...other.result.target, notes: [...other.result.target.notes, note] },
+    },
+  };
+}
+
+export async function check(input: TargetRequest, options: CheckOptions = {}): Promise<CheckResult> {
+  const { result } = await withSubject<{ result: CheckResult }>(input, options, (subject, again) =>
+    checkOnItsHost(subject, options, { result: checkSubject(subject, options) }, again),
+  );
+  return result;
 }

@@ -5,7 +5,7 @@ import { fileWith } from '../testing/scratch.js';
 import { check } from './check.js';
 
 test.each(Object.entries(CORRECT_STYLES))('%s breaks no MUST rule', async (_, source) => {
-  const result = await check(fileWith(source));
+  const result = await check(fileWith(source), { runs: 4000 });
   const failures = result.results
     .filter(({ status }) => status === 'fail')
     .map(({ findings }) => findings[0]);

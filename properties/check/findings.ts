@@ -1,30 +1,29 @@
+import { clock } from '../../adapters/hosts/clock.js';
 import { misbehaviour } from '../../adapters/play/player.js';
 import type { Subject } from '../../adapters/play/subject.js';
-import { type Mode, modeFor } from '../../spec/contract.js';
-import { Coverage, Judge, type RuleViolation } from '../../spec/judge/judge.js';
-import { observe } from '../../spec/judge/observation.js';
-import { type Terms, termsOf } from '../../spec/judge/terms.js';
+import { EDGES } from '../../spec/contract.js';
+import { answerFor } from '../../spec/judge/checks.js';
+import type { RuleViolation } from '../../spec/judge/judge.js';
 import { describeCrash, type Trace } from '../../spec/judge/trace.js';
 import type { Rule } from '../../spec/rules/rule.js';
-import { type Condition, conditionOf, withoutConditions } from '../../spec/schedule/conditions.js';
-import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
+import { conditionsOf } from '../../spec/schedule/conditions.js';
+import { optionsLabel } from '../../spec/schedule/format.js';
 import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
 import type { Finding } from '../results.js';
 import { shrink } from '../search/shrink.js';
+import { plainerCulprit } from './blame.js';
+import { Judges } from './judges.js';
+import { makeFinding } from './make-finding.js';
 
 /** What is known under one option set. */
-interface KnownUnderOptions {
-  readonly label: string;
+interface Known {
+  /** Under the option set that this one only restates. */
+  readonly restates: Known | undefined;
   /** Rules that break with no special condition, and so say nothing about conditions. */
   readonly brokenPlainly: Set<Rule>;
-  /** For each rule and variety, how many more violations are worth shrinking. */
-  readonly attemptsLeft: Map<Rule, Map<string | undefined, number>>;
-}
-
-interface JudgesOfSettings {
-  readonly terms: Terms;
-  readonly known: KnownUnderOptions;
-  readonly judges: Map<Condition | undefined, Judge>;
+  /** For each rule and variety, how much more effort its violations are worth. */
+  readonly effortLeft: Map<Rule, Map<string | undefined, number>>;
+  readonly found: Map<Rule, Set<string | undefined>>;
 }
 
 /** A finding, with the rule that it is listed under. */
@@ -34,139 +33,158 @@ export interface ListedFinding {
   readonly finding: Finding;
 }
 
-/** A violation may shrink into one that is known. After this many, the rest are taken to be the same. */
-const ATTEMPTS = 8;
+/** A violation may turn out to be one that is known. After this much effort, the rest are taken to be the same. */
+const EFFORT = { total: 400, shrinking: 50, blaming: 1 };
 
-/** Judges schedules one by one, and keeps a shrunk, replayed finding for each rule and option set. */
+const kindsIn = ({ events }: Schedule): string =>
+  [...new Set(events.map(({ kind, args }) => args ?? kind))].sort().join();
+
+/** Judges schedules one by one, and keeps a shrunk, replayed finding for each rule, variety and option set. */
 export class Findings {
   schedules = 0;
-  readonly coverage = new Coverage();
+  readonly judges: Judges;
   readonly all: ListedFinding[] = [];
-  /** Conditions under which the target refused to create a wrapper. */
-  readonly refused = new Set<Condition | 'no-edges'>();
-  private readonly knownByLabel = new Map<string, KnownUnderOptions>();
-  private readonly judgesBySettings = new WeakMap<Settings, JudgesOfSettings>();
+  /** Where the target refused to create a wrapper. */
+  readonly refused = new Set<'zero-wait' | 'no-edges'>();
+  private readonly knownByLabel = new Map<string, Known>();
+  private readonly knownBySettings = new WeakMap<Settings, Known>();
 
-  constructor(private readonly subject: Subject) {}
+  constructor(private readonly subject: Subject) {
+    this.judges = new Judges(subject);
+  }
 
   examine(schedule: Schedule): void {
-    const trace = this.subject.play(schedule);
-    const judging = this.judgesFor(schedule.settings);
+    const trace =
+      schedule.settings.wait === 'default' ? this.playWithoutWait(schedule) : this.subject.play(schedule);
+    if (!trace) return;
     if (trace.refusal !== undefined) {
-      if (!judging.terms.leading && !judging.terms.trailing) this.refused.add('no-edges');
-      else if (judging.terms.wait === 0) this.refused.add('zero-wait');
+      const { leading, trailing } = this.judges.modeOf(schedule.settings);
+      if (!leading && !trailing) this.refused.add('no-edges');
+      else if (schedule.settings.wait === 0) this.refused.add('zero-wait');
       return;
     }
     this.schedules++;
-    const violations = this.judge(schedule, trace, judging);
+    const violations = this.judges.judge(schedule, trace);
     if (trace.crash && violations.length === 0) this.reportCrash(schedule);
     for (const violation of violations) {
-      if (this.isNews(violation, judging.known) && !this.breaksAnyway(schedule, violation))
-        this.pursue(schedule, violation, judging.known);
+      const known = this.knownUnder(schedule.settings);
+      if (!this.isNews(violation, known) || this.hasKnownFault(schedule, violation)) continue;
+      const culprit = this.culpritOf(schedule, trace, violation);
+      this.spend(known, violation, culprit ? EFFORT.blaming : EFFORT.shrinking);
+      if (culprit) this.examine(culprit);
+      else this.pursue(schedule, violation, known);
     }
   }
 
-  judge(
-    schedule: Schedule,
-    trace: Trace,
-    judging = this.judgesFor(schedule.settings),
-  ): readonly RuleViolation[] {
-    if (trace.refusal !== undefined) return [];
-    const condition = conditionOf(schedule);
-    let judge = judging.judges.get(condition);
-    if (!judge) {
-      judge = new Judge(judging.terms, condition, this.coverage);
-      judging.judges.set(condition, judge);
+  /** To throw at a missing wait, or to run away with it, is to refuse it. */
+  private playWithoutWait(schedule: Schedule): Trace | undefined {
+    try {
+      const trace = this.subject.play(schedule);
+      return trace.crash ? undefined : trace;
+    } catch (error) {
+      if (clock.fault) return undefined;
+      throw error;
     }
-    return judge.judge(trace);
   }
 
-  private judgesFor(settings: Settings): JudgesOfSettings {
-    let judging = this.judgesBySettings.get(settings);
-    if (!judging) {
-      const { contract } = this.subject;
-      const mode = modeFor(contract, settings) as Mode;
-      const label = optionsLabel({ ...settings, leading: undefined, trailing: undefined, ...mode.options });
-      const known = this.knownByLabel.get(label) ?? {
-        label,
-        brokenPlainly: new Set(),
-        attemptsLeft: new Map(),
-      };
-      this.knownByLabel.set(label, known);
-      judging = { terms: termsOf(contract, mode, settings), known, judges: new Map() };
-      this.judgesBySettings.set(settings, judging);
-    }
-    return judging;
-  }
-
-  private isNews({ rule, broken, variety }: RuleViolation, known: KnownUnderOptions): boolean {
-    if (rule !== broken && known.brokenPlainly.has(broken)) return false;
-    return known.attemptsLeft.get(rule)?.get(variety) !== 0;
-  }
-
-  /** A condition is not to blame for a schedule that has a known fault without it. */
-  private breaksAnyway(schedule: Schedule, { rule }: RuleViolation): boolean {
-    if (!rule.covers) return false;
-    const plain = withoutConditions(schedule);
-    const judging = this.judgesFor(plain.settings);
-    return this.judge(plain, this.subject.play(plain), judging).some(
-      ({ broken }) =>
-        !broken.independent && broken.level === 'MUST' && judging.known.brokenPlainly.has(broken),
-    );
-  }
-
-  private setAttempts(
-    known: KnownUnderOptions,
-    { rule, variety }: RuleViolation,
-    change: (left: number) => number,
-  ): void {
-    const byVariety = known.attemptsLeft.get(rule) ?? new Map<string | undefined, number>();
-    known.attemptsLeft.set(rule, byVariety.set(variety, change(byVariety.get(variety) ?? ATTEMPTS)));
-  }
-
-  private pursue(start: Schedule, first: RuleViolation, known: KnownUnderOptions): void {
-    const sameIn = (schedule: Schedule, trace: Trace): RuleViolation | undefined =>
-      this.judge(schedule, trace).find(
-        ({ rule, broken }) =>
-          broken === first.broken || (rule === first.rule && !known.brokenPlainly.has(broken)),
+  private knownUnder(settings: Settings): Known {
+    let known = this.knownBySettings.get(settings) ?? this.knownByLabel.get(optionsLabel(settings));
+    if (!known) {
+      const mode = this.judges.modeOf(settings);
+      const original = this.subject.contract.modes.find((each) =>
+        EDGES.every((edge) => each[edge] === mode[edge]),
       );
-    const schedule = shrink(
-      start,
-      (candidate) => sameIn(candidate, this.subject.play(candidate)) !== undefined,
-    );
-    const trace = this.subject.replay(schedule);
-    const violation = sameIn(schedule, trace) ?? this.subject.distrust(schedule);
-    this.setAttempts(known, first, (left) => left - 1);
-    const { rule, broken } = violation;
-    const isKnown = this.all.some(
-      (each) =>
-        each.rule === rule &&
-        each.finding.options === known.label &&
-        each.finding.variety === violation.variety,
-    );
-    if (isKnown) return;
-    this.setAttempts(known, violation, () => 0);
-    if (rule === broken) known.brokenPlainly.add(rule);
-    const explanation = violation.explain();
-    this.all.push({
-      rule,
-      schedule,
-      finding: {
-        options: known.label,
-        ...(violation.variety !== undefined && { variety: violation.variety }),
-        ...explanation,
-        // Under a condition, the condition's own cause is the likelier one.
-        ...(rule !== broken && { cause: rule.causes[0] }),
-        witness: { schedule: formatSchedule(schedule), at: violation.at, ...observe(trace) },
-      },
+      const isRestated =
+        original &&
+        optionsLabel({ wait: 1, ...original.options }) !==
+          optionsLabel({ ...settings, wait: 1, maxWait: undefined }) &&
+        (mode.isRestated || mode === original);
+      const restates = isRestated
+        ? this.knownUnder({ wait: settings.wait, maxWait: settings.maxWait, ...original.options })
+        : undefined;
+      known = { restates, brokenPlainly: new Set(), effortLeft: new Map(), found: new Map() };
+      this.knownByLabel.set(optionsLabel(settings), known);
+    }
+    this.knownBySettings.set(settings, known);
+    return known;
+  }
+
+  private isNews(violation: RuleViolation, known: Known): boolean {
+    const { rule, broken, variety } = violation;
+    if (rule !== broken && known.brokenPlainly.has(broken)) return false;
+    if (
+      known.found.get(rule)?.has(variety) ||
+      (known.effortLeft.get(rule)?.get(variety) ?? EFFORT.total) <= 0
+    )
+      return false;
+    return !known.restates || (!known.restates.found.has(rule) && !known.restates.brokenPlainly.has(broken));
+  }
+
+  /** Whether a plainer fault is known that a condition may only be bringing out in another way. */
+  private hasKnownFault(schedule: Schedule, { rule, broken }: RuleViolation): boolean {
+    if (rule === broken) return false;
+    const isBroken = (each: Rule | undefined): boolean =>
+      this.all.some((found) => found.rule === each && !found.finding.mild);
+    const conditions = conditionsOf(schedule);
+    if (conditions.length > 1 && conditions.some((condition) => isBroken(answerFor(condition)?.rule)))
+      return true;
+    const shadow = this.judges.coverage.shadowed.get(broken);
+    return rule.level === 'SHOULD' && isBroken(shadow);
+  }
+
+  private spend({ effortLeft }: Known, { rule, variety }: RuleViolation, effort: number): void {
+    const byVariety = effortLeft.get(rule) ?? new Map<string | undefined, number>();
+    effortLeft.set(rule, byVariety.set(variety, (byVariety.get(variety) ?? EFFORT.total) - effort));
+  }
+
+  private culpritOf(schedule: Schedule, trace: Trace, violation: RuleViolation): Schedule | undefined {
+    return plainerCulprit(schedule, trace, violation, (plainer) => {
+      const plainTrace = this.subject.play(plainer);
+      return [plainTrace, this.judges.judge(plainer, plainTrace)];
     });
+  }
+
+  private pursue(start: Schedule, first: RuleViolation, known: Known): void {
+    const { subject, judges } = this;
+    const isSame = ({ rule, broken, isMild }: RuleViolation): boolean =>
+      (first.isMild || !isMild) &&
+      (broken === first.broken || (rule === first.rule && !known.brokenPlainly.has(broken)));
+    let kinds = kindsIn(start);
+    const shows = (candidate: Schedule): boolean => {
+      const trace = subject.play(candidate);
+      const violation = judges.judge(candidate, trace).find(isSame);
+      // To lose a cancel and turn into a known variety is to become another fault, not a plainer witness of this one.
+      const isOther =
+        violation?.variety !== first.variety &&
+        known.found.get(first.rule)?.has(violation?.variety) &&
+        kindsIn(candidate) !== kinds;
+      if (!violation || isOther || this.culpritOf(candidate, trace, violation)) return false;
+      kinds = kindsIn(candidate);
+      return true;
+    };
+    const schedule = shrink(start, shows, subject.contract.fixedWait !== undefined);
+    const trace = subject.replay(schedule);
+    const violation =
+      judges.judge(schedule, trace, (twin) => subject.replay(twin)).find(isSame) ??
+      subject.distrust(schedule);
+    const { rule, broken, variety } = violation;
+    const varieties = known.found.get(rule) ?? new Set();
+    if (varieties.has(variety)) return;
+    known.found.set(rule, varieties.add(variety));
+    if (rule === broken) known.brokenPlainly.add(rule);
+    this.all.push({ rule, schedule, finding: makeFinding(subject, judges, schedule, trace, violation) });
   }
 
   /** A crash that no rule answers for ends the check: nothing after it can be trusted. */
   private reportCrash(start: Schedule): never {
-    const schedule = shrink(start, (candidate) => this.subject.play(candidate).crash !== undefined);
-    const { crash } = this.subject.replay(schedule);
+    const { subject } = this;
+    const schedule = shrink(
+      start,
+      (candidate) => subject.play(candidate).crash !== undefined,
+      subject.contract.fixedWait !== undefined,
+    );
+    const { crash } = subject.replay(schedule);
     if (!crash) this.subject.distrust(schedule);
-    throw misbehaviour(this.subject.name, `failed. ${describeCrash(crash)}`, schedule);
+    throw misbehaviour(subject.name, `failed. ${describeCrash(crash)}`, schedule);
   }
 }

@@ -12,6 +12,7 @@ import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { ScenarioResult } from '../results.js';
 import type { Findings } from './findings.js';
+import { placeOf } from './make-finding.js';
 
 function firstDifference(scenario: Scenario, { invocations }: Trace): number {
   const expected = parseDeliveries([scenario.expect].flat()[0] ?? '');
@@ -52,13 +53,15 @@ function holdTo(
     return outcome(lacking ? { status: 'skip', reason: `${lacking} not supported` } : { status: 'pass' });
   const violation = lacking
     ? undefined
-    : findings.judge(schedule, trace).find((each) => explains(mismatch, each));
+    : findings.judges.judge(schedule, trace).find((each) => explains(mismatch, each));
   if (violation) {
     const isReported = (rule: RuleViolation['rule']): boolean =>
       findings.all.some((found) => found.rule === rule);
     const rule = [violation.rule, violation.broken].find(isReported);
     if (rule) return outcome({ status: 'fail', rule: rule.id });
   }
+  const at = firstDifference(scenario, trace);
+  const place = placeOf(subject, schedule, at);
   findings.all.push({
     rule: profileRule,
     schedule,
@@ -71,14 +74,15 @@ function holdTo(
         ? `The target does not support ${lacking}.`
         : 'The target makes another choice than the profile documents.',
       claim: mismatch.claim,
-      witness: { schedule: scenario.schedule, at: firstDifference(scenario, trace), ...observe(trace) },
+      ...(place && { place }),
+      witness: { schedule: scenario.schedule, at, ...observe(trace) },
     },
   });
   return outcome({ status: 'fail', rule: profileRule.id });
 }
 
-function scenariosOf({ found: { promised, target } }: Subject): Scenario[] {
-  return (promised?.scenarios ?? []).filter(({ referenceOnly }) => !referenceOnly || target.isReference);
+function scenariosOf({ found: { inProfile, target } }: Subject): Scenario[] {
+  return (inProfile?.scenarios ?? []).filter(({ referenceOnly }) => !referenceOnly || target.isReference);
 }
 
 /** Holds the target to its profile's literal outcomes. Run it last: a rule that explains a mismatch answers for it. */
@@ -93,11 +97,11 @@ export function holdToScenarios(
 /** Documented schedules as input for the rules: the profile's, or with none promised, any that the target can play. */
 export function scenarioSchedules(subject: Subject): Schedule[] {
   const { kind } = subject.contract.modes[0];
-  const scenarios = subject.found.promised
+  const scenarios = subject.found.inProfile
     ? scenariosOf(subject)
     : PROFILES.flatMap(({ functions }) => functions)
         .flatMap((promised) => (promised.kind === kind ? promised.scenarios : []))
-        .filter(({ referenceOnly }) => !referenceOnly);
+        .filter(({ referenceOnly, promises }) => !referenceOnly && (!promises || subject.contract.isAsync));
   return [...new Set(scenarios.map(({ schedule }) => schedule))]
     .map(parseSchedule)
     .filter((schedule) => unsupportedBy(subject.contract, schedule).length === 0);

@@ -1,18 +1,23 @@
 import { describe, expect, test } from 'vitest';
+import { fingerprint } from '../../spec/judge/trace.js';
 import { RULES } from '../../spec/rules/index.js';
+import { withoutConditions } from '../../spec/schedule/conditions.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { run } from '../compare/run.js';
-import { findingsOf, rulesWith } from '../testing/results.js';
-import { fileWith } from '../testing/scratch.js';
-import { SOUND, SPECIMENS } from '../testing/specimens.js';
+import { findingsOf, QUICK, rulesWith } from '../testing/results.js';
+import { fileWith, fileWithPeers } from '../testing/scratch.js';
+import { edited, HOOK, PROMISING, SOUND, SPECIMENS } from '../testing/specimens.js';
 import { withSubject } from '../with-subject.js';
 import { check } from './check.js';
-import { Findings } from './findings.js';
+import { Judges } from './judges.js';
 
-test('the throttle that specimens are cut from keeps every rule', async () => {
-  const result = await check(fileWith(SOUND), { strict: true });
-  expect([...rulesWith(result, 'fail'), ...rulesWith(result, 'warn')]).toEqual([]);
-});
+test.each(Object.entries({ SOUND, PROMISING, HOOK }))(
+  '%s, which specimens are cut from, keeps every rule',
+  async (_, source) => {
+    const result = await check(fileWithPeers(source), { strict: true });
+    expect([...rulesWith(result, 'fail'), ...rulesWith(result, 'warn')]).toEqual([]);
+  },
+);
 
 test('every rule has a specimen', () => {
   const covered = new Set(SPECIMENS.flatMap(({ breaks }) => breaks));
@@ -20,9 +25,14 @@ test('every rule has a specimen', () => {
 });
 
 describe.each(SPECIMENS)('$mistake', ({ breaks, cause, profile, source }) => {
-  const path = fileWith(source);
+  const path = fileWithPeers(source);
   let pending: ReturnType<typeof check> | undefined;
-  const checked = () => (pending ??= check(path, { profile, runs: 2000 }));
+  const checked = () =>
+    (pending ??= check(path, {
+      ...QUICK,
+      profile,
+      bounds: { ...QUICK.bounds, conditions: source.includes('react') ? 2 : 3 },
+    }));
 
   test('breaks the rule that names its cause, and no other MUST rule', async () => {
     const result = await checked();
@@ -35,25 +45,71 @@ describe.each(SPECIMENS)('$mistake', ({ breaks, cause, profile, source }) => {
     const { witness } = findingsOf(await checked(), breaks[0])[0];
     const { traces } = await run([path], witness.schedule, { profile });
     expect(traces[0].invocations).toEqual(witness.invocations);
-    if (breaks[0] === 'profile') return;
+    if (breaks[0] === 'profile' || breaks[0] === 'retention') return;
     const { settings, events } = parseSchedule(witness.schedule);
-    const stillBroken = await withSubject(path, profile, (subject) =>
+    const stillBroken = await withSubject(path, { profile }, (subject) =>
       events.filter((_, index) => {
         const shorter = { settings, events: events.toSpliced(index, 1) };
         const violations =
-          shorter.events.length > 0 ? new Findings(subject).judge(shorter, subject.replay(shorter)) : [];
+          shorter.events.length > 0 ? new Judges(subject).judge(shorter, subject.replay(shorter)) : [];
         return violations.some(({ rule }) => rule.id === breaks[0]);
       }),
     );
     expect(stillBroken).toEqual([]);
   });
+
+  test('blames a condition only where it changes the trace, and names a line', async () => {
+    const { results } = await checked();
+    const covering = results.filter(
+      ({ rule }) =>
+        rule !== 'option-values' && rule !== 'latest-callback' && RULES.find(({ id }) => id === rule).covers,
+    );
+    const needless = await withSubject(path, { profile }, (subject) =>
+      covering.flatMap(({ rule, findings }) =>
+        findings.filter(({ witness }) => {
+          const schedule = parseSchedule(witness.schedule);
+          const [special, plain] = [schedule, withoutConditions(schedule)].map((each) =>
+            subject.replay(each),
+          );
+          return (
+            rule !== 'isolation' &&
+            rule !== 'zero-wait' &&
+            fingerprint(special) === fingerprint(plain) &&
+            special.steps.length === plain.steps.length
+          );
+        }),
+      ),
+    );
+    expect(needless).toEqual([]);
+    expect(results.flatMap(({ findings }) => findings).filter(({ place }) => !place?.line)).toEqual([]);
+  });
 });
 
 test('dropped arguments skip the rules that need them', async () => {
   const { source } = SPECIMENS.find(({ mistake }) => mistake === 'arguments dropped');
-  const result = await check(fileWith(source), { runs: 0 });
+  const result = await check(fileWith(source), QUICK);
   expect(rulesWith(result, 'skip')).toEqual(
     expect.arrayContaining(['causality', 'trailing-edge', 'this', 'cancel']),
   );
   expect(rulesWith(result, 'warn')).toEqual([]);
+});
+
+test('a finding names the line that issued the run', async () => {
+  const [{ place }] = findingsOf(
+    await check(fileWith(edited('job = task', 'job ??= task')), QUICK),
+    'trailing-edge',
+  );
+  expect(SOUND.split('\n')[place.line - 1]).toContain('fn.apply');
+});
+
+test('two causes under one rule are two findings', async () => {
+  const source = edited(
+    'drop(); readyAt = 0;',
+    'clearTimeout(timer); job = undefined;',
+    edited('job = task', 'job ??= task'),
+  );
+  const findings = findingsOf(await check(fileWith(source), QUICK), 'trailing-edge').filter(
+    ({ options }) => options === 'defaults',
+  );
+  expect(findings.map(({ variety }) => variety).sort()).toEqual(['lost', 'stale']);
 });

@@ -1,6 +1,16 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'throttle-spec-')));
@@ -18,4 +28,26 @@ export function folderWith(files: Record<string, string | Uint8Array>): string {
 
 export function fileWith(content: string | Uint8Array, name = 'subject.js'): string {
   return join(folderWith({ [name]: content }), name);
+}
+
+/** The same, in a project that has React and RxJS. `aliases` chooses other releases, as in `{ react: 'react-18' }`. */
+export function fileWithPeers(
+  content: string,
+  name = 'subject.js',
+  aliases: Record<string, string> = {},
+): string {
+  const path = fileWith(content, name);
+  const modules = join(dirname(path), 'node_modules');
+  const installed = (each: string): string =>
+    fileURLToPath(new URL(`../../node_modules/${each}`, import.meta.url));
+  mkdirSync(modules);
+  for (const peer of ['react', 'react-dom', 'rxjs']) {
+    const alias = aliases[peer];
+    // A copy, so that react-dom finds the React beside it.
+    if (alias) cpSync(installed(alias), join(modules, peer), { recursive: true });
+    else symlinkSync(installed(peer), join(modules, peer), 'junction');
+  }
+  if (aliases['react-dom'] && !existsSync(join(modules, 'react-dom/node_modules/scheduler')))
+    symlinkSync(installed('scheduler'), join(modules, 'scheduler'), 'junction');
+  return path;
 }

@@ -45,6 +45,37 @@ const DEBOUNCE = `export function debounce(fn, wait, { maxWait } = {}) {
   };
 }`;
 
+const WITH_OPTIONS = '{ leading = true, trailing = true } = {}) {';
+
+/** A correct debounce whose callers await the result. */
+export const PROMISING = `export function debounce(fn, wait) {
+  let timer, job, waiting = [];
+  const flush = () => {
+    const [task, callers] = [job, waiting];
+    clearTimeout(timer); job = undefined; waiting = [];
+    const outcome = task && (async () => task())();
+    for (const resolve of callers) resolve(outcome);
+  };
+  return Object.assign(function (...args) {
+    job = () => fn.apply(this, args);
+    clearTimeout(timer);
+    timer = setTimeout(flush, wait);
+    return new Promise((resolve) => waiting.push(resolve));
+  }, { flush });
+}`;
+
+/** A correct hook. */
+export const HOOK = `import { useCallback, useEffect, useRef } from 'react';
+export function useDebounced(fn, wait) {
+  const latest = useRef(fn), timer = useRef();
+  useEffect(() => { latest.current = fn; });
+  useEffect(() => () => clearTimeout(timer.current), []);
+  return useCallback((...args) => {
+    clearTimeout(timer.current);
+    timer.current = setTimeout(() => latest.current(...args), wait);
+  }, [wait]);
+}`;
+
 const FLAG = CORRECT_STYLES.flag;
 
 export const SPECIMENS: readonly Specimen[] = [
@@ -182,7 +213,7 @@ export const SPECIMENS: readonly Specimen[] = [
   {
     mistake: 'cancel jams the timer',
     breaks: ['trailing-edge'],
-    cause: 'No timer is set',
+    cause: '`cancel` resets only part',
     source: edited('drop(); readyAt = 0;', 'clearTimeout(timer); job = undefined;'),
   },
   {
@@ -286,5 +317,138 @@ export const SPECIMENS: readonly Specimen[] = [
     cause: 'another choice',
     profile: 'leading-only',
     source: edited('trailing = true', 'trailing = false', edited('>= readyAt', '> readyAt || wait === 0')),
+  },
+  {
+    mistake: 'an edge that is switched off by naming it',
+    breaks: ['leading-edge'],
+    cause: 'Creation is counted',
+    source: edited(WITH_OPTIONS, "o = {}) { const leading = !('leading' in o), { trailing = true } = o;"),
+  },
+  {
+    mistake: 'a waiting call known by its arguments',
+    breaks: ['trailing-edge'],
+    cause: 'arguments themselves',
+    source: edited('job = task;', 'if (args.length > 0) job = task;'),
+  },
+  {
+    mistake: 'a burst that fills a counter',
+    breaks: ['trailing-edge'],
+    cause: 'counts them',
+    source: edited(
+      'job = task;',
+      'if (++queued < 200) job = task;',
+      edited('const drop = () => {', 'let queued = 0; const drop = () => { queued = 0;'),
+    ),
+  },
+  {
+    mistake: 'a wait in 16 bits',
+    breaks: ['spacing'],
+    cause: 'long wait',
+    source: edited('let open', 'wait &= 0xffff; let open', FLAG),
+  },
+  {
+    mistake: 'state on the options object',
+    breaks: ['isolation'],
+    cause: 'options object',
+    source: edited(
+      'readyAt',
+      'o.readyAt',
+      edited(
+        `${WITH_OPTIONS}\n  let readyAt = 0,`,
+        'o = {}) { const { leading = true, trailing = true } = o; readyAt = 0; let',
+      ),
+    ),
+  },
+  {
+    mistake: 'a signal that nothing listens to',
+    breaks: ['cancel'],
+    cause: 'nothing listens',
+    source: edited(
+      'const task =',
+      'if (signal?.aborted) return result; const task =',
+      edited('trailing = true }', 'trailing = true, signal }'),
+    ),
+  },
+  {
+    mistake: 'a cleared timer that is refreshed',
+    breaks: ['trailing-edge'],
+    cause: 'No timer is set',
+    source:
+      'export function debounce(fn, wait) { let timer, job; return function (...args) { job = () => fn.apply(this, args); clearTimeout(timer); timer = timer?.refresh() ?? setTimeout(() => job(), wait); }; }',
+  },
+  {
+    mistake: 'defaults merged by a spread',
+    breaks: ['option-values'],
+    cause: 'spread',
+    source: edited(
+      WITH_OPTIONS,
+      'o) { const { leading, trailing } = { leading: true, trailing: true, ...o };',
+    ),
+  },
+  {
+    mistake: 'pending that tells of the window',
+    breaks: ['pending'],
+    cause: 'window is open',
+    source: edited(
+      '{ cancel, flush }',
+      '{ cancel, flush, pending: () => !!job || performance.now() < readyAt }',
+    ),
+  },
+  {
+    mistake: 'the last call is kept',
+    breaks: ['retention'],
+    cause: 'not cleared',
+    source: edited('const isOpen', 'wrapper.last = args; const isOpen'),
+  },
+  {
+    mistake: 'a falsy reason that is taken for none',
+    breaks: ['promise-result'],
+    cause: 'falsy reason',
+    source: edited('task())()', 'task())().catch((error) => { if (error) throw error; })', PROMISING),
+  },
+  {
+    mistake: 'a superseded promise that hangs',
+    breaks: ['promise-settles'],
+    cause: 'earlier call',
+    source: edited('waiting.push(resolve)', '{ waiting = [resolve]; }', PROMISING),
+  },
+  {
+    mistake: 'calls dropped while the callback runs',
+    breaks: ['in-flight'],
+    cause: 'is dropped',
+    source:
+      'export function debounce(fn, wait) { let timer, busy; return function (...args) { clearTimeout(timer); timer = setTimeout(async () => { if (busy) return; busy = true; try { await fn.apply(this, args); } finally { busy = false; } }, wait); }; }',
+  },
+  {
+    mistake: 'a cleanup on every render',
+    breaks: ['rerender'],
+    cause: 'dependency list',
+    source: edited('clearTimeout(timer.current), []', 'clearTimeout(timer.current)', HOOK),
+  },
+  {
+    mistake: 'a flag that only the cleanup sets',
+    breaks: ['strict-mode'],
+    cause: 'cleanup leaves',
+    source: edited(
+      '() => clearTimeout(timer.current), []',
+      '() => { timer.isGone = true; }, []',
+      edited(
+        '() => latest.current(...args)',
+        '() => timer.isGone || latest.current(...args)',
+        edited('timer = useRef()', 'timer = useRef({}).current', HOOK),
+      ),
+    ),
+  },
+  {
+    mistake: 'the first callback for ever',
+    breaks: ['latest-callback'],
+    cause: 'from a ref',
+    source: edited('useEffect(() => { latest.current = fn; });', '', HOOK),
+  },
+  {
+    mistake: 'no cleanup',
+    breaks: ['unmount'],
+    cause: 'cleans up',
+    source: edited('useEffect(() => () => clearTimeout(timer.current), []);', '', HOOK),
   },
 ];

@@ -1,0 +1,70 @@
+import { answerFor } from '../../spec/judge/checks.js';
+import type { RuleViolation } from '../../spec/judge/judge.js';
+import { fingerprint, type Trace } from '../../spec/judge/trace.js';
+import { conditionsOf, without } from '../../spec/schedule/conditions.js';
+import { hasForm, type Schedule, settingsOfLane, withoutForms } from '../../spec/schedule/schedule.js';
+
+/** The schedule with one special thing taken out. */
+interface Plainer {
+  readonly schedule: Schedule;
+  /** Whether that thing is blameless if it leaves the trace as it is. */
+  readonly mustChangeTrace: boolean;
+}
+
+function eachWrapperAlone({ settings, events }: Schedule): Schedule[] {
+  return [...new Set(events.map(({ lane }) => lane))].map((lane) =>
+    without(
+      {
+        settings: settingsOfLane(settings, lane),
+        events: events.filter((event) => event.lane === lane || event.kind === 'clock'),
+      },
+      'isolation',
+    ),
+  );
+}
+
+function plainerThan(schedule: Schedule): Plainer[] {
+  const forms = schedule.events.some(hasForm)
+    ? [{ schedule: withoutForms(schedule), mustChangeTrace: false }]
+    : [];
+  const conditions = conditionsOf(schedule).flatMap((condition): Plainer[] => {
+    if (answerFor(condition)?.needsTwin) return [];
+    if (condition === 'isolation')
+      return eachWrapperAlone(schedule).map((alone) => ({ schedule: alone, mustChangeTrace: false }));
+    return [{ schedule: without(schedule, condition), mustChangeTrace: condition !== 'zero-wait' }];
+  });
+  return [...forms, ...conditions].filter((each) => each.schedule.events.length > 0);
+}
+
+const storyOf = (trace: Trace): string => `${fingerprint(trace)} ${trace.steps.length}`;
+
+/**
+ * What is special in a schedule is to blame for a violation only if it changes the trace, and if the schedule is
+ * sound without it. Otherwise this gives the plainer schedule that explains the violation.
+ */
+export function plainerCulprit(
+  schedule: Schedule,
+  trace: Trace,
+  { rule, broken }: RuleViolation,
+  examine: (schedule: Schedule) => readonly [Trace, readonly RuleViolation[]],
+): Schedule | undefined {
+  // It is the same fault under any condition, and shrinking drops those that it does not need.
+  if (
+    rule === broken &&
+    broken.independent &&
+    !schedule.events.some(hasForm) &&
+    schedule.settings.wait !== 'default'
+  )
+    return undefined;
+  const explains = (other: RuleViolation): boolean =>
+    other.broken === broken ||
+    (other.broken.level === 'MUST' &&
+      (!other.broken.independent || (other.broken.id === 'arguments' && !other.isMild)));
+  return plainerThan(schedule).find((plainer) => {
+    const [plainTrace, violations] = examine(plainer.schedule);
+    return (
+      violations.some(explains) ||
+      (plainer.mustChangeTrace && !broken.independent && storyOf(plainTrace) === storyOf(trace))
+    );
+  })?.schedule;
+}
