@@ -1,16 +1,27 @@
 import type { Claim } from '../../spec/rules/rule.js';
-import { laneName, type Schedule } from '../../spec/schedule/schedule.js';
+import { isCall, type Schedule } from '../../spec/schedule/schedule.js';
 
 function delivered(
   { call, by, orNewer }: Extract<Claim, { kind: 'delivered' }>,
   { events }: Schedule,
 ): string {
-  const lane = events.filter(({ kind }) => kind === 'call')[call - 1]?.lane ?? 0;
-  const which = orNewer ? `call >= ${call} && on === '${laneName(lane)}'` : `call === ${call}`;
-  return `runs.some(({ at, call, on }) => ${which}${by === undefined ? '' : ` && at <= ${by}`})`;
+  const lane = events.filter(isCall)[call - 1]?.lane ?? 0;
+  const which = orNewer ? `call >= ${call} && lane === ${lane}` : `call === ${call}`;
+  return `runs.some(({ at, call, lane }) => ${which}${by === undefined ? '' : ` && at <= ${by}`})`;
 }
 
-/** A JavaScript expression over what the standalone player saw, true if the claim holds. */
+const stepOf = (call: number): string => `trace.steps.find(({ call }) => call === ${call})`;
+
+function settles({ call, as }: Extract<Claim, { kind: 'settles' }>): string {
+  const test = as ? `promise?.state === '${as}' && promise.value === call` : "promise?.state !== 'pending'";
+  return `[${stepOf(call)}].every(({ call, promise }) => ${test})`;
+}
+
+function pending({ step, isAfter, value }: Extract<Claim, { kind: 'pending' }>): string {
+  return `(trace.steps[${step}]?.${isAfter ? 'pendingAfter' : 'pendingBefore'} ?? trace.pendingAtEnd) === ${value}`;
+}
+
+/** A JavaScript expression over `trace`, its `runs` and the `plain` trace, true if the claim holds. */
 export function assertionOf(claim: Claim, schedule: Schedule): string {
   switch (claim.kind) {
     case 'apart':
@@ -25,28 +36,47 @@ export function assertionOf(claim: Claim, schedule: Schedule): string {
       return `runs.filter(({ at }) => at <= ${claim.until}).length <= ${claim.count}`;
     case 'runs-between':
       return `runs.some(({ at }) => at > ${claim.after} && at <= ${claim.by})`;
+    case 'nothing-after':
+      return `runs.every(({ at }) => at <= ${claim.at})`;
     case 'returns':
-      return `seen.returned[${claim.call}] === ${claim.result}`;
+      return claim.result === null
+        ? `typeof ${stepOf(claim.call)}.returned !== 'number'`
+        : `${stepOf(claim.call)}.returned === ${claim.result}`;
     case 'diverted':
-      return `[...runs, ...seen.fallbacks].filter(({ call }) => call === ${claim.call}).length === 1 &&
-    seen.fallbacks.every(({ call, intact, ownThis }) => intact && ownThis && seen.returned[call] === call)`;
+      return `[...runs, ...trace.fallbacks].filter(({ call }) => call === ${claim.call}).length === 1 &&
+    trace.fallbacks.every((run) => run.argumentsIntact && run.receiverIntact && trace.steps.find(({ call }) => call === run.call).returned === run.call)`;
     case 'exactly':
-      return `${JSON.stringify(claim.invocations)}.includes(shown)`;
+      return `${JSON.stringify(claim.invocations)}.includes(show(runs))`;
+    case 'same-as-plain':
+      return 'show(runs) === show(plain.invocations)';
     case 'once-in-order':
-      return `['a', 'b'].every((wrapper) => {
-    const made = seen.calls.filter(({ on }) => on === wrapper).map(({ call }) => call);
-    const positions = runs.filter(({ on }) => on === wrapper).map(({ call }) => made.indexOf(call));
-    return positions.every((position, index) => position > (positions[index - 1] ?? -1));
+      return `runs.every((run, index) => {
+    const position = ({ call, lane }) => trace.steps.findIndex((step) => step.call === call && step.lane === lane);
+    return position(run) >= 0 && runs.slice(0, index).every((earlier) => earlier.lane !== run.lane || position(earlier) < position(run));
   })`;
+    case 'settles':
+      return settles(claim);
+    case 'promises':
+      return `formatPromises(trace) === ${JSON.stringify(claim.promises)}`;
+    case 'pending':
+      return pending(claim);
     case 'arguments':
-      return 'runs.every(({ intact }) => intact)';
+      return 'runs.every(({ argumentsIntact }) => argumentsIntact)';
     case 'this':
-      return 'runs.every(({ ownThis }) => ownThis)';
+      return 'runs.every(({ receiverIntact }) => receiverIntact)';
+    case 'latest-callback':
+      return 'runs.every(({ isStale }) => !isStale)';
     case 'no-error':
-      return 'seen.errors.length === 0';
+      return '!trace.crash';
+    case 'all-handled':
+      return "trace.escapes.every(({ where }) => where !== 'promise')";
+    case 'collected':
+      return 'trace.retained.length === 0';
+    case 'sound-delays':
+      return 'trace.badDelay === undefined';
     case 'no-timer-after-cancel':
-      return 'seen.timersAfterCancel === 0';
+      return "trace.steps.every(({ kind, timersAfter }) => kind !== 'cancel' || timersAfter === 0)";
     case 'no-timer-when-idle':
-      return 'seen.timersLeft === 0';
+      return 'trace.timersLeft === 0';
   }
 }

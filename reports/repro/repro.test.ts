@@ -1,19 +1,27 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { node, ROOT } from '../../cli/testing/run-cli.js';
 import { checkAndReproduce } from '../../properties/check/reproduce.js';
-import { fileWith } from '../../properties/testing/scratch.js';
-import { edited, SPECIMENS } from '../../properties/testing/specimens.js';
+import { QUICK } from '../../properties/testing/results.js';
+import { fileWith, fileWithPeers } from '../../properties/testing/scratch.js';
+import { edited, HOOK, PROMISING, SOUND, SPECIMENS } from '../../properties/testing/specimens.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
 import { testFiles } from './test-files.js';
 
-/** Emits a test for the first finding of each rule, and expects each to fail on the trace that the search saw. */
-async function expectFailures(target, directory, profile) {
-  const [result, reproduction] = await checkAndReproduce(target, { profile, runs: 0 });
+/** Emits a test for the first finding of each rule, or of each of `rules`, and expects each to fail on the trace that the search saw. */
+async function expectFailures(target, directory, profile, rules) {
+  const [result, reproduction] = await checkAndReproduce(target, {
+    ...QUICK,
+    profile,
+    bounds: { ...QUICK.bounds, conditions: 3 },
+  });
   const firsts = {
     ...result,
-    results: result.results.map((each) => ({ ...each, findings: each.findings.slice(0, 1) })),
+    results: result.results.map((each) => ({
+      ...each,
+      findings: each.findings.slice(0, (rules?.includes(each.rule) ?? true) ? 1 : 0),
+    })),
   };
   const findings = firsts.results.flatMap((each) => each.findings);
   const paths = [];
@@ -32,23 +40,73 @@ async function expectFailures(target, directory, profile) {
   return paths;
 }
 
-test.each(SPECIMENS)('the tests for "$mistake" fail', async ({ source, profile }) => {
-  const path = fileWith(source, 'subject.mjs');
-  const tests = await expectFailures(path, dirname(path), profile);
-  if (
-    profile ||
-    source.includes('function debounce') ||
-    /^export function throttle\(fn, wait, \{ maxWait/.test(source)
-  )
-    return;
-  // Where a sound throttle is the fix, the same files pass once it is in place.
-  const hasLeadingEdge = !source.includes('setInterval');
-  const isLeadingOnly = source.includes('let open');
-  writeFileSync(
-    path,
-    edited('leading = true, trailing = true', `leading = ${hasLeadingEdge}, trailing = ${!isLeadingOnly}`),
+/** A sound helper of the specimen's own kind and edges, where one is at hand. */
+function fixFor(source) {
+  if (source.includes('useDebounced')) return HOOK;
+  if (source.includes('waiting')) return PROMISING;
+  if (source.includes('function debounce') || /^export function throttle\(fn, wait, \{ maxWait/.test(source))
+    return undefined;
+  const sound = edited(
+    'leading = true, trailing = true',
+    `leading = ${!source.includes('setInterval')}, trailing = ${!source.includes('let open')}, signal`,
   );
-  for (const file of tests) expect([file, (await node([file])).code]).toEqual([file, 0]);
+  return edited(
+    'return Object.assign(wrapper, { cancel, flush })',
+    "signal?.addEventListener('abort', cancel); return Object.assign(wrapper, { cancel, flush, pending: () => !!job })",
+    sound,
+  );
+}
+
+test.each(SPECIMENS)(
+  'the tests for "$mistake" fail, and pass on a fix',
+  async ({ source, profile, breaks }) => {
+    const path = fileWithPeers(source, 'subject.mjs');
+    const tests = await expectFailures(path, dirname(path), profile, breaks);
+    const fix = profile ? undefined : fixFor(source);
+    if (!fix) return;
+    writeFileSync(path, fix);
+    for (const file of tests) expect([file, (await node([file])).code]).toEqual([file, 0]);
+  },
+);
+
+const gated = (now, share) => `export function throttle(fn, wait) {
+  let last = -Infinity;
+  return function (...args) { const now = Math.round(${now}); if (now - last >= wait * ${share}) { last = now; fn.apply(this, args); } };
+}`;
+const timed = (start, share) => `import { setTimeout as sleep } from 'node:timers/promises';
+import timers from 'node:timers';
+export function throttle(fn, wait) {
+  let open = true;
+  const reopen = () => { open = true; }, ms = wait * ${share};
+  return function (...args) { if (!open) return; open = false; ${start}; fn.apply(this, args); };
+}`;
+
+test.each([
+  ...[
+    'Date.now()',
+    'process.uptime() * 1000',
+    'Number(process.hrtime.bigint()) / 1e6',
+    "new Event('a').timeStamp",
+  ].map((code) => [code, gated]),
+  ...[
+    'sleep(ms, null, { signal: new AbortController().signal }).then(reopen)',
+    'timers.setTimeout(reopen, ms)',
+    'window.setTimeout(reopen, ms)',
+  ].map((code) => [code, timed]),
+])('a test fails on the bug and passes on its fix with %s', async (code, make) => {
+  const path = fileWith(make(code, 0.5), 'subject.mjs');
+  const [file] = await expectFailures(path, dirname(path), undefined, ['spacing']);
+  writeFileSync(path, make(code, 1));
+  expect((await node([file])).code).toBe(0);
+});
+
+test('where throttle-spec is installed, a test sees the edits to a TypeScript file', async () => {
+  const typed = (source) => source.replace('wait,', 'wait: number,');
+  const path = fileWithPeers(typed(SPECIMENS[5].source), 'subject.ts');
+  symlinkSync(ROOT, join(dirname(path), 'node_modules/throttle-spec'), 'junction');
+  const [file] = await expectFailures(path, dirname(path));
+  writeFileSync(path, typed(SOUND));
+  expect((await node([file])).code).toBe(0);
 });
 
 test.each([

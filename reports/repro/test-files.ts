@@ -1,15 +1,14 @@
-import { relative, resolve, sep } from 'node:path';
 import type { Reproduction } from '../../properties/check/reproduce.js';
 import type { CheckResult, Finding } from '../../properties/results.js';
-import { eventData } from '../../spec/schedule/format.js';
+import { withoutConditions } from '../../spec/schedule/conditions.js';
+import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
-import { type ScheduleEvent, watchTime } from '../../spec/schedule/schedule.js';
 import { titleOf } from '../documents/summary.js';
 import { timeline } from '../documents/timeline.js';
 import { visible } from '../escape.js';
 import { wrap } from '../formats/terminal.js';
 import { assertionOf } from './assertions.js';
-import { PLAYER_SOURCE } from './player-source.js';
+import { loaderSource } from './loader-source.js';
 
 export interface TestFile {
   readonly name: string;
@@ -17,42 +16,6 @@ export interface TestFile {
 }
 
 const quoted = (text: string): string => JSON.stringify(text);
-
-function eventSource(event: ScheduleEvent): string {
-  const fields = Object.entries(eventData(event)).map(
-    ([name, value]) => `${name}: ${typeof value === 'string' ? `'${value}'` : value}`,
-  );
-  return `  { ${fields.join(', ')} },`;
-}
-
-function loaderSource({ path, specifier, bundle, exportName }: Reproduction, directory: string): string {
-  const name = quoted(exportName);
-  const pick = `(module) => module[${name}] ?? module.default?.[${name}]`;
-  if (bundle === undefined) {
-    const from = quoted(specifier ?? path);
-    return `async function loadTarget() {
-  const pick = ${pick};
-  // \`import\` does not add the file extensions that \`require\` does.
-  const found = pick(await import(${from}).catch(() => ({ default: createRequire(import.meta.url)(${from}) })));
-  return found.__esModule ? found.default : found;
-}`;
-  }
-  const from = `./${relative(resolve(directory), path).split(sep).map(encodeURIComponent).join('/')}`;
-  return `async function loadTarget() {
-  const pick = ${pick};
-  const live = pick(await import(${quoted(from)}).catch(() => ({})));
-  if (live) return live;
-  console.log('This runtime cannot import the file as it is, so a compiled copy is tested. To test your edits, run this with tsx.');
-  const found = {};
-  const note = (members) => Object.assign(found, Object.fromEntries(Object.entries(members).filter(([, value]) => value)));
-  const inert = new Proxy(() => {}, { get: () => inert, apply: () => inert });
-  const require = (id) => (id === 'throttle-spec' ? { defineAdapter: (adapter) => adapter } : createRequire(import.meta.url)(id));
-  await new Function('__expose', '__locals', 'require', 'document', \`return (async () => {\${COPY}\\n})()\`)(note, note, require, inert);
-  return pick(found);
-}
-
-const COPY = ${quoted(bundle)};`;
-}
 
 function testSource(
   result: CheckResult,
@@ -71,46 +34,61 @@ function testSource(
     '//',
     '// Run it with `node --test`. It needs nothing but the code under test.',
   ];
+  const isComparison = claim.kind === 'same-as-plain';
+  const schedules = [
+    witness.schedule,
+    ...(isComparison ? [formatSchedule(withoutConditions(schedule))] : []),
+  ];
   return `${comment.join('\n')}
 import assert from 'node:assert/strict';
-import { createRequire, syncBuiltinESMExports } from 'node:module';
+import { createRequire } from 'node:module';
 import { test } from 'node:test';
-import timers from 'node:timers';
-import { isDeepStrictEqual } from 'node:util';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
-const create = (target, callback, fallback, key) => ${reproduction.creations[witness.schedule]};
-
-const events = [
-${schedule.events.map(eventSource).join('\n')}
-];
-const WATCH_FOR = ${watchTime(schedule)};
+const schedules = ${JSON.stringify(schedules)};
 
 test(${quoted(expected)}, async () => {
   await null; // lets the rest of this file load first
-  const seen = await play();
-  const { runs } = seen;
-  const shown = runs.map(({ at, call }) => \`\${at}#\${call ?? '?'}\`).join(' ') || 'none';
-  const holds = ${assertionOf(claim, schedule)};
-  assert.ok(holds, \`The runs (ms#call) were: \${shown}\`);
+  const { play, formatPromises } = player();
+  const [trace${isComparison ? ', plain' : ''}] = await play(RECIPE, schedules, await surroundings());
+  const runs = trace.invocations;
+  const holds = trace.refusal === undefined && ${assertionOf(claim, schedule)};
+  assert.ok(holds, \`The runs (ms#call) were: \${show(runs)}\`);
 });
 
-${PLAYER_SOURCE}
+const show = (runs) => runs.map(({ at, call }) => \`\${at}#\${call ?? '?'}\`).join(' ') || 'none';
+const require = createRequire(import.meta.url);
+
+// How the helper is called.
+const RECIPE = ${JSON.stringify(reproduction.recipe)};
 
 ${loaderSource(reproduction, directory)}
+// throttle-spec's virtual clock and player.
+function player() {
+const [module, TEST_URL] = [{}, import.meta.url];
+${reproduction.player}
+return module.exports;
+}
 `;
 }
 
 /** One test for each finding. `directory` is where they will be saved. */
 export function testFiles(result: CheckResult, reproduction: Reproduction, directory: string): TestFile[] {
+  const taken = new Set<string>();
+  function nameOf(rule: string, { variety, options }: Finding): string {
+    const spell = (...words: (string | undefined)[]): string =>
+      `${words.filter(Boolean).join(' ').replace(/\W+/g, '-')}.test.mjs`;
+    const under = options === 'defaults' ? '' : options;
+    const isKeptApart =
+      rule === 'timer-leak' || rule === 'profile' || variety === 'missed' || taken.has(spell(rule, under));
+    const name = spell(rule, isKeptApart ? variety : '', under);
+    taken.add(name);
+    return name;
+  }
   return result.results.flatMap(({ rule, findings }) =>
-    findings.map((finding) => {
-      const words = [rule, finding.variety, finding.options === 'defaults' ? '' : finding.options]
-        .filter(Boolean)
-        .join(' ');
-      return {
-        name: `${words.replace(/[^\w]+/g, '-')}.test.mjs`,
-        source: testSource(result, finding, reproduction, directory),
-      };
-    }),
+    findings.map((finding) => ({
+      name: nameOf(rule, finding),
+      source: testSource(result, finding, reproduction, directory),
+    })),
   );
 }
