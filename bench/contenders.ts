@@ -42,7 +42,7 @@ function byHand(feed: Feed): number {
 /** (b) This engine: every rule, and the shrinking of what it finds. */
 function engine(feed: Feed): Promise<number> {
   const settings = { wait: WAIT };
-  return withSubject('lodash.throttle', undefined, (subject) => {
+  return withSubject('lodash.throttle', {}, (subject) => {
     const findings = new Findings(subject);
     const seconds = secondsFor(() =>
       feed((gaps) => {

@@ -10,7 +10,10 @@ const LEADING_ONLY = './examples/validate/leading-only.ts';
 
 describe('check', () => {
   test('the reference passes strictly', async () => {
-    expect(await cli('check', 'reference', '--strict')).toMatchObject({ code: 0, stderr: '' });
+    expect(await cli('check', 'reference', '--strict', '--runs', '2000')).toMatchObject({
+      code: 0,
+      stderr: '',
+    });
   });
 
   test('lodash fails spacing, and the printed command replays the witness', async () => {
@@ -69,7 +72,7 @@ test.each([
   [['check', './missing.ts'], 'There is no file ./missing.ts'],
   [['check', 'no-such-package'], 'neither a file nor an installed package'],
   [['check', `${LEADING_ONLY}#nope`], 'has no function "nope". It has: throttle'],
-  [['check', 'lodash#once'], 'has no function "once"'],
+  [['check', 'lodash#nope'], 'has no function "nope"'],
   [['check', 'lodash.throttle#debounce'], 'has no function "debounce"'],
   [['check', 'reference', '--profile', 'nope'], 'There is no profile "nope"'],
   [['check', 'reference', '--runs', '-1'], 'runs must be a whole number from 0'],
@@ -78,7 +81,9 @@ test.each([
   [['check', 'reference', '--format', 'pdf'], 'Allowed choices'],
   [['check', 'reference', '--out', 'no/such/folder/x.json'], 'there is no folder'],
   [['check', './package.json'], 'is not code'],
-  [['check', './examples/adapter/gate.js'], 'export default defineAdapter'],
+  [['check', 'lodash#once'], 'export default defineAdapter'],
+  [['check', LEADING_ONLY, '--as', '(fn, soon)'], '"soon" is none of'],
+  [['check', LEADING_ONLY, '--host', 'deno'], 'Allowed choices'],
   [['check'], "missing required argument 'target'"],
   [['compare', 'reference'], 'at least two targets'],
   [['run', 'reference', 'wait=100 cal@0'], 'Cannot read "cal@0"'],

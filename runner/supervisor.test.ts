@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cli, node } from '../cli/testing/run-cli.js';
 import { fileWith } from '../properties/testing/scratch.js';
-import { edited, SOUND } from '../properties/testing/specimens.js';
+import { edited } from '../properties/testing/specimens.js';
 
 const inTimer = (code) => edited('setTimeout(flush,', `setTimeout(() => { ${code}; flush(); },`);
 const inFlush = (code) =>
@@ -71,7 +71,14 @@ test.each([
   ['for (;;);', 'It was still being imported'],
   ['await new Promise(() => {})', 'top-level `await`'],
 ])('%s at import ends in a message', async (statement, message) => {
-  const { code, stderr } = await cli('check', fileWith(`${statement};\n${SOUND}`), '--timeout', '4');
+  const { code, stderr } = await cli(
+    'check',
+    fileWith(
+      `const needed = await (async () => { ${statement}; })();\n${edited('let readyAt', 'needed; let readyAt')}`,
+    ),
+    '--timeout',
+    '4',
+  );
   expect(code).toBe(2);
   expect(stderr).toContain(message);
 });

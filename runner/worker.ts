@@ -4,7 +4,7 @@ import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { watchSessions } from '../adapters/hosts/session.js';
 import { misbehaviour, watchPlayback } from '../adapters/play/player.js';
-import { CannotJudgeError } from '../spec/errors.js';
+import { CannotJudgeError, FinalError } from '../spec/errors.js';
 import { formatSchedule } from '../spec/schedule/format.js';
 import type { Schedule } from '../spec/schedule/schedule.js';
 import { JOBS } from './jobs.js';
@@ -49,13 +49,13 @@ parentPort?.on('message', async ({ name, args, stopAt }: Request) => {
   let lastSchedule: Schedule | undefined;
   watchPlayback((target, schedule) => {
     if (lastSchedule && shared[IS_WEIGHING_DUE] && isOverweight())
-      throw misbehaviour(lastTarget, OUT_OF_MEMORY, lastSchedule);
+      throw new FinalError(misbehaviour(lastTarget, OUT_OF_MEMORY, lastSchedule).message);
     lastTarget = target;
     lastSchedule = schedule;
     shared[PLAYS] = ++plays;
     if (plays !== stopAt) return;
     reply({ stopped: { target, schedule: formatSchedule(schedule) } });
-    throw new CannotJudgeError('Stopped');
+    throw new FinalError('Stopped');
   });
   try {
     const job = await JOBS[name]();

@@ -1,49 +1,101 @@
-import type { CheckResult, RuleResult, TargetInfo } from '../../properties/results.js';
+import type { CheckResult, Finding, RuleResult, TargetInfo } from '../../properties/results.js';
 import { isExcused } from '../../properties/results.js';
+import { BY_LIKELY_HARM, RULES } from '../../spec/rules/index.js';
 import { type Block, heading, paragraph, rich, type Text } from './document.js';
 import {
   checkVerdict,
   contractSentence,
+  count,
+  hostPhrase,
+  listed,
+  newStatusOf,
   optionsPhrase,
   searchSentence,
   titleOf,
   traitSentence,
+  withUnusualTraits,
 } from './summary.js';
+import { untriedSentence } from './untried.js';
 import { distinctFindings, findingView, witnessBlocks } from './witness.js';
 
 /** A profile can have a dozen scenarios that miss for one reason. JSON and HTML hold them all. */
 const MOST_PER_RULE = 3;
 
-export function targetFields(target: TargetInfo): (readonly [string, Text])[] {
+type Field = readonly [string, Text];
+
+const field = (label: string, text: string, isRich = false): Field[] =>
+  text ? [[label, isRich ? rich(text) : text]] : [];
+
+export function targetFields(target: TargetInfo): Field[] {
   return [
     ['Is', target.description],
-    ['Traits', rich(traitSentence(target))],
-    ...target.notes.map((note) => ['Note', rich(note)] as const),
+    ...field('Note', target.notes.join(' '), true),
+    ...field('Traits', Object.keys(target.traits).length > 0 ? traitSentence(target) : '', true),
+    ...field('Untried', untriedSentence(target)),
   ];
+}
+
+function timingSentence({ sameTiming }: CheckResult, isVerbose: boolean): string {
+  if (!sameTiming) return '';
+  if (sameTiming.length === 0) return 'No known library times ordinary calls the same.';
+  const shown = sameTiming
+    .slice(0, isVerbose ? undefined : 1)
+    .map(({ library, call }) => `${call} from ${library}`);
+  const others = [...new Set(sameTiming.slice(shown.length).map(({ library }) => library))];
+  return `Same as ${shown.join('; ')}${others.length > 0 ? `; also ${others.slice(0, 2).join(', ')}${others.length > 2 ? ` and ${others.length - 2} more` : ''}` : ''}.`;
+}
+
+const placeOf = ({ place }: Finding): string => (place ? `${place.file}:${place.line}` : '');
+
+/** The findings of a rule that are still to be shown. */
+const shownFindings = (ruleResult: RuleResult): ReturnType<typeof distinctFindings> =>
+  distinctFindings(ruleResult).filter(({ finding }) => !isExcused(finding) && !finding.sameSlipAs);
+
+function namesOf({ results }: CheckResult, rule: string): string {
+  const alike = results.filter(
+    ({ findings }) => findings.length > 0 && findings.every(({ sameSlipAs }) => sameSlipAs === rule),
+  );
+  return listed([rule, ...alike.map((each) => each.rule)]);
+}
+
+function warningLine(result: CheckResult, ruleResult: RuleResult): Block[] {
+  const [first, ...more] = shownFindings(ruleResult);
+  if (!first) return [];
+  const { finding, options } = first;
+  const remarks = [
+    placeOf(finding),
+    options.includes('defaults') ? '' : `with ${options[0]}`,
+    finding.onlyOn ? `only ${hostPhrase(finding.onlyOn)}` : '',
+    more.length > 0 ? `in ${more.length + 1} ways` : '',
+  ].filter(Boolean);
+  const brief = RULES.find(({ id }) => id === ruleResult.rule)?.brief.replaceAll('`', '') ?? finding.sentence;
+  const text = `${namesOf(result, ruleResult.rule)}: ${brief}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`;
+  return [{ type: 'line', text, badge: { tone: 'warn', label: 'WARN' } }];
 }
 
 export function ruleBlocks(result: CheckResult, ruleResult: RuleResult): Block[] {
   const { rule, level, status } = ruleResult;
-  const groups = distinctFindings(ruleResult).filter(({ finding }) => !isExcused(finding));
-  const badge = { tone: status, label: status.toUpperCase() };
-  const blocks = groups
-    .slice(0, MOST_PER_RULE)
-    .flatMap(({ finding, options }) => [
-      heading(2, `${rule} (${level}), with ${optionsPhrase(options, result.search.optionSets)}`, badge),
+  const groups = shownFindings(ruleResult);
+  const blocks = groups.slice(0, MOST_PER_RULE).flatMap(({ finding, options }) => {
+    const tone = finding.mild ? 'warn' : status;
+    const title = `${namesOf(result, rule)} (${finding.mild ? 'SHOULD' : level}), with ${optionsPhrase(options, result.search.optionSets)}`;
+    return [
+      heading(2, title, { tone, label: tone.toUpperCase() }),
       ...witnessBlocks(findingView(result, finding)),
-    ]);
+    ];
+  });
   const more = groups.slice(MOST_PER_RULE).map(({ finding }) => finding.variety);
   return more.length > 0 ? [...blocks, paragraph(`Also under ${rule}: ${more.join('; ')}.`)] : blocks;
 }
 
 function skipsByReason(results: readonly RuleResult[]): string[] {
   const byReason = new Map<string | undefined, string[]>();
-  for (const { rule, status, reason } of results)
-    if (status === 'skip') byReason.set(reason, [...(byReason.get(reason) ?? []), rule]);
+  for (const { rule, status, reason, inapplicable } of results)
+    if (status === 'skip' && !inapplicable) byReason.set(reason, [...(byReason.get(reason) ?? []), rule]);
   return [...byReason].map(([reason, rules]) => `${rules.join(', ')} (${reason})`);
 }
 
-function tally(result: CheckResult): Block[] {
+function tally(result: CheckResult, isVerbose: boolean): Block[] {
   const { results, baseline } = result;
   const marked = (mark: 'known' | 'newKind'): string[] =>
     results.flatMap(({ rule, findings }) => {
@@ -58,7 +110,7 @@ function tally(result: CheckResult): Block[] {
     ['warn', 'new', marked('newKind')],
     ['warn', 'kept', marked('known')],
     ['pass', 'gone', gone],
-    ['pass', 'pass', results.filter(({ status }) => status === 'pass').map(({ rule }) => rule)],
+    ['pass', 'pass', results.filter(({ status }) => status === 'pass' && isVerbose).map(({ rule }) => rule)],
     ['skip', 'skip', skipsByReason(results)],
   ] as const;
   const lead = {
@@ -73,22 +125,38 @@ function tally(result: CheckResult): Block[] {
   );
 }
 
-export function checkDocument(result: CheckResult, _isVerbose = false): Block[] {
-  const { target, results } = result;
-  const { badge, text } = checkVerdict(result);
-  const [description, ...rest] = targetFields(target);
-  const withStatus = (status: string): Block[] =>
-    results.filter((each) => each.status === status).flatMap((each) => ruleBlocks(result, each));
+/** Unless `isVerbose`, or the check is strict, a warning is one line, and what is usual is left out. */
+export function checkDocument(result: CheckResult, isVerbose = false): Block[] {
+  const { target, results, strict, schedules, search } = result;
+  const isFull = isVerbose || strict;
+  const { badge, text } = checkVerdict(result, !isFull);
+  const [description, ...rest] = targetFields(isFull ? target : withUnusualTraits(target));
+  const rank = ({ rule }: RuleResult): number =>
+    BY_LIKELY_HARM.includes(rule) ? BY_LIKELY_HARM.indexOf(rule) : BY_LIKELY_HARM.length;
+  const withStatus = (status: string): RuleResult[] =>
+    results
+      .filter((each) => (newStatusOf(each) ?? each.status) === status)
+      .sort((one, other) => rank(one) - rank(other));
+  const kept = count(withStatus('pass').length, 'rule');
   return [
     heading(1, titleOf(target)),
     {
       type: 'fields',
-      fields: [description as [string, Text], ['Held to', contractSentence(result)], ...rest],
+      fields: [
+        description as Field,
+        ['Held to', contractSentence(result)],
+        ...rest,
+        ...field('Timing', timingSentence(result, isFull)),
+      ],
     },
     paragraph(text, badge),
-    ...withStatus('fail'),
-    ...withStatus('warn'),
-    ...tally(result),
-    paragraph(searchSentence(result.schedules, result.search)),
+    ...withStatus('fail').flatMap((each) => ruleBlocks(result, each)),
+    ...withStatus('warn').flatMap((each) => (isFull ? ruleBlocks : warningLine)(result, each)),
+    ...tally(result, isFull),
+    paragraph(
+      isFull
+        ? searchSentence(schedules, search)
+        : `It kept ${kept} on ${count(schedules, 'schedule')}. --verbose shows more.`,
+    ),
   ];
 }

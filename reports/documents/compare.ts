@@ -1,6 +1,15 @@
-import type { CompareResult, Divergence, FeatureDifference } from '../../properties/results.js';
+import type { CompareResult, Divergence, FeatureDifference, TargetInfo } from '../../properties/results.js';
 import { type Block, heading, paragraph } from './document.js';
-import { compareVerdict, listed, optionsPhrase, searchSentence, titleOf } from './summary.js';
+import {
+  compareVerdict,
+  count,
+  hostPhrase,
+  listed,
+  optionsPhrase,
+  searchSentence,
+  titleOf,
+} from './summary.js';
+import { untriedSentence } from './untried.js';
 import { divergenceView, witnessBlocks } from './witness.js';
 
 export function featureSentences(features: readonly FeatureDifference[]): string[] {
@@ -23,21 +32,77 @@ export function divergenceBlocks(result: CompareResult, divergence: Divergence):
   ];
 }
 
-export function compareDocument(result: CompareResult, _isVerbose = false): Block[] {
-  const { targets, divergences, features } = result;
+const SECTIONS = {
+  calls: 'On ordinary calls',
+  controls: 'With cancel, flush or an ending',
+  condition: 'Under a special condition',
+} as const;
+
+const needing = ({ divergences }: CompareResult, wanted: string): Divergence[] =>
+  divergences.filter(({ needs = 'calls' }) => needs === wanted);
+
+/** The first thing that someone who swaps one for the other asks. */
+export function ordinaryAnswer(result: CompareResult): string {
+  const ordinary = needing(result, 'calls');
+  const inRuns = ordinary.filter(({ cause }) => cause !== 'trait' && cause !== 'effects');
+  if (ordinary.length === 0) return 'Ordinary calls behave the same.';
+  if (inRuns.length === 0)
+    return `Ordinary calls run at the same times, but differ in ${count(ordinary.length, 'other way')}.`;
+  const byDefault = inRuns.some(({ options }) => options.includes('defaults'));
+  return `Ordinary calls do not behave the same${byDefault ? '' : ', though with the default options they run at the same times'}.`;
+}
+
+function sectionBlocks(result: CompareResult, needs: keyof typeof SECTIONS, isVerbose: boolean): Block[] {
+  const divergences = needing(result, needs);
+  if (divergences.length === 0) return [];
+  const line = (divergence: Divergence): Block => ({
+    type: 'line',
+    text: `${result.divergences.indexOf(divergence) + 1}. ${divergence.title}: ${divergence.witness.schedule}`,
+  });
+  const full = (divergence: Divergence): Block[] =>
+    divergenceBlocks(result, divergence).map((block) =>
+      block.type === 'heading' ? { ...block, level: 3 } : block,
+    );
+  return [
+    heading(2, SECTIONS[needs]),
+    ...divergences.flatMap((each) => (needs === 'condition' && !isVerbose ? line(each) : full(each))),
+  ];
+}
+
+function targetSentence(target: TargetInfo): string {
+  const untried = untriedSentence(target);
+  return [
+    `${target.name}: ${target.description}.`,
+    ...target.notes.map((note) => note.replaceAll('`', '')),
+    ...(untried ? [`Untried: ${untried}`] : []),
+  ].join(' ');
+}
+
+/** Unless `isVerbose`, a divergence that needs a special condition is one line. */
+export function compareDocument(result: CompareResult, isVerbose = false): Block[] {
+  const { targets, divergences, features, schedules, search } = result;
   const { badge, text } = compareVerdict(result);
   const [first = '', ...others] = targets.map(titleOf);
+  const hosts = listed([...new Set(targets.flatMap(({ host }) => (host ? hostPhrase(host) : [])))]);
+  const hasMore = !isVerbose && needing(result, 'condition').length > 0;
   return [
     heading(1, `${first} against ${listed(others)}`),
-    {
-      type: 'list',
-      items: targets.map(({ name, description, notes }) => [`${name}: ${description}.`, ...notes].join(' ')),
-    },
-    paragraph(text, badge),
-    ...divergences.flatMap((divergence) => divergenceBlocks(result, divergence)),
+    { type: 'list', items: targets.map(targetSentence) },
+    paragraph(divergences.length > 0 ? `${ordinaryAnswer(result)} ${text}` : text, badge),
+    ...(['calls', 'controls', 'condition'] as const).flatMap((needs) =>
+      sectionBlocks(result, needs, isVerbose),
+    ),
     ...(features.length > 0
       ? [heading(2, 'Differences in features'), { type: 'list', items: featureSentences(features) } as const]
       : []),
-    paragraph(searchSentence(result.schedules, result.search)),
+    paragraph(
+      [
+        searchSentence(schedules, search),
+        hosts && `They ran ${hosts}.`,
+        hasMore && '--verbose shows every divergence in full.',
+      ]
+        .filter(Boolean)
+        .join(' '),
+    ),
   ];
 }

@@ -7,6 +7,8 @@ export type Text = string | { readonly rich: string };
 export type Block =
   | { readonly type: 'heading'; readonly level: 1 | 2 | 3; readonly text: string; readonly badge?: Badge }
   | { readonly type: 'paragraph'; readonly text: Text; readonly badge?: Badge }
+  /** Never wrapped, and set close to others of its kind. */
+  | { readonly type: 'line'; readonly text: Text; readonly badge?: Badge }
   | { readonly type: 'fields'; readonly fields: readonly (readonly [label: string, text: Text])[] }
   | { readonly type: 'list'; readonly items: readonly Text[] }
   | { readonly type: 'code'; readonly lines: readonly string[] }

@@ -3,7 +3,7 @@ import { type HelperResult, hasFailure, type ProjectResult } from '../../propert
 import type { CheckResult } from '../../properties/results.js';
 import { checkDocument } from './check.js';
 import { type Badge, type Block, heading, paragraph } from './document.js';
-import { count, isKnown, listed, type Verdict } from './summary.js';
+import { count, isKnown, listed, newStatusOf, type Verdict } from './summary.js';
 
 export const whereOf = ({ place, target = '' }: HelperResult): string =>
   place ? `${place.file}:${place.line}` : target;
@@ -29,7 +29,7 @@ export function breaksOf({ check }: HelperResult): string {
   if (!check) return 'not judged';
   const { ok, strict, results } = check;
   const broken = (status: string): string[] =>
-    results.filter((each) => each.status === status && !isKnown(each)).map(({ rule }) => rule);
+    results.filter((each) => newStatusOf(each) === status).map(({ rule }) => rule);
   const [failures, warnings, known] = [broken('fail'), broken('warn'), results.filter(isKnown)];
   if (!ok) return [...failures, ...(strict ? warnings : [])].join(', ') || 'differs from the baseline';
   return [

@@ -7,7 +7,8 @@ import { PROFILES } from '../../spec/profiles/index.js';
 import type { Profile, ProfileFunction, Scenario } from '../../spec/profiles/profile.js';
 import { RULES } from '../../spec/rules/index.js';
 import type { Rule } from '../../spec/rules/rule.js';
-import { describeTrait, TRAITS, type Trait } from '../../spec/traits.js';
+import { describeTrait, TRAITS } from '../../spec/traits/index.js';
+import type { Trait } from '../../spec/traits/trait.js';
 import { type Block, heading, paragraph, rich, type Text } from './document.js';
 import { listed } from './summary.js';
 import { timeline } from './timeline.js';
@@ -41,6 +42,7 @@ function scenarioLine({
   expect,
   fallbacks,
   returns,
+  promises,
   optional,
   referenceOnly,
 }: Scenario): string {
@@ -49,6 +51,7 @@ function scenarioLine({
   const extras = [
     fallbacks && `the fallback gets \`${fallbacks}\``,
     returns && `the calls return ${returns.map((call) => (call ? `\`#${call}\`` : 'nothing')).join(', ')}`,
+    promises && `the promises settle as \`${promises}\``,
     optional && 'only if it has the option',
     referenceOnly && 'for the reference only',
   ].filter(Boolean);

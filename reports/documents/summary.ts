@@ -7,7 +7,7 @@ import {
   type SearchInfo,
   type TargetInfo,
 } from '../../properties/results.js';
-import { describeTrait } from '../../spec/traits.js';
+import { describeTrait, TRAITS } from '../../spec/traits/index.js';
 import type { Badge } from './document.js';
 
 export interface Verdict {
@@ -24,16 +24,28 @@ export function listed(items: readonly string[]): string {
 }
 
 export function titleOf({ name, version }: TargetInfo): string {
-  return version ? `${name} ${version}` : name;
+  return version && !name.includes(`@${version}`) ? `${name} ${version}` : name;
 }
 
 export function traitSentence({ traits }: TargetInfo): string {
   return `It ${listed(Object.entries(traits).map(([id, value]) => describeTrait(id, value)))}.`;
 }
 
-export function contractSentence({ profile, profileSource }: CheckResult): string {
-  if (profileSource === 'inferred') return `The general rules; the nearest profile is ${profile}.`;
-  return `Profile ${profile}, ${profileSource === 'requested' ? 'as asked' : 'as its adapter says'}.`;
+/** The target with only the traits that may surprise. */
+export function withUnusualTraits(target: TargetInfo): TargetInfo {
+  const isUnusual = ([id, value]: [string, string]): boolean =>
+    !TRAITS.find((trait) => trait.id === id)?.usual.includes(value);
+  return { ...target, traits: Object.fromEntries(Object.entries(target.traits).filter(isUnusual)) };
+}
+
+const HOSTS = { node: 'on Node', browser: 'in a browser' };
+
+export const hostPhrase = (host: keyof typeof HOSTS): string => HOSTS[host];
+
+export function contractSentence({ profile, profileSource, target: { host } }: CheckResult): string {
+  const where = host ? `, ${hostPhrase(host)}` : '';
+  if (profileSource === 'inferred') return `The general rules${where}; the nearest profile is ${profile}.`;
+  return `Profile ${profile}, ${profileSource === 'requested' ? 'as asked' : 'as its adapter says'}${where}.`;
 }
 
 export function optionsPhrase(options: readonly string[], all: readonly string[] | undefined): string {
@@ -44,21 +56,33 @@ export function optionsPhrase(options: readonly string[], all: readonly string[]
 export const isKnown = ({ findings }: RuleResult): boolean =>
   findings.length > 0 && findings.every(isExcused);
 
-export function checkVerdict({ ok, strict, results, baseline }: CheckResult): Verdict {
+/** By the findings that a baseline does not excuse. */
+export function newStatusOf({ status, findings }: RuleResult): RuleResult['status'] | undefined {
+  const fresh = findings.filter((finding) => !isExcused(finding));
+  if (fresh.length === 0) return undefined;
+  return fresh.every(({ mild }) => mild) ? 'warn' : status;
+}
+
+/** With `isShort`, a pass does not name the warnings: the lines that follow it do. */
+export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isShort = false): Verdict {
   const broken = (status: string): string[] =>
-    results.filter((each) => each.status === status && !isKnown(each)).map(({ rule }) => rule);
+    results.filter((each) => newStatusOf(each) === status).map(({ rule }) => rule);
   const phrase = (rules: string[], level: string): string[] =>
     rules.length > 0 ? [`${count(rules.length, `${level} rule`)} (${rules.join(', ')})`] : [];
   const breaks = [...phrase(broken('fail'), 'MUST'), ...phrase(broken('warn'), 'SHOULD')];
   const newly = baseline ? 'Beyond the baseline, it breaks' : 'It breaks';
-  if (!ok) return { badge: { tone: 'fail', label: 'FAIL' }, text: `${newly} ${listed(breaks)}.` };
+  const reasons = [
+    ...(breaks.length > 0 ? [`${newly} ${listed(breaks)}.`] : []),
+    ...(baseline?.changes?.length ? [`Its contract has changed. ${baseline.changes.join(' ')}`] : []),
+  ];
+  if (!ok) return { badge: { tone: 'fail', label: 'FAIL' }, text: reasons.join(' ') };
   const hasKnown = results.some(({ status }) => isFailure(status, strict));
   const kept = hasKnown
     ? 'Nothing fails that the baseline lacks.'
     : `It keeps every ${breaks.length > 0 || results.some(isKnown) ? 'MUST ' : ''}rule that applies.`;
   return {
     badge: { tone: 'pass', label: 'PASS' },
-    text: breaks.length > 0 ? `${kept} ${newly} ${listed(breaks)}.` : kept,
+    text: breaks.length > 0 && !isShort ? `${kept} ${newly} ${listed(breaks)}.` : kept,
   };
 }
 
@@ -69,7 +93,12 @@ export function compareVerdict({ ok, divergences, features, targets, survey }: C
       badge,
       text: `${count(targets.length, 'function')} checked; those of one kind ${ok ? 'behaved alike' : 'do not all behave alike'}.`,
     };
-  if (!ok) return { badge, text: `They diverge in ${count(divergences.length, 'way')}.` };
+  if (divergences.length > 0) return { badge, text: `They diverge in ${count(divergences.length, 'way')}.` };
+  if (!ok)
+    return {
+      badge,
+      text: 'No divergence was found, but they differ in features, which --strict does not allow.',
+    };
   return {
     badge,
     text: `No divergence was found${features.length > 0 ? ' in what they both support' : ''}.`,
@@ -84,7 +113,7 @@ export function searchSentence(schedules: number, search: SearchInfo | undefined
   const kinds = [
     `${bounds.calls} calls`,
     ...(bounds.events > 0 ? [`${bounds.events} events with cancel or flush`] : []),
-    `${bounds.conditions} events with a special condition`,
+    `${bounds.conditions} events with a special condition or another form of call`,
   ];
   return `Played ${count(schedules, 'schedule')} over ${count(optionSets.length, 'option set')}: all of up to ${listed(kinds)}, on the gaps around the wait, and ${runs.toLocaleString('en-US')} longer ones from seed ${seed}.`;
 }

@@ -1,5 +1,6 @@
 import type { CheckResult, CompareResult, Likeness, Status, TargetInfo } from '../../properties/results.js';
-import { TRAITS, type Trait } from '../../spec/traits.js';
+import { TRAITS } from '../../spec/traits/index.js';
+import type { Trait } from '../../spec/traits/trait.js';
 import { type Block, heading, paragraph } from './document.js';
 import { compareVerdict, count } from './summary.js';
 

@@ -13,6 +13,10 @@ export interface Mark {
 const WIDTH = 76;
 const LONGEST_NAME = 30;
 const MOST_IN_A_CELL = 4;
+/** Of a long schedule, so many moments are shown at the start, and on each side of the marked one. */
+const FEW = 3;
+const MOST_MOMENTS = 30;
+const GAP = -1;
 
 /** The schedule's events, with calls by number. */
 export function eventMarks(schedule: string): Mark[] {
@@ -23,8 +27,35 @@ export function eventMarks(schedule: string): Mark[] {
   });
 }
 
-export function runMark({ at, call, wrongArguments }: ObservedInvocation): Mark {
-  return { at, call, label: `#${call ?? '?'}${wrongArguments && call !== null ? '(args)' : ''}` };
+export function runMark({ at, call, wrongArguments, staleCallback }: ObservedInvocation): Mark {
+  return {
+    at,
+    call,
+    label: `#${call ?? '?'}${wrongArguments && call !== null ? '(args)' : ''}${staleCallback ? '(old)' : ''}`,
+  };
+}
+
+/** `#1=#2`: the promise of call 1 resolves with the result of call 2. With `!` it rejects. */
+export function promiseMarks({ promises = [] }: NamedTrace): Mark[] {
+  return promises.flatMap(({ call, state, at, with: value }) =>
+    at === undefined
+      ? []
+      : {
+          at,
+          call,
+          label: `#${call}${state === 'rejected' ? '!' : '='}${typeof value === 'number' ? `#${value}` : value}`,
+        },
+  );
+}
+
+/** The rows under a target's runs. */
+export function extraRows(trace: NamedTrace): (readonly [string, readonly Mark[]])[] {
+  const rows = [
+    ['from callback', reactionMarks(trace)],
+    ['fallback', trace.fallbacks?.map(runMark) ?? []],
+    trace.notes ? (['seen', trace.notes] as const) : (['promises', promiseMarks(trace)] as const),
+  ] as const;
+  return rows.filter(([label, marks]) => marks.length > 0 || label === 'seen');
 }
 
 export function reactionMarks({ reactions = [] }: NamedTrace): Mark[] {
@@ -41,13 +72,19 @@ function cellOf(marks: readonly Mark[], at: number): string {
   return (labels.length > MOST_IN_A_CELL ? [labels[0], '..', labels.at(-1)] : labels).join(' ') || '.';
 }
 
+function abridged(times: readonly number[], markedAt: number | undefined): readonly number[] {
+  if (times.length <= MOST_MOMENTS) return times;
+  const focus = markedAt === undefined ? times.length - 1 : times.indexOf(markedAt);
+  const isShown = (index: number): boolean => index < FEW || Math.abs(index - focus) <= FEW;
+  return times.flatMap((at, index) => (isShown(index) ? at : isShown(index - 1) ? GAP : []));
+}
+
 /** One column for each moment at which anything happens. Long schedules continue in further blocks. */
 export function timeline(schedule: string, traces: readonly NamedTrace[], markedAt?: number): string[] {
   const rows: (readonly [string, readonly Mark[]])[] = [['calls', eventMarks(schedule)]];
   for (const trace of traces) {
     rows.push([traces.length > 1 ? shortName(trace.target) : 'runs', trace.invocations.map(runMark)]);
-    if (trace.reactions) rows.push(['  from callback', reactionMarks(trace)]);
-    if (trace.fallbacks) rows.push(['  fallback', trace.fallbacks.map(runMark)]);
+    for (const [label, marks] of extraRows(trace)) rows.push([`  ${label}`, marks]);
   }
   const moments = rows.flatMap(([, marks]) => marks.map(({ at }) => at));
   const times = [...new Set(markedAt === undefined ? moments : [...moments, markedAt])].sort(
@@ -57,8 +94,12 @@ export function timeline(schedule: string, traces: readonly NamedTrace[], marked
   const labelWidth = Math.max(...labels.map(({ length }) => length)) + 3;
   const start = (): string[] => labels.map((label) => label.padEnd(labelWidth));
   const blocks = [start()];
-  for (const at of times) {
-    const column = [String(at), ...rows.map(([, marks]) => cellOf(marks, at)), at === markedAt ? '^' : ''];
+  for (const at of abridged(times, markedAt)) {
+    const column = [
+      at === GAP ? '...' : String(at),
+      ...rows.map(([, marks]) => cellOf(marks, at)),
+      at === markedAt ? '^' : '',
+    ];
     const width = Math.max(3, ...column.map(({ length }) => length));
     const used = blocks.at(-1)?.[0]?.length ?? 0;
     if (used > labelWidth && used + width > WIDTH) blocks.push(start());
@@ -71,7 +112,8 @@ export function timeline(schedule: string, traces: readonly NamedTrace[], marked
 
 /** What a timeline has no column for. */
 export function traceDetails(trace: NamedTrace): string[] {
-  const { invocations, returns, timersAfterCancel, timersLeft, error } = trace;
+  const { invocations, returns, timersAfterCancel, timersLeft, error, promises = [], retained } = trace;
+  const hanging = promises.filter(({ state }) => state === 'pending').map(({ call }) => `#${call}`);
   const strays = invocations.filter(({ wrongThis }) => wrongThis).map(({ call }) => `#${call}`);
   const deferred = invocations.filter((run) => run.deferred).map(({ call }) => `#${call ?? '?'}`);
   const results = returns?.map(
@@ -81,6 +123,8 @@ export function traceDetails(trace: NamedTrace): string[] {
     deferred.length > 0 && `Ran from a timer or microtask: ${deferred.join(' ')}.`,
     strays.length > 0 && `Ran with another \`this\`: ${strays.join(' ')}.`,
     results && `Results: ${results.join(', ')}.`,
+    hanging.length > 0 && `Promises that never settled: ${hanging.join(' ')}.`,
+    retained && `Arguments still held: ${retained.map((call) => `#${call}`).join(' ')}.`,
     timersAfterCancel && `Timers left by cancel: ${timersAfterCancel}.`,
     timersLeft && `Timers still running at the end: ${timersLeft}.`,
     error,

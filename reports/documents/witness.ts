@@ -10,6 +10,7 @@ import type {
 import { isExcused } from '../../properties/results.js';
 import { shellWord } from '../escape.js';
 import { type Block, paragraph, rich } from './document.js';
+import { hostPhrase } from './summary.js';
 import { timeline } from './timeline.js';
 
 /** A finding or a divergence, as every format shows it. */
@@ -20,19 +21,28 @@ export interface WitnessView {
   readonly traces: readonly NamedTrace[];
   readonly expected?: string;
   readonly cause?: string;
+  /** Its `file:line`, and its host if it has only one. */
+  readonly where?: string;
   readonly command: string;
+}
+
+/** The flags without which a replay would not call the target in the same way. */
+interface Asked {
+  readonly profile?: string;
+  readonly as?: string;
+  readonly host?: string;
 }
 
 export function replayCommand(
   targets: readonly Pick<TargetInfo, 'name' | 'inMemory'>[],
   schedule: string,
-  profile?: string,
+  { profile, as, host }: Asked = {},
 ): string {
   const names = targets.map(({ name, inMemory }) => (inMemory ? 'YOUR_FILE' : name.replace(/^-/, './-')));
-  const flags = profile === undefined ? [] : ['--profile', profile];
-  return ['npx', 'throttle-spec', 'run', ...names, schedule, ...flags]
-    .map((word) => (word === '--profile' ? word : shellWord(word)))
-    .join(' ');
+  const flags = Object.entries({ profile, as, host }).flatMap(([name, value]) =>
+    value === undefined ? [] : `--${name} ${shellWord(value)}`,
+  );
+  return [...['npx', 'throttle-spec', 'run', ...names, schedule].map(shellWord), ...flags].join(' ');
 }
 
 export function requestedProfile({ profile, profileSource }: CheckResult): string | undefined {
@@ -41,7 +51,7 @@ export function requestedProfile({ profile, profileSource }: CheckResult): strin
 
 export function findingView(
   result: CheckResult,
-  { sentence, expected, cause, witness }: Finding,
+  { sentence, expected, cause, witness, place, onlyOn }: Finding,
 ): WitnessView {
   const { schedule, at, ...observation } = witness;
   const traces = [{ target: result.target.name, ...observation }];
@@ -49,19 +59,22 @@ export function findingView(
     sentence,
     expected,
     cause,
+    where: [place && `${place.file}:${place.line}`, onlyOn && `only ${hostPhrase(onlyOn)}`]
+      .filter(Boolean)
+      .join(', '),
     schedule,
     at,
     traces,
-    command: replayCommand([result.target], schedule, requestedProfile(result)),
+    command: replayCommand([result.target], schedule, { ...result.asked, profile: requestedProfile(result) }),
   };
 }
 
 export function divergenceView(
-  { targets, profile }: CompareResult,
+  { targets, profile, asked }: CompareResult,
   { sentence, witness }: Divergence,
 ): WitnessView {
   const involved = witness.traces.flatMap(({ target }) => targets.find(({ name }) => name === target) ?? []);
-  return { sentence, ...witness, command: replayCommand(involved, witness.schedule, profile) };
+  return { sentence, ...witness, command: replayCommand(involved, witness.schedule, { ...asked, profile }) };
 }
 
 /** The findings of a rule that are worth showing apart: one for each variety, new ones before known ones. */
@@ -70,7 +83,7 @@ export function distinctFindings({ findings }: RuleResult): { finding: Finding; 
   for (const finding of findings.toSorted(
     (one, other) => Number(isExcused(one)) - Number(isExcused(other)),
   )) {
-    const key = `${isExcused(finding)} ${finding.variety}`;
+    const key = `${isExcused(finding)} ${finding.variety} ${finding.mild}`;
     const group = groups.get(key) ?? { finding, options: [] };
     group.options.push(finding.options);
     groups.set(key, group);
@@ -85,11 +98,13 @@ export function witnessBlocks({
   traces,
   expected,
   cause,
+  where,
   command,
 }: WitnessView): Block[] {
   const fields = [
     ...(expected ? [['Expected', rich(expected)] as const] : []),
     ...(cause ? [['Likely cause', rich(cause)] as const] : []),
+    ...(where ? [['Where', where] as const] : []),
   ];
   return [
     paragraph(sentence),

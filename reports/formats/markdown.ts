@@ -1,8 +1,14 @@
 import type { Badge, Block, Text } from '../documents/document.js';
 import { visible } from '../escape.js';
 
+/** Puts a bare `#2` into a code span, and leaves spans and links as they are. */
+const withoutIssueLinks = (markdown: string): string =>
+  markdown.replace(/`[^`]*`|\]\([^)]*\)|(!?\d*#\d+)/g, (whole, bare?: string) =>
+    bare ? `\`${bare}\`` : whole,
+  );
+
 function inline(text: Text): string {
-  if (typeof text !== 'string') return text.rich;
+  if (typeof text !== 'string') return withoutIssueLinks(text.rich);
   return (
     visible(text)
       .replace(/[\\`*_[\]<>|~&$!]|^[-+#=]/g, '\\$&')
@@ -25,13 +31,14 @@ function fenced(lines: readonly string[], language: string): string {
 }
 
 function cell(text: Text): string {
-  return typeof text === 'string' ? inline(text) : text.rich.replaceAll('|', '\\|');
+  return typeof text === 'string' ? inline(text) : inline(text).replaceAll('|', '\\|');
 }
 
 function blockOf(block: Block): string {
   switch (block.type) {
     case 'heading':
       return `${'#'.repeat(block.level)} ${labelled(block.text, block.badge)}`;
+    case 'line':
     case 'paragraph':
       return labelled(block.text, block.badge);
     case 'fields':

@@ -70,6 +70,10 @@ function linesOf(block: Block, paint: Paint): string[] {
       return badged(block.text, block.badge, '', paint).map((line) => paint('bold', line));
     case 'paragraph':
       return badged(block.text, block.badge, INDENT, paint);
+    case 'line':
+      return [
+        `${block.badge ? `${paint(COLOURS[block.badge.tone], block.badge.label)}  ` : INDENT}${clean(block.text)}`,
+      ];
     case 'fields': {
       const width = Math.max(...block.fields.map(([label]) => label.length)) + 2;
       return block.fields.flatMap(([label, text]) => wrap(clean(text), INDENT + label.padEnd(width)));
@@ -89,6 +93,8 @@ function linesOf(block: Block, paint: Paint): string[] {
 function follows(block: Block, previous: Block): boolean {
   if (previous.type === 'heading')
     return block.type !== 'heading' && block.type !== 'table' && !('badge' in block && block.badge);
+  if (block.type === 'line')
+    return previous.type === 'line' || (previous.type === 'paragraph' && Boolean(previous.badge));
   if (block.type === 'command') return previous.type === 'fields';
   return (
     block.type === 'paragraph' && previous.type === 'paragraph' && Boolean(block.badge && previous.badge)

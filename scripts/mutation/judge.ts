@@ -29,7 +29,7 @@ const CASES: readonly Case[] = PROFILES.flatMap(({ id, functions }) =>
 );
 
 async function missedScenarios({ profile, promised }: Case): Promise<string[]> {
-  const results = await withSubject(`reference#${promised.name}`, profile, (subject) =>
+  const results = await withSubject(`reference#${promised.name}`, { profile }, (subject) =>
     holdToScenarios(subject, new Findings(subject), true),
   );
   return results.filter(({ status }) => status !== 'pass').map(({ title }) => title);

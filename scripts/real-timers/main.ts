@@ -11,16 +11,16 @@ import { SCALE, type Trial, trialsOf } from './trials.js';
 /** A script whose value is a promise of each trial's deliveries. */
 async function scriptFor(trials: readonly Trial[]): Promise<string> {
   const entries = trials.map(
-    ({ events, endsAt, specifier, exportName, creation }) =>
-      `[${JSON.stringify({ events, endsAt })}, (callback, key) => {
+    ({ events, endsAt, specifier, exportName, convention, options }) =>
+      `[${JSON.stringify({ events, endsAt })}, (callback) => {
         const module = require(${JSON.stringify(specifier)});
         const target = module.${exportName} ?? module.default?.${exportName} ?? module;
-        return ${creation};
+        return fromFunction({ ...${JSON.stringify({ convention, options })}, helper: target, callback, objects: new Map() });
       }]`,
   );
   const { outputFiles } = await build({
     stdin: {
-      contents: `import { playAll } from './play.js'; export const orders = playAll([${entries}]);`,
+      contents: `import { playAll } from './play.js'; import { fromFunction } from '../../adapters/discover/convention/forms/function.js'; export const orders = playAll([${entries}]);`,
       resolveDir: fileURLToPath(new URL('.', import.meta.url)),
     },
     bundle: true,

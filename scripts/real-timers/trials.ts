@@ -1,5 +1,9 @@
+import type { AdapterOptions } from '../../adapters/adapter.js';
+import { type Convention, withoutDeclarations } from '../../adapters/discover/convention/convention.js';
+import { adapterOptions } from '../../adapters/play/options.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { checkSubject } from '../../properties/check/check.js';
+import { isOfRevision1 } from '../../properties/revision-1.js';
 import { withSubject } from '../../properties/with-subject.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
@@ -10,8 +14,8 @@ export interface Trial extends RealSchedule {
   readonly title: string;
   readonly specifier: string;
   readonly exportName: string;
-  /** An expression that makes the wrapper. */
-  readonly creation: string;
+  readonly convention: Convention;
+  readonly options: AdapterOptions;
   /** The calls that the virtual clock saw delivered, in order. */
   readonly expected: string;
 }
@@ -31,6 +35,8 @@ function isPlayable(subject: Subject, schedule: Schedule): boolean {
   const { settings, events } = schedule;
   if (settings.wait === 0 || events.some(({ kind, arrival }) => kind === 'clock' || arrival === 'first'))
     return false;
+  // The real player knows calls, cancel and flush, with a callback that returns at once.
+  if (!isOfRevision1(schedule) || subject.contract.isAsync) return false;
   const moments = [...new Set(events.map(({ at }) => at))];
   if (moments.some((at, index) => index > 0 && at - (moments[index - 1] as number) <= LEEWAY)) return false;
   const nudged = (moment: number, by: number): Schedule => ({
@@ -45,18 +51,18 @@ function isPlayable(subject: Subject, schedule: Schedule): boolean {
 
 /** The witnesses of a library's findings: how many there are, and those that real timers can play. */
 export function trialsOf(target: string): Promise<{ witnesses: number; trials: Trial[] }> {
-  return withSubject(target, undefined, (subject) => {
+  return withSubject(target, {}, (subject) => {
     const { results } = checkSubject(subject, { runs: 2000 });
     const witnesses = new Set(
       results.flatMap(({ findings }) => findings.map(({ witness }) => witness.schedule)),
     );
     const {
       target: { origin },
-      sourceOf,
+      convention,
     } = subject.found;
     const trials = [...witnesses]
       .map((text) => scaled(parseSchedule(text), (ms) => ms * SCALE))
-      .filter((schedule) => isPlayable(subject, schedule))
+      .filter((schedule) => convention?.form === 'function' && isPlayable(subject, schedule))
       .map((schedule) => {
         const { settings, events } = schedule;
         const moments = [...events, ...subject.replay(schedule).invocations].map(({ at }) => at);
@@ -64,7 +70,8 @@ export function trialsOf(target: string): Promise<{ witnesses: number; trials: T
           title: `${target} "${formatSchedule(schedule)}"`,
           specifier: origin?.specifier as string,
           exportName: origin?.exportName() as string,
-          creation: sourceOf(subject.optionsFor(settings)),
+          convention: withoutDeclarations(convention as Convention),
+          options: adapterOptions(settings),
           expected: orderOn(subject, schedule),
           events,
           endsAt: Math.max(...moments) + 2.5 * Math.max(...waitsOf(settings.wait)),

@@ -1,7 +1,7 @@
 import type { CheckResult, CompareResult, Status, TargetInfo } from '../../../properties/results.js';
 import { optionsLabel } from '../../../spec/schedule/format.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
-import { describeTrait } from '../../../spec/traits.js';
+import { describeTrait } from '../../../spec/traits/index.js';
 import { rich, type Text } from '../../documents/document.js';
 import { titleOf } from '../../documents/summary.js';
 import { divergenceView, findingView, replayCommand, type WitnessView } from '../../documents/witness.js';
@@ -65,7 +65,7 @@ export function traitCards(target: TargetInfo, targetIndex: number, profile: str
         sentence,
         schedule,
         traces: [{ target: target.name, ...observation }],
-        command: replayCommand([target], schedule, profile),
+        command: replayCommand([target], schedule, { profile }),
       },
       isRepeat: true,
     };

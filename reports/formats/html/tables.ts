@@ -1,7 +1,7 @@
 import type { ProjectResult } from '../../../properties/project/results.js';
 import type { CheckResult, RuleResult, TargetInfo } from '../../../properties/results.js';
 import { RULES } from '../../../spec/rules/index.js';
-import { plainTrait } from '../../../spec/traits.js';
+import { plainTrait } from '../../../spec/traits/index.js';
 import { rich } from '../../documents/document.js';
 import { badgeOf, breaksOf, checksOf, nameOf, whereOf } from '../../documents/project.js';
 import { rulesInUse, traitsInUse } from '../../documents/survey.js';

@@ -1,0 +1,35 @@
+import type { TargetInfo } from '../../properties/results.js';
+import { listed } from './summary.js';
+
+const MOST = 6;
+
+const some = (names: readonly string[]): string =>
+  names.length > MOST ? `${names.slice(0, MOST).join(', ')} and ${names.length - MOST} more` : listed(names);
+
+/** `3, 7-9` */
+function ranges(lines: readonly number[]): string[] {
+  const starts = lines.filter((line) => !lines.includes(line - 1));
+  return starts.map((start) => {
+    let end = start;
+    while (lines.includes(end + 1)) end++;
+    return end === start ? `${start}` : `${start}-${end}`;
+  });
+}
+
+/** What the search left out. Empty if nothing. */
+export function untriedSentence({ untried }: TargetInfo): string {
+  const { parameters = [], options = [], methods = [], lines = [] } = untried ?? {};
+  const files = [...new Set(lines.map(({ file }) => file))];
+  const named = (noun: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${noun}${names.length > 1 ? 's' : ''} ${some(names)}`] : [];
+  const parts = [
+    ...named('parameter', parameters),
+    ...named('option', options),
+    ...named('method', methods),
+    ...files.map(
+      (file) =>
+        `${file}:${ranges(lines.filter((place) => place.file === file).map(({ line }) => line)).join(',')}, which never ran`,
+    ),
+  ];
+  return parts.length > 0 ? `${parts.join('; ')}.` : '';
+}
