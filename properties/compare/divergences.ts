@@ -162,15 +162,13 @@ export class Divergences {
   private keep(key: string, label: string, found: Omit<Group, 'options'>): void {
     const known = this.groups.get(key);
     const options = (known?.options ?? new Set<string>()).add(label);
-    const isPlainer =
-      !known || NEEDS.indexOf(needsOf(found.schedule)) < NEEDS.indexOf(needsOf(known.schedule));
-    const keepsDefaults =
-      known && this.labelOf(known.schedule.settings) === 'defaults' && label !== 'defaults';
+    // Less special first, then with the default options, then simpler.
+    const rankOf = ({ schedule }: Omit<Group, 'options'>): number =>
+      2 * NEEDS.indexOf(needsOf(schedule)) + Number(this.labelOf(schedule.settings) !== 'defaults');
     const isBetter =
-      isPlainer ||
-      (!keepsDefaults &&
-        needsOf(found.schedule) === needsOf(known.schedule) &&
-        isSimpler(found.schedule, known.schedule));
+      !known ||
+      rankOf(found) < rankOf(known) ||
+      (rankOf(found) === rankOf(known) && isSimpler(found.schedule, known.schedule));
     this.groups.set(key, { ...(isBetter ? found : known), options });
   }
 
