@@ -1,59 +1,113 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { ProjectResult } from '../properties/project/results.js';
+import { FILES, generateProject, HELPERS } from './folder.js';
 import { printRows, race, secondsFor, times, whole } from './measure.js';
 
 interface Cost {
   readonly seconds: number;
+  /** Over all threads. It suffers less than `seconds` from a busy machine. */
+  readonly cpuSeconds: number;
   readonly megabytes: number;
   readonly schedules: number;
 }
 
-const USER_FILE = './examples/regression/before.ts';
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const PLAIN = './examples/regression/before.ts';
+const FLAWED = './examples/validate/flawed-throttle.ts';
+const HOOK = './bench/subjects/use-throttled-callback.ts';
+const ASYNC = './bench/subjects/debounce-async.ts';
+const WITH_SIGNAL = './bench/subjects/debounce-with-signal.ts';
+const REPORT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+
+function schedulesIn(report: string): number {
+  const result = JSON.parse(report) as ProjectResult | { schedules: number };
+  if (!('helpers' in result)) return result.schedules;
+  const checks = result.helpers.flatMap(({ check }) => check ?? []);
+  if (checks.length !== HELPERS) throw new Error(`${checks.length} of ${HELPERS} helpers got a verdict.`);
+  return checks.reduce((sum, { schedules }) => sum + schedules, 0);
+}
 
 function runOnce(args: readonly string[]): Cost {
   let output = { stdout: '', stderr: '' };
   const seconds = secondsFor(() => {
     output = spawnSync(
       process.execPath,
-      ['--import', REPORT_PEAK, 'dist/cli/main.js', ...args, '--format', 'json'],
+      ['--import', REPORT_USAGE, 'dist/cli/main.js', ...args, '--format', 'json'],
       {
         encoding: 'utf8',
         maxBuffer: 2 ** 28,
       },
     );
   });
-  const { schedules } = JSON.parse(output.stdout) as Cost;
-  return { seconds, megabytes: Number(output.stderr) / 1024, schedules };
+  if (!output.stderr.startsWith('{')) throw new Error(`${args.join(' ')}: ${output.stderr}`);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output.stderr) as NodeJS.ResourceUsage;
+  return {
+    seconds,
+    cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
+    megabytes: maxRSS / 1024,
+    schedules: args[0] === 'run' ? 1 : schedulesIn(output.stdout),
+  };
 }
 
-const COMMANDS: Record<string, readonly string[]> = {
-  'check of a TS file': ['check', USER_FILE],
-  'check lodash.throttle': ['check', 'lodash.throttle'],
-  'compare, all libraries': ['compare'],
-  'the TS file, --runs 100000': ['check', USER_FILE, '--runs', '100000'],
-  'the TS file, --runs 1000000': ['check', USER_FILE, '--runs', '1000000'],
-};
-
-/** `handRate`: the schedules a second of the hand-written test. */
-export async function commands(handRate: number): Promise<void> {
+async function report(
+  title: string,
+  commands: Record<string, readonly string[]>,
+  rounds: number,
+): Promise<Cost[]> {
   const costs = await race(
-    Object.values(COMMANDS).map((args) => () => runOnce(args)),
-    3,
+    Object.values(commands).map((args) => () => runOnce(args)),
+    rounds,
   );
-  const [some, tenfold] = costs.slice(-2) as [Cost, Cost];
-  printRows('Whole commands, start-up included. The last column: of the time that (a) needs for as many', [
-    ['', 'schedules', 'seconds', 'peak MB', 'of (a)'],
-    ...costs.map(({ seconds, megabytes, schedules }, index) => [
-      Object.keys(COMMANDS)[index] as string,
+  printRows(title, [
+    ['', 'schedules', 'seconds', 'CPU s', 'peak MB'],
+    ...costs.map(({ seconds, cpuSeconds, megabytes, schedules }, index) => [
+      Object.keys(commands)[index] as string,
       whole(schedules),
       seconds.toFixed(2),
+      cpuSeconds.toFixed(2),
       whole(megabytes),
-      times(seconds / (schedules / handRate)),
     ]),
-    [
-      'ratio of the last two',
-      ...(['schedules', 'seconds', 'megabytes'] as const).map((key) => times(tenfold[key] / some[key])),
-    ],
   ]);
+  return costs;
+}
+
+export async function commands(): Promise<void> {
+  await report(
+    'Whole commands, start-up included',
+    {
+      'start-up: run of one call': ['run', PLAIN, 'wait=100 call@0'],
+      'check of a TS file': ['check', PLAIN],
+      'check of an async function': ['check', ASYNC],
+      'check of one that aborts signals': ['check', WITH_SIGNAL],
+      'check of a hook': ['check', HOOK],
+      'check lodash.throttle': ['check', 'lodash.throttle'],
+    },
+    3,
+  );
+}
+
+export async function runsScaling(): Promise<void> {
+  const withRuns = (runs: string): [string, string[]] => [`--runs ${runs}`, ['check', PLAIN, '--runs', runs]];
+  const commands = Object.fromEntries(['100000', '1000000'].map(withRuns));
+  const [some, tenfold] = (await report('Ten times the runs, on the TS file', commands, 1)) as [Cost, Cost];
+  const keys = ['schedules', 'seconds', 'cpuSeconds', 'megabytes'] as const;
+  printRows('', [['ratio', ...keys.map((key) => times(tenfold[key] / some[key]))]]);
+}
+
+export async function folder(): Promise<void> {
+  const project = mkdtempSync(join(tmpdir(), 'throttle-spec-bench-'));
+  try {
+    symlinkSync(resolve('node_modules'), join(project, 'node_modules'), 'junction');
+    generateProject(project, [PLAIN, FLAWED, PLAIN, ASYNC, HOOK]);
+    await report(
+      `A folder of ${whole(FILES)} files with ${HELPERS} helpers`,
+      { 'check .': ['check', project] },
+      1,
+    );
+  } finally {
+    rmSync(project, { recursive: true });
+  }
 }

@@ -26,7 +26,7 @@ export const whole = (value: number): string => Math.round(value).toLocaleString
 export const times = (ratio: number): string => `${ratio.toFixed(2)}x`;
 
 export function printRows(title: string, rows: readonly (readonly string[])[]): void {
-  console.log(`\n${title}`);
+  if (title) console.log(`\n${title}`);
   for (const [label = '', ...cells] of rows)
     console.log(`  ${label.padEnd(34)}${cells.map((cell) => cell.padStart(11)).join('')}`);
 }

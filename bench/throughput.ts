@@ -20,8 +20,7 @@ async function lapsOf(entries: readonly Entry[]): Promise<Lap[]> {
   return laps;
 }
 
-/** Returns how many schedules a second the hand-written test plays. */
-export async function throughput(): Promise<number> {
+export async function throughput(): Promise<void> {
   const labels = {
     byHand: '(a) by hand, one assertion',
     engine: '(b) this engine, all rules',
@@ -44,7 +43,6 @@ export async function throughput(): Promise<number> {
       ]),
     ],
   );
-  return handRate;
 }
 
 export async function lengthScaling(): Promise<void> {
