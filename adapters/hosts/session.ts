@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers';
 import { setFlagsFromString } from 'node:v8';
+import { cheapenAborts } from './abort.js';
 import { clock } from './clock.js';
 import { enterHost } from './hosts.js';
 import { drainMicrotasks, nextTick, queueMicrotask, reportRejection, watchMicrotasks } from './microtasks.js';
@@ -51,6 +52,7 @@ function install(): Undo[] {
     () => enterHost(undefined),
     takeOverRejections(),
     ...replaceTimeSources(),
+    ...cheapenAborts(),
     ...patch(globalThis, { queueMicrotask }),
     ...patch(Promise, 'withResolvers' in Promise ? {} : { withResolvers }),
     ...patch(process, { nextTick, exit: () => clock.abort('called process.exit') }),

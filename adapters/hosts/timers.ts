@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { LONGEST_DELAY } from '../../spec/limits.js';
+import { abortError } from './abort.js';
 import { clock } from './clock.js';
 import { clearByNumber, coerced, type Handler, Timer } from './timer.js';
 
@@ -64,7 +65,7 @@ function sleep(
   { signal, ref }: { signal?: AbortSignal; ref?: boolean } = {},
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    const aborted = (): Error => new DOMException('The operation was aborted', 'AbortError');
+    const aborted = (): Error => abortError('The operation was aborted');
     if (signal?.aborted) throw aborted();
     const timer = new Timeout(resolve, [value], toDelay(delay), false);
     if (ref === false) timer.unref();
