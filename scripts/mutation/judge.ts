@@ -1,62 +1,108 @@
-import { resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parentPort } from 'node:worker_threads';
 import type { Adapter } from '../../adapters/adapter.js';
+import { discover } from '../../adapters/discover/discover.js';
+import { inVirtualTime } from '../../adapters/hosts/session.js';
 import { referenceTarget } from '../../adapters/libraries/reference.js';
-import { check } from '../../properties/check/check.js';
+import type { Subject } from '../../adapters/play/subject.js';
+import { checkSubject } from '../../properties/check/check.js';
 import { Findings } from '../../properties/check/findings.js';
 import { holdToScenarios } from '../../properties/check/scenarios.js';
 import { compare } from '../../properties/compare/compare.js';
-import { withSubject } from '../../properties/with-subject.js';
-import { describeError } from '../../spec/errors.js';
+import type { BoundedOptions } from '../../properties/search/budget.js';
 import { PROFILES } from '../../spec/profiles/index.js';
 import type { ProfileFunction } from '../../spec/profiles/profile.js';
+import { SMALL_SEARCH } from './small-search.js';
 
-// Stryker's test command. It runs in a copy whose reference is mutated, and is given the original's folder.
+// Judges copies of the reference. It is a worker, since a mutant may hang.
 
-interface Case {
+/** One function of one profile. */
+export interface Case extends Pick<ProfileFunction, 'name' | 'kind'> {
   readonly profile: string;
-  readonly promised: ProfileFunction;
 }
 
-const original = (await import(
-  pathToFileURL(resolve(process.argv[2] ?? '', 'adapters/libraries/reference.js')).href
-)) as {
-  referenceTarget: typeof referenceTarget;
+/** A copy to judge on some cases, or an instrumented one whose coverage is wanted. */
+export interface Task {
+  readonly folder: string;
+  readonly cases?: readonly Case[];
+}
+
+/** For each case, the ids of the mutants whose places it reaches. */
+export type Coverage = readonly (readonly [Case, readonly string[]])[];
+
+type Make = typeof referenceTarget;
+type Judge = (make: Make, each: Case) => Promise<boolean>;
+
+const onSubject = (
+  make: Make,
+  { name, profile }: Case,
+  objects: (subject: Subject) => boolean,
+): Promise<boolean> =>
+  inVirtualTime((foreignClock) =>
+    objects(discover(make('reference', name, profile), { host: 'node', profile, foreignClock })),
+  );
+
+const missesScenario: Judge = (make, each) =>
+  onSubject(make, each, (subject) =>
+    holdToScenarios(subject, new Findings(subject), true).some(({ status }) => status !== 'pass'),
+  );
+
+const breaksRule: Judge = (make, each) =>
+  onSubject(make, each, (subject) =>
+    checkSubject(subject, { ...SMALL_SEARCH, profile: each.profile }).results.some(
+      ({ findings }) => findings.length > 0,
+    ),
+  );
+
+const differs =
+  (search: BoundedOptions): Judge =>
+  async (mutated, { name, kind, profile }) => {
+    const adapters = [referenceTarget, mutated].map((make) => ({
+      ...(make('reference', name, profile).load() as Adapter),
+      ...(name === 'debounce' && { kind }),
+    }));
+    return !(await compare(adapters, { ...search, profile, strict: true })).ok;
+  };
+
+/** Cheapest first. The last plays every schedule of the default `check` too, and any broken rule is a difference. */
+const JUDGES: Record<string, Judge> = {
+  scenarios: missesScenario,
+  'rules, small search': breaksRule,
+  'comparison, small search': differs(SMALL_SEARCH),
+  'comparison, default search': differs({}),
 };
 
-const CASES: readonly Case[] = PROFILES.flatMap(({ id, functions }) =>
-  functions.map((promised) => ({ profile: id, promised })),
-);
-
-async function missedScenarios({ profile, promised }: Case): Promise<string[]> {
-  const results = await withSubject(`reference#${promised.name}`, { profile }, (subject) =>
-    holdToScenarios(subject, new Findings(subject), true),
-  );
-  return results.filter(({ status }) => status !== 'pass').map(({ title }) => title);
+/** The first judge that objects. A mutant that makes the reference unusable is objected to. */
+async function objectorTo(make: Make, cases: readonly Case[]): Promise<string | undefined> {
+  for (const [judge, objects] of Object.entries(JUDGES))
+    for (const each of cases) if (await objects(make, each).catch(() => true)) return judge;
+  return undefined;
 }
 
-async function brokenRules({ profile, promised }: Case): Promise<string[]> {
-  const { results } = await check(`reference#${promised.name}`, { profile });
-  return results.filter(({ findings }) => findings.length > 0).map(({ rule }) => rule);
-}
-
-async function differencesIn({ profile, promised: { name, kind } }: Case): Promise<string[]> {
-  const adapters = [original.referenceTarget, referenceTarget].map((make) => ({
-    ...(make('reference', name, profile).load() as Adapter),
-    ...(name === 'debounce' && { kind }),
-  }));
-  const { divergences, features } = await compare(adapters, { profile });
-  return [...divergences.map(({ cause }) => cause), ...features.map(({ feature }) => feature)];
-}
-
-// A mutant is put down to the first of these that objects.
-const JUDGES = { scenarios: missedScenarios, rules: brokenRules, comparison: differencesIn };
-
-for (const [judge, objections] of Object.entries(JUDGES)) {
-  for (const each of CASES) {
-    const found = await objections(each).catch((error: unknown) => [describeError(error)]);
-    if (found.length === 0) continue;
-    console.log(`${judge} ${each.profile}: ${found.join(', ')}`);
-    process.exit(1);
+async function coverageOf(make: Make): Promise<Coverage> {
+  const { __stryker__: stryker } = globalThis as unknown as {
+    __stryker__: { currentTestId?: string; mutantCoverage: { perTest: Record<string, object> } };
+  };
+  const coverage: [Case, string[]][] = [];
+  for (const { id, functions } of PROFILES) {
+    for (const { name, kind } of functions) {
+      const each = { profile: id, name, kind };
+      stryker.currentTestId = `${id} ${name}`;
+      // If the unchanged reference drew an objection, every kill would be worthless.
+      const objector = await objectorTo(make, [each]);
+      if (objector) throw new Error(`The unchanged ${name} of profile ${id} fails: ${objector}.`);
+      coverage.push([each, Object.keys(stryker.mutantCoverage.perTest[stryker.currentTestId] ?? {})]);
+    }
   }
+  return coverage;
 }
+
+parentPort?.on('message', async ({ folder, cases }: Task) => {
+  const copy = (await import(pathToFileURL(join(folder, 'adapters/libraries/reference.js')).href)) as {
+    referenceTarget: Make;
+  };
+  parentPort?.postMessage(
+    await (cases ? objectorTo(copy.referenceTarget, cases) : coverageOf(copy.referenceTarget)),
+  );
+});

@@ -2,7 +2,7 @@ const NAN_WINDOW =
   'Equivalent: with a wait of 0 the window then ends at NaN, which sets the same zero timer.';
 
 /** Why each mutant that the tool cannot kill survives. */
-export const SURVIVORS: Readonly<Record<string, string>> = {
+export const REFERENCE_SURVIVORS: Readonly<Record<string, string>> = {
   'dialects/frame-aligned.js: wait > 0 to true': NAN_WINDOW,
   'dialects/frame-aligned.js: wait > 0 to wait >= 0': NAN_WINDOW,
   'time.js: wait > 0 to wait >= 0': 'Equivalent: both branches give 0 for 0.',
