@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { patch, type Undo } from './patch.js';
 
 /** It has no stack: for a debounce that aborts on every call, capturing them would take most of the search. */
@@ -16,4 +17,14 @@ export function cheapenAborts(): Undo[] {
       abort.call(this, reason);
     },
   });
+}
+
+export function isHeardAfterAbort(controller: AbortController | undefined): boolean {
+  if (!controller?.signal.aborted) return false;
+  try {
+    return getEventListeners(controller.signal, 'abort').length > 0;
+  } catch {
+    // A test runner's page may bring an AbortController whose listeners Node cannot list.
+    return false;
+  }
 }

@@ -69,10 +69,11 @@ function sleep(
     if (signal?.aborted) throw aborted();
     const timer = new Timeout(resolve, [value], toDelay(delay), false);
     if (ref === false) timer.unref();
-    signal?.addEventListener('abort', () => {
+    const onAbort = (): void => {
       timer.close();
       reject(aborted());
-    });
+    };
+    signal?.addEventListener('abort', onAbort, { once: true });
   });
 }
 

@@ -20,6 +20,7 @@ import {
   lifeOf,
   type Wrapper,
 } from '../adapter.js';
+import { isHeardAfterAbort } from '../hosts/abort.js';
 import { captureStack, clock } from '../hosts/clock.js';
 import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
 import { Calls } from './calls.js';
@@ -121,6 +122,7 @@ export class Playback {
       slip: clock.slip,
       badDelay: clock.badDelay,
       usedUnref: clock.usedUnref,
+      listensAfterAbort: this.hasSignal && this.lanes.some((lane) => isHeardAfterAbort(lane?.controller)),
       pendingAtEnd: this.askPending(this.lanes[0]),
       retained: this.retained,
     };

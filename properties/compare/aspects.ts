@@ -181,6 +181,13 @@ export const ASPECTS: readonly Aspect[] = [
       `runs ${value ? 'an earlier' : 'the latest'} render's callback at ${timeOf(subject)}`,
   },
   {
+    id: 'listener',
+    title: 'Whether a listener is left on an aborted signal',
+    fits: ({ features }) => features.includes('signal'),
+    notes: ({ listensAfterAbort }) => (listensAfterAbort ? ' end=listening' : ''),
+    say: (_, value) => `leaves ${value ? 'a' : 'no'} listener on the signal after the abort`,
+  },
+  {
     id: 'held',
     title: 'Which arguments are still held',
     notes: ({ retained }) => retained?.map((call) => ` #${call}=held`).join('') ?? '',

@@ -159,3 +159,24 @@ test("a library's adapter is not applied to a release that is called otherwise",
     expect.stringMatching(/^trailing-only throttle, \(fn, wait, leading\)/),
   ]);
 });
+
+test('a listener that stays on an aborted signal is a divergence, and one that is removed by hand is none', async () => {
+  const listening = (how) =>
+    fileWith(`export function debounce(fn, wait, { signal } = {}) {
+      let timer;
+      const stop = () => clearTimeout(timer);
+      ${how};
+      return (...args) => { stop(); if (!signal?.aborted) timer = setTimeout(fn, wait, ...args); };
+    }`);
+  const once = listening("signal?.addEventListener('abort', stop, { once: true })");
+  const titlesAgainst = async (how) =>
+    (await compare([once, listening(how)], QUICK)).divergences.map(({ title }) => title);
+  expect(await titlesAgainst("signal?.addEventListener('abort', stop)")).toEqual([
+    'Whether a listener is left on an aborted signal',
+  ]);
+  expect(
+    await titlesAgainst(
+      "signal?.addEventListener('abort', function own() { stop(); signal.removeEventListener('abort', own); })",
+    ),
+  ).toEqual([]);
+});

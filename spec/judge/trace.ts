@@ -84,6 +84,8 @@ export interface Trace {
   /** NaN, or more than a timer can hold. */
   readonly badDelay: number | undefined;
   readonly usedUnref: boolean;
+  /** A listener stayed on a signal that was aborted, which holds the callback for as long as the signal lives. */
+  readonly listensAfterAbort: boolean;
   /** What the first wrapper's `pending()` said when all was over. */
   readonly pendingAtEnd: boolean | undefined;
   /** After a `collect`: the calls whose arguments or receiver were still held. */
