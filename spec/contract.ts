@@ -82,6 +82,8 @@ export interface Contract {
   readonly isAsync?: boolean;
   /** A call is a new value: for a hook that delays one, or a stream. */
   readonly takesValues?: boolean;
+  /** A run is a hook's new value showing. */
+  readonly showsValues?: boolean;
   /** Conditions that mean nothing for it. */
   readonly unfit?: readonly Condition[];
 }

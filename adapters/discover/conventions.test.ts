@@ -106,6 +106,23 @@ test.each([
   ['throttle = ({ ms, callback }) => lead(callback, ms)', '({ callback, ms })'],
   ['throttle = (fn, ms) => ({ now: fn, later: lead(fn, ms) })', '(fn, wait).later'],
   ['throttle = (fn, owner, ms) => lead(fn.bind(owner), ms)', '(fn, scope, wait)'],
+  ['throttle = (win, fn, ms) => (win.setTimeout.name, lead(fn, ms))', '(window, fn, wait)'],
+  [
+    'throttle = (ms, reducer) => (_, __, d) => { const { value } = d; const all = new WeakMap(); d.value = function (...args) { if (!all.has(this)) all.set(this, lead(value, ms)); all.get(this).call(this, reducer?.(...args)); }; }',
+    'decorator (wait)',
+  ],
+  [
+    'Delayer = class { constructor(ms) { this.w = bounce((job) => job(), ms); } trigger(job, urgent) { this.w(job); } }',
+    'debounce, new (wait).trigger each (fn),',
+  ],
+  [
+    'debounce = (ms) => { const all = {}; return (key, job) => void (all[key] ??= bounce((each) => each(), ms))(job); }',
+    '(wait) each (key, fn)',
+  ],
+  [
+    'share = (() => { const all = new Map(); return (key, fn) => all.get(key) ?? all.set(key, fn().finally(() => all.delete(key))).get(key); })()',
+    'one run at a time, each (key, fn)',
+  ],
   ['throttle = (fn, fps) => lead(fn, Math.round(1000 / fps))', '(fn, perSecond)'],
   ['throttle = (fn) => lead(fn, 250)', 'leading-only throttle, (fn),'],
   ['debounce = (fn) => bare(bounce(fn, 300))', 'trailing-only debounce, (fn),'],
@@ -249,6 +266,16 @@ test.each([
     'debounce = (fn, ms, immediate) => { const w = bounce(fn, ms); return function (...args) { if (!immediate) return void w.apply(this, args); immediate = false; fn.apply(this, args); }; }',
     'very first call',
   ],
+  [
+    'a key that only happens to change an edge',
+    'throttle = (fn, ms, { calm = false } = {}) => bare(calm ? core(fn, ms / 2, { trailing: false }) : core(fn, ms))',
+    'promises nothing',
+  ],
+  [
+    'a hybrid that is named as one',
+    'throttleAndDebounce = (fn, ms) => { const [first, last] = [lead((run) => run(), ms), bounce(fn, ms)]; return function (...args) { last.apply(this, args); first(last.flush); }; }',
+    'may be neither',
+  ],
   ['a least wait', 'throttle = (fn, ms) => lead(fn, Math.max(20, ms))', 'least one'],
   [
     'a flush that runs the last dropped call',
@@ -316,3 +343,17 @@ test.each([
     expect(result.target.notes[0]).toContain('by design');
   },
 );
+
+test('a count that is used up once is no quota, and leaves no verdict', async () => {
+  const path = over(
+    'throttle = (fn, ms, hits = 10) => { const w = lead(fn, ms); return function (...args) { (hits-- > 0 ? fn : w).apply(this, args); }; }',
+  );
+  await expect(check(path, QUICK)).rejects.toThrow(/"hits"|Cannot tell/);
+});
+
+test('a wait that is declared and forgotten is a failure', async () => {
+  const path = over(
+    'throttle = (fn, wait) => { let shut; return function (...args) { if (shut) return; shut = setTimeout(() => { shut = null; }); fn.apply(this, args); }; }',
+  );
+  expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['spacing']);
+});

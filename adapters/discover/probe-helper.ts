@@ -15,9 +15,15 @@ import type { Lab } from './lab.js';
 import { findLibraryCall } from './library-call.js';
 import { findControls } from './options/find-controls.js';
 import { findOptions } from './options/find-options.js';
+import { BURST } from './probes.js';
 import { readArity } from './read/arity.js';
+import { isNamedReducer } from './read/names.js';
 
-function arityOf(lab: Lab, convention: Convention): Callable['arity'] {
+function arityOf(lab: Lab, convention: Convention, unused: readonly string[]): Callable['arity'] {
+  // Without its reducer the callback gets nothing, and that is by design.
+  const dropsAll = (): boolean =>
+    lab.play(convention, `wait=100 ${BURST}`).invocations.every(({ call }) => call === null);
+  if (unused.some(isNamedReducer) && dropsAll()) return { count: 0, isTyped: true };
   if (keepsOneCallback(convention)) return { count: 0, isTyped: true };
   if (convention.each || takesValues(convention)) return undefined;
   const wrapper = memberAt(lab.peek(convention).made, convention.members.main);
@@ -55,14 +61,15 @@ export function probeHelper(
   const options = findOptions(lab, call.convention, stated !== undefined || known?.isStated === true);
   refuseNeedlessOptions(lab, call, options.convention);
   const { convention, unknownMethods, notes } = findControls(lab, options.convention, library?.leavesOut);
-  const arity = arityOf(lab, convention);
+  const unused = slotsOf(convention).filter(
+    ({ role, declared }) => declared && (role === '_' || role === 'handler'),
+  );
+  const parameters = unused.map(({ name }) => name || 'options');
+  const arity = arityOf(lab, convention, [...parameters, ...options.unknownKeys]);
   const load = (): ReturnType<typeof adapterOf> => adapterOf(convention, target.load() as Helper, lab.peer);
   const { options: offered, receiver } = adapterOf(convention, lab.helper, lab.peer);
   const promised: Promised = { options: offered, receiver, ...known?.promised };
   const [number] = options.unknownNumbers;
-  const unused = slotsOf(convention).filter(
-    ({ role, declared }) => declared && (role === '_' || role === 'handler'),
-  );
   return {
     target,
     convention,
@@ -75,12 +82,10 @@ export function probeHelper(
     signature: formatConvention(convention),
     notes: [...(known?.notes ?? []), ...notes],
     untried: {
-      parameters: unused.map(({ name }) => name || 'options'),
+      parameters,
       options: options.unknownKeys,
       methods: unknownMethods,
     },
-    doubt:
-      number &&
-      `It computes with its parameter "${number}", which was left out, since its meaning did not show.`,
+    doubt: number && `Its timing hangs on "${number}", whose meaning did not show.`,
   };
 }

@@ -90,7 +90,9 @@ async function codeTarget(
 function valueTarget(value: Exclude<TargetInput, string>): Target {
   const loaded = typeof value === 'function' ? (value as Helper) : defineAdapter(value);
   const name = typeof value === 'function' ? value.name || 'the function' : 'the adapter';
-  return { name, isReloadable: false, load: () => loaded, isNamedDebounce: () => namesDebounce(name) };
+  // A hook that was passed in uses the React of the project that the test runs in.
+  const peer = peersOf(resolve('index.js'));
+  return { name, peer, isReloadable: false, load: () => loaded, isNamedDebounce: () => namesDebounce(name) };
 }
 
 export async function resolveTarget(input: TargetRequest, profileId: string | undefined): Promise<Target> {

@@ -37,6 +37,7 @@ export const unmount: Rule = {
     remark: 'The waiting call still runs.',
   },
   independent: true,
-  skip: onlyForHooks,
+  skip: (contract) =>
+    contract.showsValues ? 'no value can show after an unmount' : onlyForHooks?.(contract),
   check,
 };

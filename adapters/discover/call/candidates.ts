@@ -9,7 +9,7 @@ import {
 } from '../convention/convention.js';
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
 import type { Lab } from '../lab.js';
-import { readFunction } from '../read/parameters.js';
+import { type Reading, readFunction } from '../read/parameters.js';
 import { placements } from './placements.js';
 
 // Conventions that may be a helper's, likeliest first. Each is still to be proved by running it.
@@ -59,7 +59,7 @@ function* asValueHook(lab: Lab, base: Convention): Generator<Convention> {
 
 function eachLists(fn: unknown, roles: Role[], lab: Lab): Slot[][] {
   const reading = fn === lab.helper ? lab.reading : readFunction(fn);
-  const side: Role[] = ['scope', 'args'];
+  const side: Role[] = ['scope', 'window', 'args'];
   const keyed = placements(reading, [...roles, 'key'], side);
   const plain = placements(reading, roles, side);
   // A parameter is a key only if the code gives it no other type.
@@ -114,4 +114,16 @@ export function* candidates(lab: Lab, base: Convention): Generator<Convention> {
   yield* inTwoSteps(lab, base, ['fn'], ['wait']);
   yield* inTwoSteps(lab, base, [], ['fn', 'wait']);
   for (const slots of full.slice(MOST_FIRST_STEPS)) yield* asWrapper(lab, { ...base, stages: [slots] });
+}
+
+export function* candidatesWithoutWait(lab: Lab, base: Convention): Generator<Convention> {
+  const eachFor = (reading: Reading): Slot[][] =>
+    placements(reading, ['fn'], ['scope', 'window', 'key', 'args']).slice(0, 1);
+  for (const slots of placements(lab.reading, ['fn']).slice(0, 1))
+    yield* asWrapper(lab, { ...base, stages: [slots] });
+  if (!base.isNew && !isHook(base)) for (const each of eachFor(lab.reading)) yield { ...base, each };
+  const bare: Convention = { ...base, stages: [[]] };
+  const { made } = lab.reading.parameters.every(({ isOptional }) => isOptional) ? lab.peek(bare) : {};
+  for (const path of callablesOf(made))
+    for (const each of eachFor(readFunction(memberAt(made, path)))) yield { ...withMain(bare, path), each };
 }

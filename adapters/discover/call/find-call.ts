@@ -7,11 +7,11 @@ import { formatConvention } from '../convention/notation.js';
 import type { Lab } from '../lab.js';
 import { fails } from '../probes.js';
 import { isLikeOptions, isNamedFor } from '../read/names.js';
-import { asWrapper, candidates, LIKELY_CALL, startOf } from './candidates.js';
+import { asWrapper, candidates, candidatesWithoutWait, LIKELY_CALL, startOf } from './candidates.js';
 import { UnknownCallError, WrongHostError } from './errors.js';
 import { findOwnTiming, type OwnTiming } from './no-wait.js';
 import { placements } from './placements.js';
-import { CALLS, playSettled, waitHasEffect, waitIsRead, withWaitSpy } from './proof.js';
+import { CALLS, isAsNamed, playSettled, waitHasEffect, waitIsRead, withWaitSpy } from './proof.js';
 
 /** Where the callback and the wait go. The options are still to be found. */
 export interface Call extends Partial<OwnTiming> {
@@ -68,13 +68,10 @@ function prove(lab: Lab, convention: Convention, mayComplete: boolean): Call | u
 
 function findWithoutWait(lab: Lab, base: Convention): Call | undefined {
   const declaresWait = lab.reading.parameters.some((parameter) => isNamedFor('wait', parameter));
-  for (const slots of placements(lab.reading, ['fn']).slice(0, 1)) {
-    const perCall = base.isNew || isHook(base) ? [] : [{ ...base, each: slots }];
-    for (const convention of [...asWrapper(lab, { ...base, stages: [slots] }), ...perCall]) {
-      playSettled(lab, convention, `wait=100 ${CALLS}`);
-      const timing = findOwnTiming(lab.player(convention), !declaresWait);
-      if (timing) return { convention, ...timing };
-    }
+  for (const convention of candidatesWithoutWait(lab, base)) {
+    playSettled(lab, convention, `wait=100 ${CALLS}`);
+    const timing = findOwnTiming(lab.player(convention), !declaresWait);
+    if (timing) return { convention, ...timing };
   }
   return undefined;
 }
@@ -83,12 +80,9 @@ function findWithoutWait(lab: Lab, base: Convention): Call | undefined {
 function explain(lab: Lab, likeliest: Convention): string {
   const { name, isReloadable } = lab.target;
   const [planted, spy] = withWaitSpy(likeliest);
-  const isAsNamed = (['fn', 'wait'] as const).every((role) =>
-    slotsOf(likeliest).some((slot) => slot.role === role && slot.declared && isNamedFor(role, slot.declared)),
-  );
   for (const events of ['call@0', 'call@0 call@10', CALLS]) {
     const { crash } = lab.play(planted, `wait=100 ${events}`);
-    const isMisuse = !spy.wasRead && !isAsNamed && /^TypeError/.test(crash?.message ?? '');
+    const isMisuse = !spy.wasRead && !isAsNamed(likeliest) && /^TypeError/.test(crash?.message ?? '');
     if (crash && !isMisuse) return `${name} failed. ${describeCrash(crash)}\nSchedule: "wait=100 ${events}"`;
   }
   // A runaway is reported as one.

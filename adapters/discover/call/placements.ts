@@ -84,7 +84,7 @@ const clash = (one: Spot, other: Spot): boolean =>
 export function placements(
   reading: Reading,
   roles: readonly Role[],
-  side: readonly Role[] = ['scope', 'deps'],
+  side: readonly Role[] = ['scope', 'window', 'deps'],
 ): Slot[][] {
   const count = Math.min(
     MOST_PARAMETERS,

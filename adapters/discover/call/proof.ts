@@ -3,9 +3,17 @@ import { steadyCalls } from '../../../spec/profiles/profile.js';
 import { clock } from '../../hosts/clock.js';
 import type { Player } from '../../play/player.js';
 import type { Planted } from '../convention/arguments.js';
-import { type Convention, hasRole, mapSlots, type Role, WAIT_ROLES } from '../convention/convention.js';
+import {
+  type Convention,
+  hasRole,
+  mapSlots,
+  type Role,
+  slotsOf,
+  WAIT_ROLES,
+} from '../convention/convention.js';
 import type { Lab } from '../lab.js';
 import { attempt, differ, fails, numberSpy, runTimes } from '../probes.js';
+import { isNamedFor } from '../read/names.js';
 
 // What shows that a convention is the helper's.
 
@@ -63,11 +71,17 @@ export function waitHasEffect(lab: Lab, convention: Convention, short: Trace): b
   return !hasRole(convention, 'limit') || isLimit(player);
 }
 
-/** A higher limit lets as many more calls through at once. */
+/** A higher limit lets as many more calls through at once, and does so again after a pause. */
 export function isLimit(player: Player): boolean {
-  const atOnce = (limit: number): number =>
-    runTimes(player, `wait=100 limit=${limit} call@1000:times=8:every=1`).filter((at) => at < 1050).length;
-  return atOnce(2) > 0 && atOnce(5) - atOnce(2) === 3;
+  const atOnce = (limit: number): number[] => {
+    const times = runTimes(
+      player,
+      `wait=100 limit=${limit} call@1000:times=8:every=1 call@5000:times=8:every=1`,
+    );
+    return [1000, 5000].map((start) => times.filter((at) => at >= start && at < start + 50).length);
+  };
+  const [low, high] = [atOnce(2), atOnce(5)];
+  return low.every((count, burst) => count > 0 && high[burst] === count + 3);
 }
 
 export function withWaitSpy(convention: Convention): [Convention, { wasRead: boolean }] {
@@ -78,12 +92,20 @@ export function withWaitSpy(convention: Convention): [Convention, { wasRead: boo
   return [planted, spy];
 }
 
-/** For code too broken to throttle: it runs the callback, looks at the time, and does arithmetic with the wait. */
+/** Whether the callback and the wait are where the names of the parameters say. */
+export const isAsNamed = (convention: Convention): boolean =>
+  (['fn', 'wait'] as const).every((role) =>
+    slotsOf(convention).some(
+      (slot) => slot.role === role && slot.declared && isNamedFor(role, slot.declared),
+    ),
+  );
+
+/** For code too broken to throttle: it runs the callback, looks at the time, and computes with the wait or at least names it. */
 export function waitIsRead(lab: Lab, convention: Convention): boolean {
   const [planted, spy] = withWaitSpy(convention);
   if (
     !isSound(playSettled(lab, planted, `wait=100 ${CALLS}`)) ||
-    !spy.wasRead ||
+    !(spy.wasRead || isAsNamed(convention)) ||
     !clock.wasUsed ||
     clock.usedFrames
   )

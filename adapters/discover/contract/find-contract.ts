@@ -128,6 +128,7 @@ export function findContract(
     arity: profile && !convention?.each ? undefined : arity,
     isAsync: !unfitFor(convention).includes('in-flight') && isAsync(player),
     takesValues: convention && takesValues(convention),
+    showsValues: convention?.form === 'value hook' || convention?.form === 'state hook',
     unfit: unfitFor(convention),
   };
   const { traits, evidence } = findTraits(player, facts);

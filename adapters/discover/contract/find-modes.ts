@@ -11,9 +11,11 @@ import { BOTH_EDGES, LEADING, type ProfileFunction, TRAILING } from '../../../sp
 import { formatOptions } from '../../../spec/schedule/format.js';
 import type { Options } from '../../../spec/schedule/schedule.js';
 import type { Callable } from '../callable.js';
+import { optionsOfSlot } from '../convention/adapter-of.js';
 import { slotsOf } from '../convention/convention.js';
 import { PROMISING_NAMES } from '../options/meanings.js';
 import { attempt, BURST, measureEdges, measurePace, runTimes } from '../probes.js';
+import { isNamedLikeAnEdge } from '../read/names.js';
 import { findKind } from './find-kind.js';
 
 type Edge = keyof Edges;
@@ -33,6 +35,8 @@ const DEBOUNCE_MODES: readonly Mode[] = [
 const DOUBTS = {
   lostDefault: 'An option that is left out loses its default once another is given.',
   oneEdge: 'With both edges on, one overrides the other, which may be meant.',
+  unnamedEdge: 'The option changes an edge, but its name promises nothing about that.',
+  hybrid: 'Its name says both throttle and debounce, so it may be neither.',
   firstOnly: 'The option may be meant for the very first call only.',
   otherKind: 'This switch makes another kind of function, of which nothing was promised.',
 };
@@ -85,7 +89,10 @@ class ModeFinder {
     const modes = [this.base];
     for (const options of spellings) {
       if (!Object.keys(options).every((edge) => edges.includes(edge as Edge))) continue;
-      const mode = this.modeOf(options, edges.length === 2);
+      const mode = {
+        ...this.modeOf(options, edges.length === 2),
+        ...(this.usesUnnamedEdge(options) && { doubt: DOUBTS.unnamedEdge }),
+      };
       // To refuse a combination is allowed. With both edges off, that is even one way to keep a rule.
       const isRefused =
         attempt(this.callable.player, `wait=100 ${formatOptions(options)} call@0`).refusal !== undefined;
@@ -145,6 +152,18 @@ class ModeFinder {
     return [LEADING, TRAILING].some((edges) => this.printOf(edges) === this.printOf(options));
   }
 
+  private usesUnnamedEdge(options: Options): boolean {
+    const { convention, promised } = this.callable;
+    const keys =
+      convention && !promised.isDocumented ? slotsOf(convention).flatMap((slot) => slot.keys ?? []) : [];
+    return keys.some(
+      (key) =>
+        key.declared &&
+        !isNamedLikeAnEdge(key.name ?? '') &&
+        optionsOfSlot(key).some((edge) => edge !== 'maxWait' && edge in options),
+    );
+  }
+
   private leadsOnlyOnce({ leading, options }: Mode): boolean {
     const { player, convention } = this.callable;
     const slot =
@@ -166,7 +185,11 @@ export function findModes(
   const fixed = FIXED_EDGES[kind];
   const documented = fixed ?? inProfile?.defaults ?? promised.defaults;
   const { leading, trailing } = documented ?? measureEdges(player);
-  const base: Mode = { options: {}, kind, leading, trailing };
+  const isHybrid =
+    !inProfile &&
+    !promised.kind &&
+    /throttl.*debounc|debounc.*throttl/i.test(callable.target.origin?.exportName().split('.').at(-1) ?? '');
+  const base: Mode = { options: {}, kind, leading, trailing, ...(isHybrid && { doubt: DOUBTS.hybrid }) };
   const exclusive = promised.exclusiveEdges ?? inProfile?.exclusiveEdges;
   const finder = new ModeFinder(callable, base, exclusive ? leading !== trailing : documented && false);
   const edges = fixed ? [] : finder.effective(EDGES.filter((edge) => offered.includes(edge)));

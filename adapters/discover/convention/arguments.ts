@@ -73,6 +73,8 @@ function spelt(slot: Slot, supply: Supply): unknown {
       return options[slot.role === 'key' ? 'key' : 'fallback'];
     case 'scope':
       return remembered(slot, supply, () => ({}));
+    case 'window':
+      return globalThis;
     case 'handler':
       return ignore;
     case 'deps':

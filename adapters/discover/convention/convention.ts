@@ -10,6 +10,7 @@ export const ROLES = [
     'limit',
     'key',
     'scope',
+    'window',
     'fallback',
     'handler',
     'deps',

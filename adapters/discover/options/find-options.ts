@@ -1,3 +1,5 @@
+import { fingerprint } from '../../../spec/judge/trace.js';
+import { CALLS } from '../call/proof.js';
 import { type Convention, listsOf, type Slot, withSlot } from '../convention/convention.js';
 import type { Lab } from '../lab.js';
 import { measureEdges } from '../probes.js';
@@ -9,7 +11,7 @@ export interface FoundOptions {
   readonly convention: Convention;
   /** Keys that the code reads, and that got no meaning. */
   readonly unknownKeys: readonly string[];
-  /** Parameters without a default that it computes with, and that got no meaning. */
+  /** Numbers that bear on its timing, and that got no meaning. */
   readonly unknownNumbers: readonly string[];
 }
 
@@ -44,8 +46,18 @@ class Finder {
     if (this.isStated) return slot;
     const isNumber = use?.isNumber === true || declared?.kind === 'number';
     const found = this.scalar(slot, put, isNumber, false);
-    if (!found && isNumber && declared && !declared.isOptional) this.unknownNumbers.push(declared.name);
+    if (!found && isNumber) this.noteNumber(slot, put);
     return found ?? slot;
+  }
+
+  /** One that is left out, or whose default is in play, leaves two readings of the call. */
+  private noteNumber(slot: Slot, put: Put): void {
+    const { declared } = slot;
+    if (!declared || (declared.isOptional && !declared.hasDefault)) return;
+    const printWith = (each: Slot): string => fingerprint(this.lab.play(put(each), `wait=100 ${CALLS}`));
+    const isInPlay =
+      !declared.hasDefault || printWith(slot) !== printWith({ ...slot, role: 'literal', orElse: 0 });
+    if (isInPlay) this.unknownNumbers.push(declared.name);
   }
 
   private scalar(slot: Slot, put: Put, isNumber: boolean, isKey: boolean): Slot | undefined {
@@ -92,6 +104,8 @@ class Finder {
       const isReal = found && (read.includes(name) || hasEffect(this.lab, putKey, found));
       if (isReal) keys.push(found);
       else if (read.includes(name)) this.unknownKeys.push(name);
+      if (!found && !this.isStated && key.declared?.hasDefault && key.declared.kind === 'number')
+        this.noteNumber(key, putKey);
     }
     return object();
   }

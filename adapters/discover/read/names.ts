@@ -10,7 +10,7 @@ const HINTS: Partial<Record<Role, { readonly name: RegExp; readonly kind?: Value
     kind: 'function',
   },
   wait: {
-    name: /wait|delay|^ms$|[a-z]Ms$|milli|time|interval|duration|period|thresh|^limit$|gap|cooldown|^(t|d|per|rate|window)$/i,
+    name: /wait|delay|^ms$|[a-z]Ms$|milli|time|interval|duration|period|thresh|^limit$|gap|cooldown|^window(Size|Length)?$|^(t|d|per|rate)$/i,
     kind: 'number',
   },
   seconds: { name: /(?<!milli|m)sec(ond)?s?$|^s$/i, kind: 'number' },
@@ -21,6 +21,7 @@ const HINTS: Partial<Record<Role, { readonly name: RegExp; readonly kind?: Value
   },
   key: { name: /^(key|id|name|tag|label)$|[a-z](Key|Id|Name)$/, kind: 'string' },
   scope: { name: /^_?(scope|context|ctx|this_?arg|this_?obj|self|that|bind|owner)$/i },
+  window: { name: /^(win|window|global(This|Object)?)$/ },
   deps: { name: /^(deps|dependenc|args$|inputs$)/i, kind: 'array' },
   value: { name: /val|state|^(v|input|text|query|data|term)$/i },
   fallback: { name: /fallback/i, kind: 'function' },
@@ -79,3 +80,10 @@ export function keysReadFrom(name: string, text: string): string[] {
       : text.matchAll(new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}\\??\\.([A-Za-z]\\w*)`, 'g'));
   return [...new Set([...reads].map(([, key]) => key as string))];
 }
+
+/** A parameter through which the calls' arguments are meant to reach the callback. */
+export const isNamedReducer = (name: string): boolean => /reduc|accumul|merge|combine/i.test(name);
+
+export const isNamedLikeAnEdge = (name: string): boolean =>
+  name.length < 3 ||
+  /lead|trail|immediate|instant|eager|now|first|last|begin|start|before|after|end|tail|head|edge/i.test(name);

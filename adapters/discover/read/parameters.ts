@@ -10,6 +10,7 @@ export interface Parameter {
   readonly kind?: ValueKind;
   /** It has a default, or a `?`. */
   readonly isOptional?: boolean;
+  readonly hasDefault?: boolean;
   /** Its type asks for it. */
   readonly isRequired?: boolean;
   readonly isRest?: boolean;
@@ -83,7 +84,14 @@ function readParameter(node: Node, scopes: readonly Node[]): Parameter {
       own.keys,
       keysOfLiteral(node.right, (value) => ({ kind: kindOfValue(value) })),
     );
-    return { ...own, kind: own.kind ?? kindOfValue(node.right), keys, isOptional: true, isRequired: false };
+    return {
+      ...own,
+      kind: own.kind ?? kindOfValue(node.right),
+      keys,
+      isOptional: true,
+      hasDefault: true,
+      isRequired: false,
+    };
   }
   if (node.type !== 'Identifier' && node.type !== 'ObjectPattern') return { name: '' };
   const annotation =

@@ -1,3 +1,4 @@
+import { useEffect, useState } from 'react';
 import { expect, test } from 'vitest';
 import { check } from '../../../../properties/check/check.js';
 import { compare } from '../../../../properties/compare/compare.js';
@@ -54,7 +55,7 @@ test.each([
   expect(result.target.description).toContain(description);
   expect(result.results.flatMap(({ findings }) => findings)).toEqual([]);
   expect(rulesWith(result, 'pass')).toEqual(
-    expect.arrayContaining(['rerender', 'strict-mode', 'unmount', 'timer-leak']),
+    expect.arrayContaining(['rerender', 'strict-mode', 'timer-leak']),
   );
 });
 
@@ -103,4 +104,16 @@ test.each([
 ])('a decorator whose instances share a timer breaks isolation: %s', async (code) => {
   const source = `import { debounce as bounce } from 'throttle-spec/reference';\nexport const debounce = ${code};`;
   expect(rulesWith(await check(fileWith(source), QUICK), 'fail')).toEqual(['isolation']);
+});
+
+test('a hook that is passed in as a function is judged too', async () => {
+  function useDebounce(value, wait) {
+    const [shown, show] = useState(value);
+    useEffect(() => {
+      const id = setTimeout(() => show(value), wait);
+      return () => clearTimeout(id);
+    }, [value, wait]);
+    return shown;
+  }
+  expect(rulesWith(await check(useDebounce, QUICK), 'pass')).toContain('strict-mode');
 });

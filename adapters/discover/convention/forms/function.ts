@@ -31,10 +31,16 @@ export function callerOf({ convention, callback, options, objects }: Order, made
 const isAsNamed = (made: unknown, name: string, path: string | undefined): boolean =>
   path === name || (path === undefined && memberAt(made, name) === undefined);
 
+let latestKeyed: unknown;
+
 export function fromFunction(order: Order): Wrapper {
-  const { convention, callback, options, objects } = order;
+  const { convention, callback, options, objects, setting } = order;
   const { members, each } = convention;
-  const made = build(order, { options, fn: callback, objects });
+  // The keys of one schedule are those of one instance.
+  const sharesInstance =
+    Boolean(setting?.lane) && !setting?.isApart && each?.some(({ role }) => role === 'key');
+  const made = sharesInstance ? latestKeyed : build(order, { options, fn: callback, objects });
+  if (each) latestKeyed = made;
   order.onMade?.(made);
   if (typeof memberAt(made, members.main) !== 'function') return undefined as never;
   const isWrapperAlready =
