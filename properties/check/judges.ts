@@ -36,8 +36,12 @@ export class Judges {
   ): readonly RuleViolation[] {
     if (trace.refusal !== undefined) return [];
     const spelt = conditionsOf(schedule);
+    // A delay that overflows is the cause of all that follows, whatever was still running.
     const isInFlight =
-      spelt.length === 0 && this.subject.contract.isAsync === true && actsBeforeRunSettles(trace);
+      spelt.length === 0 &&
+      !Number.isFinite(trace.badDelay) &&
+      this.subject.contract.isAsync === true &&
+      actsBeforeRunSettles(trace);
     const judge = this.judgeFor(schedule.settings, isInFlight ? IN_FLIGHT : spelt);
     const { answer } = judge;
     return judge.judge(trace, answer?.needsTwin ? play(without(schedule, answer.condition)) : undefined);
