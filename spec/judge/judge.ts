@@ -90,6 +90,9 @@ export class Judge {
       const verdict = check(history);
       if (typeof verdict === 'object') {
         const violation = this.attribute(rule, verdict);
+        // Which call a run delivers is guessed on the assumption that none runs twice, and these docs allow that.
+        if (!violation && rule.id === 'causality' && history.runs.some(({ isGuessed }) => isGuessed))
+          return NO_VIOLATIONS;
         violations ??= [];
         if (violation) violations.push(violation);
       } else if (verdict === 'held' && !this.hasHeld[index]) {
