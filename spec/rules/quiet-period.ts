@@ -7,15 +7,16 @@ const CAUSES = {
   late: 'The timer is set again for a whole `wait`, not for what remains of it.',
 };
 
-function tooEarly(history: History, index: number, lastCallAt: number): Violation {
+function tooEarly(history: History, index: number, lastCallAt: number, isLeading = false): Violation {
   const { at } = history.run(index);
   const { wait } = history.terms;
+  const which = isLeading ? 'the call before its own' : 'the latest call';
   return {
     moment: history.momentOfRun(index),
     at,
     variety: 'early',
     explain: () => ({
-      sentence: `The callback ran at ${at} ms, ${at - lastCallAt} ms after the latest call, though a debounce waits for ${wait} ms of quiet.`,
+      sentence: `The callback ran at ${at} ms, ${at - lastCallAt} ms after ${which}, though a debounce waits for ${wait} ms of quiet.`,
       expected: `No run at ${at} ms.`,
       cause: CAUSES.early,
       claim: { kind: 'at-most', count: index, until: at },
@@ -26,6 +27,7 @@ function tooEarly(history: History, index: number, lastCallAt: number): Violatio
 function findEarlyRun(history: History): Violation | undefined {
   const { wait, maxWait, leading, jitter, slack, mayOpenAtCreation } = history.terms;
   let lastCallAt = Number.NEGATIVE_INFINITY;
+  let callBeforeAt = lastCallAt;
   /** The earliest moment from which `maxWait` may be counted. */
   let countedFrom = 0;
   /** When a call last came that may count as the first of a burst, if no run has answered it. */
@@ -40,6 +42,7 @@ function findEarlyRun(history: History): Violation | undefined {
       if (kind === 'call') {
         if (mayRestart || at - lastCallAt >= wait - jitter) leadAt = at;
         if (at - lastCallAt > wait + slack && !(mayOpenAtCreation && at <= wait + slack)) countedFrom = at;
+        callBeforeAt = lastCallAt;
         lastCallAt = at;
       }
       mayRestart = kind !== 'call';
@@ -48,7 +51,9 @@ function findEarlyRun(history: History): Violation | undefined {
     const isLeading = leading && run.at <= leadAt + jitter;
     const isForced = maxWait !== undefined && run.at - countedFrom >= maxWait - jitter;
     if (!isLeading && !isForced && run.at < lastCallAt + wait - jitter)
-      return tooEarly(history, index, lastCallAt);
+      return leading && run.at === lastCallAt && callBeforeAt >= 0
+        ? tooEarly(history, index, callBeforeAt, true)
+        : tooEarly(history, index, lastCallAt);
     // Some debounces start a new burst once `maxWait` has forced a run.
     mayRestart ||= isForced;
     leadAt = Number.NEGATIVE_INFINITY;
