@@ -4,6 +4,12 @@ export const ezezUtils: Library = {
   packages: ['@ezez/utils'],
   surveyed: ['@ezez/utils'],
   functions: {
-    throttle: { usages: [{ as: '(fn, wait, { leading, trailing })', profile: 'backoff' }] },
+    throttle: {
+      usages: [{ as: '(fn, wait, { leading, trailing })', profile: 'backoff' }],
+      waives: {
+        'leading-edge:stuck':
+          'Its `leading` is documented for the first call, and `cancel` is not said to bring that back.',
+      },
+    },
   },
 };

@@ -11,13 +11,13 @@ export const justThrottle: Library = {
           as: '(fn, wait, { leading, trailing })',
           kind: 'throttle',
           defaults: LEADING,
-          // The leading edge takes precedence.
+          // Its docs say that the leading edge forces the trailing one off.
           edgesFor: ({ leading = true, trailing = true }) => ({ leading, trailing: trailing && !leading }),
         },
       ],
       leavesOut: ['flush'],
       notes: [
-        'Its `flush` is documented to run the latest call even if that was dropped, so it is not checked.',
+        'Its `flush` is documented to invoke the function at once, whether a call waits or not, so it is not checked.',
       ],
     },
   },

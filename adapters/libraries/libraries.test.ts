@@ -36,6 +36,20 @@ test.each([
   ['function-throttler#throttledUpdate', '', '0#1 100#3'],
   ['backburner.js', 'leading=false', '100#3'],
   ['backburner.js#debounce', '', '150#3'],
+  ['remeda#debounce', 'leading=true trailing=false', '0#1'],
+  ['remeda#funnel', 'leading=true', '0#1 150#3'],
+  ['debounce-fn', 'leading=true trailing=false', '0#1'],
+  ['just-debounce', 'leading=true', '0#1'],
+  ['throttleit-3', '', '0#1 100#3'],
+  ['perfect-debounce', 'leading=true', '0#1'],
+  ['p-debounce', 'leading=true', '0#1'],
+  ['p-throttle', 'own.strict=true', '0#1 100#2 200#3'],
+  ['debounce-promise', 'leading=true', '0#1 150#3'],
+  ['ts-debounce', 'maxWait=120', '120#3'],
+  ['@tanstack/pacer#asyncThrottle', 'trailing=false', '0#1'],
+  ['@tanstack/pacer/async-debouncer#AsyncDebouncer', '', '150#3'],
+  ['use-debounce', 'maxWait=120', '120#3'],
+  ['rxjs#throttleTime', 'trailing=true', '0#1 100#3'],
 ])('%s with %s', async (target, options, invocations) => {
   const { traces } = await run([target], `wait=100 ${options} call@0 call@20 call@50`);
   expect([formatDeliveries(traces[0].invocations), traces[0].unsupported]).toEqual([invocations, undefined]);
@@ -83,4 +97,21 @@ test('run passes exactly what is spelt', async () => {
     'wait=100 leading=true trailing=false call@0 call@10',
   );
   expect(formatDeliveries(traces[0].invocations)).toBe('0#1');
+});
+
+test('the module of one function is taken for that function, and no other', async () => {
+  const described = async (target) => (await check(target, QUICK)).target.description;
+  expect(await described('react-use/lib/useDebounce')).toMatch(/^trailing-only debounce, effect hook/);
+  await expect(check('lodash/once', QUICK)).rejects.toThrow('has no function "throttle"');
+});
+
+test('what the docs allow is said, and hides no other fault', async () => {
+  const result = await check('debounce-fn', QUICK);
+  expect(rulesWith(result, 'fail')).toEqual(['trailing-edge']);
+  expect(result.target.notes).toEqual([expect.stringContaining('a lone call runs twice')]);
+});
+
+test('a leading run that comes too early is measured from the call before its own', async () => {
+  const [{ sentence }] = findingsOf(await check('just-debounce', QUICK), 'quiet-period');
+  expect(sentence).toContain('at 110 ms, 90 ms after the call before its own');
 });

@@ -31,6 +31,8 @@ export interface Library {
   readonly subpath?: RegExp;
   /** The targets that `compare` lists when it is given none. */
   readonly surveyed: readonly string[];
+  /** For a surveyed target, the same function in other packages. Reports list them as one. */
+  readonly packagings?: Readonly<Record<string, readonly string[]>>;
   /** The first is the one that a target without `#name` means. */
   readonly functions: Readonly<Record<string, LibraryFunction>>;
 }

@@ -4,14 +4,11 @@ export const lodash: Library = {
   packages: ['lodash', 'lodash-es', 'lodash.throttle', 'lodash.debounce'],
   // lodash/fp takes its arguments in another order, which probing finds.
   subpath: /^(?!fp)/,
-  surveyed: [
-    'lodash',
-    'lodash#debounce',
-    'lodash-es',
-    'lodash-es#debounce',
-    'lodash.throttle',
-    'lodash.debounce',
-  ],
+  surveyed: ['lodash', 'lodash#debounce'],
+  packagings: {
+    lodash: ['lodash-es', 'lodash.throttle'],
+    'lodash#debounce': ['lodash-es#debounce', 'lodash.debounce'],
+  },
   functions: {
     throttle: {
       usages: [{ as: '(fn, wait, { leading, trailing })', profile: 'lodash', isWaitOptional: true }],

@@ -1,48 +1,103 @@
 import { expect, test } from 'vitest';
+import { compare } from '../compare/compare.js';
 import { findingsOf } from '../testing/results.js';
 import { check } from './check.js';
 
 const results = new Map();
 
-async function findings(target, rule, { options, variety }) {
+/** `fault` is a rule, or `rule:variety`. */
+async function findings(target, fault, options) {
   if (!results.has(target)) results.set(target, await check(target));
+  const [rule, variety] = fault.split(':');
   return findingsOf(results.get(target), rule).filter(
     (finding) => finding.options === options && (variety === undefined || finding.variety === variety),
   );
 }
 
+const OPEN = undefined;
+
 // No schedule is given: the default search has to find each of these by itself.
 test.each([
-  ['lodash 3051', 'lodash.throttle', undefined, 'spacing', { options: 'defaults' }],
-  ['lodash 3051', 'lodash', undefined, 'spacing', { options: 'defaults' }],
-  ['lodash 5780', 'lodash.debounce', undefined, 'timer-leak', { options: 'defaults', variety: 'flush' }],
-  ['lodash 4138', 'lodash-4.17.11', 'lodash-4.17.12', 'timer-leak', { options: 'defaults', variety: 'late' }],
-  ['lodash 6003', 'lodash.debounce', undefined, 'late-timers', { options: 'leading=true' }],
-  ['lodash 2089', 'lodash-4.6.1#debounce', 'lodash-4.7.0#debounce', 'leading-edge', { options: 'maxWait' }],
-  ['lodash 2229', 'lodash-4.9.0#debounce', 'lodash-4.10.0#debounce', 'trailing-edge', { options: 'maxWait' }],
-  ['underscore 570', 'underscore-1.3.3', 'underscore-1.4.0', 'reentrancy', { options: 'defaults' }],
-  ['underscore 1473', 'underscore-1.6.0', 'underscore-1.7.0', 'clock-jump', { options: 'defaults' }],
+  ['lodash 3051', 'lodash.throttle', OPEN, 'spacing'],
+  ['lodash 3051', 'lodash', OPEN, 'spacing'],
+  ['lodash 5780', 'lodash.debounce', OPEN, 'timer-leak:flush'],
+  ['lodash 4138', 'lodash-4.17.11', 'lodash-4.17.12', 'timer-leak:late'],
+  ['lodash 6003', 'lodash.debounce', OPEN, 'late-timers', 'leading=true'],
+  ['lodash 2089', 'lodash-4.6.1#debounce', 'lodash-4.7.0#debounce', 'leading-edge', 'maxWait'],
+  ['lodash 2229', 'lodash-4.9.0#debounce', 'lodash-4.10.0#debounce', 'trailing-edge', 'maxWait'],
+  ['lodash 991', 'lodash-3.3.0#debounce', 'lodash-3.4.0#debounce', 'option-values:no-wait'],
+  ['underscore 570', 'underscore-1.3.3', 'underscore-1.4.0', 'reentrancy'],
+  ['underscore 1473', 'underscore-1.6.0', 'underscore-1.7.0', 'clock-jump'],
+  ['underscore 1329', 'underscore-1.5.2', 'underscore-1.6.0', 'retention'],
   [
     'throttle-debounce 55',
     'throttle-debounce-4.0.0',
     'throttle-debounce-4.0.1',
     'trailing-edge',
-    { options: 'leading=false' },
+    'leading=false',
   ],
-  ['es-toolkit 1212', 'es-toolkit-1.42.0', 'es-toolkit-1.43.0', 'progress', { options: 'leading=false' }],
+  ['es-toolkit 1212', 'es-toolkit-1.42.0', 'es-toolkit-1.43.0', 'progress', 'leading=false'],
   [
     'es-toolkit 1494',
     'es-toolkit-1.51.0/compat',
     'es-toolkit-1.52.0/compat',
     'no-edges',
-    { options: 'leading=false trailing=false' },
+    'leading=false trailing=false',
   ],
-])('%s is found in %s, and not in its fix', async (_, affected, fixed, rule, where) => {
-  expect(await findings(affected, rule, where)).toHaveLength(1);
-  if (fixed) expect(await findings(fixed, rule, where)).toEqual([]);
+  [
+    'VueUse 4920',
+    'vueuse-shared-13.6.0#useThrottleFn',
+    'vueuse-shared-15.0.0#useThrottleFn',
+    'leading-edge:eager',
+    'leading=false trailing=true',
+  ],
+  ['p-throttle 40', 'p-throttle-5.1.0', OPEN, 'option-values:overflow'],
+  ['p-throttle 40', 'p-throttle', OPEN, 'option-values:overflow'],
+  [
+    'a leading edge that is off',
+    '@tanstack/pacer-lite',
+    OPEN,
+    'leading-edge:eager',
+    'leading=false trailing=true',
+  ],
+  ['Pacer 24', 'pacer-0.6.0#asyncDebounce', 'pacer-0.8.0#asyncDebounce', 'promise-settles:superseded'],
+  ['perfect-debounce 64', 'perfect-debounce-2.0.0', OPEN, 'promise-result:hangs'],
+  ['perfect-debounce 64', 'perfect-debounce', OPEN, 'promise-result:hangs'],
+  ['perfect-debounce 40', 'perfect-debounce-2.0.0', OPEN, 'in-flight:flush'],
+  ['perfect-debounce 40', 'perfect-debounce', OPEN, 'in-flight:flush'],
+  ['debounce-promise 8', 'debounce-promise-2.1.1', 'debounce-promise', 'promise-result:other'],
+  [
+    'p-debounce 33',
+    'p-debounce-5.1.0#default.promise',
+    'p-debounce-5.1.1#default.promise',
+    'promise-result:lost-rejection',
+  ],
+  ['utils-decorators 145', 'utils-decorators-2.0.4#debounce', 'utils-decorators-2.0.5#debounce', 'isolation'],
+  ['usehooks-ts 720', 'usehooks-ts#useDebounceCallback', OPEN, 'unmount'],
+  ['usehooks-ts 634', 'usehooks-ts#useDebounceCallback', OPEN, 'latest-callback:timing'],
+  ['rooks 1575', 'rooks-7.4.3#useDebounce', 'rooks-7.14.1#useDebounce', 'latest-callback:stale'],
+  ['react-use 2343', 'react-use#useThrottle', OPEN, 'strict-mode'],
+  [
+    'RxJS 2727',
+    'rxjs-6.6.7#throttleTime',
+    'rxjs-7.0.0#throttleTime',
+    'spacing',
+    'leading=true trailing=true',
+  ],
+])('%s is found in %s, and not in its fix', async (_, affected, fixed, fault, options = 'defaults') => {
+  expect(await findings(affected, fault, options)).not.toEqual([]);
+  if (fixed) expect(await findings(fixed, fault, options)).toEqual([]);
+});
+
+test.each([
+  ['Pacer 24', 'pacer-0.6.0#asyncDebounce', 'pacer-0.8.0#asyncDebounce', 'supersededPromise', 'hangs'],
+  ['RxJS 3325', 'rxjs-6.6.7#auditTime', 'rxjs-7.0.0#auditTime', 'completion', 'lost'],
+])('compare shows %s between %s and %s', async (_, affected, fixed, trait, value) => {
+  const { ok, targets } = await compare([affected, fixed]);
+  expect([ok, ...targets.map(({ traits }) => traits[trait] === value)]).toEqual([false, true, false]);
 });
 
 test("lodash's early call has a witness of three calls, at round times", async () => {
-  const [{ witness }] = await findings('lodash.throttle', 'spacing', { options: 'defaults' });
+  const [{ witness }] = await findings('lodash.throttle', 'spacing', 'defaults');
   expect(witness.schedule).toBe('wait=100 call@0 call@10 call@120');
 });

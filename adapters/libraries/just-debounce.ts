@@ -1,0 +1,19 @@
+import { TRAILING } from '../../spec/profiles/profile.js';
+import type { Library } from './library.js';
+
+export const justDebounce: Library = {
+  packages: ['just-debounce'],
+  surveyed: ['just-debounce'],
+  functions: {
+    debounce: {
+      usages: [
+        {
+          as: '(fn, wait, leading, boolean.guarantee)',
+          kind: 'debounce',
+          defaults: TRAILING,
+          exclusiveEdges: true,
+        },
+      ],
+    },
+  },
+};
