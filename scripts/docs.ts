@@ -3,16 +3,20 @@ import { specDocument } from '../reports/documents/spec.js';
 import { toMarkdown } from '../reports/formats/markdown.js';
 import { scenarioData } from './scenario-data.js';
 import { scoreboard } from './scoreboard.js';
+import { TIMINGS_PATH, timingData } from './timing-data.js';
 
 const GENERATED: Record<string, () => string | Promise<string>> = {
   'docs/spec.md': () => toMarkdown(specDocument()),
   'docs/scenarios.json': scenarioData,
+  [TIMINGS_PATH]: timingData,
   'docs/libraries.md': async () => toMarkdown(await scoreboard()),
 };
 
 const onlyChecks = process.argv.includes('--check');
+const named = process.argv.filter((word) => Object.hasOwn(GENERATED, word));
 
 for (const [path, generate] of Object.entries(GENERATED)) {
+  if (named.length > 0 && !named.includes(path)) continue;
   const content = await generate();
   if (!onlyChecks) writeFileSync(path, content);
   else if (!existsSync(path) || readFileSync(path, 'utf8') !== content) {

@@ -9,6 +9,7 @@ import { askedIn, type CheckResult, FORMAT_VERSION, isFailure, type RuleResult }
 import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { describeSearch, search } from '../search/search.js';
 import { spaceOfSubject } from '../search/space.js';
+import { sameTiming } from '../timing/same-timing.js';
 import { withSubject } from '../with-subject.js';
 import { Findings } from './findings.js';
 import { ruleResults } from './rule-results.js';
@@ -62,6 +63,7 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
     scenarios: scenarios.map((scenario) =>
       isWarning(scenario.rule) ? { ...scenario, status: 'warn' } : scenario,
     ),
+    ...sameTiming(subject),
   };
 }
 

@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto';
+import { isHook } from '../../adapters/discover/convention/convention.js';
+import type { Subject } from '../../adapters/play/subject.js';
+import type { Mode } from '../../spec/contract.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
+import { type Schedule, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
+import { enumerateCalls } from '../search/search.js';
+
+const LONGEST = 4;
+/** Some drift apart only after a few windows of steady calls. These are the gaps, in waits. */
+const PACES = [0.07, 0.3, 0.6, 0.95, 1.3];
+const STREAM = 24;
+
+/** What one function must be for another to take its place. */
+function formOf({ contract, found: { convention } }: Subject): string {
+  if (convention && (isHook(convention) || convention.form === 'operator')) return convention.form;
+  return contract.isAsync ? 'async' : 'function';
+}
+
+function ordinarySchedules(mode: Mode, wait: number): Schedule[] {
+  const settings = { wait, ...mode.options };
+  const schedules: Schedule[] = [];
+  enumerateCalls({ settings, unit: wait, mode }, LONGEST, (schedule) => schedules.push(schedule));
+  for (const pace of PACES) {
+    const calls = Array.from({ length: STREAM }, (_, index) => `call@${Math.round(index * pace * wait)}`);
+    schedules.push({ settings, events: parseSchedule(`wait=${wait} ${calls.join(' ')}`).events });
+  }
+  return schedules;
+}
+
+/**
+ * A digest of what the subject is, and of when it runs on a fixed set of ordinary schedules.
+ * Undefined where the wait is not the caller's to choose, or does not decide.
+ */
+export function timingPrint(subject: Subject, mode: Mode): string | undefined {
+  const { fixedWait } = subject.contract;
+  if (mode.kind === 'single-flight' || (fixedWait !== undefined && mode.kind !== 'frame-aligned'))
+    return undefined;
+  const times = ordinarySchedules(mode, fixedWait ?? STANDARD_WAIT).map((schedule) =>
+    subject.play(schedule).invocations.map(({ at }) => at),
+  );
+  return createHash('sha256')
+    .update(JSON.stringify([formOf(subject), times]))
+    .digest('hex')
+    .slice(0, 10);
+}
