@@ -171,7 +171,7 @@ export interface FeatureDifference {
 }
 
 export interface Likeness {
-  /** Such as "leading-only throttle". */
+  /** Such as "leading-only throttle", or "leading-only throttle (hook)". */
   readonly mode: string;
   /** Targets in one group ran the same calls at the same times on every enumerated schedule of calls. */
   readonly groups: readonly (readonly string[])[];
@@ -197,6 +197,8 @@ export interface CompareResult {
   /** When no target was given: which of the installed libraries behaved alike. */
   readonly survey?: {
     readonly alike: readonly Likeness[];
+    /** Targets that are one function in several packages. */
+    readonly packagings?: readonly (readonly string[])[];
     readonly unjudged: readonly { readonly target: string; readonly error: string }[];
   };
 }

@@ -24,5 +24,5 @@ export async function surveyLibraries({ search, pool }: Prepared): Promise<Compa
     throw new CannotJudgeError(
       unjudged[0]?.error ?? 'No known library is installed. Name the targets to compare.',
     );
-  return mergeSurvey(entries, unjudged, search);
+  return mergeSurvey(entries, unjudged);
 }

@@ -1,35 +1,67 @@
-import { type CheckResult, type CompareResult, compare } from '../index.js';
-import type { Status } from '../properties/results.js';
-import { featureSentences } from '../reports/documents/compare.js';
+import { mergeSurvey } from '../properties/compare/survey.js';
+import type { CheckResult, CompareResult, TargetInfo } from '../properties/results.js';
 import { type Block, heading, paragraph, rich, type Text } from '../reports/documents/document.js';
-import { compareVerdict, optionsPhrase, titleOf } from '../reports/documents/summary.js';
-import { likenessBlocks, traitTable } from '../reports/documents/survey.js';
+import { optionsPhrase } from '../reports/documents/summary.js';
+import {
+  LIKENESS_SCOPE,
+  likenessSentences,
+  packagingSentences,
+  rulesWith,
+  type Shelf,
+  shelvesOf,
+  traitTables,
+} from '../reports/documents/survey.js';
+import { untriedSentence } from '../reports/documents/untried.js';
 import { distinctFindings } from '../reports/documents/witness.js';
+import { onAllCores } from '../runner/pool.js';
+import { describeEdges } from '../spec/contract.js';
+import { listedFunctions } from './listed.js';
+import { moves } from './moves.js';
 
-/** For each lodash function, what people commonly replace it with. */
-const MOVES = {
-  lodash: ['es-toolkit', 'es-toolkit/compat', 'underscore', 'throttle-debounce', 'radashi', 'throttleit'],
-  'lodash#debounce': [
-    'es-toolkit#debounce',
-    'es-toolkit/compat#debounce',
-    'underscore#debounce',
-    'throttle-debounce#debounce',
-    'radashi#debounce',
-    'debounce',
-  ],
-};
+const POOL = { timeout: 600 };
+/** In characters, about what a Markdown page shows without scrolling. */
+const PAGE_WIDTH = 90;
 
-const code = (text: string): Text => rich(`\`${text}\``);
+const code = (text: string): string => `\`${text}\``;
 
-function scoreRow({ target, results }: CheckResult): Text[] {
-  const rules = (wanted: Status): string[] =>
-    results.filter(({ status }) => status === wanted).map(({ rule }) => rule);
+const section = (
+  title: string,
+  block: Block & ({ items: readonly Text[] } | { rows: readonly unknown[] }),
+): Block[] => (('items' in block ? block.items : block.rows).length > 0 ? [heading(3, title), block] : []);
+
+function defaultsOf({ kind, defaults }: TargetInfo, showsKind: boolean): string {
+  if (!defaults || (kind !== 'throttle' && kind !== 'debounce')) return kind;
+  const edges = describeEdges(defaults).replace('-only', '').replace('leading and trailing', 'both');
+  return showsKind ? `${kind}, ${edges}` : edges;
+}
+
+/** In brackets, the rules that hold until an option is given. */
+function failuresOf({ results }: CheckResult): string {
+  return results
+    .filter(({ status }) => status === 'fail')
+    .map(({ rule, findings }) =>
+      findings.some(({ options, mild }) => options === 'defaults' && !mild) ? rule : `(${rule})`,
+    )
+    .join(', ');
+}
+
+function overview({ title, checks }: Shelf): Block[] {
+  const showsKind = ['throttle', 'debounce'].every((kind) =>
+    checks.some(({ target }) => target.kind === kind),
+  );
+  const rows = checks.map((check): Text[] => {
+    const { name, version, features = [] } = check.target;
+    return [
+      rich(name.includes(`@${version}`) ? code(name) : `${code(name)} ${version}`),
+      defaultsOf(check.target, showsKind),
+      features.filter((feature) => feature !== 'render' && feature !== 'end').join(', '),
+      failuresOf(check) || 'none',
+      `${rulesWith(check, 'warn').length}`,
+    ];
+  });
   return [
-    code(target.name),
-    target.version ?? '',
-    rules('fail').join(', '),
-    rules('warn').join(', '),
-    `${rules('pass').length}`,
+    heading(3, title),
+    { type: 'table', header: ['Function', 'By default', 'Offers', 'Breaks MUST', 'Warnings'], rows },
   ];
 }
 
@@ -37,72 +69,89 @@ function failureRows({ target, results, search }: CheckResult): Text[][] {
   return results
     .filter(({ status }) => status === 'fail')
     .flatMap((result) =>
-      distinctFindings(result).map(({ finding, options }) => [
-        code(target.name),
-        `${result.rule}, with ${optionsPhrase(options, search.optionSets)}`,
-        finding.sentence,
-        code(finding.witness.schedule),
-      ]),
+      distinctFindings(result)
+        .filter(({ finding }) => !finding.mild)
+        .map(({ finding, options }) => [
+          rich(code(target.name)),
+          `${result.rule}, with ${optionsPhrase(options, search.optionSets)}. ${finding.sentence}`,
+          rich(code(finding.witness.schedule)),
+        ]),
     );
 }
 
-function moveBlocks(result: CompareResult): Block[] {
-  const rows = result.divergences.map(({ title, options, sentence, witness }) => [
-    title,
-    optionsPhrase(options, result.search?.optionSets),
-    sentence,
-    code(witness.schedule),
-  ]);
-  const features = featureSentences(result.features);
+/** One item for each text, with all the functions that it is said of. */
+function saidOf(checks: readonly CheckResult[], textOf: (check: CheckResult) => string): Text[] {
+  return [...new Set(checks.map(textOf))].filter(Boolean).map((text) => {
+    const names = checks.filter((check) => textOf(check) === text).map(({ target }) => code(target.name));
+    return rich(`${names.join(', ')}: ${text}`);
+  });
+}
+
+function leftUnchecked({ target }: CheckResult): string {
+  const untried = untriedSentence(target);
+  return [...target.notes, ...(untried ? [`Untried: ${untried}`] : [])].join(' ');
+}
+
+function details(survey: CompareResult, shelf: Shelf): Block[] {
+  const { title, checks } = shelf;
+  const traits = traitTables(
+    checks.map(({ target }) => target),
+    PAGE_WIDTH,
+  );
   return [
-    heading(3, result.targets.map(titleOf).join(' to ')),
-    paragraph([compareVerdict(result).text, ...features].join(' ')),
-    ...(rows.length > 0
-      ? [{ type: 'table', header: ['Difference', 'With', 'Example', 'Schedule'], rows } as const]
-      : []),
+    heading(2, `${title} in detail`),
+    ...section('Broken MUST rules', {
+      type: 'table',
+      header: ['Function', 'What happens', 'Schedule'],
+      rows: checks.flatMap(failureRows),
+    }),
+    ...section('Which behave alike', { type: 'list', items: likenessSentences(survey, shelf) }),
+    ...section('Warnings', {
+      type: 'list',
+      items: saidOf(checks, (check) => rulesWith(check, 'warn').join(', ')),
+    }),
+    ...section('Allowed by its docs, or left unchecked', {
+      type: 'list',
+      items: saidOf(checks, leftUnchecked),
+    }),
+    ...(traits.length > 0 ? [heading(3, 'Traits on which they differ'), ...traits] : []),
   ];
 }
 
+async function surveyListed(): Promise<CompareResult> {
+  const outcomes = await onAllCores(listedFunctions().flat(), POOL, (target, supervisor) =>
+    supervisor.run('surveyEntry', target, {}),
+  );
+  const entries = outcomes.map((outcome) => {
+    if (outcome instanceof Error) throw outcome;
+    return outcome;
+  });
+  return mergeSurvey(entries, []);
+}
+
 export async function scoreboard(): Promise<Block[]> {
-  const survey = await compare();
-  const { checks = [], targets } = survey;
-  const [unjudged] = survey.survey?.unjudged ?? [];
-  if (unjudged) throw new Error(`${unjudged.target}: ${unjudged.error}`);
-  const moves: CompareResult[] = [];
-  for (const [from, replacements] of Object.entries(MOVES)) {
-    moves.push(...(await Promise.all(replacements.map((to) => compare([from, to], { timeout: 600 })))));
-  }
+  const survey = await surveyListed();
+  const shelves = shelvesOf(survey);
   return [
     heading(1, 'Libraries'),
     paragraph(
       rich(
-        'Generated by `npm run docs`, which runs `throttle-spec compare` on the versions below. A name without `#` is the throttle of that package, or its only function. Replay any schedule with `throttle-spec run NAME "SCHEDULE"`. The [spec](spec.md) defines the rules and traits.',
+        'Generated by `npm run docs`, which runs `throttle-spec compare` on the versions below. Each function is held to its own docs. A name without `#` is the throttle of that package, or its only function. `throttle-spec check NAME` shows every finding with a timeline, and `throttle-spec run NAME "SCHEDULE"` replays one. The [spec](spec.md) defines the rules and traits.',
       ),
     ),
     heading(2, 'Scoreboard'),
     paragraph(
-      'A rule counts as broken if any one option set breaks it, so a function with more options has more ways to fail. The next table says under which options each MUST rule breaks.',
+      'A rule in brackets breaks only when an option is set, so a function with more options and methods has more ways to fail. A warning is a broken SHOULD rule: most need something unusual, such as a callback that throws.',
     ),
-    {
-      type: 'table',
-      header: ['Function', 'Version', 'Breaks MUST', 'Breaks SHOULD', 'Rules kept'],
-      rows: checks.map(scoreRow),
-    },
-    heading(2, 'The broken MUST rules'),
-    {
-      type: 'table',
-      header: ['Function', 'Rule', 'What happens', 'Schedule'],
-      rows: checks.flatMap(failureRows),
-    },
-    heading(2, 'Left unchecked'),
-    {
-      type: 'list',
-      items: targets.flatMap(({ name, notes }) => notes.map((note) => rich(`\`${name}\`: ${note}`))),
-    },
-    heading(2, 'Traits'),
-    traitTable(targets),
-    ...likenessBlocks(survey),
+    ...shelves.flatMap((shelf) => [
+      ...overview(shelf),
+      ...packagingSentences(survey, shelf).map((text) => paragraph(text)),
+    ]),
+    paragraph(
+      `The details of each group follow, and then what changes in a move from lodash. ${LIKENESS_SCOPE}`,
+    ),
+    ...shelves.flatMap((shelf) => details(survey, shelf)),
     heading(2, 'Moving from lodash'),
-    ...moves.flatMap(moveBlocks),
+    ...(await moves(POOL)),
   ];
 }

@@ -1,3 +1,6 @@
+import { SURVEYED } from '../../adapters/libraries/index.js';
+import type { TargetRequest } from '../../adapters/load/resolve-target.js';
+import type { Subject } from '../../adapters/play/subject.js';
 import { describeMode, type Mode } from '../../spec/contract.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
 import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
@@ -14,75 +17,92 @@ import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { enumerateCalls } from '../search/search.js';
 import { withSubject } from '../with-subject.js';
 import { CAUSES, causeOf, describeDifference } from './difference.js';
+import { type Family, familyOf } from './family.js';
 import { observeOutcome, parseOutcome } from './outcome.js';
 
 /** One library's share of a survey. Its traces are made once, and compared with all the others' as text. */
 export interface SurveyEntry {
   readonly check: CheckResult;
-  readonly samples: readonly { readonly mode: Mode; readonly traces: readonly string[] }[];
+  readonly samples: readonly Sample[];
+}
+
+interface Sample {
+  /** Only samples of one label are compared. */
+  readonly label: string;
+  readonly mode: Mode;
+  /** The most calls in one of its schedules. */
+  readonly calls: number;
+  readonly traces: readonly string[];
 }
 
 type Survey = NonNullable<CompareResult['survey']>;
 
-/** Fewer than a lone check's: enumeration finds nearly everything, and there are dozens of libraries. */
-const SURVEY_RUNS = 4000;
+/** Of a lone check's generated schedules: enumeration finds nearly everything, and there are dozens of libraries. */
+const SHARE_OF_RUNS = 1 / 5;
 
-function sampledSchedules(mode: Mode, options: SearchOptions): Schedule[] {
+function sampledSchedules(mode: Mode, calls: number): Schedule[] {
   const schedules: Schedule[] = [];
   // Both edges are spelt out, so that the text means the same to every library that has the mode.
   const settings = { wait: STANDARD_WAIT, leading: mode.leading, trailing: mode.trailing };
-  enumerateCalls({ settings, unit: STANDARD_WAIT, mode }, budgetFor(options).calls, (schedule) =>
-    schedules.push(schedule),
-  );
+  enumerateCalls({ settings, unit: STANDARD_WAIT, mode }, calls, (schedule) => schedules.push(schedule));
   return schedules;
 }
 
-export function surveyEntry(target: string, options: SearchOptions): Promise<SurveyEntry> {
-  return withSubject(target, { host: options.host }, (subject) => ({
-    check: checkSubject(subject, {
+function samplesOf(subject: Subject, family: Family, options: SearchOptions): Sample[] {
+  const { modes, fixedWait } = subject.contract;
+  if (fixedWait !== undefined) return [];
+  const isPlain = family === 'throttle' || family === 'debounce';
+  const { calls } = budgetFor(options, isPlain ? [] : ['rendered']);
+  return modes
+    .filter(
+      ({ leading, trailing, options }) =>
+        (leading || trailing) && options.debounceMode === undefined && !options.own,
+    )
+    .filter(
+      (mode, index, all) => all.findIndex((each) => describeMode(each) === describeMode(mode)) === index,
+    )
+    .map((mode) => ({
+      label: isPlain ? describeMode(mode) : `${describeMode(mode)} (${family})`,
+      mode,
+      calls,
+      traces: sampledSchedules(mode, calls).map((schedule) =>
+        formatDeliveries(subject.play(schedule).invocations),
+      ),
+    }));
+}
+
+export function surveyEntry(target: TargetRequest, options: SearchOptions): Promise<SurveyEntry> {
+  return withSubject(target, { host: options.host }, (subject) => {
+    const { runs } = budgetFor(options, [subject.cost]);
+    const check = checkSubject(subject, {
       ...options,
-      runs: options.runs ?? (options.thorough ? undefined : SURVEY_RUNS),
-    }),
-    samples: subject.contract.modes
-      .filter(
-        (mode) =>
-          (mode.leading || mode.trailing) && mode.options.debounceMode === undefined && !mode.options.own,
-      )
-      .filter(
-        (mode, index, all) => all.findIndex((each) => describeMode(each) === describeMode(mode)) === index,
-      )
-      .map((mode) => ({
-        mode,
-        traces: sampledSchedules(mode, options).map((schedule) =>
-          formatDeliveries(subject.play(schedule).invocations),
-        ),
-      })),
-  }));
+      runs: options.runs ?? (options.thorough ? runs : Math.round(runs * SHARE_OF_RUNS)),
+    });
+    return { check, samples: samplesOf(subject, familyOf(check.target), options) };
+  });
 }
 
-interface Camp {
+interface Camp extends Sample {
   readonly names: [string, ...string[]];
-  readonly mode: Mode;
-  readonly traces: readonly string[];
 }
 
-function campsByMode(entries: readonly SurveyEntry[]): Map<string, Camp[]> {
-  const byMode = new Map<string, Camp[]>();
+function campsByLabel(entries: readonly SurveyEntry[]): Map<string, Camp[]> {
+  const byLabel = new Map<string, Camp[]>();
   for (const { check, samples } of entries) {
-    for (const { mode, traces } of samples) {
-      const camps = byMode.get(describeMode(mode)) ?? [];
-      const camp = camps.find((each) => each.traces.every((trace, index) => trace === traces[index]));
+    for (const sample of samples) {
+      const camps = byLabel.get(sample.label) ?? [];
+      const camp = camps.find(({ traces }) => traces.every((trace, index) => trace === sample.traces[index]));
       if (camp) camp.names.push(check.target.name);
-      else camps.push({ names: [check.target.name], mode, traces });
-      byMode.set(describeMode(mode), camps);
+      else camps.push({ ...sample, names: [check.target.name] });
+      byLabel.set(sample.label, camps);
     }
   }
-  return byMode;
+  return byLabel;
 }
 
-function firstDivergence(one: Camp, other: Camp, options: SearchOptions): Divergence {
+function firstDivergence(one: Camp, other: Camp): Divergence {
   const index = one.traces.findIndex((trace, position) => trace !== other.traces[position]);
-  const schedule = sampledSchedules(one.mode, options)[index] as Schedule;
+  const schedule = sampledSchedules(one.mode, one.calls)[index] as Schedule;
   const [mine, theirs] = [
     parseOutcome(one.traces[index] as string),
     parseOutcome(other.traces[index] as string),
@@ -103,20 +123,19 @@ function firstDivergence(one: Camp, other: Camp, options: SearchOptions): Diverg
   };
 }
 
-export function mergeSurvey(
-  entries: readonly SurveyEntry[],
-  unjudged: Survey['unjudged'],
-  options: SearchOptions,
-): CompareResult {
-  const byMode = [...campsByMode(entries)];
+export function mergeSurvey(entries: readonly SurveyEntry[], unjudged: Survey['unjudged']): CompareResult {
+  const byMode = [...campsByLabel(entries)];
   const alike: Likeness[] = byMode.map(([mode, camps]) => ({
     mode,
     groups: camps.map(({ names }) => names),
   }));
   const divergences = byMode.flatMap(([, [first, ...others]]) =>
-    others.map((other) => firstDivergence(first as Camp, other, options)),
+    others.map((other) => firstDivergence(first as Camp, other)),
   );
   const checks = entries.map(({ check }) => check);
+  const packagings = SURVEYED.map((names) =>
+    names.filter((name) => checks.some(({ target }) => target.name === name)),
+  ).filter(({ length }) => length > 1);
   return {
     formatVersion: FORMAT_VERSION,
     command: 'compare',
@@ -126,6 +145,6 @@ export function mergeSurvey(
     divergences,
     features: [],
     checks,
-    survey: { alike, unjudged },
+    survey: { alike, packagings, unjudged },
   };
 }

@@ -35,7 +35,7 @@ export function targetFields(target: TargetInfo): Field[] {
   ];
 }
 
-function timingSentence({ sameTiming }: CheckResult, isVerbose: boolean): string {
+export function timingSentence({ sameTiming }: CheckResult, isVerbose: boolean): string {
   if (!sameTiming) return '';
   if (sameTiming.length === 0) return 'No known library times ordinary calls the same.';
   const shown = sameTiming

@@ -32,7 +32,7 @@ export function divergenceBlocks(result: CompareResult, divergence: Divergence):
   ];
 }
 
-const SECTIONS = {
+export const SECTIONS = {
   calls: 'On ordinary calls',
   controls: 'With cancel, flush or an ending',
   condition: 'Under a special condition',

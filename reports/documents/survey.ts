@@ -1,10 +1,40 @@
-import type { CheckResult, CompareResult, Likeness, Status, TargetInfo } from '../../properties/results.js';
+import { FAMILIES, type Family, familyOf } from '../../properties/compare/family.js';
+import type { CheckResult, CompareResult, Status, TargetInfo } from '../../properties/results.js';
 import { TRAITS } from '../../spec/traits/index.js';
 import type { Trait } from '../../spec/traits/trait.js';
-import { type Block, heading, paragraph } from './document.js';
-import { compareVerdict, count } from './summary.js';
+import { type Block, heading, paragraph, type Table } from './document.js';
+import { compareVerdict, count, listed, titleOf } from './summary.js';
 
-const SIGNS: Record<Status, string> = { pass: '.', fail: 'F', warn: 'w', skip: ' ' };
+const TITLES: Record<Family, string> = {
+  throttle: 'Throttles',
+  debounce: 'Debounces',
+  async: 'Async functions',
+  hook: 'React hooks',
+  stream: 'Stream operators',
+};
+
+const TERMINAL_WIDTH = 80;
+
+/** One family of a survey, with each function once. */
+export interface Shelf {
+  readonly title: string;
+  readonly checks: readonly CheckResult[];
+}
+
+const laterPackagings = ({ survey }: CompareResult): string[] =>
+  survey?.packagings?.flatMap((names) => names.slice(1)) ?? [];
+
+export function shelvesOf(result: CompareResult): Shelf[] {
+  const later = laterPackagings(result);
+  const checks = result.checks?.filter(({ target }) => !later.includes(target.name)) ?? [];
+  return FAMILIES.map((family) => ({
+    title: TITLES[family],
+    checks: checks.filter(({ target }) => familyOf(target) === family),
+  })).filter((shelf) => shelf.checks.length > 0);
+}
+
+export const rulesWith = ({ results }: CheckResult, wanted: Status): string[] =>
+  results.filter(({ status }) => status === wanted).map(({ rule }) => rule);
 
 /** Columns that would be empty are left out. */
 export function rulesInUse(checks: readonly CheckResult[]): string[] {
@@ -16,62 +46,125 @@ export function traitsInUse(targets: readonly TargetInfo[]): Trait[] {
   return TRAITS.filter(({ id }) => targets.some(({ traits }) => id in traits));
 }
 
-export function likenessSentences({ mode, groups }: Likeness): string[] {
-  const alone = groups.filter(({ length }) => length === 1).flat();
-  return [
-    ...groups.filter(({ length }) => length > 1).map((names) => `As a ${mode}, alike: ${names.join(', ')}.`),
-    ...(alone.length > 0 ? [`As a ${mode}, like no other: ${alone.join(', ')}.`] : []),
-  ];
+const faultsOf = ({ results }: CheckResult): string[] => [
+  ...new Set(
+    results.flatMap(({ rule, findings }) =>
+      findings.map(({ variety }) => (variety ? `${rule} (${variety})` : rule)),
+    ),
+  ),
+];
+
+/** The other packages of the shelf's functions, and how their findings differ. */
+export function packagingSentences({ checks = [], survey }: CompareResult, shelf: Shelf): string[] {
+  return shelf.checks.flatMap((first) => {
+    const names = survey?.packagings?.find(([name]) => name === first.target.name)?.slice(1) ?? [];
+    const others = checks.filter(({ target }) => names.includes(target.name));
+    if (others.length === 0) return [];
+    const differences = others.flatMap((other) =>
+      (
+        [
+          [other, first, 'also breaks'],
+          [first, other, 'does not break'],
+        ] as const
+      ).flatMap(([one, rest, verb]) => {
+        const own = faultsOf(one).filter((fault) => !faultsOf(rest).includes(fault));
+        return own.length > 0 ? `${other.target.name} ${verb} ${listed(own)}.` : [];
+      }),
+    );
+    const lead = `${first.target.name} also comes as ${listed(others.map(({ target }) => titleOf(target)))}`;
+    return differences.length > 0 ? `${lead}. ${differences.join(' ')}` : `${lead}, with the same findings.`;
+  });
 }
 
-export function likenessScope(checks: readonly CheckResult[]): string {
-  return `Alike means the same runs on every schedule of up to ${checks[0]?.search.bounds.calls} calls on the gaps around the wait. Compare two by name to see cancel, flush and the special conditions too.`;
+export function likenessSentences(result: CompareResult, { checks }: Shelf): string[] {
+  const later = laterPackagings(result);
+  return (result.survey?.alike ?? []).flatMap(({ mode, groups: all }) => {
+    if (!checks.some(({ target }) => all[0]?.includes(target.name))) return [];
+    // A packaging is named only where it parts from the first.
+    const isEcho = (name: string, names: readonly string[]): boolean =>
+      later.includes(name) &&
+      result.survey?.packagings?.some((each) => each.includes(name) && names.includes(each[0] as string)) ===
+        true;
+    const groups = all.map((names) => names.filter((name) => !isEcho(name, names)));
+    if (groups.flat().length < 2) return [];
+    const alone = groups.filter(({ length }) => length === 1).flat();
+    const lead = `As a ${mode.replace(/ \(\w+\)$/, '')}`;
+    return [
+      ...groups.filter(({ length }) => length > 1).map((names) => `${lead}, alike: ${names.join(', ')}.`),
+      ...(alone.length > 0 ? [`${lead}, like no other: ${alone.join(', ')}.`] : []),
+    ];
+  });
 }
 
-export function likenessBlocks({ checks = [], survey }: CompareResult): Block[] {
-  return [
-    heading(2, 'Which behaved alike'),
-    paragraph(likenessScope(checks)),
-    { type: 'list', items: survey?.alike.flatMap(likenessSentences) ?? [] },
-  ];
-}
+export const LIKENESS_SCOPE =
+  'Alike means the same runs on every short schedule of calls on the gaps around the wait. Compare two by name to see cancel, flush and the special conditions too.';
 
-export function traitTable(targets: readonly TargetInfo[]): Block {
-  const traits = traitsInUse(targets);
-  return {
+/** The traits on which the targets differ, in as many tables as it takes to keep each within `width` characters. */
+export function traitTables(targets: readonly TargetInfo[], width: number): Table[] {
+  const cells = ({ id }: Trait): string[] => targets.map(({ traits }) => traits[id] ?? '-');
+  const widthOf = (texts: readonly string[]): number => Math.max(...texts.map(({ length }) => length)) + 2;
+  const room = width - widthOf(targets.map(({ name }) => name));
+  const parts: Trait[][] = [];
+  let left = 0;
+  for (const trait of TRAITS.filter((each) => new Set(cells(each).filter((cell) => cell !== '-')).size > 1)) {
+    const needed = widthOf([trait.heading, ...cells(trait)]);
+    if (needed > left) {
+      parts.push([]);
+      left = room;
+    }
+    parts.at(-1)?.push(trait);
+    left -= needed;
+  }
+  return parts.map((traits) => ({
     type: 'table',
     header: ['function', ...traits.map((trait) => trait.heading)],
     rows: targets.map((target) => [target.name, ...traits.map(({ id }) => target.traits[id] ?? '-')]),
-  };
+  }));
 }
 
-export function surveyDocument(result: CompareResult): Block[] {
-  const { checks = [], survey, targets, schedules } = result;
+function verdictLine(check: CheckResult, isVerbose: boolean): Block {
+  const [failures, warnings] = [rulesWith(check, 'fail'), rulesWith(check, 'warn')];
+  const warned = count(warnings.length, 'warning') + (isVerbose ? ` (${warnings.join(', ')})` : '');
+  const parts = [
+    ...(failures.length > 0 ? [failures.join(', ')] : []),
+    ...(warnings.length > 0 ? [warned] : []),
+  ];
+  return paragraph(
+    titleOf(check.target) + (parts.length > 0 ? `: ${parts.join('; ')}` : ''),
+    failures.length > 0 ? { tone: 'fail', label: 'FAIL' } : { tone: 'pass', label: 'PASS' },
+  );
+}
+
+/** Unless `isVerbose`, warnings are only counted, and traits are left out. */
+export function surveyDocument(result: CompareResult, isVerbose = false): Block[] {
   const { badge, text } = compareVerdict(result);
-  const rules = rulesInUse(checks);
-  const ruleRows = checks.map(({ target, results }) => [
-    target.name,
-    ...results.filter(({ rule }) => rules.includes(rule)).map(({ status }) => SIGNS[status]),
-  ]);
-  const unjudged = survey?.unjudged.map(({ target, error }) => `${target}: ${error}`) ?? [];
+  const list = (items: readonly string[]): Block[] => (items.length > 0 ? [{ type: 'list', items }] : []);
+  const unjudged = unjudgedLibraries(result);
   return [
     heading(1, 'Installed libraries'),
-    paragraph(text, badge),
-    heading(2, 'Rules'),
     paragraph(
-      'F breaks a MUST rule and w a SHOULD rule, under some option set. A dot keeps it. A blank was not judged. For the witnesses, check one by name.',
+      `${text} FAIL means that a MUST rule breaks under some option set. For the witnesses, check one by name.`,
+      badge,
     ),
-    { type: 'table', header: ['function', ...rules], rows: ruleRows, isMatrix: true },
-    heading(2, 'Traits'),
-    traitTable(targets),
-    ...likenessBlocks(result),
-    ...(unjudged.length > 0
-      ? [heading(2, 'Could not be judged'), { type: 'list', items: unjudged } as const]
-      : []),
-    heading(2, 'Versions'),
+    ...shelvesOf(result).flatMap((shelf) => [
+      heading(2, shelf.title),
+      ...shelf.checks.map((check) => verdictLine(check, isVerbose)),
+      ...list([...packagingSentences(result, shelf), ...likenessSentences(result, shelf)]),
+      ...(isVerbose
+        ? traitTables(
+            shelf.checks.map(({ target }) => target),
+            TERMINAL_WIDTH,
+          )
+        : []),
+    ]),
+    ...(unjudged.length > 0 ? [heading(2, 'Could not be judged'), ...list(unjudged)] : []),
     paragraph(
-      `${[...new Set(targets.map(({ name, version }) => `${name.replace(/#.*/, '')} ${version}`))].join(', ')}.`,
+      `${LIKENESS_SCOPE} Played ${count(result.schedules, 'schedule')} in all.${isVerbose ? '' : ' --verbose names the warnings, and adds the traits.'}`,
     ),
-    paragraph(`Played ${count(schedules, 'schedule')} in all.`),
   ];
 }
+
+/** The start of each reason: the rest is advice for a target that was asked for. */
+export const unjudgedLibraries = ({ survey }: CompareResult): string[] =>
+  survey?.unjudged.map(({ target, error }) => `${target}: ${error.split(/(?<=\.)\s+(?=It has:)|\n/)[0]}`) ??
+  [];

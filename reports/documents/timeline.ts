@@ -16,7 +16,7 @@ const MOST_IN_A_CELL = 4;
 /** Of a long schedule, so many moments are shown at the start, and on each side of the marked one. */
 const FEW = 3;
 const MOST_MOMENTS = 30;
-const GAP = -1;
+export const GAP = -1;
 
 /** The schedule's events, with calls by number. */
 export function eventMarks(schedule: string): Mark[] {
@@ -72,7 +72,7 @@ function cellOf(marks: readonly Mark[], at: number): string {
   return (labels.length > MOST_IN_A_CELL ? [labels[0], '..', labels.at(-1)] : labels).join(' ') || '.';
 }
 
-function abridged(times: readonly number[], markedAt: number | undefined): readonly number[] {
+export function abridged(times: readonly number[], markedAt: number | undefined): readonly number[] {
   if (times.length <= MOST_MOMENTS) return times;
   const focus = markedAt === undefined ? times.length - 1 : times.indexOf(markedAt);
   const isShown = (index: number): boolean => index < FEW || Math.abs(index - focus) <= FEW;

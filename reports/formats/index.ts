@@ -36,7 +36,7 @@ function documentOf(result: Result, { isVerbose }: Look): Block[] {
   if (result.command === 'check') return checkDocument(result, isVerbose);
   if (result.command === 'run') return runDocument(result);
   return result.survey
-    ? surveyDocument(result)
+    ? surveyDocument(result, isVerbose)
     : [...compareDocument(result, isVerbose), ...bisectBlocks(result)];
 }
 

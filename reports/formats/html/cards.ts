@@ -1,7 +1,8 @@
-import type { CheckResult, CompareResult, Status, TargetInfo } from '../../../properties/results.js';
+import type { CheckResult, CompareResult, Finding, Status, TargetInfo } from '../../../properties/results.js';
 import { optionsLabel } from '../../../spec/schedule/format.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
 import { describeTrait } from '../../../spec/traits/index.js';
+import { SECTIONS } from '../../documents/compare.js';
 import { rich, type Text } from '../../documents/document.js';
 import { titleOf } from '../../documents/summary.js';
 import { divergenceView, findingView, replayCommand, type WitnessView } from '../../documents/witness.js';
@@ -19,6 +20,7 @@ export interface Card {
   readonly options: readonly string[];
   readonly view: WitnessView;
   readonly sentence?: Text;
+  readonly remark?: string;
   /** Starts folded: the first card of its rule tells the same story. */
   readonly isRepeat: boolean;
 }
@@ -35,6 +37,15 @@ export const SIGNS: Record<CardStatus, string> = {
 /** Ids are made of positions and the project's own names, never of users' text. */
 export const cellId = (targetIndex: number, column: string): string => `t${targetIndex}-${column}`;
 
+function remarkOn({ mild, sameSlipAs }: Finding): string {
+  return [
+    mild && 'Nobody promised this of the function, so it is a warning.',
+    sameSlipAs && `It is the same slip as under ${sameSlipAs}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 export function findingCards(result: CheckResult, targetIndex: number): Card[] {
   return result.results
     .toSorted((one, other) => Number(other.status === 'fail') - Number(one.status === 'fail'))
@@ -42,11 +53,14 @@ export function findingCards(result: CheckResult, targetIndex: number): Card[] {
       findings.map((finding, index) => ({
         id: `${cellId(targetIndex, rule)}-${index}`,
         section: titleOf(result.target),
-        status,
-        title: `${rule} (${level})${finding.known ? ', in the baseline' : ''}`,
+        status: finding.mild ? 'warn' : status,
+        title: `${rule} (${finding.mild ? 'SHOULD' : level})${finding.known ? ', in the baseline' : ''}`,
+        remark: remarkOn(finding),
         options: [finding.options],
         view: findingView(result, finding),
-        isRepeat: findings.slice(0, index).some(({ variety }) => variety === finding.variety),
+        isRepeat:
+          finding.sameSlipAs !== undefined ||
+          findings.slice(0, index).some(({ variety }) => variety === finding.variety),
       })),
     );
 }
@@ -73,17 +87,21 @@ export function traitCards(target: TargetInfo, targetIndex: number, profile: str
 }
 
 export function divergenceCards(result: CompareResult): Card[] {
-  return result.divergences.map((divergence, index) => ({
-    id: `d${index}`,
-    section: 'Divergences',
-    status: 'diff',
-    title: result.survey
-      ? `${divergence.title}: ${divergence.witness.traces.map(({ target }) => target).join(' and ')}`
-      : divergence.title,
-    options: divergence.options,
-    view: divergenceView(result, divergence),
-    isRepeat: result.survey !== undefined,
-  }));
+  const cards = result.divergences.map(
+    (divergence, index): Card => ({
+      id: `d${index}`,
+      section: result.survey ? 'Where those of one kind first part' : SECTIONS[divergence.needs ?? 'calls'],
+      status: 'diff',
+      title: result.survey
+        ? `${divergence.title}: ${divergence.witness.traces.map(({ target }) => target).join(' and ')}`
+        : divergence.title,
+      options: divergence.options,
+      view: divergenceView(result, divergence),
+      isRepeat: result.survey !== undefined || divergence.needs === 'condition',
+    }),
+  );
+  const order: string[] = Object.values(SECTIONS);
+  return cards.sort((one, other) => order.indexOf(one.section) - order.indexOf(other.section));
 }
 
 export function badge(status: CardStatus, label: string = status): Html {
@@ -95,14 +113,14 @@ export function figure(view: WitnessView, debounces: ReadonlySet<string>): Html 
 }
 
 export function cardHtml(
-  { id, status, title, options, view, sentence, isRepeat }: Card,
+  { id, status, title, options, view, sentence, remark, isRepeat }: Card,
   debounces: ReadonlySet<string>,
 ): Html {
-  const { expected, cause, command } = view;
+  const { expected, cause, where, command } = view;
   return html`<details class="card" id="${id}" data-status="${status}" data-options="${options.join('|')}"${!isRepeat && html` open`}>
 <summary>${badge(status)} <strong>${title}</strong> <span class="muted">${options.join('; ')}</span></summary>
-<p>${prose(sentence ?? view.sentence)}</p>
+<p>${prose(sentence ?? view.sentence)}${remark && html` <span class="muted">${remark}</span>`}</p>
 ${figure(view, debounces)}
-<dl>${expected && html`<dt>Expected</dt><dd>${prose(rich(expected))}</dd>`}${cause && html`<dt>Likely cause</dt><dd>${prose(rich(cause))}</dd>`}<dt>Replay</dt><dd><code class="command">${command}</code></dd></dl>
+<dl>${expected && html`<dt>Expected</dt><dd>${prose(rich(expected))}</dd>`}${cause && html`<dt>Likely cause</dt><dd>${prose(rich(cause))}</dd>`}${where && html`<dt>Where</dt><dd>${where}</dd>`}<dt>Replay</dt><dd><code class="command">${command}</code></dd></dl>
 </details>`;
 }

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { type Comparison, isProject, type ProjectResult } from '../../../properties/project/results.js';
 import type { CheckResult, RunResult, TargetInfo } from '../../../properties/results.js';
 import { BISECT_TITLE, bisectSentences } from '../../documents/bisect.js';
-import { targetFields } from '../../documents/check.js';
-import { featureSentences } from '../../documents/compare.js';
+import { targetFields, timingSentence } from '../../documents/check.js';
+import { featureSentences, ordinaryAnswer } from '../../documents/compare.js';
+import { rich } from '../../documents/document.js';
 import { checksOf, projectTitle, projectVerdict, unjudgedSentences } from '../../documents/project.js';
 import { runSentence } from '../../documents/run.js';
 import {
@@ -11,31 +12,36 @@ import {
   compareVerdict,
   contractSentence,
   count,
+  hostPhrase,
   listed,
   searchSentence,
   titleOf,
   type Verdict,
 } from '../../documents/summary.js';
-import { likenessScope, likenessSentences } from '../../documents/survey.js';
+import {
+  LIKENESS_SCOPE,
+  likenessSentences,
+  packagingSentences,
+  shelvesOf,
+  unjudgedLibraries,
+} from '../../documents/survey.js';
+import { untriedSentence } from '../../documents/untried.js';
 import { requestedProfile } from '../../documents/witness.js';
 import { badge, type Card, cardHtml, divergenceCards, figure, findingCards, traitCards } from './cards.js';
 import { Html, html, prose } from './html.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
-import { helperTable, ruleList, ruleMatrix, traitTable } from './tables.js';
+import { helperTable, RULE_KEY, ruleList, ruleMatrix, traitTable } from './tables.js';
 
 type Shown = CheckResult | ProjectResult | Comparison | RunResult;
 
-const KEY = html`<p class="muted">○ a call, □ another event, ◆ a run, joined to the call that it delivers. A band is one wait, from each run of a throttle or each call of a debounce. ▼ marks the offending moment. Long silences are drawn short.</p>`;
+const KEY = html`<p class="muted">○ a call, □ another event, ◆ a run, joined to the call that it delivers. A band is one wait, from each run of a throttle or each call of a debounce. △ is a promise that settles, or something else that was seen: <code>#1=#2</code> resolves call 1 with the result of call 2, and <code>!</code> rejects. ▼ marks the offending moment. Long silences are drawn short, and ⋯ stands for moments that are left out.</p>`;
 
 const verdictLine = ({ badge: { tone, label }, text }: Verdict): Html =>
   html`<p class="verdict">${badge(tone, label)} ${text}</p>`;
 
-function bullets(title: string, items: readonly string[], lead?: string): Html | false {
-  return (
-    items.length > 0 &&
-    html`<h2>${title}</h2>${lead && html`<p class="muted">${lead}</p>`}<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`
-  );
+function bullets(title: string, items: readonly string[]): Html | false {
+  return items.length > 0 && html`<h2>${title}</h2><ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 }
 
 function filters(cards: readonly Card[], moreStatuses: readonly string[] = []): Html {
@@ -60,7 +66,12 @@ function witnesses(cards: readonly Card[], targets: readonly TargetInfo[]): Html
 function checkBody(result: CheckResult): Html {
   const { target, baseline } = result;
   const cards = [...findingCards(result, 0), ...traitCards(target, 0, requestedProfile(result))];
-  const fields = [...targetFields(target), ['Held to', contractSentence(result)] as const];
+  const timing = timingSentence(result, true);
+  const fields = [
+    ...targetFields(target),
+    ['Held to', contractSentence(result)] as const,
+    ...(timing ? [['Timing', timing] as const] : []),
+  ];
   return html`${verdictLine(checkVerdict(result))}
 <dl>${fields.map(([label, text]) => html`<dt>${label}</dt><dd>${prose(text)}</dd>`)}</dl>
 ${filters(cards, ['pass', 'skip'])}
@@ -71,26 +82,62 @@ ${bullets('In the baseline, but no longer found', baseline?.gone.map(({ rule, op
 <p class="muted">${searchSentence(result.schedules, result.search)}</p>`;
 }
 
+/** Only failures start unfolded, since there may be hundreds of warnings. */
+const folded = (cards: readonly Card[]): Card[] =>
+  cards.map((card) => (card.status === 'fail' ? card : { ...card, isRepeat: true }));
+
+function targetCards({ targets, checks = [], profile }: Comparison, shown = targets): Card[] {
+  return shown.flatMap((target) => {
+    const index = targets.findIndex(({ name }) => name === target.name);
+    const check = checks.find((each) => each.target.name === target.name);
+    return [...(check ? findingCards(check, index) : []), ...traitCards(target, index, profile)];
+  });
+}
+
+function targetItem(target: TargetInfo): Html {
+  const { name, description, host, notes } = target;
+  const untried = untriedSentence(target);
+  return html`<li><strong>${name}</strong>: ${description}${host && `, ${hostPhrase(host)}`}. <span class="muted">${prose(rich(notes.join(' ')))}${untried && ` Untried: ${untried}`}</span></li>`;
+}
+
 function compareBody(result: Comparison): Html {
-  const { targets, checks = [], survey } = result;
+  const { targets, checks = [], divergences } = result;
   const cards = [
     ...divergenceCards(result),
-    ...targets.flatMap((target, index) => {
-      const check = checks.find((each) => each.target.name === target.name);
-      return [...(check ? findingCards(check, index) : []), ...traitCards(target, index, result.profile)];
-    }),
+    ...targetCards(result).map((card) => ({ ...card, isRepeat: true })),
   ];
-  return html`${verdictLine(compareVerdict(result))}
-${!survey && html`<ul>${targets.map(({ name, description }) => html`<li><strong>${name}</strong>: ${description}</li>`)}</ul>`}
+  const verdict = compareVerdict(result);
+  return html`${verdictLine(divergences.length > 0 ? { ...verdict, text: `${ordinaryAnswer(result)} ${verdict.text}` } : verdict)}
+<ul>${targets.map(targetItem)}</ul>
 ${bullets(BISECT_TITLE, bisectSentences(result))}
 ${filters(cards)}
-${checks.length > 0 && html`<h2>Rules</h2>${ruleMatrix(targets, checks)}`}
+${checks.length > 0 && html`<h2>Rules</h2>${RULE_KEY}${ruleMatrix(targets, checks)}`}
 <h2>Traits</h2>${traitTable(targets)}
 ${bullets('Differences in features', featureSentences(result.features))}
-${bullets('Which behaved alike', survey?.alike.flatMap(likenessSentences) ?? [], survey && likenessScope(checks))}
-${bullets('Could not be judged', survey?.unjudged.map(({ target, error }) => `${target}: ${error}`) ?? [])}
 ${witnesses(cards, targets)}
-<p class="muted">${survey ? `Played ${count(result.schedules, 'schedule')} in all.` : searchSentence(result.schedules, result.search)}</p>`;
+<p class="muted">${searchSentence(result.schedules, result.search)}</p>`;
+}
+
+function surveyBody(result: Comparison): Html {
+  const { targets } = result;
+  const shelves = shelvesOf(result);
+  const shown = shelves.flatMap(({ checks }) => checks.map(({ target }) => target));
+  const cards = [...folded(targetCards(result, shown)), ...divergenceCards(result)];
+  const sections = shelves.map((shelf) => {
+    const own = shelf.checks.map(({ target }) => target);
+    const sentences = [...packagingSentences(result, shelf), ...likenessSentences(result, shelf)];
+    return html`<h2>${shelf.title}</h2>${ruleMatrix(targets, shelf.checks, true)}
+<ul>${sentences.map((sentence) => html`<li>${sentence}</li>`)}</ul>
+<details><summary>Traits</summary>${traitTable(targets, own)}</details>
+<details><summary>How each was called, and what was left unchecked</summary><ul>${own.map(targetItem)}</ul></details>`;
+  });
+  return html`${verdictLine(compareVerdict(result))}
+${RULE_KEY}<p class="muted">A table has only the rules that one of its functions breaks. ${LIKENESS_SCOPE}</p>
+${filters(cards)}
+${sections}
+${bullets('Could not be judged', unjudgedLibraries(result))}
+${witnesses(cards, targets)}
+<p class="muted">Played ${count(result.schedules, 'schedule')} in all.</p>`;
 }
 
 function projectBody(result: ProjectResult): Html {
@@ -100,13 +147,11 @@ function projectBody(result: ProjectResult): Html {
     ...findingCards(check, index),
     ...traitCards(check.target, index, requestedProfile(check)),
   ]);
-  // Only failures start unfolded, since there may be hundreds of warnings.
-  const folded = cards.map((card) => (card.status === 'fail' ? card : { ...card, isRepeat: true }));
   return html`${verdictLine(projectVerdict(result))}
 ${helperTable(result)}
 ${bullets('Could not be judged', unjudgedSentences(result))}
 ${bullets('In the baseline, but no longer found', result.baseline?.gone ?? [])}
-${checks.length > 0 && html`${filters(cards)}<h2>Rules</h2>${ruleMatrix(targets, checks)}<h2>Traits</h2>${traitTable(targets)}${witnesses(folded, targets)}`}`;
+${checks.length > 0 && html`${filters(cards)}<h2>Rules</h2>${RULE_KEY}${ruleMatrix(targets, checks)}<h2>Traits</h2>${traitTable(targets)}${witnesses(folded(cards), targets)}`}`;
 }
 
 function runBody({ schedule, traces }: RunResult): Html {
@@ -117,11 +162,9 @@ function titleAndBody(result: Shown): [string, Html] {
   if (isProject(result)) return [projectTitle(result), projectBody(result)];
   if (result.command === 'check') return [titleOf(result.target), checkBody(result)];
   if (result.command === 'run') return [result.schedule, runBody(result)];
+  if (result.survey) return ['Throttle and debounce libraries', surveyBody(result)];
   const [first, ...others] = result.targets.map(titleOf);
-  return [
-    result.survey ? 'Throttle and debounce libraries' : `${first} against ${listed(others)}`,
-    compareBody(result),
-  ];
+  return [`${first} against ${listed(others)}`, compareBody(result)];
 }
 
 /** One file that loads nothing. Its policy lets only the page's own script run. */

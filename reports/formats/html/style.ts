@@ -14,7 +14,7 @@ a { color: var(--link); }
 :focus-visible { outline: 3px solid var(--link); outline-offset: -1px; }
 code, svg text { font-family: ui-monospace, Menlo, Consolas, monospace; }
 code { font-size: .875em; }
-.command { user-select: all; }
+.command { user-select: all; display: block; max-height: 6em; overflow-y: auto; }
 .muted { color: var(--muted); font-weight: 400; }
 .fail, .diff { --tone: var(--fail); } .warn { --tone: var(--warn); } .pass { --tone: var(--pass); }
 .skip, .trait { --tone: var(--muted); }
@@ -50,6 +50,8 @@ svg .time { fill: var(--muted); } svg .name { text-anchor: start; font-weight: 7
 .offence { stroke: var(--fail); stroke-width: 1.5; stroke-dasharray: 5 3; } .pointer { fill: var(--fail); }
 .window { fill: var(--link); fill-opacity: .14; stroke: var(--link); stroke-opacity: .45; }
 .link { fill: none; stroke: var(--link); stroke-width: 1.75; }
+.seen { fill: var(--card); stroke: var(--link); stroke-width: 1.75; } svg .gap { font-size: 22px; }
+.traits { margin-bottom: 1rem; }
 .call { fill: var(--card); stroke: var(--ink); stroke-width: 1.75; } .run { fill: var(--link); }
 @media (max-width: 40rem) {
   dl { display: block; } dd { margin-bottom: .4rem; }

@@ -12,7 +12,7 @@ const scrolling = (label: string, table: Html): Html =>
   html`<div class="scroll" tabindex="0" role="region" aria-label="${label}">${table}</div>`;
 
 function rowHeader({ name, version }: TargetInfo): Html {
-  return html`<th scope="row">${name} <span class="muted">${version}</span></th>`;
+  return html`<th scope="row">${name} <span class="muted">${!name.includes(`@${version}`) && version}</span></th>`;
 }
 
 function ruleCell(target: TargetInfo, index: number, result: RuleResult | undefined): Html {
@@ -24,24 +24,31 @@ function ruleCell(target: TargetInfo, index: number, result: RuleResult | undefi
     : html`<td class="${status}" title="${label}"><span role="img" aria-label="${label}">${SIGNS[status]}</span></td>`;
 }
 
-/** One row for each target, one column for each rule. */
-export function ruleMatrix(targets: readonly TargetInfo[], checks: readonly CheckResult[]): Html {
-  const rules = rulesInUse(checks);
-  const rows = targets.map((target, index) => {
-    const results = checks.find((check) => check.target.name === target.name)?.results;
-    return (
-      results &&
-      html`<tr>${rowHeader(target)}${rules.map((id) =>
-        ruleCell(
-          target,
-          index,
-          results.find(({ rule }) => rule === id),
-        ),
-      )}</tr>`
-    );
-  });
-  return html`<p class="key">${badge('fail', 'breaks a MUST rule')} ${badge('warn', 'breaks a SHOULD rule')} ${badge('pass', 'keeps it')} ${badge('skip', 'not judged')}</p>
-${scrolling('Rules', html`<table class="matrix"><thead><tr><th scope="col">Function</th>${rules.map((rule) => html`<th scope="col"><span>${rule}</span></th>`)}</tr></thead><tbody>${rows}</tbody></table>`)}`;
+export const RULE_KEY = html`<p class="key">${badge('fail', 'breaks a MUST rule')} ${badge('warn', 'breaks a SHOULD rule')} ${badge('pass', 'keeps it')} ${badge('skip', 'not judged')}</p>`;
+
+/** Ids go by a target's place among all those of the page. */
+const indexIn = (targets: readonly TargetInfo[], target: TargetInfo): number =>
+  targets.findIndex(({ name }) => name === target.name);
+
+/** One row for each check, one column for each rule. With `isNarrow`, only for the rules that are broken. */
+export function ruleMatrix(
+  targets: readonly TargetInfo[],
+  checks: readonly CheckResult[],
+  isNarrow = false,
+): Html {
+  const resultOf = ({ results }: CheckResult, id: string): RuleResult | undefined =>
+    results.find(({ rule }) => rule === id);
+  const rules = rulesInUse(checks).filter(
+    (id) => !isNarrow || checks.some((check) => resultOf(check, id)?.findings.length),
+  );
+  const rows = checks.map(
+    (check) =>
+      html`<tr>${rowHeader(check.target)}${rules.map((id) => ruleCell(check.target, indexIn(targets, check.target), resultOf(check, id)))}</tr>`,
+  );
+  return scrolling(
+    'Rules',
+    html`<table class="matrix"><thead><tr><th scope="col">Function</th>${rules.map((rule) => html`<th scope="col"><span>${rule}</span></th>`)}</tr></thead><tbody>${rows}</tbody></table>`,
+  );
 }
 
 /** One row for each helper of a project, which leads to its worst finding. */
@@ -72,15 +79,44 @@ export function ruleList({ results }: CheckResult): Html {
   return html`<table class="rules"><thead><tr><th scope="col">Rule</th><th scope="col">Result</th><th scope="col">Promise, or why it was skipped</th></tr></thead><tbody>${rows}</tbody></table>`;
 }
 
-export function traitTable(targets: readonly TargetInfo[]): Html {
-  const traits = traitsInUse(targets);
-  const cell = (target: TargetInfo, index: number, id: string): Html =>
-    html`<td title="${id in target.traits && `It ${plainTrait(id, target.traits[id] as string)}.`}">${id in target.evidence ? html`<a href="#${cellId(index, id)}-0">${target.traits[id]}</a>` : (target.traits[id] ?? '–')}</td>`;
-  const rows = targets.map(
-    (target, index) => html`<tr>${rowHeader(target)}${traits.map(({ id }) => cell(target, index, id))}</tr>`,
-  );
-  return scrolling(
-    'Traits',
-    html`<table class="traits"><thead><tr><th scope="col">Function</th>${traits.map(({ id, question }) => html`<th scope="col" title="${question}">${id}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`,
-  );
+function traitCell(target: TargetInfo, index: number, id: string): Html {
+  const value = target.traits[id];
+  const shown = id in target.evidence ? html`<a href="#${cellId(index, id)}-0">${value}</a>` : (value ?? '–');
+  return html`<td title="${value !== undefined && `It ${plainTrait(id, value)}.`}">${shown}</td>`;
+}
+
+/** Up to so many targets are columns, with a row for each trait. */
+const FEW_TARGETS = 3;
+const MOST_COLUMNS = 7;
+
+export function traitTable(targets: readonly TargetInfo[], shown = targets): Html {
+  const traits = traitsInUse(shown);
+  const table = (headers: readonly Html[], rows: readonly Html[]): Html =>
+    scrolling(
+      'Traits',
+      html`<table class="traits"><thead><tr>${headers}</tr></thead><tbody>${rows}</tbody></table>`,
+    );
+  const cell = (target: TargetInfo, id: string): Html => traitCell(target, indexIn(targets, target), id);
+  if (shown.length <= FEW_TARGETS) {
+    return table(
+      ['Trait', ...shown.map(({ name }) => (shown.length > 1 ? name : 'Value'))].map(
+        (text) => html`<th scope="col" class="wraps">${text}</th>`,
+      ),
+      traits.map(
+        ({ id, question }) =>
+          html`<tr><th scope="row" class="wraps">${prose(rich(question))}</th>${shown.map((target) => cell(target, id))}</tr>`,
+      ),
+    );
+  }
+  const size = Math.ceil(traits.length / Math.ceil(traits.length / MOST_COLUMNS));
+  const parts = traits.flatMap((_, index) => (index % size === 0 ? [traits.slice(index, index + size)] : []));
+  return html`${parts.map((part) =>
+    table(
+      [
+        html`<th scope="col">Function</th>`,
+        ...part.map(({ heading, question }) => html`<th scope="col" title="${question}">${heading}</th>`),
+      ],
+      shown.map((target) => html`<tr>${rowHeader(target)}${part.map(({ id }) => cell(target, id))}</tr>`),
+    ),
+  )}`;
 }

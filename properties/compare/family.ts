@@ -1,0 +1,13 @@
+import type { TargetInfo } from '../results.js';
+
+export const FAMILIES = ['throttle', 'debounce', 'async', 'hook', 'stream'] as const;
+
+/** Functions of one family are those that a person chooses among. */
+export type Family = (typeof FAMILIES)[number];
+
+export function familyOf({ kind, features = [], traits }: TargetInfo): Family {
+  if (features.includes('render')) return 'hook';
+  if (features.includes('end')) return 'stream';
+  if ('promised' in traits) return 'async';
+  return kind === 'debounce' ? 'debounce' : 'throttle';
+}
