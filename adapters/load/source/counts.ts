@@ -5,6 +5,7 @@ type Listener = (scripts: readonly Profiler.ScriptCoverage[]) => void;
 
 // V8 has one set of counters for the thread, and reading resets them, so all who count share each reading.
 const listeners = new Set<Listener>();
+/** Stays open: each start makes V8 drop all optimised code, which a worker with many targets would compile again. */
 let session: Session | undefined;
 
 function connect(): Session | undefined {
@@ -32,8 +33,5 @@ export function countBlocks(listener: Listener): () => void {
   return () => {
     read();
     listeners.delete(listener);
-    if (listeners.size > 0) return;
-    session?.disconnect();
-    session = undefined;
   };
 }
