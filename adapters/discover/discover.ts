@@ -49,7 +49,7 @@ export function takeAsBroken(
     player: new Player(target.name, load, target.isReloadable, { host }),
     promised: {},
     signature: formatConvention(convention),
-    notes: ['It does not work when it is called like the first, so nothing more was tried.'],
+    notes: ['Nothing more was tried.'],
     untried: { parameters: [], options: [], methods: [] },
     profile: undefined,
     inProfile: undefined,

@@ -1,5 +1,14 @@
+import type { Convention } from '../../adapters/discover/convention/convention.js';
+import { keepsOneCallback } from '../../adapters/discover/convention/forms/function.js';
+import type { Subject } from '../../adapters/play/subject.js';
 import type { RuleViolation } from '../../spec/judge/judge.js';
-import { LONGEST_ORDINARY, type Schedule, STANDARD_WAIT, waitsOf } from '../../spec/schedule/schedule.js';
+import {
+  eventAt,
+  LONGEST_ORDINARY,
+  type Schedule,
+  STANDARD_WAIT,
+  waitsOf,
+} from '../../spec/schedule/schedule.js';
 
 // In a shrunk schedule everything matters, so what is unusual in it points to the cause.
 
@@ -61,18 +70,42 @@ const SHARING = {
   options: 'State is kept on the options object, which both wrappers were given.',
   settings:
     "One wrapper's wait or options are written to something that all share, such as an object of defaults.",
+  instances:
+    'The timer or flag belongs to the decorated method, so all instances of the class share it. Keep it by `this`.',
+  callbacks:
+    'There is one timer or flag for all callbacks, so two uses anywhere in the program swallow each other.',
 };
 
+function sharingIn({ settings }: Schedule, convention: Convention | undefined): string | undefined {
+  if (settings.sharedOptions || settings.other)
+    return SHARING[settings.sharedOptions ? 'options' : 'settings'];
+  if (convention?.form.endsWith('decorator')) return SHARING.instances;
+  return convention && keepsOneCallback(convention) ? SHARING.callbacks : undefined;
+}
+
+const NEVER_LEADS =
+  'Under these options no call takes the leading path: an option is misread, or a flag starts out wrong.';
+
+/** Creation is to blame only if a first call that comes later does run at once. */
+function neverLeads(subject: Subject, { settings, events }: Schedule): boolean {
+  const at = 10 * shortestWait({ settings, events });
+  const { invocations } = subject.play({ settings, events: [eventAt('call', at)] });
+  return !invocations.some((run) => run.at - at < shortestWait({ settings, events }) / 2);
+}
+
 /** `own` is the cause that the broken rule gives. */
-export function likelyCause(schedule: Schedule, violation: RuleViolation, own: string): string {
+export function likelyCause(
+  subject: Subject,
+  schedule: Schedule,
+  violation: RuleViolation,
+  own: string,
+): string {
   const { rule, broken, variety } = violation;
-  if (rule === broken)
-    return (
-      (variety !== 'crash' && !rule.covers && CLUES.find(({ fits }) => fits(schedule, violation))?.cause) ||
-      own
-    );
-  const { sharedOptions, other } = schedule.settings;
-  if (rule.id === 'isolation' && (sharedOptions || other))
-    return SHARING[sharedOptions ? 'options' : 'settings'];
-  return rule.covers?.[0]?.causes?.[broken.id] ?? rule.causes[0] ?? own;
+  if (rule !== broken) {
+    const sharing = rule.id === 'isolation' ? sharingIn(schedule, subject.found.convention) : undefined;
+    return sharing ?? rule.covers?.[0]?.causes?.[broken.id] ?? rule.causes[0] ?? own;
+  }
+  if (variety === 'crash' || rule.covers) return own;
+  const clue = CLUES.find(({ fits }) => fits(schedule, violation));
+  return clue?.cause ?? (variety === 'creation' && neverLeads(subject, schedule) ? NEVER_LEADS : own);
 }

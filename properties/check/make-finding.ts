@@ -74,7 +74,7 @@ export function makeFinding(
     options: optionsLabel(schedule.settings),
     ...(variety !== undefined && { variety }),
     ...explanation,
-    cause: excuse ?? likelyCause(schedule, violation, explanation.cause),
+    cause: excuse ?? likelyCause(subject, schedule, violation, explanation.cause),
     ...(place && { place }),
     ...((violation.isMild || mayBeClamped) && { mild: true }),
     ...(isClearOnOtherHost(subject, judges, schedule) && { onlyOn: found.player.manner.host }),

@@ -86,7 +86,7 @@ function showBroken(found: Divergences, one: OutcomeSource, options: SearchOptio
   const budget = { ...budgetFor(options), calls: 4, runs: 0, events: 0, conditions: 0 };
   for (const optionSet of space.enumerated)
     enumerateCalls(optionSet, budget.calls, (schedule) => found.play(schedule, 'broken'));
-  return describeSearch({ ...space, enumerated: [] }, budget);
+  return describeSearch(space, budget);
 }
 
 function comparePair(

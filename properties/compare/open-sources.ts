@@ -1,6 +1,6 @@
 import { UnknownCallError } from '../../adapters/discover/call/errors.js';
 import { onSomeHost, signedHost } from '../../adapters/discover/choose-host.js';
-import { parseConvention } from '../../adapters/discover/convention/notation.js';
+import { formatConvention, parseConvention } from '../../adapters/discover/convention/notation.js';
 import { discover, takeAsBroken, type Wishes } from '../../adapters/discover/discover.js';
 import { inVirtualTime } from '../../adapters/hosts/session.js';
 import { isRecordingPath, resolveTarget, type TargetRequest } from '../../adapters/load/resolve-target.js';
@@ -40,10 +40,12 @@ function probeAll(
       const [first] = sides;
       const call = error instanceof UnknownCallError ? error.likeliest : undefined;
       if (!first || !call || skeletonOf(call) !== skeletonOf(first.subject?.found.convention)) throw error;
-      sides.push({
-        ...liveOutcomes(takeAsBroken(source, call, first.contract, options.host ?? preferred), asRevision1),
-        isBroken: true,
-      });
+      const side = liveOutcomes(
+        takeAsBroken(source, call, first.contract, options.host ?? preferred),
+        asRevision1,
+      );
+      const description = `does not work when it is called like the first, as ${formatConvention(call)}`;
+      sides.push({ ...side, isBroken: true, info: () => ({ ...side.info(), description }) });
     }
   }
   return sides;

@@ -321,7 +321,7 @@ export const SPECIMENS: readonly Specimen[] = [
   {
     mistake: 'an edge that is switched off by naming it',
     breaks: ['leading-edge'],
-    cause: 'Creation is counted',
+    cause: 'an option is misread',
     source: edited(WITH_OPTIONS, "o = {}) { const leading = !('leading' in o), { trailing = true } = o;"),
   },
   {

@@ -88,7 +88,10 @@ export function compareDocument(result: CompareResult, isVerbose = false): Block
   return [
     heading(1, `${first} against ${listed(others)}`),
     { type: 'list', items: targets.map(targetSentence) },
-    paragraph(divergences.length > 0 ? `${ordinaryAnswer(result)} ${text}` : text, badge),
+    paragraph(
+      divergences.length > 0 ? `${ordinaryAnswer(result)} ${text.replace('They', 'In all they')}` : text,
+      badge,
+    ),
     ...(['calls', 'controls', 'condition'] as const).flatMap((needs) =>
       sectionBlocks(result, needs, isVerbose),
     ),

@@ -110,6 +110,8 @@ export function searchSentence(schedules: number, search: SearchInfo | undefined
   const { bounds, runs, seed, optionSets } = search;
   if (optionSets.length === 0)
     return `Played ${count(schedules, 'schedule')} of up to ${bounds.calls} calls. They have no option set in common, so there was no more to search.`;
+  if (bounds.conditions === 0)
+    return `Played ${count(schedules, 'schedule')} of up to ${bounds.calls} calls.`;
   const kinds = [
     `${bounds.calls} calls`,
     ...(bounds.events > 0 ? [`${bounds.events} events with cancel or flush`] : []),
