@@ -81,7 +81,7 @@ test.each([
   [['check', 'reference', '--format', 'pdf'], 'Allowed choices'],
   [['check', 'reference', '--out', 'no/such/folder/x.json'], 'there is no folder'],
   [['check', './package.json'], 'is not code'],
-  [['check', 'lodash#once'], 'export default defineAdapter'],
+  [['check', './examples/adapter/gate.js'], 'export default defineAdapter'],
   [['check', LEADING_ONLY, '--as', '(fn, soon)'], '"soon" is none of'],
   [['check', LEADING_ONLY, '--host', 'deno'], 'Allowed choices'],
   [['check'], "missing required argument 'target'"],

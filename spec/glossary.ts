@@ -12,13 +12,13 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
     'The leading edge runs the first call of a burst at once. The trailing edge runs its last call later.',
   Schedule:
     'Options and timed events, such as `wait=100 call@0 cancel@90`. Events at one time are synchronous: timers that are due fire before them, and none between them.',
-  Rule: 'A promise about a schedule and what came of it. Breaking a MUST rule fails, and breaking a SHOULD rule warns. Only the first timing fault of a schedule counts.',
+  Rule: 'A promise about a schedule and what came of it. Breaking a MUST rule fails, and breaking a SHOULD rule warns, as does a violation of what nobody promised of the target. Only the first timing fault of a schedule counts.',
   Condition:
-    'A circumstance beyond plain calls: a second wrapper, a wait of 0, a callback that re-enters, throws or is slow, a late timer, a clock change. A violation that needs one is reported under the rule for that condition.',
+    'A circumstance beyond plain calls: a second wrapper, a wait of 0 or none, an option that is `undefined`, a callback that re-enters, fails, is slow or is still in flight, a late timer, a clock change, a render, StrictMode. A violation that needs one is reported under the rule for that condition.',
   Trait:
     'A choice on which correct implementations differ. It fails only where a profile promises otherwise.',
   Profile:
     'One documented contract: a kind, defaults, options, traits, scenarios, and the rules that it raises to MUST.',
   Tolerance:
-    'Deadlines allow a timer to be 1 ms late. For code that uses animation frames, an invocation may be one frame (16 ms) early or two late.',
+    'Deadlines and scenarios allow a timer to be 1 ms late, and every rule allows for what the host does to a delay, such as Node making 1 ms of 0. For code that uses animation frames, an invocation may be one frame (16 ms) early or two late.',
 };

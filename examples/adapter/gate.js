@@ -1,16 +1,16 @@
-/** A throttle that is an object, which probing cannot work out how to call. */
+/** A throttle that gets its callback after it is made, which probing cannot work out. */
 export class Gate {
   #openAt = 0;
+  onOpen = () => {};
 
-  constructor(callback, wait) {
-    this.callback = callback;
+  constructor(wait) {
     this.wait = wait;
   }
 
-  run(...args) {
+  knock(...args) {
     if (performance.now() < this.#openAt) return;
     this.#openAt = performance.now() + this.wait;
-    this.callback(...args);
+    this.onOpen(...args);
   }
 
   reset() {
