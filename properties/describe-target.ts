@@ -6,7 +6,7 @@ import { type Contract, describeEdges, describeMode, OPTION_NAMES } from '../spe
 import type { TargetInfo } from './results.js';
 
 function mannerNotes({ found: { player, arity, convention }, contract }: Subject): string[] {
-  const { hasOneReceiver, needsAsyncCallback, fixedWait } = player.manner;
+  const { hasOneReceiver, needsAsyncCallback, countsSeconds, fixedWait } = player.manner;
   const slots = convention ? slotsOf(convention) : [];
   const isTimed =
     fixedWait !== undefined && !contract.usesFrames && contract.modes[0].kind !== 'single-flight';
@@ -15,6 +15,7 @@ function mannerNotes({ found: { player, arity, convention }, contract }: Subject
       !convention?.each &&
       `Its wrapper takes ${['no arguments', 'one argument'][arity.count] ?? `${arity.count} arguments`}, by design.`,
     isTimed && `It takes no wait, and has one of ${fixedWait} ms.`,
+    countsSeconds && 'It counts whole seconds, so each millisecond of a schedule stands for a second.',
     hasOneReceiver && 'It keeps to one `this`, so each wrapper was called on one.',
     needsAsyncCallback && 'It needs a callback that returns a promise, and got one.',
     slots.some(({ orElse }) => orElse === NO_CEILING) &&

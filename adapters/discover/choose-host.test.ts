@@ -20,7 +20,8 @@ test.each([
 });
 
 test('code that names no host, and fails on Node alone, is taken for a browser’s and says so', async () => {
-  const path = debouncing("if (typeof id === 'number') clearTimeout(id)");
+  // With a warning that holds on both.
+  const path = debouncing("if (typeof id === 'number') clearTimeout(id); else fn = fn.bind(null)");
   expect(await check(path, QUICK)).toMatchObject({
     ok: true,
     target: { host: 'browser', notes: [expect.stringContaining('On Node it breaks')] },

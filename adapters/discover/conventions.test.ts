@@ -123,6 +123,18 @@ test.each([
     'share = (() => { const all = new Map(); return (key, fn) => all.get(key) ?? all.set(key, fn().finally(() => all.delete(key))).get(key); })()',
     'one run at a time, each (key, fn)',
   ],
+  [
+    'throttle = (fn, most, seconds) => { let times = []; return function (...args) { const now = Math.floor(performance.now() / 1000); times = times.filter((at) => at >= now - seconds); if (times.length < most && times.push(now)) fn.apply(this, args); }; }',
+    'quota, (fn, limit, seconds)',
+  ],
+  [
+    "throttle = (ms, no_trailing, callback) => { if (typeof no_trailing !== 'boolean') [callback, no_trailing] = [no_trailing, false]; return bare(core(callback, ms, { trailing: !no_trailing })); }",
+    '(wait, noTrailing = false, fn)',
+  ],
+  [
+    'throttle = (fn, ms) => { const w = lead(fn, ms); return function (first, ...rest) { w.call(this, first, ...rest); }; }',
+    '(fn, wait)',
+  ],
   ['throttle = (fn, fps) => lead(fn, Math.round(1000 / fps))', '(fn, perSecond)'],
   ['throttle = (fn) => lead(fn, 250)', 'leading-only throttle, (fn),'],
   ['debounce = (fn) => bare(bounce(fn, 300))', 'trailing-only debounce, (fn),'],
@@ -276,6 +288,11 @@ test.each([
     'throttleAndDebounce = (fn, ms) => { const [first, last] = [lead((run) => run(), ms), bounce(fn, ms)]; return function (...args) { last.apply(this, args); first(last.flush); }; }',
     'may be neither',
   ],
+  [
+    'a throttle that restarts when its first argument changes',
+    'throttle = (fn, ms) => { const w = core(fn, ms, { leading: false }); let state; return function (...args) { if (args[0] !== state) w.cancel(); state = args[0]; w.apply(this, args); }; }',
+    'same arguments',
+  ],
   ['a least wait', 'throttle = (fn, ms) => lead(fn, Math.max(20, ms))', 'least one'],
   [
     'a flush that runs the last dropped call',
@@ -356,4 +373,16 @@ test('a wait that is declared and forgotten is a failure', async () => {
     'throttle = (fn, wait) => { let shut; return function (...args) { if (shut) return; shut = setTimeout(() => { shut = null; }); fn.apply(this, args); }; }',
   );
   expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['spacing']);
+});
+
+test('a flush that takes arguments, and runs only while a call waits, is left alone too', async () => {
+  const result = await check(withFlush('(...args) => { if (w.pending()) fn(...args); w.cancel(); }'), QUICK);
+  expect([result.ok, result.target.untried.methods]).toEqual([true, ['flush']]);
+});
+
+test('where the last call of a frame needs an option, its loss is a warning', async () => {
+  const path = over(
+    'throttle = (fn, { trailing } = {}) => { let job; return function (...args) { if (!job) requestAnimationFrame(() => { const now = job; job = null; now(); }); if (!job || trailing) job = () => fn.apply(this, args); }; }',
+  );
+  expect(rulesWith(await check(path, QUICK), 'warn')).toEqual(['trailing-edge']);
 });

@@ -56,6 +56,8 @@ class VirtualClock {
   ringing: Alarm | undefined;
   /** Delays are rounded and zero stays zero, as in the recordings of revision 1. */
   roundsDelays = false;
+  /** How many of the target's milliseconds are one of the schedule's. */
+  scale = 1;
   /** Latest first, so that the next to ring is popped. */
   private queue: Alarm[] = [];
   private startedAt = FIRST_EPOCH;
@@ -65,7 +67,7 @@ class VirtualClock {
 
   get wallTime(): number {
     this.wasUsed = true;
-    return this.startedAt + this.now;
+    return this.startedAt + this.now * this.scale;
   }
 
   get uptime(): number {
@@ -75,12 +77,12 @@ class VirtualClock {
 
   /** The uptime, for the player's own use. */
   get stamp(): number {
-    return this.uptimeAtStart + this.now;
+    return this.uptimeAtStart + this.now * this.scale;
   }
 
   /** A fresh module always starts at the same date. A reused one never sees time run backwards. */
   reset(isFreshModule: boolean): void {
-    const era = isFreshModule ? 0 : this.nextEra + Math.floor(this.now / ERA);
+    const era = isFreshModule ? 0 : this.nextEra + Math.floor((this.now * this.scale) / ERA);
     if (!isFreshModule) this.nextEra = era + 1;
     if (this.queue.length > 0) {
       for (const alarm of this.queue) alarm.dueAt = NOT_SET;
@@ -88,6 +90,7 @@ class VirtualClock {
     }
     this.startedAt = FIRST_EPOCH + era * ERA;
     this.uptimeAtStart = (era + 1) * ERA;
+    this.scale = 1;
     this.now = this.pending = this.fired = this.slip = 0;
     this.usedFrames = this.wasUsed = this.usedUnref = this.roundsDelays = false;
     this.fault = this.badDelay = this.log = this.ringing = undefined;
@@ -119,8 +122,9 @@ class VirtualClock {
     if (queue.length >= LIMITS.timersPending)
       this.abort(`set more than ${LIMITS.timersPending} timers at once`);
     alarm.owner = owner;
+    const span = this.scale === 1 || owner === 'callback' ? delay : Math.ceil(delay / this.scale);
     alarm.zeroChain = delay === 0 ? (this.ringing?.zeroChain ?? 0) + 1 : 0;
-    alarm.dueAt = this.now + (alarm.zeroChain > FREE_ZERO_TIMERS ? 1 : delay);
+    alarm.dueAt = this.now + (alarm.zeroChain > FREE_ZERO_TIMERS ? 1 : span);
     let index = queue.length;
     for (; index > 0 && (queue[index - 1] as Alarm).dueAt <= alarm.dueAt; index--)
       queue[index] = queue[index - 1] as Alarm;
@@ -148,7 +152,7 @@ class VirtualClock {
   }
 
   shiftWallClock(ms: number): void {
-    this.startedAt += ms;
+    this.startedAt += ms * this.scale;
   }
 
   /** Takes the earliest alarm that is due by `time`, and moves to its time unless that has passed. */

@@ -11,6 +11,8 @@ export interface Manner {
   readonly awaitsFlush?: boolean;
   /** How many arguments the wrapper takes, where that is fixed. */
   readonly arity?: number;
+  /** It reads the time in whole seconds, so each millisecond of a schedule stands for a second. */
+  readonly countsSeconds?: boolean;
   /** It takes no wait and has this one, so probes are scaled to it. */
   readonly fixedWait?: number;
 }

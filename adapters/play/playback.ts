@@ -94,6 +94,7 @@ export class Playback {
       isAsync || manner.needsAsyncCallback === true || schedule.settings.callback === 'async';
     this.calls = this.isAmbiguous || collects ? new Calls(collects) : undefined;
     this.results = new Results(this.isAmbiguous);
+    if (manner.countsSeconds) clock.scale = 1000;
     if (collects || stacks) clock.log = [];
   }
 

@@ -72,13 +72,13 @@ export function identify(args: readonly unknown[], depth = 2): number | null {
   return null;
 }
 
-/** Whether `got` is the first `count` of `sent`. */
+/** Whether `got` is the first `count` of `sent`. A parameter that the call left out may come as `undefined`. */
 export function areArguments(
   sent: readonly unknown[],
   got: readonly unknown[],
   count = sent.length,
 ): boolean {
-  if (got.length !== count) return false;
-  for (let index = 0; index < count; index++) if (got[index] !== sent[index]) return false;
+  if (got.length < count || (got.length > count && count !== sent.length)) return false;
+  for (let index = 0; index < got.length; index++) if (got[index] !== sent[index]) return false;
   return true;
 }

@@ -7,6 +7,7 @@ import type { RuleViolation } from '../../spec/judge/judge.js';
 import { observe } from '../../spec/judge/observation.js';
 import { termsOf } from '../../spec/judge/terms.js';
 import type { Trace } from '../../spec/judge/trace.js';
+import type { Rule } from '../../spec/rules/rule.js';
 import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { Finding } from '../results.js';
@@ -35,7 +36,7 @@ export function placeOf(
 }
 
 /** False too if the target does not run on the other host at all. */
-function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule): boolean {
+function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule, broken: Rule): boolean {
   const { player } = subject.found;
   if (subject.contract.features.includes('render') || !player.isReloadable) return false;
   const other = player.in({ host: otherHost(player.manner.host) });
@@ -45,7 +46,10 @@ function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule
       trace.refusal !== undefined ||
       trace.crash !== undefined ||
       trace.steps.some(({ promise }) => promise?.value === 'other');
-    return !isTroubled && judges.judge(schedule, trace).length === 0;
+    return (
+      !isTroubled &&
+      judges.judge(schedule, trace).every((each) => each.broken !== broken && each.broken.independent)
+    );
   } catch (error) {
     if (error instanceof CannotJudgeError && !(error instanceof FinalError)) return false;
     throw error;
@@ -77,7 +81,7 @@ export function makeFinding(
     cause: excuse ?? likelyCause(subject, schedule, violation, explanation.cause),
     ...(place && { place }),
     ...((violation.isMild || mayBeClamped) && { mild: true }),
-    ...(isClearOnOtherHost(subject, judges, schedule) && { onlyOn: found.player.manner.host }),
+    ...(isClearOnOtherHost(subject, judges, schedule, broken) && { onlyOn: found.player.manner.host }),
     witness: { schedule: formatSchedule(schedule), at, ...observe(trace) },
   };
 }

@@ -111,7 +111,9 @@ export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
     subjects.some(({ contract }) => test(contract));
   return {
     fixedWait: subjects.find(({ contract }) => contract.fixedWait)?.contract.fixedWait,
-    isCoarse: some(({ usesFrames }) => usesFrames) || subjects.some(({ found }) => found.isBusy),
+    isCoarse:
+      some(({ usesFrames }) => usesFrames) ||
+      subjects.some(({ found }) => found.isBusy || found.player.manner.countsSeconds),
     isAsync: some(({ isAsync }) => isAsync),
     takesValues: some(({ takesValues }) => takesValues),
     hasFixedArity: subjects.some(({ found }) => found.arity),

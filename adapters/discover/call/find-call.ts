@@ -2,7 +2,15 @@ import { describeCrash, type Trace } from '../../../spec/judge/trace.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
 import { PASS_A_PATH } from '../../target.js';
 import { adapterTemplate } from '../adapter-template.js';
-import { type Convention, hasRole, isHook, mapSlots, type Slot, slotsOf } from '../convention/convention.js';
+import {
+  type Convention,
+  hasRole,
+  isHook,
+  listsOf,
+  mapSlots,
+  type Slot,
+  slotsOf,
+} from '../convention/convention.js';
 import { formatConvention } from '../convention/notation.js';
 import type { Lab } from '../lab.js';
 import { fails } from '../probes.js';
@@ -41,7 +49,14 @@ function* completions(lab: Lab, convention: Convention): Generator<Convention> {
   if (slotsOf(convention).some((slot) => isUnknown(slot) && isOptions(slot))) yield withObjects;
   if (hasRole(withObjects, 'object') && /leading|trailing/.test(lab.reading.text))
     yield mapSlots(withObjects, (slot) => (slot.keys ? { ...slot, keys: [...slot.keys, ...edges] } : slot));
-  if (slotsOf(withObjects).some(isUnknown)) yield fill(withObjects, () => true, { role: 'handler' });
+  if (!slotsOf(withObjects).some(isUnknown)) return;
+  // An optional boolean ahead of the callback, where the code shifts its arguments if it is missing.
+  const isInner = (slot: Slot): boolean =>
+    listsOf(withObjects).some((list) =>
+      list.slice(list.findIndex(({ name }) => name === slot.name)).some(({ role }) => role === 'fn'),
+    );
+  if (/\bboolean\b/.test(lab.reading.text)) yield fill(withObjects, isInner, { orElse: false });
+  yield fill(withObjects, () => true, { role: 'handler' });
 }
 
 /** A type, or a pattern whose keys have no defaults, says that the object must be given. */
@@ -49,7 +64,19 @@ const isRequiredByDesign = ({ declared }: Slot): boolean =>
   declared?.isRequired === true ||
   (declared?.name === '' && declared.keys?.some(({ isOptional }) => !isOptional) === true);
 
+/** To round the time to seconds, as in `Math.floor(Date.now() / 1000)`. */
+const ROUNDING = /(floor|round|ceil|trunc|parseInt)\(.*\/ ?(1000|1e3)|(1000|1e3)\)? ?(\||>>) ?0/;
+
+/** A tenth of a second means nothing to code that counts whole ones. */
+function chooseScale(lab: Lab, convention: Convention): void {
+  lab.manner = {
+    ...lab.manner,
+    countsSeconds: hasRole(convention, 'seconds') && ROUNDING.test(lab.reading.text),
+  };
+}
+
 function prove(lab: Lab, convention: Convention, mayComplete: boolean): Call | undefined {
+  chooseScale(lab, convention);
   const short = playSettled(lab, convention, `wait=100 ${CALLS}`);
   if (waitHasEffect(lab, convention, short)) return { convention };
   if (!mayComplete || (!fails(short) && short.invocations.length > 0)) return undefined;
@@ -117,6 +144,7 @@ export function findCall(lab: Lab): Call {
     if (call) return call;
     if (lab.runaways > MOST_RUNAWAYS) break;
   }
+  chooseScale(lab, likeliest);
   const call = findWithoutWait(lab, base);
   if (call) return call;
   const { main } = likeliest.members;
@@ -138,6 +166,7 @@ export function statedCall(lab: Lab, stated: Convention): Call {
     stated.stages.length > 0 ? { ...stated, stages: [slots, ...rest] } : { ...stated, each: slots };
   const isOpen = read.members.main === '' && !read.each && (read.form === 'function' || read.form === 'hook');
   const [convention = read] = isOpen ? asWrapper(lab, read) : [];
+  chooseScale(lab, convention);
   playSettled(lab, convention, `wait=100 ${CALLS}`);
   return {
     convention,

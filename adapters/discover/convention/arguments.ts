@@ -1,4 +1,5 @@
 import type { AdapterOptions } from '../../adapter.js';
+import { clock } from '../../hosts/clock.js';
 import type { Slot } from './convention.js';
 
 /** What fills the slots of one wrapper. */
@@ -63,7 +64,7 @@ function spelt(slot: Slot, supply: Supply): unknown {
     case 'wait':
       return options.defaultWait ? ABSENT : options.waits ? [...options.waits] : options.wait;
     case 'seconds':
-      return options.defaultWait ? ABSENT : options.wait / 1000;
+      return options.defaultWait ? ABSENT : (options.wait * clock.scale) / 1000;
     case 'perSecond':
       return options.defaultWait ? ABSENT : 1000 / options.wait;
     case 'limit':

@@ -1,3 +1,4 @@
+import { invoke } from '../../adapter.js';
 import { answerOf } from '../../play/pending.js';
 import { type Convention, hasRole, type Members } from '../convention/convention.js';
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
@@ -72,11 +73,15 @@ function isTrigger(lab: Lab, convention: Convention): boolean {
   const passingOn = player.around((adapter) => ({
     ...adapter,
     create(...order) {
-      const { flush } = adapter.create(...order) as { flush(...args: unknown[]): unknown };
-      return (...args: unknown[]) => flush(...args);
+      const wrapper = adapter.create(...order);
+      let calls = 0;
+      return (...args: unknown[]) =>
+        calls++ < 2 ? invoke(wrapper, {}, args) : Reflect.apply(wrapper.flush as () => void, wrapper, args);
     },
   }));
-  return attempt(passingOn, 'wait=100 call@0').invocations[0]?.call === 1;
+  return attempt(passingOn, 'wait=100 call@0 call@10 call@20').invocations.some(
+    ({ at, call }) => at === 20 && call === 3,
+  );
 }
 
 /** `leftOut` names the methods that a library's docs give another meaning. */

@@ -63,7 +63,9 @@ class Finder {
   private scalar(slot: Slot, put: Put, isNumber: boolean, isKey: boolean): Slot | undefined {
     const { lab } = this;
     const { name = '', declared } = slot;
-    const role = PROMISING_NAMES.find((each) => each === name);
+    const role = PROMISING_NAMES.find(
+      (each) => each.toLowerCase() === name.replaceAll('_', '').toLowerCase(),
+    );
     const named: Slot | undefined = role && {
       ...slot,
       role,

@@ -61,7 +61,9 @@ export function asBoolean(lab: Lab, put: Put, slot: Slot): Slot | undefined {
   const flipped = EDGES.filter((edge) => edgesOn[edge] !== edgesOff[edge]);
   const paces = [measurePace(player, on), measurePace(player, off)];
   // One that makes another kind of function, or none, is no edge.
-  const isEdge = paces[0] === paces[1] || (paces.includes('never') && flipped.length === 1);
+  const isEdge =
+    (paces[0] === paces[1] && paces[0] === measurePace(player)) ||
+    (paces.includes('never') && flipped.length === 1);
   const edge = flipped.length === 2 && /trail/i.test(own.name ?? '') ? 'trailing' : flipped[0];
   if (!edge || !isEdge) return own;
   const found: Slot = {

@@ -21,7 +21,7 @@ const HINTS: Partial<Record<Role, { readonly name: RegExp; readonly kind?: Value
   },
   key: { name: /^(key|id|name|tag|label)$|[a-z](Key|Id|Name)$/, kind: 'string' },
   scope: { name: /^_?(scope|context|ctx|this_?arg|this_?obj|self|that|bind|owner)$/i },
-  window: { name: /^(win|window|global(This|Object)?)$/ },
+  window: { name: /^(win|window|(target|owner)Window|global(This|Object)?)$/ },
   deps: { name: /^(deps|dependenc|args$|inputs$)/i, kind: 'array' },
   value: { name: /val|state|^(v|input|text|query|data|term)$/i },
   fallback: { name: /fallback/i, kind: 'function' },
