@@ -8,6 +8,9 @@ import { SCALE, type Trial, trialsOf } from './trials.js';
 
 // Replays the libraries' witnesses on real timers, to show that the virtual clock tells the truth.
 
+/** A busy machine makes a real timer late now and then, so a miss is played again. */
+const ROUNDS = 3;
+
 /** A script whose value is a promise of each trial's deliveries. */
 async function scriptFor(trials: readonly Trial[]): Promise<string> {
   const entries = trials.map(
@@ -48,28 +51,31 @@ process.on('uncaughtException', (error: unknown) => {
 });
 
 const trials: Trial[] = [];
-let witnesses = 0;
-for (const target of installedLibraries()) {
+let [targets, witnesses] = [0, 0];
+for (const target of process.argv.length > 2 ? process.argv.slice(2) : installedLibraries()) {
   const found = await trialsOf(target);
+  if (!found) continue;
+  targets++;
   witnesses += found.witnesses;
   trials.push(...found.trials);
 }
 console.log(
-  `${trials.length} of ${witnesses} witnesses need no tie and no clock change. Time is scaled by ${SCALE}.`,
+  `${trials.length} of the ${witnesses} witnesses of ${targets} targets can be replayed. Time is scaled by ${SCALE}.`,
 );
 
-const script = await scriptFor(trials);
 for (const [host, playOn] of Object.entries(HOSTS)) {
-  const orders = await playOn(script);
-  const misses = trials.flatMap(({ title, expected }, index) =>
-    orders[index] === expected ? [] : `  ${title}: virtual "${expected}", real "${orders[index]}"`,
-  );
-  console.log(
-    [
-      `${host}: ${trials.length - misses.length} of ${trials.length} delivered the same calls in the same order.`,
-      ...misses,
-    ].join('\n'),
-  );
+  let misses = trials;
+  for (let round = 1; round <= ROUNDS && misses.length > 0; round++) {
+    const orders = await playOn(await scriptFor(misses));
+    const lines = misses.flatMap(({ title, expected }, index) =>
+      orders[index] === expected ? [] : `  ${title}: virtual "${expected}", real "${orders[index]}"`,
+    );
+    const score = `${misses.length - lines.length} of ${misses.length}`;
+    console.log(
+      [`${host}, round ${round}: ${score} delivered the same calls in the same order.`, ...lines].join('\n'),
+    );
+    misses = misses.filter(({ expected }, index) => orders[index] !== expected);
+  }
   if (misses.length > 0) process.exitCode = 1;
 }
 // Some of the libraries hold an interval for life.

@@ -36,7 +36,7 @@ function isPlayable(subject: Subject, schedule: Schedule): boolean {
   if (settings.wait === 0 || events.some(({ kind, arrival }) => kind === 'clock' || arrival === 'first'))
     return false;
   // The real player knows calls, cancel and flush, with a callback that returns at once.
-  if (!isOfRevision1(schedule) || subject.contract.isAsync) return false;
+  if (!isOfRevision1(schedule)) return false;
   const moments = [...new Set(events.map(({ at }) => at))];
   if (moments.some((at, index) => index > 0 && at - (moments[index - 1] as number) <= LEEWAY)) return false;
   const nudged = (moment: number, by: number): Schedule => ({
@@ -49,20 +49,22 @@ function isPlayable(subject: Subject, schedule: Schedule): boolean {
   );
 }
 
-/** The witnesses of a library's findings: how many there are, and those that real timers can play. */
-export function trialsOf(target: string): Promise<{ witnesses: number; trials: Trial[] }> {
+/** The witnesses of a plain function's findings: how many there are, and those that real timers can play. */
+export function trialsOf(target: string): Promise<{ witnesses: number; trials: Trial[] } | undefined> {
   return withSubject(target, {}, (subject) => {
-    const { results } = checkSubject(subject, { runs: 2000 });
-    const witnesses = new Set(
-      results.flatMap(({ findings }) => findings.map(({ witness }) => witness.schedule)),
-    );
     const {
       target: { origin },
       convention,
     } = subject.found;
+    // The real player renders nothing, subscribes to nothing and awaits nothing.
+    if (convention?.form !== 'function' || subject.contract.isAsync) return undefined;
+    const { results } = checkSubject(subject, { runs: 2000 });
+    const witnesses = new Set(
+      results.flatMap(({ findings }) => findings.map(({ witness }) => witness.schedule)),
+    );
     const trials = [...witnesses]
       .map((text) => scaled(parseSchedule(text), (ms) => ms * SCALE))
-      .filter((schedule) => convention?.form === 'function' && isPlayable(subject, schedule))
+      .filter((schedule) => isPlayable(subject, schedule))
       .map((schedule) => {
         const { settings, events } = schedule;
         const moments = [...events, ...subject.replay(schedule).invocations].map(({ at }) => at);
@@ -70,7 +72,7 @@ export function trialsOf(target: string): Promise<{ witnesses: number; trials: T
           title: `${target} "${formatSchedule(schedule)}"`,
           specifier: origin?.specifier as string,
           exportName: origin?.exportName() as string,
-          convention: withoutDeclarations(convention as Convention),
+          convention: withoutDeclarations(convention),
           options: adapterOptions(settings),
           expected: orderOn(subject, schedule),
           events,
