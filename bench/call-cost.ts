@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { throttle } from '../reference/index.js';
-import { printRows, race, secondsFor, times } from './measure.js';
+import { cpuSecondsFor, printRows, race, times } from './measure.js';
 
 type Wrapper = ((value: number) => unknown) & { cancel(): void };
 type Callback = (value: number) => void;
@@ -19,7 +19,7 @@ const THROTTLES: Record<string, (callback: Callback) => Wrapper> = {
 };
 
 function lapOf(wrapper: Wrapper): { seconds: number } {
-  const seconds = secondsFor(() => {
+  const seconds = cpuSecondsFor(() => {
     for (let call = 0; call < CALLS; call++) wrapper(call);
   });
   wrapper.cancel();

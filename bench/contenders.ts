@@ -3,7 +3,7 @@ import FakeTimers from '@sinonjs/fake-timers';
 import { Findings } from '../properties/check/findings.js';
 import { withSubject } from '../properties/with-subject.js';
 import { eventAt } from '../spec/schedule/schedule.js';
-import { secondsFor } from './measure.js';
+import { cpuSecondsFor } from './measure.js';
 
 /** The gap before each call. */
 export type Gaps = readonly number[];
@@ -21,7 +21,7 @@ const throttle = createRequire(import.meta.url)('lodash.throttle') as Throttle;
 /** (a) What a user would write. lodash fails the assertion, so failures are counted and the run goes on. */
 function byHand(feed: Feed): number {
   let failures = 0;
-  const seconds = secondsFor(() =>
+  const seconds = cpuSecondsFor(() =>
     feed((gaps) => {
       const clock = FakeTimers.install({ now: EPOCH, toFake: ['Date', 'setTimeout', 'clearTimeout'] });
       const runs: number[] = [];
@@ -44,7 +44,7 @@ function engine(feed: Feed): Promise<number> {
   const settings = { wait: WAIT };
   return withSubject('lodash.throttle', {}, (subject) => {
     const findings = new Findings(subject);
-    const seconds = secondsFor(() =>
+    const seconds = cpuSecondsFor(() =>
       feed((gaps) => {
         let at = 0;
         const events = gaps.map((gap) => {
@@ -83,7 +83,7 @@ function floor(feed: Feed): number {
       return 1;
     },
   });
-  const seconds = secondsFor(() =>
+  const seconds = cpuSecondsFor(() =>
     feed((gaps) => {
       const throttled = throttle(() => undefined, WAIT);
       for (let call = 0; call < gaps.length; call++) {

@@ -30,3 +30,11 @@ export function printRows(title: string, rows: readonly (readonly string[])[]): 
   for (const [label = '', ...cells] of rows)
     console.log(`  ${label.padEnd(34)}${cells.map((cell) => cell.padStart(11)).join('')}`);
 }
+
+/** Of the whole process, so only one contender may run at a time. Other programs hardly change it. */
+export function cpuSecondsFor(work: () => void): number {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
