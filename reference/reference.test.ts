@@ -109,3 +109,17 @@ test.each([throttle, debounce])(
     expect([vi.getTimerCount(), wrapper.pending(), callback.mock.calls]).toEqual([0, false, []]);
   },
 );
+
+test.each([asyncThrottle, asyncDebounce])(
+  '%o rejects a call that cannot run with an AbortError that says why',
+  async (make) => {
+    const wrapper = make(() => 0, 100, { leading: false });
+    const cancelled = wrapper();
+    wrapper.cancel();
+    await expect(cancelled).rejects.toMatchObject({ name: 'AbortError', message: 'The call was cancelled' });
+    await expect(make(() => 0, 100, { leading: false, trailing: false })()).rejects.toMatchObject({
+      name: 'AbortError',
+      message: 'Both edges are off',
+    });
+  },
+);

@@ -11,6 +11,7 @@ import { Findings } from '../../properties/check/findings.js';
 import { holdToScenarios } from '../../properties/check/scenarios.js';
 import { compare } from '../../properties/compare/compare.js';
 import type { BoundedOptions } from '../../properties/search/budget.js';
+import { describeError } from '../../spec/errors.js';
 import { PROFILES } from '../../spec/profiles/index.js';
 import type { ProfileFunction } from '../../spec/profiles/profile.js';
 import { SMALL_SEARCH } from './small-search.js';
@@ -22,7 +23,7 @@ export interface Case extends Pick<ProfileFunction, 'name' | 'kind'> {
   readonly profile: string;
 }
 
-/** A copy to judge on some cases, or an instrumented one whose coverage is wanted. */
+/** A copy to judge on some cases, the likeliest to object first, or an instrumented one whose coverage is wanted. */
 export interface Task {
   readonly folder: string;
   readonly cases?: readonly Case[];
@@ -65,19 +66,34 @@ const differs =
     return !(await compare(adapters, { ...search, profile, strict: true })).ok;
   };
 
-/** Cheapest first. The last plays every schedule of the default `check` too, and any broken rule is a difference. */
-const JUDGES: Record<string, Judge> = {
+/** Cheapest first. */
+const SMALL_JUDGES: Record<string, Judge> = {
   scenarios: missesScenario,
   'rules, small search': breaksRule,
   'comparison, small search': differs(SMALL_SEARCH),
-  'comparison, default search': differs({}),
 };
+/** It plays every schedule of the default `check` too, and any broken rule is a difference. */
+const LAST_JUDGE: Record<string, Judge> = { 'comparison, default search': differs({}) };
 
-/** The first judge that objects. A mutant that makes the reference unusable is objected to. */
-async function objectorTo(make: Make, cases: readonly Case[]): Promise<string | undefined> {
-  for (const [judge, objects] of Object.entries(JUDGES))
-    for (const each of cases) if (await objects(make, each).catch(() => true)) return judge;
+/** A mutant that gets no verdict has made the reference unusable. */
+function objectTo(error: unknown): boolean {
+  console.error(`  ${describeError(error).split('\n')[0]}`);
+  return true;
+}
+
+async function objectorTo(
+  judges: Record<string, Judge>,
+  make: Make,
+  cases: readonly Case[],
+): Promise<string | undefined> {
+  for (const [judge, objects] of Object.entries(judges))
+    for (const each of cases) if (await objects(make, each).catch(objectTo)) return judge;
   return undefined;
+}
+
+/** The default search takes seconds, so only the first case gets it. */
+async function killerOf(make: Make, cases: readonly Case[]): Promise<string | undefined> {
+  return (await objectorTo(SMALL_JUDGES, make, cases)) ?? objectorTo(LAST_JUDGE, make, cases.slice(0, 1));
 }
 
 async function coverageOf(make: Make): Promise<Coverage> {
@@ -90,7 +106,7 @@ async function coverageOf(make: Make): Promise<Coverage> {
       const each = { profile: id, name, kind };
       stryker.currentTestId = `${id} ${name}`;
       // If the unchanged reference drew an objection, every kill would be worthless.
-      const objector = await objectorTo(make, [each]);
+      const objector = await objectorTo(SMALL_JUDGES, make, [each]);
       if (objector) throw new Error(`The unchanged ${name} of profile ${id} fails: ${objector}.`);
       coverage.push([each, Object.keys(stryker.mutantCoverage.perTest[stryker.currentTestId] ?? {})]);
     }
@@ -103,6 +119,6 @@ parentPort?.on('message', async ({ folder, cases }: Task) => {
     referenceTarget: Make;
   };
   parentPort?.postMessage(
-    await (cases ? objectorTo(copy.referenceTarget, cases) : coverageOf(copy.referenceTarget)),
+    await (cases ? killerOf(copy.referenceTarget, cases) : coverageOf(copy.referenceTarget)),
   );
 });

@@ -37,12 +37,14 @@ async function ask<Answer>(task: Task): Promise<Answer> {
   return (await once(worker, 'message', { signal: AbortSignal.timeout(TIMEOUT_MS) }))[0] as Answer;
 }
 
-/** Those that reach its place. For code that runs only on import, those that use its file. */
-function casesFor(mutant: Mutant, all: readonly Mutant[], coverage: Coverage): Case[] {
-  const reaching = (mutants: readonly Mutant[]): Case[] =>
-    coverage.filter(([, ids]) => mutants.some(({ id }) => ids.includes(id))).map(([each]) => each);
-  const own = reaching([mutant]);
-  return own.length > 0 ? own : reaching(all.filter(({ file }) => file === mutant.file));
+/** Those that reach its place, or for code that runs on import, its file. Those that reach most of the file come first. */
+function casesFor({ id, file }: Mutant, all: readonly Mutant[], coverage: Coverage): Case[] {
+  const reachOf = (ids: readonly string[]): number =>
+    all.filter((each) => each.file === file && ids.includes(each.id)).length;
+  const own = coverage.filter(([, ids]) => ids.includes(id));
+  return (own.length > 0 ? own : coverage.filter(([, ids]) => reachOf(ids) > 0))
+    .sort(([, one], [, other]) => reachOf(other) - reachOf(one) || other.length - one.length)
+    .map(([each]) => each);
 }
 
 async function fateOf(
