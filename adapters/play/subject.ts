@@ -64,7 +64,9 @@ export class Subject {
 
   play(schedule: Schedule, how?: Replay): Trace {
     if (this.reloads) return this.replay(schedule, how);
-    const trace = this.found.player.play(schedule, how);
+    let trace = this.found.player.play(schedule, how);
+    // V8 does not promise to collect all that it could, so arguments count as held only the second time.
+    if (trace.retained?.length) trace = this.found.player.play(schedule, how);
     // State can hide a fault as well as fake one, so a thinning sample is compared with a fresh module.
     const isSampled = (++this.plays & (this.plays - 1)) === 0 && this.found.player.isReloadable;
     if (isSampled && fingerprint(trace) !== fingerprint(this.replay(schedule, how))) this.distrust(schedule);
