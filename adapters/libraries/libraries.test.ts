@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { check } from '../../properties/check/check.js';
+import { Judges } from '../../properties/check/judges.js';
 import { run } from '../../properties/compare/run.js';
 import { findingsOf, QUICK, rulesWith } from '../../properties/testing/results.js';
+import { withSubject } from '../../properties/with-subject.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
 
 // docs/libraries.md pins the verdict on every library. These pin the calling conventions.
 test.each([
@@ -109,6 +112,18 @@ test('what the docs allow is said, and hides no other fault', async () => {
   const result = await check('debounce-fn', QUICK);
   expect(rulesWith(result, 'fail')).toEqual(['trailing-edge']);
   expect(result.target.notes).toEqual([expect.stringContaining('a lone call runs twice')]);
+});
+
+test.each([
+  ['debounce-fn', 'wait=100 leading=true call@0 call@10 cancel@20 call@30:args=same'],
+  ['debounce-fn', 'wait=100 leading=true call@0:args=none call@110:args=none'],
+  ['perfect-debounce', 'wait=100 call@0:on=b call@10 flush@20 call@20'],
+])('what the docs of %s allow is not blamed on another rule in %s', async (target, text) => {
+  const schedule = parseSchedule(text);
+  const violations = await withSubject(target, {}, (subject) =>
+    new Judges(subject).judge(schedule, subject.play(schedule)),
+  );
+  expect(violations).toEqual([]);
 });
 
 test('a leading run that comes too early is measured from the call before its own', async () => {

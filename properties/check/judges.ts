@@ -38,11 +38,12 @@ export class Judges {
     const spelt = conditionsOf(schedule);
     // A delay that overflows is the cause of all that follows, whatever was still running.
     const isInFlight =
-      spelt.length === 0 &&
-      !Number.isFinite(trace.badDelay) &&
       this.subject.contract.isAsync === true &&
+      !Number.isFinite(trace.badDelay) &&
       actsBeforeRunSettles(trace);
-    const judge = this.judgeFor(schedule.settings, isInFlight ? IN_FLIGHT : spelt);
+    // What one wrapper does while its callback runs says nothing about a second wrapper.
+    if (isInFlight && spelt.length === 1 && spelt[0] === 'isolation') return [];
+    const judge = this.judgeFor(schedule.settings, isInFlight && spelt.length === 0 ? IN_FLIGHT : spelt);
     const { answer } = judge;
     return judge.judge(trace, answer?.needsTwin ? play(without(schedule, answer.condition)) : undefined);
   }

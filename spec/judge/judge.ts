@@ -82,6 +82,9 @@ export class Judge {
   private judgeLane(trace: Trace, twin?: Trace): readonly RuleViolation[] {
     this.termsBySlip[trace.slip] ??= withSlip(this.terms, trace.slip);
     const history = new History(trace, this.termsBySlip[trace.slip] as Terms, this.conditions, twin);
+    // Which call a run delivers is guessed as if none ran twice, which some docs allow.
+    if (this.terms.contract.waived?.['causality:repeat'] && history.runs.some(({ isGuessed }) => isGuessed))
+      return NO_VIOLATIONS;
     const isIdentified = history.identifiedRuns === history.runs.length;
     let violations: RuleViolation[] | undefined;
     for (let index = 0; index < this.checks.length; index++) {
@@ -90,9 +93,6 @@ export class Judge {
       const verdict = check(history);
       if (typeof verdict === 'object') {
         const violation = this.attribute(rule, verdict);
-        // Which call a run delivers is guessed on the assumption that none runs twice, and these docs allow that.
-        if (!violation && rule.id === 'causality' && history.runs.some(({ isGuessed }) => isGuessed))
-          return NO_VIOLATIONS;
         violations ??= [];
         if (violation) violations.push(violation);
       } else if (verdict === 'held' && !this.hasHeld[index]) {
