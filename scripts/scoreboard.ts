@@ -1,6 +1,6 @@
 import { mergeSurvey } from '../properties/compare/survey.js';
 import type { CheckResult, CompareResult, TargetInfo } from '../properties/results.js';
-import { type Block, heading, paragraph, rich, type Text } from '../reports/documents/document.js';
+import { type Block, heading, paragraph, plain, rich, type Text } from '../reports/documents/document.js';
 import { optionsPhrase } from '../reports/documents/summary.js';
 import {
   LIKENESS_SCOPE,
@@ -20,7 +20,7 @@ import { moves } from './moves.js';
 
 const POOL = { timeout: 600 };
 /** In characters, about what a Markdown page shows without scrolling. */
-const PAGE_WIDTH = 90;
+const PAGE_WIDTH = 105;
 
 const code = (text: string): string => `\`${text}\``;
 
@@ -97,7 +97,13 @@ function details(survey: CompareResult, shelf: Shelf): Block[] {
   const traits = traitTables(
     checks.map(({ target }) => target),
     PAGE_WIDTH,
-  );
+  ).map((table) => ({
+    ...table,
+    rows: table.rows.map(([name = '', ...cells]) => [
+      rich(code(plain(name))),
+      ...cells.map((cell) => (cell === '-' ? '' : cell)),
+    ]),
+  }));
   return [
     heading(2, `${title} in detail`),
     ...section('Broken MUST rules', {
@@ -105,7 +111,10 @@ function details(survey: CompareResult, shelf: Shelf): Block[] {
       header: ['Function', 'What happens', 'Schedule'],
       rows: checks.flatMap(failureRows),
     }),
-    ...section('Which behave alike', { type: 'list', items: likenessSentences(survey, shelf) }),
+    ...section('Which behave alike', {
+      type: 'list',
+      items: likenessSentences(survey, shelf, code).map(rich),
+    }),
     ...section('Warnings', {
       type: 'list',
       items: saidOf(checks, (check) => rulesWith(check, 'warn').join(', ')),

@@ -76,7 +76,12 @@ export function packagingSentences({ checks = [], survey }: CompareResult, shelf
   });
 }
 
-export function likenessSentences(result: CompareResult, { checks }: Shelf): string[] {
+/** `show` sets a name off from the text. */
+export function likenessSentences(
+  result: CompareResult,
+  { checks }: Shelf,
+  show = (name: string): string => name,
+): string[] {
   const later = laterPackagings(result);
   return (result.survey?.alike ?? []).flatMap(({ mode, groups: all }) => {
     if (!checks.some(({ target }) => all[0]?.includes(target.name))) return [];
@@ -85,13 +90,15 @@ export function likenessSentences(result: CompareResult, { checks }: Shelf): str
       later.includes(name) &&
       result.survey?.packagings?.some((each) => each.includes(name) && names.includes(each[0] as string)) ===
         true;
-    const groups = all.map((names) => names.filter((name) => !isEcho(name, names)));
+    const groups = all.map((names) => names.filter((name) => !isEcho(name, names)).map(show));
     if (groups.flat().length < 2) return [];
     const alone = groups.filter(({ length }) => length === 1).flat();
     const lead = `As a ${mode.replace(/ \(\w+\)$/, '')}`;
     return [
       ...groups.filter(({ length }) => length > 1).map((names) => `${lead}, alike: ${names.join(', ')}.`),
-      ...(alone.length > 0 ? [`${lead}, like no other: ${alone.join(', ')}.`] : []),
+      ...(alone.length > 0
+        ? [`${lead}, ${alone.length > 1 ? 'each ' : ''}like no other: ${alone.join(', ')}.`]
+        : []),
     ];
   });
 }

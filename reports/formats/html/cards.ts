@@ -1,7 +1,7 @@
 import type { CheckResult, CompareResult, Finding, Status, TargetInfo } from '../../../properties/results.js';
 import { optionsLabel } from '../../../spec/schedule/format.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
-import { describeTrait } from '../../../spec/traits/index.js';
+import { describeTrait, plainTrait } from '../../../spec/traits/index.js';
 import { SECTIONS } from '../../documents/compare.js';
 import { rich, type Text } from '../../documents/document.js';
 import { titleOf } from '../../documents/summary.js';
@@ -72,7 +72,7 @@ export function traitCards(target: TargetInfo, targetIndex: number, profile: str
       id: `${cellId(targetIndex, id)}-0`,
       section: titleOf(target),
       status: 'trait',
-      title: `${id}: ${target.traits[id]}`,
+      title: `It ${plainTrait(id, target.traits[id] ?? '')}`,
       options: [optionsLabel(parseSchedule(schedule).settings)],
       sentence: rich(sentence),
       view: {

@@ -17,6 +17,7 @@ import {
   searchSentence,
   titleOf,
   type Verdict,
+  withUnusualTraits,
 } from '../../documents/summary.js';
 import {
   LIKENESS_SCOPE,
@@ -68,7 +69,7 @@ function checkBody(result: CheckResult): Html {
   const cards = [...findingCards(result, 0), ...traitCards(target, 0, requestedProfile(result))];
   const timing = timingSentence(result, true);
   const fields = [
-    ...targetFields(target),
+    ...targetFields(withUnusualTraits(target)),
     ['Held to', contractSentence(result)] as const,
     ...(timing ? [['Timing', timing] as const] : []),
   ];
