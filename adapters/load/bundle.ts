@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Program } from '@babel/types';
+import { esbuild } from './build/esbuild.js';
 import { esbuildOptions, type Leniency } from './build/esbuild-options.js';
 import { explainFailure, moreLenient } from './build/failure.js';
 import { link } from './build/link.js';
@@ -36,9 +37,8 @@ async function attempt(entry: Entry, address: string | undefined, leniency: Leni
       : planPackage(specifier, resolveDir, address, resolver),
   );
   const restore = (spot: Spot): Spot => ({ ...spot, ...slices.get(spot.path)?.restore(spot) });
-  const { build } = await import('esbuild');
   try {
-    const { outputFiles, metafile } = await build({
+    const { outputFiles, metafile } = await esbuild().build({
       ...options,
       stdin: { contents: handOver, resolveDir },
       plugins: [...options.plugins, sources(slices, isFile ? specifier : undefined)],

@@ -1,6 +1,6 @@
-import { parseExpression } from '@babel/parser';
 import type { Node } from '@babel/types';
 import { CannotJudgeError } from '../../../spec/errors.js';
+import { babel } from '../../load/syntax/parse.js';
 import { literalOf } from '../read/parameters.js';
 import { type Convention, FORMS, ROLES, type Role, type Slot } from './convention.js';
 
@@ -81,7 +81,7 @@ function parseSlot(node: Node, key?: string): Slot {
 /** The argument lists and member names of a chain such as `(a).b(c)`, in order. */
 function parseChain(text: string): (Slot[] | string)[] {
   const links: (Slot[] | string)[] = [];
-  let node: Node = parseExpression(`helper${text}`, { plugins: ['typescript'], errorRecovery: true });
+  let node: Node = babel().parseExpression(`helper${text}`, { plugins: ['typescript'], errorRecovery: true });
   while (node.type !== 'Identifier' || node.name !== 'helper') {
     if (node.type === 'CallExpression') links.unshift(node.arguments.map((argument) => parseSlot(argument)));
     else if (node.type === 'MemberExpression')

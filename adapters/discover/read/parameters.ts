@@ -1,5 +1,5 @@
-import { parseExpression } from '@babel/parser';
 import type { Function as FunctionNode, Node, Program } from '@babel/types';
+import { babel } from '../../load/syntax/parse.js';
 import type { Literal } from '../convention/convention.js';
 import { keysOfType, kindOfType, resolveType, type ValueKind } from './types.js';
 
@@ -126,7 +126,7 @@ function parseFunction(text: string): Node | undefined {
   // The text of a method is no expression until it is put into an object.
   for (const source of [`(${text})`, `({${text}})`]) {
     try {
-      const node = parseExpression(source, { errorRecovery: true });
+      const node = babel().parseExpression(source, { errorRecovery: true });
       return node.type === 'ObjectExpression' ? node.properties[0] : node;
     } catch {}
   }

@@ -1,4 +1,5 @@
 import type { BuildContext, BuildOptions, ImportKind, PluginBuild } from 'esbuild';
+import { esbuild } from './esbuild.js';
 
 /** The absolute path of an import; `host` for one that is not bundled; undefined if there is none. */
 export type Resolver = (
@@ -22,9 +23,7 @@ export async function withResolver<T>(
   };
   try {
     return await work(async (specifier, resolveDir, kind) => {
-      context ??= import('esbuild').then((esbuild) =>
-        esbuild.context({ ...options, plugins: [...(options.plugins ?? []), lender] }),
-      );
+      context ??= esbuild().context({ ...options, plugins: [...(options.plugins ?? []), lender] });
       await context;
       const found = await build?.resolve(specifier, { resolveDir, kind });
       return found?.namespace === 'host' ? 'host' : found?.path || undefined;

@@ -32,7 +32,7 @@ export function languageOf(path: string): Language {
 }
 
 // Loaded on demand, and by `require`: `import` would first scan its half megabyte for exports.
-const babel = (): typeof import('@babel/parser') => createRequire(import.meta.url)('@babel/parser');
+export const babel = (): typeof import('@babel/parser') => createRequire(import.meta.url)('@babel/parser');
 
 /** Throws the syntax error of the likeliest reading. Errors that leave the meaning plain are let through. */
 export function parse(text: string, expected: Language): Parsed {
