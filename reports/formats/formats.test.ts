@@ -4,6 +4,9 @@ import { marked } from 'marked';
 import { expect, test } from 'vitest';
 import { check } from '../../properties/check/check.js';
 import { compare } from '../../properties/compare/compare.js';
+import { QUICK } from '../../properties/testing/results.js';
+import { fileWith } from '../../properties/testing/scratch.js';
+import { edited, SOUND } from '../../properties/testing/specimens.js';
 import { timeline } from '../documents/timeline.js';
 import { shellWord } from '../escape.js';
 import { HOSTILE, hostileCheck } from '../testing/hostile.js';
@@ -76,4 +79,10 @@ test('a timeline is aligned, and a long one goes on in blocks', () => {
   );
   expect(Math.max(...long.map(({ length }) => length))).toBeLessThanOrEqual(76);
   expect(long.join(' ')).toContain('#40');
+});
+
+test('under strict, JUnit fails a difference in features', async () => {
+  const targets = [SOUND, edited('{ cancel, flush }', '{ cancel }')].map((source) => fileWith(source));
+  const result = await compare(targets, { ...QUICK, strict: true });
+  expect(parseXml(formatReport(result, 'junit'))).toMatchObject({ tests: '1', failures: '1' });
 });

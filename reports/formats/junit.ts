@@ -6,7 +6,7 @@ import {
 } from '../../properties/project/results.js';
 import type { CheckResult } from '../../properties/results.js';
 import { releaseSentence } from '../documents/bisect.js';
-import { divergenceBlocks } from '../documents/compare.js';
+import { divergenceBlocks, featureSentences } from '../documents/compare.js';
 import { labelOf, reasonOf } from '../documents/project.js';
 import { searchSentence, titleOf } from '../documents/summary.js';
 import { markup, visible } from '../escape.js';
@@ -35,7 +35,7 @@ function helperSuite(helper: HelperResult): Suite {
 }
 
 function compareSuite(result: Comparison): Suite {
-  const cases = result.divergences.map((divergence, index) => ({
+  const cases: TestCase[] = result.divergences.map((divergence, index) => ({
     name: `${index + 1}. ${divergence.title}`,
     failure: {
       message: [divergence.sentence, releaseSentence(result, divergence)].join(' ').trimEnd(),
@@ -43,6 +43,8 @@ function compareSuite(result: Comparison): Suite {
     },
     detail: toTerminal(divergenceBlocks(result, divergence), false),
   }));
+  for (const message of result.strict ? featureSentences(result.features) : [])
+    cases.push({ name: 'the same features', failure: { message, type: 'features' } });
   return {
     name: result.survey ? 'installed libraries' : result.targets.map(titleOf).join(' against '),
     cases:

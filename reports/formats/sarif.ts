@@ -67,7 +67,11 @@ function findingAlerts(result: CheckResult, helper: HelperResult = {}): Alert[] 
       const { sentence, expected, cause, schedule, command } = findingView(result, finding);
       return {
         ruleId: rule,
-        level: isExcused(finding) ? 'note' : isFailure(status, strict) ? 'error' : 'warning',
+        level: isExcused(finding)
+          ? 'note'
+          : isFailure(finding.mild ? 'warn' : status, strict)
+            ? 'error'
+            : 'warning',
         lines: [
           sentence,
           `Schedule: ${schedule}`,

@@ -6,7 +6,7 @@ import {
   type Status,
 } from '../../properties/results.js';
 import { checkDocument, ruleBlocks } from '../documents/check.js';
-import { checkVerdict, isKnown } from '../documents/summary.js';
+import { checkVerdict, isKnown, newStatusOf } from '../documents/summary.js';
 import { toTerminal } from './terminal.js';
 
 /** A rule or scenario as a test runner sees it. */
@@ -28,9 +28,13 @@ function caseOf(
   if (status === 'skip') return { name, skipped: reason };
   if (status === 'pass' || !culprit) return { name };
   if (isKnown(culprit)) return { name, skipped: 'broken, but excused by the baseline' };
-  const detail = toTerminal(ruleBlocks(result, culprit), false);
+  // A test stands alone, so it shows a slip that another rule has too.
+  const detail = toTerminal(
+    ruleBlocks(result, { ...culprit, findings: culprit.findings.map(({ sameSlipAs, ...own }) => own) }),
+    false,
+  );
   const message = culprit.findings.find((finding) => !isExcused(finding))?.sentence ?? '';
-  return isFailure(status, result.strict)
+  return isFailure(status === 'fail' ? (newStatusOf(culprit) ?? status) : status, result.strict)
     ? { name, detail, failure: { message, type: culprit.level } }
     : { name, detail };
 }
