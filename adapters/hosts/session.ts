@@ -14,6 +14,9 @@ export interface ForeignClock {
   countTimers(): number;
 }
 
+/** Kept from the start: a standalone test replaces what the module exports. */
+const inNextTurn = setImmediate;
+
 const ignore = (): boolean => true;
 
 let sessionWatcher: ((isOpen: boolean) => void) | undefined;
@@ -71,7 +74,7 @@ function install(): Undo[] {
  */
 export function inVirtualTime<T>(work: (foreignClock: ForeignClock | undefined) => T): Promise<T> {
   return new Promise((resolve, reject) => {
-    setImmediate(() => {
+    inNextTurn(() => {
       const foreignClock = (globalThis.setTimeout as { clock?: ForeignClock }).clock;
       let undos: Undo[] = [];
       let settle: () => void;

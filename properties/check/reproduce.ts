@@ -26,6 +26,8 @@ export interface Reproduction {
 
 const PLAYER = fileURLToPath(new URL('../../adapters/play/standalone.js', import.meta.url));
 
+let player: Promise<string> | undefined;
+
 async function bundlePlayer(): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [PLAYER],
@@ -64,5 +66,6 @@ export async function checkAndReproduce(
     const own = { result: checkSubject(subject, options), reproduction: reproductionOf(subject) };
     return checkOnItsHost(subject, options, own, again);
   });
-  return [result, { ...reproduction, player: await bundlePlayer() }];
+  player ??= bundlePlayer();
+  return [result, { ...reproduction, player: await player }];
 }
