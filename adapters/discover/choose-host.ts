@@ -24,7 +24,7 @@ function withWayOut(error: CannotJudgeError, hosts: readonly HostName[]): Cannot
   const owner = HOST_NAMES.find((host) => !hosts.includes(host) && isSignOf(host, name));
   const wayOut = owner
     ? `"${name}" needs --host ${owner}.`
-    : `Neither Node nor a browser has "${name}". If it is a variable, declare it. If your platform provides it, check a file that sets globalThis.${name} to a stand-in and exports the helper.`;
+    : `The host has no "${name}". If it is a variable, declare it. If your platform provides it, check a file that sets globalThis.${name} to a stand-in and exports the helper.`;
   error.message = [first, ...(schedule?.startsWith('Schedule') ? [schedule] : []), wayOut].join('\n');
   return error;
 }

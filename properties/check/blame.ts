@@ -1,6 +1,6 @@
 import { answerFor } from '../../spec/judge/checks.js';
-import type { RuleViolation } from '../../spec/judge/judge.js';
 import { fingerprint, type Trace } from '../../spec/judge/trace.js';
+import type { RuleViolation } from '../../spec/rules/rule.js';
 import { conditionsOf, without } from '../../spec/schedule/conditions.js';
 import { hasForm, type Schedule, settingsOfLane, withoutForms } from '../../spec/schedule/schedule.js';
 

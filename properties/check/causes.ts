@@ -1,7 +1,7 @@
 import type { Convention } from '../../adapters/discover/convention/convention.js';
 import { keepsOneCallback } from '../../adapters/discover/convention/forms/function.js';
 import type { Subject } from '../../adapters/play/subject.js';
-import type { RuleViolation } from '../../spec/judge/judge.js';
+import type { RuleViolation } from '../../spec/rules/rule.js';
 import {
   eventAt,
   LONGEST_ORDINARY,

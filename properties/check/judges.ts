@@ -1,8 +1,10 @@
 import type { Subject } from '../../adapters/play/subject.js';
 import { type Mode, modeFor } from '../../spec/contract.js';
-import { Coverage, Judge, type RuleViolation } from '../../spec/judge/judge.js';
+import { crashOnArguments } from '../../spec/judge/crashes.js';
+import { Coverage, Judge } from '../../spec/judge/judge.js';
 import { termsOf } from '../../spec/judge/terms.js';
 import type { Trace } from '../../spec/judge/trace.js';
+import type { RuleViolation } from '../../spec/rules/rule.js';
 import { type Condition, conditionsOf, without } from '../../spec/schedule/conditions.js';
 import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
 
@@ -36,6 +38,8 @@ export class Judges {
   ): readonly RuleViolation[] {
     if (trace.refusal !== undefined) return [];
     const spelt = conditionsOf(schedule);
+    if (trace.crash && spelt.length === 0 && schedule.events.some(({ args }) => args))
+      return [crashOnArguments(trace.crash)];
     // A delay that overflows is the cause of all that follows, whatever was still running.
     const isInFlight =
       this.subject.contract.isAsync === true &&

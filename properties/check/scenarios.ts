@@ -1,12 +1,12 @@
 import type { Subject } from '../../adapters/play/subject.js';
 import { unsupportedBy } from '../../spec/contract.js';
-import type { RuleViolation } from '../../spec/judge/judge.js';
 import { observe } from '../../spec/judge/observation.js';
 import { type Mismatch, mismatchOf } from '../../spec/judge/scenario.js';
 import { parseDeliveries, type Trace } from '../../spec/judge/trace.js';
 import { PROFILES } from '../../spec/profiles/index.js';
 import type { Scenario } from '../../spec/profiles/profile.js';
 import { profileRule } from '../../spec/rules/profile.js';
+import type { RuleViolation } from '../../spec/rules/rule.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';

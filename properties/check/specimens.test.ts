@@ -113,3 +113,14 @@ test('two causes under one rule are two findings', async () => {
   );
   expect(findings.map(({ variety }) => variety).sort()).toEqual(['lost', 'stale']);
 });
+
+test.each([
+  ['args[0].id', 'fail'],
+  ['args[0].persist()', 'warn'],
+])('a wrapper that throws on a call without arguments, at %s, is a %s', async (use, status) => {
+  const result = await check(fileWith(edited('const task =', `wrapper.seen = ${use}; const task =`)), QUICK);
+  expect([rulesWith(result, status), rulesWith(result, 'pass')]).toEqual([
+    ['arguments'],
+    expect.arrayContaining(['spacing']),
+  ]);
+});

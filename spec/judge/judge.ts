@@ -1,18 +1,13 @@
 import { RULES } from '../rules/index.js';
-import type { Level, Rule, Violation } from '../rules/rule.js';
+import type { Level, Rule, RuleViolation, Violation } from '../rules/rule.js';
 import type { Condition } from '../schedule/conditions.js';
 import { LONGEST_ORDINARY } from '../schedule/schedule.js';
 import { type Answer, answerFor, type Check, checksFor } from './checks.js';
+import { crashViolation } from './crashes.js';
 import { History } from './history.js';
 import { lanesOf, traceOfLane } from './lanes.js';
 import { type Terms, withSlip } from './terms.js';
-import { type Crash, describeCrash, type Trace } from './trace.js';
-
-export interface RuleViolation extends Violation {
-  /** The rule that answers for it: `broken` itself, or the rule of the schedule's condition. */
-  readonly rule: Rule;
-  readonly broken: Rule;
-}
+import type { Crash, Trace } from './trace.js';
 
 /** Collects, across traces, what a judge saw besides violations. */
 export class Coverage {
@@ -66,16 +61,11 @@ export class Judge {
     const broken = RULES.find((rule) => rule.id === id) ?? this.answer?.rule;
     // To refuse a missing wait late is still to refuse it.
     if (!broken || this.answer?.condition === 'no-wait') return NO_VIOLATIONS;
-    const explain: Violation['explain'] = () => ({
-      sentence: `${describeCrash(crash)}.`,
-      expected: 'No error of its own.',
-      cause:
-        crash.where === 'promise'
-          ? 'A promise that the caller never gets is rejected, so nobody can handle it.'
-          : 'Stored arguments or a timer are used after they were cleared.',
-      claim: { kind: 'no-error' },
-    });
-    const violation = this.attribute(broken, { moment: 0, at: crash.at, variety: 'crash', explain });
+    const cause =
+      crash.where === 'promise'
+        ? 'A promise that the caller never gets is rejected, so nobody can handle it.'
+        : 'Stored arguments or a timer are used after they were cleared.';
+    const violation = this.attribute(broken, crashViolation(crash, cause));
     return violation ? [violation] : NO_VIOLATIONS;
   }
 

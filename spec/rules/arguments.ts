@@ -38,7 +38,7 @@ export const argumentsRule: Rule = {
   id: 'arguments',
   level: 'MUST',
   promise:
-    "The callback gets that call's arguments, all of them, unchanged. A wrapper that is written to take none, or a fixed few, gets a warning, or nothing if its type says so.",
+    "The callback gets that call's arguments, all of them, unchanged, and none of them makes the wrapper throw. A wrapper that is written to take none, or a fixed few, gets a warning, or nothing if its type says so.",
   brief: 'Not all arguments are passed on.',
   why: 'A handler that loses its event or its value does the wrong work at the right time.',
   causes: Object.values(CAUSES),

@@ -100,3 +100,9 @@ export function onlyFor(kinds: readonly Terms['kind'][], reason: string): Pick<R
     applies: (terms) => kinds.includes(terms.kind) && hasEdge(terms),
   };
 }
+
+export interface RuleViolation extends Violation {
+  /** The rule that answers for it: `broken` itself, or the rule of the schedule's condition. */
+  readonly rule: Rule;
+  readonly broken: Rule;
+}

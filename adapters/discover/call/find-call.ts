@@ -120,6 +120,18 @@ function explain(lab: Lab, likeliest: Convention): string {
   return `Cannot tell how to call ${name}. Called as ${formatConvention(likeliest)}: ${seen}.${hint}\n${adapterTemplate(lab, likeliest)}`;
 }
 
+/** One that uses no hook of React's still runs on every render, which is often its very flaw. Vue names its composables alike. */
+function isMeantAsHook({ target, helper, reading, peer }: Lab): boolean {
+  const names = [target.origin?.exportName() ?? '', helper.name];
+  if (target.version !== undefined || !names.some((name) => /^use[A-Z]/.test(name))) return false;
+  const importsReact = reading.program?.body.some(
+    (node) => node.type === 'ImportDeclaration' && node.source.value === 'react',
+  );
+  return (
+    (importsReact === true || /\.[jt]sx$/.test(target.origin?.path ?? '')) && peer('react') !== undefined
+  );
+}
+
 /** The convention that the parameters suggest, before anything is proved. */
 export function likeliestOf(lab: Lab): Convention {
   const usual: Slot[] = [{ role: 'fn' }, { role: 'wait' }];
@@ -127,7 +139,7 @@ export function likeliestOf(lab: Lab): Convention {
     ...startOf(lab, 'function'),
     stages: [placements(lab.reading, ['fn', 'wait'])[0] ?? usual],
   };
-  const needsReact = HOOK_MISUSE.test(lab.peek(plain).error ?? '');
+  const needsReact = HOOK_MISUSE.test(lab.peek(plain).error ?? '') || isMeantAsHook(lab);
   if (needsReact && lab.manner.host !== 'browser')
     throw new WrongHostError(
       `${lab.target.name} is a React hook, which is rendered in a browser. Leave out --host.`,

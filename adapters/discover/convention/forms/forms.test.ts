@@ -117,3 +117,8 @@ test('a hook that is passed in as a function is judged too', async () => {
   }
   expect(rulesWith(await check(useDebounce, QUICK), 'pass')).toContain('strict-mode');
 });
+
+test('a hook that makes a new wrapper on each render, with no hook of React, breaks rerender', async () => {
+  const result = await check(fileWithPeers(hook('const useDebounce = (fn, ms) => debounce(fn, ms);')), QUICK);
+  expect(rulesWith(result, 'fail')).toEqual(['rerender']);
+});
