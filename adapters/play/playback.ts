@@ -1,44 +1,24 @@
-import { CannotJudgeError, describeError } from '../../spec/errors.js';
+import { describeError } from '../../spec/errors.js';
 import type { Crash, Escape, Invocation, Step, Trace } from '../../spec/judge/trace.js';
 import { LIMITS } from '../../spec/limits.js';
 import {
   ACTION_OF,
   type Action,
   type Ending,
-  laneName,
   type Schedule,
   type ScheduleEvent,
   watchTime,
 } from '../../spec/schedule/schedule.js';
-import {
-  type AdapterOptions,
-  type Callback,
-  type FullAdapter,
-  invoke,
-  isWrapper,
-  type Life,
-  lifeOf,
-  type Wrapper,
-} from '../adapter.js';
+import { type Callback, type FullAdapter, invoke } from '../adapter.js';
 import { isHeardAfterAbort } from '../hosts/abort.js';
 import { captureStack, clock } from '../hosts/clock.js';
 import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
 import { Calls } from './calls.js';
+import { createLanes, type Lane } from './lanes.js';
 import type { Manner } from './manner.js';
-import { adapterOptions } from './options.js';
 import { pendingOf } from './pending.js';
 import { Results } from './results.js';
 import { areArguments, identify, stamp, tokensOf } from './tokens.js';
-
-/** One wrapper, with what belongs to it. */
-interface Lane {
-  readonly wrapper: Wrapper;
-  readonly life: Life | undefined;
-  /** The `this` of all its calls, if they share one. */
-  readonly receiver: object | undefined;
-  readonly controller: AbortController | undefined;
-  readonly hasPending: boolean;
-}
 
 /** Filled for a play that is to be traced back to lines of code. */
 export interface Stacks {
@@ -134,39 +114,12 @@ export class Playback {
   }
 
   private createWrappers(): string | undefined {
-    const { settings, events } = this.schedule;
-    const shared = settings.sharedOptions ? adapterOptions(settings) : undefined;
-    try {
-      this.createWrapper(0, shared);
-      if (shared || settings.other) this.createWrapper(1, shared);
-      for (const { lane } of events) if (!this.lanes[lane]) this.createWrapper(lane, shared);
-    } catch (error) {
-      if (error instanceof CannotJudgeError) throw error;
-      return error instanceof NoWrapperError ? error.message : describeError(error);
-    }
-    return undefined;
-  }
-
-  private createWrapper(lane: number, shared: AdapterOptions | undefined): void {
-    const { settings } = this.schedule;
-    const wanted = this.adapter.options;
-    const controller = this.hasSignal ? new AbortController() : undefined;
-    let options = shared ?? adapterOptions(settings, lane);
-    if (wanted?.includes('keys')) options = { ...options, key: laneName(lane) };
-    if (wanted?.includes('fallback'))
-      options = { ...options, fallback: this.callbackFor(lane, this.fallbacks) };
-    if (controller) options = { ...options, signal: controller.signal };
-    const wrapper: unknown = this.adapter.create(this.callbackFor(lane, this.invocations), options, {
-      lane,
-      isApart: settings.other !== undefined,
-      isCallbackInline: settings.callback === 'inline',
-      isStrictMode: settings.strictMode === true,
+    return createLanes(this.lanes, this.adapter, this.schedule, {
+      hasSignal: this.hasSignal,
+      hasOneReceiver: this.manner.hasOneReceiver === true,
+      callbackFor: (lane, isFallback) =>
+        this.callbackFor(lane, isFallback ? this.fallbacks : this.invocations),
     });
-    if (!isWrapper(wrapper))
-      throw new NoWrapperError('it returned neither a function nor an object with `call`');
-    const life = lifeOf(wrapper);
-    const receiver = life?.receiver ?? (this.manner.hasOneReceiver ? {} : undefined);
-    this.lanes[lane] = { wrapper, life, receiver, controller, hasPending: pendingOf(wrapper) !== undefined };
   }
 
   private playEvents(): void {
@@ -340,5 +293,3 @@ export class Playback {
     else this.crash ??= { at: clock.now, where, message: describeError(error) };
   }
 }
-
-class NoWrapperError extends Error {}

@@ -14,8 +14,9 @@ import type { Callable } from '../callable.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import { slotsOf } from '../convention/convention.js';
 import { PROMISING_NAMES } from '../options/meanings.js';
-import { attempt, BURST, differ, measureEdges, measurePace, runTimes } from '../probes.js';
+import { attempt, BURST, measureEdges, measurePace, runTimes } from '../probes.js';
 import { isNamedLikeAnEdge } from '../read/names.js';
+import { DOUBTS, doubtOfDefaults } from './doubts.js';
 import { findKind } from './find-kind.js';
 
 type Edge = keyof Edges;
@@ -31,18 +32,6 @@ const DEBOUNCE_MODES: readonly Mode[] = [
   { options: { debounceMode: true }, kind: 'debounce', ...LEADING },
   { options: { debounceMode: false }, kind: 'debounce', ...TRAILING },
 ];
-
-const DOUBTS = {
-  lostDefault: 'An option that is left out loses its default once another is given.',
-  oneEdge: 'With both edges on, one overrides the other, which may be meant.',
-  unnamedEdge: 'The option changes an edge, but its name promises nothing about that.',
-  hybrid: 'Its name says both throttle and debounce, so it may be neither.',
-  optionalTrailing: 'It has a `trailing` option for the last call, so without that none is promised.',
-  byArguments:
-    'It throttles calls with the same arguments, and starts afresh when they change, which may be meant.',
-  firstOnly: 'The option may be meant for the very first call only.',
-  otherKind: 'This switch makes another kind of function, of which nothing was promised.',
-};
 
 class ModeFinder {
   private readonly prints = new Map<string, string>();
@@ -176,27 +165,6 @@ class ModeFinder {
     const times = runTimes(player, `wait=100 ${formatOptions(options)} call@1000 call@2000`);
     return times[0] === 1000 && !times.includes(2000);
   }
-}
-
-/** Why the word "throttle" or "debounce" may not promise of this helper what it does of others. */
-function doubtOfDefaults(
-  { player, target }: Callable,
-  kind: Kind,
-  offered: readonly OptionName[],
-): string | undefined {
-  const name = target.origin?.exportName().split('.').at(-1) ?? '';
-  if (/throttl.*debounc|debounc.*throttl/i.test(name)) return DOUBTS.hybrid;
-  if (kind === 'frame-aligned' && offered.includes('trailing')) {
-    const calls = 'call@1010 call@1050';
-    return differ(player, `wait=100 ${calls}`, `wait=100 trailing=true ${calls}`)
-      ? DOUBTS.optionalTrailing
-      : undefined;
-  }
-  const pacesRepeats = (): boolean =>
-    runTimes(player, 'wait=100 call@1000 call@1025:args=same:times=23:every=25').length > 3;
-  return kind === 'throttle' && measurePace(player) === 'starves' && pacesRepeats()
-    ? DOUBTS.byArguments
-    : undefined;
 }
 
 export function findModes(

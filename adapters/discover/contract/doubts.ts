@@ -1,0 +1,37 @@
+import type { Kind, OptionName } from '../../../spec/contract.js';
+import type { Callable } from '../callable.js';
+import { differ, measurePace, runTimes } from '../probes.js';
+
+/** Why nobody promised what a mode is held to. A finding under it is a warning, with this as its cause. */
+export const DOUBTS = {
+  lostDefault: 'An option that is left out loses its default once another is given.',
+  oneEdge: 'With both edges on, one overrides the other, which may be meant.',
+  unnamedEdge: 'The option changes an edge, but its name promises nothing about that.',
+  hybrid: 'Its name says both throttle and debounce, so it may be neither.',
+  optionalTrailing: 'It has a `trailing` option for the last call, so without that none is promised.',
+  byArguments:
+    'It throttles calls with the same arguments, and starts afresh when they change, which may be meant.',
+  firstOnly: 'The option may be meant for the very first call only.',
+  otherKind: 'This switch makes another kind of function, of which nothing was promised.',
+};
+
+/** Why the word "throttle" or "debounce" may not promise of this helper what it does of others. */
+export function doubtOfDefaults(
+  { player, target }: Callable,
+  kind: Kind,
+  offered: readonly OptionName[],
+): string | undefined {
+  const name = target.origin?.exportName().split('.').at(-1) ?? '';
+  if (/throttl.*debounc|debounc.*throttl/i.test(name)) return DOUBTS.hybrid;
+  if (kind === 'frame-aligned' && offered.includes('trailing')) {
+    const calls = 'call@1010 call@1050';
+    return differ(player, `wait=100 ${calls}`, `wait=100 trailing=true ${calls}`)
+      ? DOUBTS.optionalTrailing
+      : undefined;
+  }
+  const pacesRepeats = (): boolean =>
+    runTimes(player, 'wait=100 call@1000 call@1025:args=same:times=23:every=25').length > 3;
+  return kind === 'throttle' && measurePace(player) === 'starves' && pacesRepeats()
+    ? DOUBTS.byArguments
+    : undefined;
+}

@@ -1,0 +1,77 @@
+import { CannotJudgeError, describeError } from '../../spec/errors.js';
+import { laneName, type Schedule } from '../../spec/schedule/schedule.js';
+import {
+  type AdapterOptions,
+  type Callback,
+  type FullAdapter,
+  isWrapper,
+  type Life,
+  lifeOf,
+  type Wrapper,
+} from '../adapter.js';
+import { adapterOptions } from './options.js';
+import { pendingOf } from './pending.js';
+
+/** One wrapper, with what belongs to it. */
+export interface Lane {
+  readonly wrapper: Wrapper;
+  readonly life: Life | undefined;
+  /** The `this` of all its calls, if they share one. */
+  readonly receiver: object | undefined;
+  readonly controller: AbortController | undefined;
+  readonly hasPending: boolean;
+}
+
+interface Needs {
+  readonly hasSignal: boolean;
+  readonly hasOneReceiver: boolean;
+  callbackFor(lane: number, isFallback: boolean): Callback;
+}
+
+class NoWrapperError extends Error {}
+
+function createLane(
+  adapter: FullAdapter,
+  { settings }: Schedule,
+  needs: Needs,
+  lane: number,
+  shared: AdapterOptions | undefined,
+): Lane {
+  const wanted = adapter.options;
+  const controller = needs.hasSignal ? new AbortController() : undefined;
+  let options = shared ?? adapterOptions(settings, lane);
+  if (wanted?.includes('keys')) options = { ...options, key: laneName(lane) };
+  if (wanted?.includes('fallback')) options = { ...options, fallback: needs.callbackFor(lane, true) };
+  if (controller) options = { ...options, signal: controller.signal };
+  const wrapper: unknown = adapter.create(needs.callbackFor(lane, false), options, {
+    lane,
+    isApart: settings.other !== undefined,
+    isCallbackInline: settings.callback === 'inline',
+    isStrictMode: settings.strictMode === true,
+  });
+  if (!isWrapper(wrapper))
+    throw new NoWrapperError('it returned neither a function nor an object with `call`');
+  const life = lifeOf(wrapper);
+  const receiver = life?.receiver ?? (needs.hasOneReceiver ? {} : undefined);
+  return { wrapper, life, receiver, controller, hasPending: pendingOf(wrapper) !== undefined };
+}
+
+/** Fills `lanes` with the wrappers that a schedule uses. If the target refuses to make one, this says why. */
+export function createLanes(
+  lanes: (Lane | undefined)[],
+  adapter: FullAdapter,
+  schedule: Schedule,
+  needs: Needs,
+): string | undefined {
+  const { settings, events } = schedule;
+  const shared = settings.sharedOptions ? adapterOptions(settings) : undefined;
+  try {
+    lanes[0] = createLane(adapter, schedule, needs, 0, shared);
+    if (shared || settings.other) lanes[1] = createLane(adapter, schedule, needs, 1, shared);
+    for (const { lane } of events) lanes[lane] ??= createLane(adapter, schedule, needs, lane, shared);
+  } catch (error) {
+    if (error instanceof CannotJudgeError) throw error;
+    return error instanceof NoWrapperError ? error.message : describeError(error);
+  }
+  return undefined;
+}
