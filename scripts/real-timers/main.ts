@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { build } from 'esbuild';
 import { installedLibraries } from '../../adapters/libraries/index.js';
+import type { HostName } from '../../spec/contract.js';
 import { chromiumPath, launchChromium } from '../chromium.js';
 import { PLANNED_ERROR } from './play.js';
 import { SCALE, type Trial, trialsOf } from './trials.js';
@@ -33,9 +34,9 @@ async function scriptFor(trials: readonly Trial[]): Promise<string> {
   return `(() => { ${outputFiles[0]?.text}; return replay.orders; })()`;
 }
 
-const HOSTS: Record<string, (script: string) => Promise<string[]>> = {
-  Node: (script) => runInThisContext(script) as Promise<string[]>,
-  async Chromium(script) {
+const HOSTS: Record<HostName, (script: string) => Promise<string[]>> = {
+  node: (script) => runInThisContext(script) as Promise<string[]>,
+  async browser(script) {
     const browser = await launchChromium();
     try {
       return await (await browser.newPage()).evaluate<string[]>(script);
@@ -64,7 +65,7 @@ console.log(
 );
 
 for (const [host, playOn] of Object.entries(HOSTS)) {
-  let misses = trials;
+  let misses = trials.filter(({ hosts }) => hosts.includes(host as HostName));
   for (let round = 1; round <= ROUNDS && misses.length > 0; round++) {
     const orders = await playOn(await scriptFor(misses));
     const lines = misses.flatMap(({ title, expected }, index) =>

@@ -5,6 +5,7 @@ import type { Subject } from '../../adapters/play/subject.js';
 import { checkSubject } from '../../properties/check/check.js';
 import { isOfRevision1 } from '../../properties/revision-1.js';
 import { withSubject } from '../../properties/with-subject.js';
+import type { HostName } from '../../spec/contract.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { eventAt, type Schedule, scaled, waitsOf } from '../../spec/schedule/schedule.js';
@@ -18,6 +19,7 @@ export interface Trial extends RealSchedule {
   readonly options: AdapterOptions;
   /** The calls that the virtual clock saw delivered, in order. */
   readonly expected: string;
+  readonly hosts: readonly HostName[];
 }
 
 export const SCALE = 5;
@@ -29,6 +31,17 @@ const orderOn = (subject: Subject, schedule: Schedule): string =>
     .replay(schedule)
     .invocations.map(({ call }) => call ?? '?')
     .join(' ');
+
+/** The host that it was found on, and the other if the virtual hosts agree. Node has no frames, for one. */
+function hostsFor({ found: { player } }: Subject, schedule: Schedule): HostName[] {
+  const orderIn = (host: HostName): string =>
+    player
+      .in({ host })
+      .playFresh(schedule)
+      .invocations.map(({ call }) => call)
+      .join();
+  return orderIn('node') === orderIn('browser') ? ['node', 'browser'] : [player.manner.host];
+}
 
 /** A real host cannot be made to change its clock, or to break a tie in a chosen way. */
 function isPlayable(subject: Subject, schedule: Schedule): boolean {
@@ -75,6 +88,7 @@ export function trialsOf(target: string): Promise<{ witnesses: number; trials: T
           convention: withoutDeclarations(convention),
           options: adapterOptions(settings),
           expected: orderOn(subject, schedule),
+          hosts: hostsFor(subject, schedule),
           events,
           endsAt: Math.max(...moments) + 2.5 * Math.max(...waitsOf(settings.wait)),
         };
