@@ -118,17 +118,13 @@ class VirtualClock {
   }
 
   set(alarm: Alarm, delay: number, owner: Alarm['owner'] = this.isBackground ? 'module' : 'wrapper'): void {
-    const { queue } = this;
-    if (queue.length >= LIMITS.timersPending)
+    if (this.queue.length >= LIMITS.timersPending)
       this.abort(`set more than ${LIMITS.timersPending} timers at once`);
     alarm.owner = owner;
     const span = this.scale === 1 || owner === 'callback' ? delay : Math.ceil(delay / this.scale);
     alarm.zeroChain = delay === 0 ? (this.ringing?.zeroChain ?? 0) + 1 : 0;
     alarm.dueAt = this.now + (alarm.zeroChain > FREE_ZERO_TIMERS ? 1 : span);
-    let index = queue.length;
-    for (; index > 0 && (queue[index - 1] as Alarm).dueAt <= alarm.dueAt; index--)
-      queue[index] = queue[index - 1] as Alarm;
-    queue[index] = alarm;
+    this.insert(alarm);
     if (owner !== 'wrapper') return;
     this.pending++;
     this.wasUsed = true;
@@ -176,6 +172,18 @@ class VirtualClock {
   endTurn(): void {
     this.ringing = undefined;
     this.isBackground = false;
+  }
+
+  private insert(alarm: Alarm): void {
+    const { queue } = this;
+    let [low, high] = [0, queue.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((queue[middle] as Alarm).dueAt > alarm.dueAt) low = middle + 1;
+      else high = middle;
+    }
+    if (low === queue.length) queue.push(alarm);
+    else queue.splice(low, 0, alarm);
   }
 
   private forget(alarm: Alarm): void {
