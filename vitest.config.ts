@@ -3,6 +3,8 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { defineConfig, type Plugin } from 'vitest/config';
 
 const CORPUS = '**/*.corpus.test.ts';
+/** The guards against false accusations. See BY_SCRIPT. */
+const IN_BOTH = ['properties/check/correct-styles.test.ts', 'reference/profiles.test.ts'];
 
 /** Tests import the sources and get the build, which Node runs several times faster than vitest's loader does. */
 const useBuild: Plugin = {
@@ -20,8 +22,10 @@ const useBuild: Plugin = {
 export default defineConfig(({ mode }) => ({
   plugins: [useBuild],
   test: {
-    globalSetup: './scripts/build.mjs',
-    ...(mode === 'corpus' && { include: [CORPUS] }),
+    globalSetup: ['./scripts/build.mjs', './scripts/scratch-folder.mjs'],
+    // A worker keeps the engine loaded and compiled from one file to the next.
+    isolate: false,
+    ...(mode === 'corpus' && { include: [CORPUS, ...IN_BOTH] }),
     exclude: ['node_modules', 'dist', 'examples/**/*.node.test.mjs', ...(mode === 'corpus' ? [] : [CORPUS])],
     testTimeout: 120_000,
     // By default one core is left idle, which is half of a small machine.

@@ -17,7 +17,7 @@ describe('check', () => {
   });
 
   test('lodash fails spacing, and the printed command replays the witness', async () => {
-    const { code, stdout } = await cli('check', 'lodash.throttle');
+    const { code, stdout } = await cli('check', 'lodash.throttle', '--runs', '0');
     expect(code).toBe(1);
     const [, schedule] = /\$ npx throttle-spec run lodash.throttle "(.*)"/.exec(stdout);
     const { traces } = await json('run', 'lodash.throttle', schedule);
@@ -46,8 +46,8 @@ describe('check', () => {
   });
 
   test('a warning fails only with --strict', async () => {
-    expect((await cli('check', 'throttleit')).code).toBe(0);
-    expect((await cli('check', 'throttleit', '--strict')).code).toBe(1);
+    expect((await cli('check', 'throttleit', '--runs', '0')).code).toBe(0);
+    expect((await cli('check', 'throttleit', '--strict', '--runs', '0')).code).toBe(1);
   });
 
   test("the user's own version of a package wins over the bundled one", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../properties/check/check.js';
-import { rulesWith } from '../properties/testing/results.js';
+import { BY_SCRIPT, rulesWith } from '../properties/testing/results.js';
 import { PROFILES } from '../spec/profiles/index.js';
 
 const cases = PROFILES.flatMap(({ id, functions }) =>
@@ -13,8 +13,7 @@ test.each(cases)(
     const result = await check(`reference#${name}`, {
       profile,
       strict: true,
-      runs: 2000,
-      bounds: { events: 3 },
+      ...BY_SCRIPT,
     });
     expect(result.results.flatMap(({ findings }) => findings)).toEqual([]);
     expect(result.scenarios.map(({ status }) => status)).toEqual(promised.scenarios.map(() => 'pass'));

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { CORRECT_STYLES } from '../testing/correct-styles.js';
-import { rulesWith } from '../testing/results.js';
+import { BY_SCRIPT, rulesWith } from '../testing/results.js';
 import { fileWith } from '../testing/scratch.js';
 import { check } from './check.js';
 
 test.each(Object.entries(CORRECT_STYLES))('%s breaks no MUST rule', async (_, source) => {
-  const result = await check(fileWith(source), { runs: 4000 });
+  const result = await check(fileWith(source), BY_SCRIPT);
   const failures = result.results
     .filter(({ status }) => status === 'fail')
     .map(({ findings }) => findings[0]);

@@ -4,9 +4,9 @@ import { RULES } from '../../spec/rules/index.js';
 import { withoutConditions } from '../../spec/schedule/conditions.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { run } from '../compare/run.js';
-import { findingsOf, QUICK, rulesWith } from '../testing/results.js';
+import { findingsOf, QUICK, rulesWith, WIDE } from '../testing/results.js';
 import { fileWith, fileWithPeers } from '../testing/scratch.js';
-import { edited, HOOK, PROMISING, SOUND, SPECIMENS } from '../testing/specimens.js';
+import { edited, HOOK, PROMISING, SOUND, SPECIMENS, searchFor } from '../testing/specimens.js';
 import { withSubject } from '../with-subject.js';
 import { check } from './check.js';
 import { Judges } from './judges.js';
@@ -14,7 +14,7 @@ import { Judges } from './judges.js';
 test.each(Object.entries({ SOUND, PROMISING, HOOK }))(
   '%s, which specimens are cut from, keeps every rule',
   async (_, source) => {
-    const result = await check(fileWithPeers(source), { strict: true });
+    const result = await check(fileWithPeers(source), { ...WIDE, strict: true });
     expect([...rulesWith(result, 'fail'), ...rulesWith(result, 'warn')]).toEqual([]);
   },
 );
@@ -24,15 +24,11 @@ test('every rule has a specimen', () => {
   expect(RULES.map(({ id }) => id).filter((id) => !covered.has(id))).toEqual([]);
 });
 
-describe.each(SPECIMENS)('$mistake', ({ breaks, cause, profile, source }) => {
+describe.each(SPECIMENS)('$mistake', (specimen) => {
+  const { breaks, cause, profile, source } = specimen;
   const path = fileWithPeers(source);
   let pending: ReturnType<typeof check> | undefined;
-  const checked = () =>
-    (pending ??= check(path, {
-      ...QUICK,
-      profile,
-      bounds: { ...QUICK.bounds, conditions: source.includes('react') ? 2 : 3 },
-    }));
+  const checked = () => (pending ??= check(path, searchFor(specimen)));
 
   test('breaks the rule that names its cause, and no other MUST rule', async () => {
     const result = await checked();

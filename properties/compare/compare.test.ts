@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { formatDeliveries } from '../../spec/judge/trace.js';
-import { QUICK } from '../testing/results.js';
+import { QUICK, WIDE } from '../testing/results.js';
 import { fileWith } from '../testing/scratch.js';
 import { edited, SOUND } from '../testing/specimens.js';
 import { compare } from './compare.js';
 
 const causesOf = ({ divergences }) =>
   divergences.map(({ cause, options }) => `${cause}: ${options.join('; ')}`);
-const againstSound = (source) => compare([fileWith(SOUND), fileWith(source)], QUICK);
+const againstSound = (source, search = QUICK) => compare([fileWith(SOUND), fileWith(source)], search);
 
 test('lodash and throttle-debounce differ in a handful of ways', async () => {
   const { divergences, features } = await compare(['lodash.throttle', 'throttle-debounce'], QUICK);
@@ -128,7 +128,7 @@ test.each([
   ['throw', 'condition', 'result = task();', 'try { result = task(); } catch {}'],
   ['held', 'condition', 'job = task;', 'job = wrapper.last = task;'],
 ])('a difference in %s needs %s, and its witness shows it', async (aspect, needs, from, to) => {
-  const { divergences } = await againstSound(edited(from, to));
+  const { divergences } = await againstSound(edited(from, to), aspect === 'held' ? WIDE : QUICK);
   const found = divergences.find((each) => each.aspect === aspect);
   expect(found.needs).toBe(needs);
   expect(found.witness.traces[0].notes).not.toEqual(found.witness.traces[1].notes);
@@ -149,7 +149,7 @@ test.each([
   ],
   ['long-wait', 'let readyAt', 'wait = Math.min(wait, 60000); let readyAt'],
 ])('compare reaches a difference that needs %s', async (cause, from, to) => {
-  expect((await againstSound(edited(from, to))).divergences[0].cause).toBe(cause);
+  expect((await againstSound(edited(from, to), WIDE)).divergences[0].cause).toBe(cause);
 });
 
 test("a library's adapter is not applied to a release that is called otherwise", async () => {

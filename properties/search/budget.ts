@@ -24,6 +24,8 @@ export interface Budget {
   readonly calls: number;
   readonly events: number;
   readonly conditions: number;
+  /** Leaves out the long streams and the garbage collections. */
+  readonly isBrief?: boolean;
 }
 
 /** For the project's own tests, most of which need no deep search. It is no part of the API. */

@@ -100,7 +100,9 @@ export function search(space: Space, budget: Budget, visit: Visit): void {
       enumerate([CALL], edgeGaps(unit), 3, 3 * unit, (events) => visit({ settings, events }));
   }
   generate(space, budget.seed, budget.runs - conditionRuns, false, visit);
-  for (const stage of PLAIN_STAGES) stage(space, budget.conditions, visit);
+  const isSlow = (stage: Stage): boolean => stage === longStreams || stage === collections;
+  for (const stage of PLAIN_STAGES.filter((each) => !budget.isBrief || !isSlow(each)))
+    stage(space, budget.conditions, visit);
   for (const optionSet of space.zeroWait) {
     enumerateCalls(optionSet, budget.calls, visit);
     enumerateControls(optionSet, space, budget.conditions, visit);

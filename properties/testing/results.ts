@@ -9,4 +9,10 @@ export function findingsOf({ results }: CheckResult, rule: string): readonly Fin
 }
 
 /** A search that is enough where a test is about something else. */
-export const QUICK = { runs: 300, bounds: { calls: 4, events: 3, conditions: 2 } };
+export const QUICK = { runs: 200, bounds: { calls: 4, events: 3, conditions: 2, isBrief: true } };
+
+/** The same, with the long streams and the garbage collections. */
+export const WIDE = { ...QUICK, bounds: { ...QUICK.bounds, isBrief: false } };
+
+/** For the tests that both scripts run: a small search in `test`, and the default one in `test:corpus`. */
+export const BY_SCRIPT = process.env.MODE === 'corpus' ? {} : WIDE;

@@ -4,17 +4,15 @@ import {
   mkdirSync,
   mkdtempSync,
   realpathSync,
-  rmSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll } from 'vitest';
 
-const root = realpathSync(mkdtempSync(join(tmpdir(), 'throttle-spec-')));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
+// scripts/scratch-folder.mjs makes this one the run's own, and removes it.
+const root = realpathSync(tmpdir());
 
 /** Writes files into a new folder, and returns the folder. */
 export function folderWith(files: Record<string, string | Uint8Array>): string {

@@ -1,4 +1,5 @@
 import { CORRECT_STYLES } from './correct-styles.js';
+import { QUICK } from './results.js';
 
 export interface Specimen {
   readonly mistake: string;
@@ -452,3 +453,12 @@ export const SPECIMENS: readonly Specimen[] = [
     source: edited('useEffect(() => () => clearTimeout(timer.current), []);', '', HOOK),
   },
 ];
+
+/** The smallest search that reaches a specimen's mistake. */
+export function searchFor({ mistake, breaks, profile }: Specimen): typeof QUICK & { profile?: string } {
+  const isBrief = !breaks.includes('retention') && !/counter|16 bits/.test(mistake);
+  const conditions = breaks.some((rule) => ['late-timers', 'reentrancy', 'clock-jump'].includes(rule))
+    ? 3
+    : 2;
+  return { ...QUICK, profile, bounds: { ...QUICK.bounds, isBrief, conditions } };
+}

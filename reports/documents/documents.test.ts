@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { check } from '../../properties/check/check.js';
 import { compare } from '../../properties/compare/compare.js';
 import { CORRECT_STYLES } from '../../properties/testing/correct-styles.js';
-import { QUICK } from '../../properties/testing/results.js';
+import { QUICK, WIDE } from '../../properties/testing/results.js';
 import { fileWith } from '../../properties/testing/scratch.js';
 import { edited, SOUND } from '../../properties/testing/specimens.js';
 import { toMarkdown } from '../formats/markdown.js';
@@ -17,7 +17,7 @@ const TEXTBOOK = `export function throttle(fn, wait) {
 }`;
 
 test('a pass fits in 20 lines, with one for each warning and the likeliest harm first', async () => {
-  const result = await check(fileWith(TEXTBOOK), QUICK);
+  const result = await check(fileWith(TEXTBOOK), WIDE);
   const lines = toTerminal(checkDocument(result), false).trimEnd().split('\n');
   expect(lines.length).toBeLessThanOrEqual(20);
   expect(

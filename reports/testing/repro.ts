@@ -12,7 +12,7 @@ export async function expectFailures(target, directory, profile, rules) {
   const [result, reproduction] = await checkAndReproduce(target, {
     ...QUICK,
     profile,
-    bounds: { ...QUICK.bounds, conditions: 3 },
+    bounds: { ...QUICK.bounds, conditions: 3, isBrief: false },
   });
   const firsts = {
     ...result,
