@@ -10,7 +10,9 @@ const LEADING_ONLY = './examples/validate/leading-only.ts';
 
 describe('check', () => {
   test('the reference passes strictly', async () => {
-    expect(await cli('check', 'reference', '--strict', '--runs', '2000')).toMatchObject({
+    expect(
+      await cli('check', 'reference', '--strict', '--profile', 'leading-only', '--runs', '2000'),
+    ).toMatchObject({
       code: 0,
       stderr: '',
     });

@@ -2,25 +2,9 @@ import { expect, test } from 'vitest';
 import { cli } from '../cli/testing/run-cli.js';
 import { fileWith } from '../properties/testing/scratch.js';
 import { edited } from '../properties/testing/specimens.js';
-
-const inTimer = (code) => edited('setTimeout(flush,', `setTimeout(() => { ${code}; flush(); },`);
-const inFlush = (code) =>
-  edited('{ cancel, flush }', `{ cancel, flush() { if (job) { ${code}; } flush(); } }`);
+import { expectMessageWithSchedule, inFlush, inTimer } from './testing/misbehaving.js';
 
 test.each([
-  ['an endless loop', inFlush('for (;;);'), 'did not return within', 'flush@'],
-  [
-    'endless microtasks',
-    inTimer('(async () => { for (;;) await null; })()'),
-    'did not return within',
-    'call@',
-  ],
-  [
-    'endless timers',
-    inTimer('const split = () => { setTimeout(split); setTimeout(split); }; split()'),
-    'more than 10000 timers',
-    'call@',
-  ],
   [
     'a stack overflow',
     inTimer('const deep = () => 1 + deep(); deep()'),
@@ -47,13 +31,7 @@ test.each([
     'not handled at 100 ms: Error: boom',
     'wait=100 call@0 call@10"',
   ],
-])('%s ends in a message with the schedule', async (_, source, message, schedule) => {
-  const { code, stdout, stderr } = await cli('check', fileWith(source), '--timeout', '6');
-  expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
-  expect(stderr).toContain(message);
-  expect(/^Schedule: .*/m.exec(stderr)?.[0]).toContain(schedule);
-  expect(stderr).not.toMatch(/^\s+at /m);
-});
+])('%s ends in a message with the schedule', expectMessageWithSchedule);
 
 test.each([
   ['throw new Error("boom")', 'it threw at import: Error: boom'],

@@ -74,8 +74,7 @@ export function refuseRealClock(player: Player, foreign: ForeignClock | undefine
       return Object.assign(call, { [LIFE]: lifeOf(wrapper) });
     },
   }));
-  const traceOf = (variant: Player): string =>
-    fingerprint(attempt(variant, 'wait=10 call@40 call@41 call@42'));
+  const traceOf = (variant: Player): string => fingerprint(attempt(variant, 'wait=10 call@40 call@41'));
   const paused = traceOf(pausing);
   if (foreign) foreign.now = foreignNow;
   // Twice, in case the machine itself paused during one.

@@ -63,7 +63,7 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
     scenarios: scenarios.map((scenario) =>
       isWarning(scenario.rule) ? { ...scenario, status: 'warn' } : scenario,
     ),
-    ...sameTiming(subject),
+    ...(!budget.isBrief && sameTiming(subject)),
   };
 }
 

@@ -24,7 +24,7 @@ export interface Budget {
   readonly calls: number;
   readonly events: number;
   readonly conditions: number;
-  /** Leaves out the long streams and the garbage collections. */
+  /** Leaves out the long streams, the garbage collections and the match with libraries. */
   readonly isBrief?: boolean;
 }
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { afterAll, beforeEach, expect, test } from 'vitest';
 import { check } from '../check/check.js';
 import { compare } from '../compare/compare.js';
-import { QUICK } from '../testing/results.js';
+import { WIDE } from '../testing/results.js';
 import { fileWith, fileWithPeers, folderWith } from '../testing/scratch.js';
 
 const DEBOUNCE = `export function debounce(fn, wait) {
@@ -28,7 +28,7 @@ const ROOT = process.cwd();
 beforeEach(() => process.chdir(folderWith({})));
 afterAll(() => process.chdir(ROOT));
 
-const timingOf = async (target, options = {}) => (await check(target, { ...QUICK, ...options })).sameTiming;
+const timingOf = async (target, options = {}) => (await check(target, { ...WIDE, ...options })).sameTiming;
 
 test.each(['node', 'browser'])(
   'a textbook debounce has the timing of the best known library (%s)',
@@ -51,7 +51,7 @@ test('each call, pasted, runs ordinary calls as the helper does', async () => {
       `const { ${name} } = require(${from});\nexports.limit = (fn, wait) => ${call};`,
       'pasted.cjs',
     );
-    const { divergences } = await compare([helper, pasted], QUICK);
+    const { divergences } = await compare([helper, pasted], WIDE);
     expect(
       divergences.filter(({ needs, cause }) => needs === 'calls' && !/^(trait|effects)$/.test(cause)),
       call,

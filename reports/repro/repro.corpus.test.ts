@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { node, ROOT } from '../../cli/testing/run-cli.js';
-import { fileWithPeers } from '../../properties/testing/scratch.js';
+import { fileWith, fileWithPeers } from '../../properties/testing/scratch.js';
 import { edited, HOOK, PROMISING, SPECIMENS } from '../../properties/testing/specimens.js';
 import { expectFailures } from '../testing/repro.js';
 
@@ -49,4 +49,35 @@ test.each([
   onTestFinished(() => rmSync(directory, { recursive: true }));
   const [first] = await expectFailures(target, directory);
   expect(readFileSync(first, 'utf8')).not.toContain(ROOT);
+});
+
+const gated = (now, share) => `export function throttle(fn, wait) {
+  let last = -Infinity;
+  return function (...args) { const now = Math.round(${now}); if (now - last >= wait * ${share}) { last = now; fn.apply(this, args); } };
+}`;
+const timed = (start, share) => `import { setTimeout as sleep } from 'node:timers/promises';
+import timers from 'node:timers';
+export function throttle(fn, wait) {
+  let open = true;
+  const reopen = () => { open = true; }, ms = wait * ${share};
+  return function (...args) { if (!open) return; open = false; ${start}; fn.apply(this, args); };
+}`;
+
+test.each([
+  ...[
+    'Date.now()',
+    'process.uptime() * 1000',
+    'Number(process.hrtime.bigint()) / 1e6',
+    "new Event('a').timeStamp",
+  ].map((code) => [code, gated]),
+  ...[
+    'sleep(ms, null, { signal: new AbortController().signal }).then(reopen)',
+    'timers.setTimeout(reopen, ms)',
+    'window.setTimeout(reopen, ms)',
+  ].map((code) => [code, timed]),
+])('a test fails on the bug and passes on its fix with %s', async (code, make) => {
+  const path = fileWith(make(code, 0.5), 'subject.mjs');
+  const [file] = await expectFailures(path, dirname(path), undefined, ['spacing']);
+  writeFileSync(path, make(code, 1));
+  expect((await node([file])).code).toBe(0);
 });

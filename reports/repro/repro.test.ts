@@ -6,37 +6,6 @@ import { fileWith, fileWithPeers } from '../../properties/testing/scratch.js';
 import { SOUND, SPECIMENS } from '../../properties/testing/specimens.js';
 import { expectFailures } from '../testing/repro.js';
 
-const gated = (now, share) => `export function throttle(fn, wait) {
-  let last = -Infinity;
-  return function (...args) { const now = Math.round(${now}); if (now - last >= wait * ${share}) { last = now; fn.apply(this, args); } };
-}`;
-const timed = (start, share) => `import { setTimeout as sleep } from 'node:timers/promises';
-import timers from 'node:timers';
-export function throttle(fn, wait) {
-  let open = true;
-  const reopen = () => { open = true; }, ms = wait * ${share};
-  return function (...args) { if (!open) return; open = false; ${start}; fn.apply(this, args); };
-}`;
-
-test.each([
-  ...[
-    'Date.now()',
-    'process.uptime() * 1000',
-    'Number(process.hrtime.bigint()) / 1e6',
-    "new Event('a').timeStamp",
-  ].map((code) => [code, gated]),
-  ...[
-    'sleep(ms, null, { signal: new AbortController().signal }).then(reopen)',
-    'timers.setTimeout(reopen, ms)',
-    'window.setTimeout(reopen, ms)',
-  ].map((code) => [code, timed]),
-])('a test fails on the bug and passes on its fix with %s', async (code, make) => {
-  const path = fileWith(make(code, 0.5), 'subject.mjs');
-  const [file] = await expectFailures(path, dirname(path), undefined, ['spacing']);
-  writeFileSync(path, make(code, 1));
-  expect((await node([file])).code).toBe(0);
-});
-
 test('where throttle-spec is installed, a test sees the edits to a TypeScript file', async () => {
   const typed = (source) => source.replace('wait,', 'wait: number,');
   const path = fileWithPeers(typed(SPECIMENS[5].source), 'subject.ts');

@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
 import { cli, node } from '../cli/testing/run-cli.js';
 import { fileWith } from '../properties/testing/scratch.js';
-import { edited } from '../properties/testing/specimens.js';
-
-const inTimer = (code) => edited('setTimeout(flush,', `setTimeout(() => { ${code}; flush(); },`);
+import { expectMessageWithSchedule, inFlush, inTimer } from './testing/misbehaving.js';
 
 test.each([
   ['objects', 'const all = []; for (;;) all.push(new Array(1e5).fill(0.5))'],
@@ -22,3 +20,19 @@ test('memory that the rest of the process takes is not blamed on the target', as
     console.log((await result).ok, ballast.length);`;
   expect((await node(['--input-type=module', '--eval', script])).stdout).toBe('true 700000000\n');
 });
+
+test.each([
+  ['an endless loop', inFlush('for (;;);'), 'did not return within', 'flush@'],
+  [
+    'endless microtasks',
+    inTimer('(async () => { for (;;) await null; })()'),
+    'did not return within',
+    'call@',
+  ],
+  [
+    'endless timers',
+    inTimer('const split = () => { setTimeout(split); setTimeout(split); }; split()'),
+    'more than 10000 timers',
+    'call@',
+  ],
+])('%s ends in a message with the schedule', expectMessageWithSchedule);
