@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { check } from '../../../properties/check/check.js';
 import { run } from '../../../properties/compare/run.js';
-import { QUICK } from '../../../properties/testing/results.js';
+import { WIDE } from '../../../properties/testing/results.js';
 import { toHtml } from './page.js';
 import { svgTimeline } from './svg-timeline.js';
 
@@ -25,7 +25,7 @@ test('a long schedule is abridged', async () => {
 });
 
 test("a check names the finding's line and the libraries with the same timing", async () => {
-  const page = toHtml(await check('./examples/validate/flawed-throttle.ts', QUICK));
+  const page = toHtml(await check('./examples/validate/flawed-throttle.ts', WIDE));
   expect(page).toMatch(/<dt>Where<\/dt><dd>examples\/validate\/flawed-throttle\.ts:\d+/);
   expect(page).toContain('throttle(fn, wait) from throttleit');
 });
