@@ -48,6 +48,8 @@ export interface Target {
   readonly isReference?: boolean;
   /** A known library, whose adapter is one of ours. */
   readonly isLibrary?: boolean;
+  /** What its author calls it: the export, the function and the file. */
+  readonly names?: () => readonly string[];
   /** Whether its author calls it a debounce. That chooses the contract, never the verdict. */
   readonly isNamedDebounce: () => boolean;
   /** How it is called, where that is known without probing. */

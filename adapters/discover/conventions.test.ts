@@ -386,3 +386,17 @@ test('where the last call of a frame needs an option, its loss is a warning', as
   );
   expect(rulesWith(await check(path, QUICK), 'warn')).toEqual(['trailing-edge']);
 });
+
+test.each([
+  ['throttle', ['progress']],
+  ['settle', []],
+])(
+  'a debounce that is the default export %s fails %j, whatever its file is called',
+  async (name, failures) => {
+    const path = fileWith(
+      `export default function ${name}(fn, ms) { let id; return function (...args) { clearTimeout(id); id = setTimeout(() => fn.apply(this, args), ms); }; }`,
+      'utils.js',
+    );
+    expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(failures);
+  },
+);

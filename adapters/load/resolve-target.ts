@@ -57,6 +57,12 @@ async function codeTarget(
   const peer = peersOf(built.path);
   const evaluate = evaluator(entry.shownAs, built, script, peer);
   let choice: Choice | undefined;
+  const names = (): string[] => [
+    ...(choice?.name ?? '').split('.').reverse(),
+    built.ownName ?? '',
+    typeof choice?.value === 'function' ? choice.value.name : '',
+    basename(entry.shownAs),
+  ];
   return {
     name,
     version,
@@ -68,13 +74,8 @@ async function codeTarget(
       choice = pickExport(exports, entry.shownAs, isLacking ? 'default' : built.name, built.others);
       return choice.value;
     },
-    isNamedDebounce: () =>
-      namesDebounce(
-        ...(choice?.name ?? '').split('.').reverse(),
-        built.ownName ?? '',
-        typeof choice?.value === 'function' ? choice.value.name : '',
-        basename(entry.shownAs),
-      ),
+    names,
+    isNamedDebounce: () => namesDebounce(...names()),
     peer,
     source: sourceOf(built, script, () => choice?.value),
     origin: {
