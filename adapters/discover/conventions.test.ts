@@ -400,3 +400,23 @@ test.each([
     expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(failures);
   },
 );
+
+test.each([
+  ['Debouncer', 'bounce', undefined],
+  ['Debouncer', 'bounce', 'new ().call each (fn, wait)'],
+  ['Throttler', 'core', undefined],
+])(
+  'a %s on %s that keeps a timer for each callback, stated as %s, is given one callback',
+  async (name, base, as) => {
+    const path = over(`${name} = class {
+    all = new Map();
+    call(fn, ms) { if (!this.all.has(fn)) this.all.set(fn, ${base}(fn, ms)); this.all.get(fn)(); }
+    cancel(fn) { this.all.get(fn)?.cancel(); }
+    flush(fn) { this.all.get(fn)?.flush(); }
+  }`);
+    const result = await check(path, { ...QUICK, as });
+    expect(result.results.flatMap(({ findings }) => findings)).toEqual([]);
+    expect(rulesWith(result, 'pass')).toContain('trailing-edge');
+    expect(result.target.untried.methods).toEqual(['cancel', 'flush']);
+  },
+);

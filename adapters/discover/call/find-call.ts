@@ -15,6 +15,7 @@ import { formatConvention } from '../convention/notation.js';
 import type { Lab } from '../lab.js';
 import { fails } from '../probes.js';
 import { isLikeOptions, isNamedFor } from '../read/names.js';
+import { withCallbackIdentity } from './by-callback.js';
 import { asWrapper, candidates, candidatesWithoutWait, LIKELY_CALL, startOf } from './candidates.js';
 import { UnknownCallError, WrongHostError } from './errors.js';
 import { findOwnTiming, type OwnTiming } from './no-wait.js';
@@ -75,8 +76,9 @@ function chooseScale(lab: Lab, convention: Convention): void {
   };
 }
 
-function prove(lab: Lab, convention: Convention, mayComplete: boolean): Call | undefined {
-  chooseScale(lab, convention);
+function prove(lab: Lab, candidate: Convention, mayComplete: boolean): Call | undefined {
+  chooseScale(lab, candidate);
+  const convention = withCallbackIdentity(lab, candidate);
   const short = playSettled(lab, convention, `wait=100 ${CALLS}`);
   if (waitHasEffect(lab, convention, short)) return { convention };
   if (!mayComplete || (!fails(short) && short.invocations.length > 0)) return undefined;
@@ -95,7 +97,8 @@ function prove(lab: Lab, convention: Convention, mayComplete: boolean): Call | u
 
 function findWithoutWait(lab: Lab, base: Convention): Call | undefined {
   const declaresWait = lab.reading.parameters.some((parameter) => isNamedFor('wait', parameter));
-  for (const convention of candidatesWithoutWait(lab, base)) {
+  for (const candidate of candidatesWithoutWait(lab, base)) {
+    const convention = withCallbackIdentity(lab, candidate);
     playSettled(lab, convention, `wait=100 ${CALLS}`);
     const timing = findOwnTiming(lab.player(convention), !declaresWait);
     if (timing) return { convention, ...timing };
@@ -177,8 +180,9 @@ export function statedCall(lab: Lab, stated: Convention): Call {
   const read =
     stated.stages.length > 0 ? { ...stated, stages: [slots, ...rest] } : { ...stated, each: slots };
   const isOpen = read.members.main === '' && !read.each && (read.form === 'function' || read.form === 'hook');
-  const [convention = read] = isOpen ? asWrapper(lab, read) : [];
-  chooseScale(lab, convention);
+  const [found = read] = isOpen ? asWrapper(lab, read) : [];
+  chooseScale(lab, found);
+  const convention = withCallbackIdentity(lab, found);
   playSettled(lab, convention, `wait=100 ${CALLS}`);
   return {
     convention,

@@ -86,6 +86,8 @@ export interface Convention {
   readonly members: Members;
   /** Where there is no wrapper, and every call hands over the callback: the arguments of a call. */
   readonly each?: readonly Slot[];
+  /** Calls count as one another's only if they hand over the very same callback. */
+  readonly isByCallback?: boolean;
 }
 
 export const ITSELF: Members = { main: '' };

@@ -4,6 +4,7 @@ import { type Convention, hasRole, type Members } from '../convention/convention
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
 import type { Lab } from '../lab.js';
 import { attempt, fails } from '../probes.js';
+import { readFunction } from '../read/parameters.js';
 
 export interface FoundControls {
   readonly convention: Convention;
@@ -96,11 +97,20 @@ export function findControls(lab: Lab, start: Convention, leftOut: readonly stri
   const isEntry = ({ path }: Method): boolean => /^\d+$/.test(path);
   const withEffect = (effect: string, fits: (method: Method) => boolean): string | undefined =>
     methods.find((method) => fits(method) && effectOf(lab, start, method.path) === effect)?.path;
+  // One such as `cancel(callback)` must be told which call is meant.
+  const promised = (name: string, effect: string): string | undefined => {
+    const path = named(name);
+    const needsArgument =
+      path !== undefined &&
+      start.each !== undefined &&
+      readFunction(memberAt(made, path)).parameters.length > 0;
+    return needsArgument && effectOf(lab, start, path) !== effect ? undefined : path;
+  };
   const cancel =
-    named('cancel') ??
+    promised('cancel', 'drops') ??
     withEffect('drops', (method) => LIKE_CANCEL.test(method.name) || isEntry(method)) ??
     withEffect('unknown', ({ name }) => name === 'clear');
-  const flush = named('flush') ?? withEffect('runs', isEntry);
+  const flush = promised('flush', 'runs') ?? withEffect('runs', isEntry);
   const pending = leftOut.some((name) => PENDING.test(name)) ? undefined : around.pending;
   let convention: Convention = { ...start, members: { ...start.members, cancel, flush, pending } };
   const notes =

@@ -5,8 +5,10 @@ import type { Convention, Slot } from '../convention.js';
 import { callMember, controlsOf, memberAt } from '../members.js';
 
 /** A helper with neither a wrapper nor a key can know a callback only by its identity, so it gets the same one each time. */
-export const keepsOneCallback = ({ stages, each }: Convention): boolean =>
-  each !== undefined && stages.length === 0 && !each.some(({ role }) => role === 'key' || role === 'args');
+export const keepsOneCallback = ({ stages, each, isByCallback }: Convention): boolean =>
+  each !== undefined &&
+  (stages.length === 0 || isByCallback === true) &&
+  !each.some(({ role }) => role === 'key' || role === 'args');
 
 /** Makes one call, by the convention, on what the helper returned. */
 export function callerOf({ convention, callback, options, objects }: Order, made: () => unknown): Callback {
