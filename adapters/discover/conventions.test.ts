@@ -211,6 +211,15 @@ test('a flush that runs the callback with arguments of its own is noted, and not
   expect(rulesWith(result, 'skip')).toContain('flush');
 });
 
+test('a flush that always runs a callback which takes nothing is noted, and not judged', async () => {
+  const path = over(
+    'debounce = (fn, ms) => { const w = bounce(fn, ms); return Object.assign(() => void w(), { cancel: w.cancel, flush() { w.cancel(); fn(); } }); }',
+  );
+  const { ok, target } = await check(path, QUICK);
+  expect([ok, target.untried.methods]).toEqual([true, ['flush']]);
+  expect(target.notes).toContainEqual(expect.stringContaining('whether or not a call waits'));
+});
+
 test.each([
   ['loses the arguments', '() => { if (w.pending()) fn(); w.cancel(); }', false],
   ['may also be given arguments', '(...args) => (args.length > 0 ? fn(...args) : w.flush())', true],

@@ -4,6 +4,7 @@ import { type Convention, hasRole, type Members } from '../convention/convention
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
 import type { Lab } from '../lab.js';
 import { attempt, fails } from '../probes.js';
+import { readArity } from '../read/arity.js';
 import { readFunction } from '../read/parameters.js';
 
 export interface FoundControls {
@@ -85,6 +86,18 @@ function isTrigger(lab: Lab, convention: Convention): boolean {
   );
 }
 
+/** Where calls carry nothing to store, a `flush` that needs no call means "run now". */
+function runsUncalled(lab: Lab, convention: Convention): boolean {
+  const wrapper = memberAt(lab.peek(convention).made, convention.members.main);
+  const takesNothing = !convention.each && readArity(wrapper, undefined, lab.reading)?.count === 0;
+  return takesNothing && lab.play(convention, 'wait=100 flush@1000').invocations.length > 0;
+}
+
+function otherMeaningOfFlush(lab: Lab, convention: Convention): string | undefined {
+  if (runsUncalled(lab, convention)) return 'whether or not a call waits';
+  return isTrigger(lab, convention) ? 'with arguments of its own' : undefined;
+}
+
 /** `leftOut` names the methods that a library's docs give another meaning. */
 export function findControls(lab: Lab, start: Convention, leftOut: readonly string[] = []): FoundControls {
   // Such methods would need the key, or belong to all callers.
@@ -117,9 +130,10 @@ export function findControls(lab: Lab, start: Convention, leftOut: readonly stri
     cancel === undefined && named('clear')
       ? ['Its `clear` does not drop a waiting call, so it is not checked as a `cancel`.']
       : [];
-  if (flush !== undefined && isTrigger(lab, convention)) {
+  const meaning = flush === undefined ? undefined : otherMeaningOfFlush(lab, convention);
+  if (meaning) {
     convention = { ...convention, members: { ...convention.members, flush: undefined } };
-    notes.push('Its `flush` runs the callback with arguments of its own, so it is not checked.');
+    notes.push(`Its \`flush\` runs the callback ${meaning}, so it is not checked.`);
   }
   const used = Object.values(convention.members);
   const usedFunctions = used.map((path) => memberAt(made, path ?? ''));
