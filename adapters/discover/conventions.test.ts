@@ -429,3 +429,10 @@ test.each([
     expect(result.target.untried.methods).toEqual(['cancel', 'flush']);
   },
 );
+
+test('a trailing run with stale arguments is not blamed on its promise too', async () => {
+  const path = over(
+    'throttle = (fn, ms) => { let id; return function (...args) { return new Promise((resolve) => { id ??= setTimeout(() => { id = undefined; resolve((async () => fn.apply(this, args))()); }, ms); }); }; }',
+  );
+  expect(rulesWith(await check(path, { runs: 3000 }), 'fail')).toEqual(['trailing-edge']);
+});

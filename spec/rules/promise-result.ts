@@ -69,6 +69,8 @@ function check(history: History): Verdict {
     const isRight = run.failure
       ? promise.state === 'rejected' && (promise.value === call || promise.value === 'other')
       : promise.state === 'resolved' && promise.value === call;
+    // Among calls with the same arguments, the run may be that of another, which got its result.
+    if (!isRight && run.isGuessed && history.steps.some((step) => step.promise?.value === call)) continue;
     if (!isRight) return wrongResult(history, index, run, promise, isOwn);
     wasTested = true;
   }
