@@ -1,4 +1,4 @@
-import type { Convention } from '../../adapters/discover/convention/convention.js';
+import { type Convention, isHook, takesValues } from '../../adapters/discover/convention/convention.js';
 import { keepsOneCallback } from '../../adapters/discover/convention/forms/function.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import type { RuleViolation } from '../../spec/rules/rule.js';
@@ -93,6 +93,18 @@ function neverLeads(subject: Subject, { settings, events }: Schedule): boolean {
   return !invocations.some((run) => run.at - at < shortestWait({ settings, events }) / 2);
 }
 
+const MOUNT_OPENS =
+  'The first render opens a window too. Its timer shows the first value, and changes within it are not kept.';
+
+/** The mount is to blame only if a lone change that comes later does show. */
+function isLostToMount(subject: Subject, schedule: Schedule): boolean {
+  const { convention } = subject.found;
+  const { settings, events } = schedule;
+  if (!convention || !isHook(convention) || !takesValues(convention) || events.length > 1) return false;
+  const later = eventAt('call', 10 * shortestWait(schedule));
+  return subject.play({ settings, events: [later] }).invocations.length > 0;
+}
+
 /** `own` is the cause that the broken rule gives. */
 export function likelyCause(
   subject: Subject,
@@ -106,6 +118,7 @@ export function likelyCause(
     return sharing ?? rule.covers?.[0]?.causes?.[broken.id] ?? rule.causes[0] ?? own;
   }
   if (variety === 'crash' || rule.covers) return own;
+  if (variety === 'lost' && isLostToMount(subject, schedule)) return MOUNT_OPENS;
   const clue = CLUES.find(({ fits }) => fits(schedule, violation));
   return clue?.cause ?? (variety === 'creation' && neverLeads(subject, schedule) ? NEVER_LEADS : own);
 }

@@ -122,3 +122,10 @@ test('a hook that makes a new wrapper on each render, with no hook of React, bre
   const result = await check(fileWithPeers(hook('const useDebounce = (fn, ms) => debounce(fn, ms);')), QUICK);
   expect(rulesWith(result, 'fail')).toEqual(['rerender']);
 });
+
+test('a change that is lost in the window of the first render is put down to that', async () => {
+  const code =
+    'function useThrottle(value, ms) { const [shown, show] = useState(value); const id = useRef(); useEffect(() => { id.current ??= setTimeout(() => { id.current = undefined; show(value); }, ms); }, [value, ms]); return shown; }';
+  const { results } = await check(fileWithPeers(hook(code)), QUICK);
+  expect(results.find(({ rule }) => rule === 'trailing-edge').findings[0].cause).toContain('first render');
+});
