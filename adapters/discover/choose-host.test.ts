@@ -13,6 +13,7 @@ test.each([
   ['clearTimeout(id)', 'node'],
   ['id?.[Symbol.dispose]()', 'node'],
   ["if (typeof id === 'number') window.clearTimeout(id)", 'browser'],
+  ['event?.preventDefault(); clearTimeout(id)', 'browser'],
   ['if (!document.hidden) clearTimeout(id)', 'browser'],
   ["if (typeof window === 'undefined' || id) id?.close()", 'node'],
 ])('%s is judged on %s', async (clear, host) => {

@@ -28,13 +28,21 @@ const HOSTS: Record<HostName, Host> = {
     install: () => patch(globalThis, nodeTimers),
   },
   browser: {
-    signs: [...Object.keys(PAGE_GLOBALS), 'requestAnimationFrame', 'requestIdleCallback', ...DOM_NAMES],
+    signs: [
+      ...Object.keys(PAGE_GLOBALS),
+      'requestAnimationFrame',
+      'requestIdleCallback',
+      'event',
+      ...DOM_NAMES,
+    ],
     install() {
       // A test runner may have set up a page already, which the target then knows.
       const hasPage = 'document' in globalThis;
       return [
         ...patch(globalThis, { ...browserTimers, setImmediate: undefined, clearImmediate: undefined }),
-        ...(hasPage ? [] : [...patch(globalThis, PAGE_GLOBALS), ...DOM_NAMES.map(lazily)]),
+        ...(hasPage
+          ? []
+          : [...patch(globalThis, { ...PAGE_GLOBALS, event: undefined }), ...DOM_NAMES.map(lazily)]),
       ];
     },
   },
