@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path';
 import type { Target } from '../target.js';
-import type { Convention, Slot } from './convention/convention.js';
+import type { Convention, Form, Slot } from './convention/convention.js';
 import { formatConvention } from './convention/notation.js';
 import type { Lab } from './lab.js';
 
@@ -25,6 +25,12 @@ function argumentOf({ role, name, keys }: Slot): string {
   return known[role] ?? `undefined /* ${name || 'options'} */`;
 }
 
+const APPLICATIONS: Partial<Record<Form, (decorator: string) => string>> = {
+  decorator: (decorator) =>
+    `const method = { value: callback };\n    return (${decorator}({}, 'method', method) ?? method).value;`,
+  'standard decorator': (decorator) => `return ${decorator}(callback, { kind: 'method', name: 'method' });`,
+};
+
 /** The ways out for a helper whose convention was not found. `seen` is the one that its parameters suggest. */
 export function adapterTemplate({ target }: Lab, seen: Convention): string {
   const kind = target.isNamedDebounce() ? 'debounce' : 'throttle';
@@ -32,9 +38,10 @@ export function adapterTemplate({ target }: Lab, seen: Convention): string {
   const made = `${seen.isNew ? 'new ' : ''}${[kind, ...inner].join('.')}(${(seen.stages[0] ?? []).map(argumentOf).join(', ')})`;
   const { main } = seen.members;
   const body =
-    seen.isNew || main !== ''
+    APPLICATIONS[seen.form]?.(made) ??
+    (seen.isNew || main !== ''
       ? `const made = ${made};\n    return { call: (...args) => made[${JSON.stringify(main || 'run')}](...args) };`
-      : `return ${made};`;
+      : `return ${made};`);
   return `If the arguments are others, state them, as in --as '${formatConvention(seen)}'.
 Or save this as ${kind}.adapter.js, correct the marked part, and check that file instead:
 

@@ -137,6 +137,10 @@ test.each([
   ],
   ['throttle = (fn, fps) => lead(fn, Math.round(1000 / fps))', '(fn, perSecond)'],
   ['throttle = (fn) => lead(fn, 250)', 'leading-only throttle, (fn),'],
+  [
+    'debounce = () => (_, name, descriptor) => ({ get() { return Object.defineProperty(this, name, { value: bare(bounce(descriptor.value, 300)) })[name]; } })',
+    'trailing-only debounce, decorator (),',
+  ],
   ['debounce = (fn) => bare(bounce(fn, 300))', 'trailing-only debounce, (fn),'],
   [
     'throttle = (fn, ms, a = true, b = true) => bare(core(fn, ms, { trailing: a, leading: b }))',
@@ -168,11 +172,11 @@ test.each([
   ],
   [
     `debounce = (ms) => (_, name, { value }) => ({ get() { return Object.defineProperty(this, name, { value: bare(bounce(value, ms)) })[name]; } })`,
-    ', decorator (wait)',
+    ', decorator (wait),',
   ],
   [
     'debounce = (ms) => (method, context) => context.addInitializer(function () { this[context.name] = bare(bounce(method, ms)); })',
-    'standard decorator (wait)',
+    'standard decorator (wait),',
   ],
   [
     `throttle = (fn, most, seconds) => (${QUOTA})(fn, most, Math.round(seconds * 1000))`,
@@ -247,13 +251,17 @@ test.each([
   await expect(check(over(code))).rejects.toThrow(/Cannot tell how to call[\s\S]*defineAdapter/);
 });
 
-test('the adapter that is offered for a debounce works as it is, once the wait is corrected', async () => {
-  const path = over('debounce = (fn, minutes) => bare(bounce(fn, Math.round(minutes * 60000)))');
+test.each([
+  'debounce = (fn, minutes) => bare(bounce(fn, Math.round(minutes * 60000)))',
+  'debounce = (minutes) => (_, __, descriptor) => { descriptor.value = bare(bounce(descriptor.value, Math.round(minutes * 60000))); }',
+  'debounce = (minutes) => (method, context) => bare(bounce(method, Math.round(minutes * 60000)))',
+])('the adapter that is offered for %s works as it is, once the wait is corrected', async (code) => {
+  const path = over(code);
   const { message } = await check(path).catch((error) => error);
   const adapter = message
     .slice(message.indexOf('import {'))
     .replace(/"\.\/.*"/, JSON.stringify(path))
-    .replace('callback, wait)', 'callback, wait / 60000)');
+    .replace('wait)', 'wait / 60000)');
   expect(await check(fileWith(adapter, 'throttle.adapter.js'), QUICK)).toMatchObject({
     ok: true,
     target: { kind: 'debounce' },

@@ -68,10 +68,24 @@ function eachLists(fn: unknown, roles: Role[], lab: Lab): Slot[][] {
   return [...keyed.filter(isKey).slice(0, MOST_FIRST_STEPS), ...plain.slice(0, MOST_FIRST_STEPS)];
 }
 
+/** The kind of decorator that a function's parameters speak for. */
+function decoratorForm(made: unknown): Form | undefined {
+  const [, second, third] = readFunction(made).parameters;
+  if (third) return /desc/i.test(third.name) ? 'decorator' : undefined;
+  return /^_?(context|ctx)$/.test(second?.name ?? '') ? 'standard decorator' : undefined;
+}
+
+/** If what the helper returns for these arguments looks like a decorator. */
+export function asDecorator(lab: Lab, base: Convention, slots: readonly Slot[]): Convention | undefined {
+  const convention = { ...base, stages: [slots] };
+  const { made } = lab.peek(convention);
+  const form = typeof made === 'function' && !isHook(base) ? decoratorForm(made) : undefined;
+  return form && { ...convention, form };
+}
+
 function formsOf(made: unknown): Form[] {
-  const [first, second, third] = readFunction(made).parameters;
-  const isStandard = /^_?(context|ctx)$/.test(second?.name ?? '') && !third;
-  if (isStandard) return ['standard decorator', 'function'];
+  const [first] = readFunction(made).parameters;
+  if (decoratorForm(made) === 'standard decorator') return ['standard decorator', 'function'];
   return /^source|\$$/.test(first?.name ?? '')
     ? ['operator', 'function']
     : ['function', 'decorator', 'standard decorator', 'operator'];
@@ -124,6 +138,8 @@ export function* candidatesWithoutWait(lab: Lab, base: Convention): Generator<Co
   if (!base.isNew && !isHook(base)) for (const each of eachFor(lab.reading)) yield { ...base, each };
   const bare: Convention = { ...base, stages: [[]] };
   const { made } = lab.reading.parameters.every(({ isOptional }) => isOptional) ? lab.peek(bare) : {};
+  const decorator = made ? asDecorator(lab, base, []) : undefined;
+  if (decorator) yield decorator;
   for (const path of callablesOf(made))
     for (const each of eachFor(readFunction(memberAt(made, path)))) yield { ...withMain(bare, path), each };
 }

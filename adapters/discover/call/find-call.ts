@@ -14,9 +14,16 @@ import {
 import { formatConvention } from '../convention/notation.js';
 import type { Lab } from '../lab.js';
 import { fails } from '../probes.js';
-import { isLikeOptions, isNamedFor } from '../read/names.js';
+import { fitness, isLikeOptions, isNamedFor } from '../read/names.js';
 import { withCallbackIdentity } from './by-callback.js';
-import { asWrapper, candidates, candidatesWithoutWait, LIKELY_CALL, startOf } from './candidates.js';
+import {
+  asDecorator,
+  asWrapper,
+  candidates,
+  candidatesWithoutWait,
+  LIKELY_CALL,
+  startOf,
+} from './candidates.js';
 import { UnknownCallError, WrongHostError } from './errors.js';
 import { findOwnTiming, type OwnTiming } from './no-wait.js';
 import { placements } from './placements.js';
@@ -147,13 +154,19 @@ export function likeliestOf(lab: Lab): Convention {
     throw new WrongHostError(
       `${lab.target.name} is a React hook, which is rendered in a browser. Leave out --host.`,
     );
+  const takesCallback = lab.reading.parameters.some((parameter) => fitness('fn', parameter) > 0);
+  const decorator =
+    takesCallback || needsReact
+      ? undefined
+      : asDecorator(lab, plain, placements(lab.reading, ['wait'])[0] ?? []);
+  if (decorator) return decorator;
   const convention: Convention = needsReact ? { ...plain, form: 'hook' } : plain;
   return [...asWrapper(lab, convention)][0] ?? convention;
 }
 
 export function findCall(lab: Lab): Call {
   const likeliest = likeliestOf(lab);
-  const base = startOf(lab, likeliest.form);
+  const base = startOf(lab, isHook(likeliest) ? 'hook' : 'function');
   for (const candidate of candidates(lab, base)) {
     const call = prove(lab, candidate, true);
     if (call) return call;
