@@ -444,3 +444,11 @@ test('a trailing run with stale arguments is not blamed on its promise too', asy
   );
   expect(rulesWith(await check(path, { runs: 3000 }), 'fail')).toEqual(['trailing-edge']);
 });
+
+test('an interface with a call signature is the type of a callback', async () => {
+  const path = fileWith(
+    'interface Job { (...args: unknown[]): void } export function throttle(callee: Job, minutes: number) { let id; return () => { id ??= setTimeout(callee, minutes * 60000); }; }',
+    'subject.ts',
+  );
+  await expect(check(path, QUICK)).rejects.toThrow('Called as (fn, wait)');
+});

@@ -44,17 +44,19 @@ export function resolveType(type: Node, scopes: readonly Node[], depth = 5): Nod
   return inner && depth > 0 ? resolveType(inner, scopes, depth - 1) : type;
 }
 
+const membersOf = (type: Node): Node[] =>
+  type.type === 'TSTypeLiteral' ? type.members : type.type === 'TSInterfaceBody' ? type.body : [];
+
 export function kindOfType(type: Node, scopes: readonly Node[]): ValueKind | undefined {
   const resolved = resolveType(type, scopes);
   const name = nameOfType(resolved) ?? '';
-  if (/^(Function|VoidFunction|CallableFunction)$/.test(name)) return 'function';
+  const isCallable = membersOf(resolved).some((member) => member.type === 'TSCallSignatureDeclaration');
+  if (isCallable || /^(Function|VoidFunction|CallableFunction)$/.test(name)) return 'function';
   return /^(Array|DependencyList)$/.test(name) ? 'array' : KINDS[resolved.type];
 }
 
 export function keysOfType(type: Node, scopes: readonly Node[]): Parameter[] {
-  const members =
-    type.type === 'TSTypeLiteral' ? type.members : type.type === 'TSInterfaceBody' ? type.body : [];
-  return members.flatMap((member) => {
+  return membersOf(type).flatMap((member) => {
     if (member.type !== 'TSPropertySignature' || member.key.type !== 'Identifier') return [];
     const kind = member.typeAnnotation ? kindOfType(member.typeAnnotation.typeAnnotation, scopes) : undefined;
     return {
