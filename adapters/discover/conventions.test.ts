@@ -452,3 +452,10 @@ test('an interface with a call signature is the type of a callback', async () =>
   );
   await expect(check(path, QUICK)).rejects.toThrow('Called as (fn, wait)');
 });
+
+test('an `immediate` under which nothing runs fails the leading edge', async () => {
+  const path = over(
+    'debounce = (fn, ms, immediate) => bare(bounce(function (...args) { if (!immediate) fn.apply(this, args); }, ms))',
+  );
+  expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['leading-edge']);
+});

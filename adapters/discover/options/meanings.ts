@@ -64,6 +64,11 @@ export function asBoolean(lab: Lab, put: Put, slot: Slot): Slot | undefined {
   const isEdge =
     (paces[0] === paces[1] && paces[0] === measurePace(player)) ||
     (paces.includes('never') && flipped.length === 1);
+  // One that is named for the leading edge and stops every run is that edge, broken.
+  if (paces[0] === 'never' && /^(is)?(immediate|leading|atBegin)/i.test(own.name ?? '')) {
+    const leading: Slot = { ...slot, role: 'leading' };
+    if (isFree(put(slot), leading)) return leading;
+  }
   const edge = flipped.length === 2 && /trail/i.test(own.name ?? '') ? 'trailing' : flipped[0];
   if (!edge || !isEdge) return own;
   const found: Slot = {
