@@ -60,6 +60,13 @@ test('every format has each helper, the failure and the reason', () => {
   expect(new XMLParser().parse(formatReport(report, 'junit')).testsuites.testsuite).toHaveLength(4);
 });
 
+test('the list leaves out the adapter that a reason offers', () => {
+  const reason = 'Cannot tell how.\nState it.\n\nOr save this:\n\ndefineAdapter({});';
+  const text = formatReport({ ...report, helpers: [{ ...report.helpers[1], reason }] });
+  expect(text).toContain('Cannot tell how. State it. Check it alone');
+  expect(text).not.toContain('defineAdapter');
+});
+
 test('a file with several helpers checks each, against the baseline of its folder', async () => {
   const { code, stdout } = await check('./src/two <b>.js', '--baseline', 'report.json', '--format', 'json');
   expect([code, JSON.parse(stdout).helpers.map(({ name }) => name)]).toEqual([

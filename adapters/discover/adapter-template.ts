@@ -43,6 +43,7 @@ export function adapterTemplate({ target }: Lab, seen: Convention): string {
       ? `const made = ${made};\n    return { call: (...args) => made[${JSON.stringify(main || 'run')}](...args) };`
       : `return ${made};`);
   return `If the arguments are others, state them, as in --as '${formatConvention(seen)}'.
+
 Or save this as ${kind}.adapter.js, correct the marked part, and check that file instead:
 
 import { defineAdapter } from 'throttle-spec';

@@ -17,7 +17,11 @@ export function nameOf({ name, place, target = '' }: HelperResult): string {
 
 export const labelOf = (helper: HelperResult): string => `${whereOf(helper)} ${nameOf(helper)}`.trim();
 
-export const reasonOf = ({ reason = '' }: HelperResult): string => reason.replace(/\s*\n\s*/g, ' ');
+/** On one line. What follows the first paragraph is code, which would not survive that. */
+export function reasonOf({ reason = '' }: HelperResult): string {
+  const [first = '', ...rest] = reason.trim().split('\n\n');
+  return `${first.replace(/\s*\n\s*/g, ' ')}${rest.length > 0 ? ' Check it alone to see more.' : ''}`;
+}
 
 export function badgeOf({ check }: HelperResult): Badge {
   if (!check) return { tone: 'skip', label: 'NONE' };
