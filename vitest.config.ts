@@ -27,6 +27,8 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     ...(mode === 'corpus' && { include: [CORPUS, ...IN_BOTH] }),
     exclude: ['node_modules', 'dist', 'examples/**/*.node.test.mjs', ...(mode === 'corpus' ? [] : [CORPUS])],
+    // The workers fill the cores already, so V8's helper threads only get in their way.
+    execArgv: ['--v8-pool-size=1', '--max-semi-space-size=32'],
     testTimeout: 120_000,
     // By default one core is left idle, which is half of a small machine.
     maxWorkers: availableParallelism(),

@@ -33,7 +33,7 @@ describe('check', () => {
   });
 
   test('the first lines say what was inferred, and the same input gives the same report', async () => {
-    const [first, second] = await Promise.all([cli('check', LEADING_ONLY), cli('check', LEADING_ONLY)]);
+    const [first, second] = await Promise.all([1, 2].map(() => cli('check', LEADING_ONLY, '--runs', '500')));
     expect(first.stdout).toContain('leading-only throttle, (fn, wait), no options, no cancel');
     expect(first).toEqual({ ...second, code: 0 });
   });

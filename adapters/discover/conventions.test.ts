@@ -442,7 +442,7 @@ test('a trailing run with stale arguments is not blamed on its promise too', asy
   const path = over(
     'throttle = (fn, ms) => { let id; return function (...args) { return new Promise((resolve) => { id ??= setTimeout(() => { id = undefined; resolve((async () => fn.apply(this, args))()); }, ms); }); }; }',
   );
-  expect(rulesWith(await check(path, { runs: 3000 }), 'fail')).toEqual(['trailing-edge']);
+  expect(rulesWith(await check(path, { ...QUICK, runs: 3000 }), 'fail')).toEqual(['trailing-edge']);
 });
 
 test('an interface with a call signature is the type of a callback', async () => {

@@ -19,7 +19,7 @@ function parseXml(xml) {
 }
 
 test('JUnit counts its cases, and fails warnings only when strict', async () => {
-  const result = await check('lodash.throttle', { runs: 0 });
+  const result = await check('lodash.throttle', QUICK);
   const failed = (report) =>
     parseXml(formatReport(report, 'junit')).testsuite.testcase.filter(({ failure }) => failure);
   const { tests, failures, skipped, testsuite } = parseXml(formatReport(result, 'junit'));
@@ -33,11 +33,12 @@ test('JUnit counts its cases, and fails warnings only when strict', async () => 
 });
 
 test('JUnit has a case for each divergence, or one that passes', async () => {
-  const differing = await compare(['throttleit', 'debounce'], { runs: 0 });
+  const differing = await compare(['throttleit', 'debounce'], QUICK);
   expect(parseXml(formatReport(differing, 'junit'))).toMatchObject({ tests: '1', failures: '1' });
-  expect(
-    parseXml(formatReport(await compare(['throttleit', 'throttleit'], { runs: 0 }), 'junit')),
-  ).toMatchObject({ tests: '1', failures: '0' });
+  expect(parseXml(formatReport(await compare(['throttleit', 'throttleit'], QUICK), 'junit'))).toMatchObject({
+    tests: '1',
+    failures: '0',
+  });
 });
 
 test("users' text stays text in XML, Markdown and the terminal", async () => {

@@ -6,6 +6,7 @@ import { applyBaseline } from '../../properties/check/baseline.js';
 import { check } from '../../properties/check/check.js';
 import { compare } from '../../properties/compare/compare.js';
 import { projectResult } from '../../properties/project/project.js';
+import { QUICK } from '../../properties/testing/results.js';
 import { hostileCheck } from '../testing/hostile.js';
 import { FORMATS } from './index.js';
 
@@ -18,7 +19,7 @@ function sarif(result, folder) {
   return log.runs[0];
 }
 
-const lodash = await check('lodash.throttle', { runs: 0 });
+const lodash = await check('lodash.throttle', QUICK);
 const placed = (line, findingLine) => ({
   ...lodash,
   target: { ...lodash.target, name: './my lib/é.ts', place: { file: 'my lib/é.ts', line } },
@@ -70,7 +71,7 @@ test('a project has the results of each helper, and a notification for one witho
 });
 
 test('a comparison has a result for each divergence, a hostile name is no link, and run is refused', async () => {
-  const result = await compare(['lodash.throttle', 'throttleit'], { runs: 0 });
+  const result = await compare(['lodash.throttle', 'throttleit'], QUICK);
   expect(sarif(result).results.filter(({ ruleId }) => ruleId === 'divergence')).toHaveLength(
     result.divergences.length,
   );

@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
 import { check, compare } from '../../index.js';
+import { QUICK } from '../../properties/testing/results.js';
 import { folderWith } from '../../properties/testing/scratch.js';
 import { edited, SOUND } from '../../properties/testing/specimens.js';
 
@@ -42,7 +43,7 @@ afterAll(() => process.chdir(start));
 test('a revision has its own imports, aliases and workspace, and leaves no trace', async () => {
   const state = () => [git('status', '--porcelain').toString(), readFileSync(join(root, '.git/index'))];
   const before = state();
-  const result = await compare(['git:main:./throttle.ts#throttle', './throttle.ts'], { runs: 0 });
+  const result = await compare(['git:main:./throttle.ts#throttle', './throttle.ts'], QUICK);
   expect(
     result.divergences[0].witness.traces.map(({ target, invocations }) => [target, invocations[1].call]),
   ).toEqual([
