@@ -310,6 +310,14 @@ test.each([
     'throttle = (fn, ms) => { const w = core(fn, ms, { leading: false }); let state; return function (...args) { if (args[0] !== state) w.cancel(); state = args[0]; w.apply(this, args); }; }',
     'same arguments',
   ],
+  ...[
+    ['debounce', 'bounce'],
+    ['throttle', 'core'],
+  ].map(([name, base]) => [
+    `a ${name} with a timer for each first argument`,
+    `${name} = (fn, ms) => { const all = new Map(); return function (...args) { if (!all.has(args[0])) all.set(args[0], ${base}(fn, ms)); all.get(args[0]).apply(this, args); }; }`,
+    'treats those with others apart',
+  ]),
   ['a least wait', 'throttle = (fn, ms) => lead(fn, Math.max(20, ms))', 'least one'],
   [
     'a flush that runs the last dropped call',

@@ -11,16 +11,26 @@ export const DOUBTS = {
   optionalTrailing: 'It has a `trailing` option for the last call, so without that none is promised.',
   byArguments:
     'It throttles calls with the same arguments, and starts afresh when they change, which may be meant.',
+  perArguments:
+    'It limits calls with the same arguments, and treats those with others apart, which may be meant.',
   firstOnly: 'The option may be meant for the very first call only.',
   otherKind: 'This switch makes another kind of function, of which nothing was promised.',
 };
 
+/** As one does that keeps a timer for each first argument. */
+function limitsRepeatsOnly({ player }: Callable): boolean {
+  const runsOf = (form: string): number =>
+    runTimes(player, `wait=100 call@1000 call@1001${form}:times=3:every=1`).length;
+  return runsOf('') === 4 && [1, 2].includes(runsOf(':args=same'));
+}
+
 /** Why the word "throttle" or "debounce" may not promise of this helper what it does of others. */
 export function doubtOfDefaults(
-  { player, target }: Callable,
+  callable: Callable,
   kind: Kind,
   offered: readonly OptionName[],
 ): string | undefined {
+  const { player, target } = callable;
   const name = target.origin?.exportName().split('.').at(-1) ?? '';
   if (/throttl.*debounc|debounc.*throttl/i.test(name)) return DOUBTS.hybrid;
   if (kind === 'frame-aligned' && offered.includes('trailing')) {
@@ -29,6 +39,7 @@ export function doubtOfDefaults(
       ? DOUBTS.optionalTrailing
       : undefined;
   }
+  if ((kind === 'throttle' || kind === 'debounce') && limitsRepeatsOnly(callable)) return DOUBTS.perArguments;
   const pacesRepeats = (): boolean =>
     runTimes(player, 'wait=100 call@1000 call@1025:args=same:times=23:every=25').length > 3;
   return kind === 'throttle' && measurePace(player) === 'starves' && pacesRepeats()
