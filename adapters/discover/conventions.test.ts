@@ -467,3 +467,10 @@ test('an `immediate` under which nothing runs fails the leading edge', async () 
   );
   expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['leading-edge']);
 });
+
+test('a helper that waits only for an idle page gets no verdict, and is told why', async () => {
+  const path = over(
+    'throttle = (fn, timeout) => { let id; return (...args) => { id ??= requestIdleCallback(() => { id = undefined; fn(...args); }, { timeout }); }; }',
+  );
+  await expect(check(path, QUICK)).rejects.toThrow('waits for the page to be idle');
+});

@@ -39,6 +39,9 @@ export const browserTimers = {
   },
   cancelAnimationFrame: clearByNumber,
   // Nothing else runs on the virtual clock, so the page is idle at once.
-  requestIdleCallback: (handler: Handler): number => new Timer(handler, [IDLE_DEADLINE], 0, false).toNumber(),
+  requestIdleCallback(handler: Handler): number {
+    clock.usedIdleTime = true;
+    return new Timer(handler, [IDLE_DEADLINE], 0, false).toNumber();
+  },
   cancelIdleCallback: clearByNumber,
 };

@@ -42,6 +42,7 @@ class VirtualClock {
   pending = 0;
   fired = 0;
   usedFrames = false;
+  usedIdleTime = false;
   /** Whether the time was read, or a timer set. */
   wasUsed = false;
   usedUnref = false;
@@ -92,7 +93,7 @@ class VirtualClock {
     this.uptimeAtStart = (era + 1) * ERA;
     this.scale = 1;
     this.now = this.pending = this.fired = this.slip = 0;
-    this.usedFrames = this.wasUsed = this.usedUnref = this.roundsDelays = false;
+    this.usedFrames = this.usedIdleTime = this.wasUsed = this.usedUnref = this.roundsDelays = false;
     this.fault = this.badDelay = this.log = this.ringing = undefined;
   }
 

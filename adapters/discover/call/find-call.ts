@@ -1,5 +1,7 @@
+import { CannotJudgeError } from '../../../spec/errors.js';
 import { describeCrash, type Trace } from '../../../spec/judge/trace.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
+import { clock } from '../../hosts/clock.js';
 import { PASS_A_PATH } from '../../target.js';
 import { adapterTemplate } from '../adapter-template.js';
 import {
@@ -113,6 +115,10 @@ function findWithoutWait(lab: Lab, base: Convention): Call | undefined {
   return undefined;
 }
 
+function waitsForIdleTime(lab: Lab, convention: Convention): boolean {
+  return lab.play(convention, 'wait=100 call@1000').invocations.length > 0 && clock.usedIdleTime;
+}
+
 /** A crash under the usual convention says more than "cannot tell". */
 function explain(lab: Lab, likeliest: Convention): string {
   const { name, isReloadable } = lab.target;
@@ -175,6 +181,10 @@ export function findCall(lab: Lab): Call {
   chooseScale(lab, likeliest);
   const call = findWithoutWait(lab, base);
   if (call) return call;
+  if (waitsForIdleTime(lab, likeliest))
+    throw new CannotJudgeError(
+      `${lab.target.name} waits for the page to be idle, and for no set time, so no rule of timing applies to it. If it does take a wait, state the call with --as.`,
+    );
   const { main } = likeliest.members;
   if ((main === '' || LIKELY_CALL.test(main)) && waitIsRead(lab, likeliest)) return { convention: likeliest };
   throw new UnknownCallError(explain(lab, likeliest), likeliest);
