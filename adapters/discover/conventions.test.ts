@@ -474,3 +474,10 @@ test('a helper that waits only for an idle page gets no verdict, and is told why
   );
   await expect(check(path, QUICK)).rejects.toThrow('waits for the page to be idle');
 });
+
+test('a call that runs twice is not blamed on its promise too', async () => {
+  const path = over(
+    'debounce = (fn, ms) => { const w = bounce((job) => job(), ms); return function (...args) { const run = async () => fn.apply(this, args); return new Promise((resolve) => w(() => { run().catch(() => {}); resolve(run()); })); }; }',
+  );
+  expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['causality']);
+});

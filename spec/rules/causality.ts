@@ -18,7 +18,7 @@ function faultOf(
   if (run.call === null) {
     if (index < calls) return undefined;
     return [
-      `The callback's run number ${index + 1} came at ${run.at} ms, after ${calls} call(s).`,
+      `By ${run.at} ms the callback had run more often than it was called: runs ${index + 1}, calls ${calls}.`,
       'uncaused',
     ];
   }

@@ -69,6 +69,8 @@ function check(history: History): Verdict {
     const isRight = run.failure
       ? promise.state === 'rejected' && (promise.value === call || promise.value === 'other')
       : promise.state === 'resolved' && promise.value === call;
+    // A call that ran twice has two results, and `causality` answers for that.
+    if (!isRight && history.runs.some((other) => other !== run && other.call === call)) continue;
     // Among calls with the same arguments, the run may be that of another, which got its result.
     if (!isRight && run.isGuessed && history.steps.some((step) => step.promise?.value === call)) continue;
     if (!isRight) return wrongResult(history, index, run, promise, isOwn);
