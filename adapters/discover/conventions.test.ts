@@ -481,3 +481,10 @@ test('a call that runs twice is not blamed on its promise too', async () => {
   );
   expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['causality']);
 });
+
+test('an edge that is lost even where it is stated is a failure', async () => {
+  const path = over(
+    'throttle = (fn, ms, { leading = true, trailing = true } = {}) => bare(core(fn, ms, { leading, trailing: leading && trailing }))',
+  );
+  expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['trailing-edge']);
+});

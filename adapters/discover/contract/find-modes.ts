@@ -129,7 +129,11 @@ class ModeFinder {
     if (areExclusive !== undefined) return areExclusive ? { ...mode, [left]: !stated } : mode;
     const measured = measureEdges(callable.player, formatOptions(options))[left];
     const isSwap = base.leading !== base.trailing && measured !== stated;
-    if (measured !== base[left] && hasBoth && !isSwap) return { ...mode, doubt: DOUBTS.lostDefault };
+    if (measured !== base[left] && hasBoth && !isSwap) {
+      // If stating the edge does not bring it back, it is broken, and no default was lost.
+      const isBroken = this.printOf({ ...options, [left]: base[left] }) === this.printOf(options);
+      return isBroken ? mode : { ...mode, doubt: DOUBTS.lostDefault };
+    }
     return {
       ...mode,
       [left]: measured || (!stated && base[left]),
