@@ -488,3 +488,11 @@ test('an edge that is lost even where it is stated is a failure', async () => {
   );
   expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['trailing-edge']);
 });
+
+test('a lone call that is lost just after creation is put down to that', async () => {
+  const path = over(
+    'throttle = (fn, ms) => { const born = Date.now(); const w = core(fn, ms, { leading: false }); return function (...args) { if (Date.now() - born >= ms) w.apply(this, args); }; }',
+  );
+  const { results } = await check(path, QUICK);
+  expect(results.find(({ rule }) => rule === 'trailing-edge').findings[0].cause).toContain('Creation opens');
+});

@@ -96,13 +96,14 @@ function neverLeads(subject: Subject, { settings, events }: Schedule): boolean {
 const MOUNT_OPENS =
   'The first render opens a window too. Its timer shows the first value, and changes within it are not kept.';
 
-/** The mount is to blame only if a lone change that comes later does show. */
-function isLostToMount(subject: Subject, schedule: Schedule): boolean {
+const CREATION_OPENS = 'Creation opens a window, and a call within that one is dropped.';
+
+/** Creation is to blame for a lone call that is lost only if one that comes later does run. */
+function lossToCreation(subject: Subject, schedule: Schedule): string | undefined {
   const { convention } = subject.found;
-  const { settings, events } = schedule;
-  if (!convention || !isHook(convention) || !takesValues(convention) || events.length > 1) return false;
-  const later = eventAt('call', 10 * shortestWait(schedule));
-  return subject.play({ settings, events: [later] }).invocations.length > 0;
+  const later = { ...schedule, events: [eventAt('call', 10 * shortestWait(schedule))] };
+  if (schedule.events.length > 1 || subject.play(later).invocations.length === 0) return undefined;
+  return convention && isHook(convention) && takesValues(convention) ? MOUNT_OPENS : CREATION_OPENS;
 }
 
 /** `own` is the cause that the broken rule gives. */
@@ -118,7 +119,8 @@ export function likelyCause(
     return sharing ?? rule.covers?.[0]?.causes?.[broken.id] ?? rule.causes[0] ?? own;
   }
   if (variety === 'crash' || rule.covers) return own;
-  if (variety === 'lost' && isLostToMount(subject, schedule)) return MOUNT_OPENS;
   const clue = CLUES.find(({ fits }) => fits(schedule, violation));
-  return clue?.cause ?? (variety === 'creation' && neverLeads(subject, schedule) ? NEVER_LEADS : own);
+  if (clue) return clue.cause;
+  if (variety === 'lost') return lossToCreation(subject, schedule) ?? own;
+  return variety === 'creation' && neverLeads(subject, schedule) ? NEVER_LEADS : own;
 }
