@@ -14,7 +14,7 @@ function check(history: History): Verdict {
     !history.under('zero-wait') &&
     !history.under('in-flight');
   const grace = history.under('clock-jump') ? terms.wait : 0;
-  let previousAt = Number.NEGATIVE_INFINITY;
+  let previousAt = terms.mayOpenAtCreation ? 0 : Number.NEGATIVE_INFINITY;
   for (let index = lastControl + 1; index < history.liveSteps; index++) {
     const { call, at } = history.step(index);
     const turn = Math.max(at, previousAt + terms.wait);

@@ -129,3 +129,9 @@ test('a change that is lost in the window of the first render is put down to tha
   const { results } = await check(fileWithPeers(hook(code)), QUICK);
   expect(results.find(({ rule }) => rule === 'trailing-edge').findings[0].cause).toContain('first render');
 });
+
+test('a hook that queues its values may count the first render as a run', async () => {
+  const code =
+    'function useThrottledState(first, ms) { const [shown, show] = useState(first); const at = useRef(performance.now()); return [shown, (value) => { at.current = Math.max(performance.now(), at.current + ms); setTimeout(() => show(value), at.current - performance.now()); }]; }';
+  expect(rulesWith(await check(fileWithPeers(hook(code)), QUICK), 'pass')).toContain('queue-order');
+});
