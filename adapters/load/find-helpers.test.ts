@@ -11,6 +11,12 @@ const namesIn = async (text, file = 'a.tsx') =>
 
 test.each([
   [`${PLAIN}\nexport default throttle; export { throttle as limit };`, ['throttle']],
+  [
+    'const throttleKeepLast = (ms) => (source) => merge(source.pipe(throttleTime(ms)), source.pipe(debounceTime(ms)));',
+    ['throttleKeepLast'],
+  ],
+  ['const debouncedQuery = (ms) => queries.pipe(debounceTime(ms));', []],
+  ['const makeDebouncedRunner = (job) => () => setTimeout(() => job.fn(), job.ms);', ['makeDebouncedRunner']],
   [`export const myDebounce = (fn, wait) => ${BODY}`, ['myDebounce']],
   [`function limit(fn, wait) ${BODY}; exports.throttle = limit;`, ['throttle']],
   [`module.exports = { throttle(fn, wait) ${BODY} };`, ['throttle']],

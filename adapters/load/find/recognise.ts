@@ -26,6 +26,7 @@ const TIME =
   /^(setTimeout|setInterval|setImmediate|request(AnimationFrame|IdleCallback)|Date|performance|hrtime|\$timeout|now|timer|sleep|delay|raf|useTimeout\w*)$/;
 const CALLS_ITS_FIRST =
   /^(set(Timeout|Interval|Immediate)|request\w+|\$timeout|apply|then|useRef|useLatest)$/;
+const CALLBACK_KEY = /^(fn|func|cb|callback|handler)$/;
 
 export const isPlainName = (name: string): boolean => PLAIN_NAME.test(name);
 
@@ -96,7 +97,8 @@ function runsWhatItIsGiven(root: Node): boolean {
   const isGiven = (node: Node | undefined): boolean => {
     const names = node ? namesIn(node) : [];
     const called = names.filter((name) => !/^(call|apply|bind|current)$/.test(name)).at(-1) ?? '';
-    return given.has(called) || (called === 'value' && names.length > 2 && given.has(names[0] as string));
+    const isHeld = called === 'value' ? names.length > 2 : CALLBACK_KEY.test(called);
+    return given.has(called) || (isHeld && given.has(names[0] as string));
   };
   const passesOn = (callee: Node, args: readonly Node[]): boolean =>
     CALLS_ITS_FIRST.test(lastName(callee))
@@ -137,12 +139,28 @@ function isHelper(definition: Definition): boolean {
   if (/^use[A-Z]/.test(name))
     return isPlain ? limitsCalls : isTimed && (/(Value|State|Ref)$/.test(name) || runsWhatItIsGiven(node));
   if (runsWhatItIsGiven(node)) return isPlain || limitsCalls;
+  if (isFunction(node) && isOperator(node)) return true;
   if (!isPlain) return false;
   // A constructor leaves the callback to its methods, and an operator has none.
   if (isClass(node)) return limitsCalls;
   if (definition.file.text.includes(`${name}.prototype`))
     return /setTimeout|Date\b/.test(definition.file.text);
   return limitsCalls && node.params.length > 0 && returnsFunction(node);
+}
+
+/** It pipes a source that it is given, through an operator that is timed by one of its own parameters. */
+function isOperator(fn: Node): boolean {
+  const given = givenNames(fn);
+  const calls = (fits: (callee: string[], first: string) => boolean): boolean =>
+    findNode(fn, (node) => isCall(node) && fits(namesIn(node.callee), lastName(node.arguments[0]))) !==
+    undefined;
+  return (
+    calls(([source = '', method]) => method === 'pipe' && given.has(source)) &&
+    calls(
+      (callee, first) =>
+        /^(throttleTime|debounceTime|auditTime|timer)$/.test(callee.at(-1) ?? '') && given.has(first),
+    )
+  );
 }
 
 function returnsFunction(fn: Node): boolean {
