@@ -1,6 +1,8 @@
 import type * as ChildProcess from 'node:child_process';
 import type { CheckOptions, Target } from './index.js' with { 'resolution-mode': 'import' };
-import type { Answer, Question } from './runner/suite/cases-process.js' with { 'resolution-mode': 'import' };
+import type { CasesReply, Question } from './runner/suite/cases-process.js' with {
+  'resolution-mode': 'import',
+};
 
 import finding = require('./runner/suite/find-export.cjs');
 import suite = require('./runner/suite/register.cjs');
@@ -16,7 +18,7 @@ const NOT_EXPORTED = `Under Jest the target is loaded again in a process of its 
 Pass a path such as "./src/throttle.ts#throttle", or move this function or adapter into a file and import it.`;
 
 /** In another process, where Jest's module system, environment and fake timers have no part. */
-function ask(question: Question): Answer {
+function ask(question: Question): CasesReply {
   const { stdout, stderr, status, error } = jestGlobals.jest
     .requireActual('child_process')
     .spawnSync(process.execPath, [`${__dirname}/runner/suite/cases-process.js`], {
@@ -26,7 +28,7 @@ function ask(question: Question): Answer {
       maxBuffer: 2 ** 28,
     });
   if (status !== 0) return { refusal: `throttle-spec could not run: ${error ?? stderr}` };
-  return JSON.parse(stdout.slice(stdout.lastIndexOf('\n'))) as Answer;
+  return JSON.parse(stdout.slice(stdout.lastIndexOf('\n'))) as CasesReply;
 }
 
 /**

@@ -72,8 +72,8 @@ export function promisedOf(
 
 /** The first name that says either decides. */
 export function namesDebounce(...names: readonly string[]): boolean {
-  const telling = names.find((name) => /throttl|debounc/i.test(name));
-  return telling !== undefined && !/throttl/i.test(telling);
+  const kindName = names.find((name) => /throttl|debounc/i.test(name));
+  return kindName !== undefined && !/throttl/i.test(kindName);
 }
 
 export const PASS_A_PATH =

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { projectVerdict } from '../reports/documents/project.js';
-import { checkVerdict, compareVerdict, type Verdict } from '../reports/documents/summary.js';
+import { checkVerdict, compareVerdict, type Headline } from '../reports/documents/summary.js';
 import { visible } from '../reports/escape.js';
 import { FORMATS, type FormatId, type Result } from '../reports/formats/index.js';
 import { hasFailure, isProject } from '../runner/api.js';
@@ -41,7 +41,7 @@ function folderInRepository(): string {
   return '';
 }
 
-function verdictOf(result: Result): Verdict | undefined {
+function verdictOf(result: Result): Headline | undefined {
   if (result.command === 'run') return undefined;
   if (isProject(result)) return projectVerdict(result);
   return result.command === 'check' ? checkVerdict(result) : compareVerdict(result);

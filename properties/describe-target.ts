@@ -6,7 +6,7 @@ import { type Contract, describeEdges, describeMode, OPTION_NAMES } from '../spe
 import type { TargetInfo } from './results.js';
 
 function mannerNotes({ found: { player, arity, convention }, contract }: Subject): string[] {
-  const { hasOneReceiver, needsAsyncCallback, countsSeconds, fixedWait } = player.manner;
+  const { hasOneReceiver, needsAsyncCallback, countsSeconds, fixedWait } = player.playSettings;
   const slots = convention ? slotsOf(convention) : [];
   const isTimed =
     fixedWait !== undefined && !contract.usesFrames && contract.modes[0].kind !== 'single-flight';
@@ -45,7 +45,7 @@ export function describeTarget(subject: Subject, lines?: readonly Place[]): Targ
     description: parts.join(', '),
     defaults: { leading: modes[0].leading, trailing: modes[0].trailing },
     features,
-    host: player.manner.host,
+    host: player.playSettings.host,
     untried: { ...untried, ...(lines && { lines }) },
     traits,
     evidence,

@@ -1,6 +1,6 @@
 import { clearInterval, setInterval } from 'node:timers';
 import { Worker } from 'node:worker_threads';
-import type { Elsewhere } from '../adapters/load/resolve-target.js';
+import type { FetchedTarget } from '../adapters/load/resolve-target.js';
 import { CannotJudgeError, describeError } from '../spec/errors.js';
 import { LIMITS } from '../spec/limits.js';
 import {
@@ -59,7 +59,7 @@ export class Supervisor {
 
   /** The search is deterministic, so a second one that stops just short of the fatal schedule can name it. */
   private async explain(request: Request, { halted, blamesSchedule }: Halt): Promise<CannotJudgeError> {
-    const subject = [request.args[0] as string | Elsewhere]
+    const subject = [request.args[0] as string | FetchedTarget]
       .flat()
       .map((target) => (typeof target === 'string' ? target : target.name))
       .join(' or ');

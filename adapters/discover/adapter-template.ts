@@ -2,7 +2,7 @@ import { relative, sep } from 'node:path';
 import type { Target } from '../target.js';
 import type { Convention, Form, Slot } from './convention/convention.js';
 import { formatConvention } from './convention/notation.js';
-import type { Lab } from './lab.js';
+import type { ConventionProber } from './convention-prober.js';
 
 function importLine({ origin }: Target, local: string): string {
   if (!origin) return `import { ${local} } from './${local}.js';`;
@@ -32,7 +32,7 @@ const APPLICATIONS: Partial<Record<Form, (decorator: string) => string>> = {
 };
 
 /** The ways out for a helper whose convention was not found. `seen` is the one that its parameters suggest. */
-export function adapterTemplate({ target }: Lab, seen: Convention): string {
+export function adapterTemplate({ target }: ConventionProber, seen: Convention): string {
   const kind = target.isNamedDebounce() ? 'debounce' : 'throttle';
   const [, ...inner] = target.origin?.exportName().split('.') ?? [];
   const made = `${seen.isNew ? 'new ' : ''}${[kind, ...inner].join('.')}(${(seen.stages[0] ?? []).map(argumentOf).join(', ')})`;

@@ -12,15 +12,18 @@ import type { Convention } from './convention/convention.js';
 import { formatConvention } from './convention/notation.js';
 import { findAdapter } from './find-adapter.js';
 
-export interface Wishes {
+export interface DiscoveryOptions {
   readonly host: HostName;
   readonly profile?: string;
   readonly stated?: Convention;
   readonly foreignClock?: ForeignClock;
 }
 
-/** The way into this room: from a loaded target to a subject with its finished contract. */
-export function discover(target: Target, { host, profile: asked, stated, foreignClock }: Wishes): Subject {
+/** Probes a loaded target, and returns it as a subject with its contract. */
+export function discover(
+  target: Target,
+  { host, profile: asked, stated, foreignClock }: DiscoveryOptions,
+): Subject {
   const requested = asked === undefined ? undefined : profileById(asked);
   const callable = findAdapter(target, {
     host,

@@ -10,8 +10,8 @@ import { Player } from '../play/player.js';
 import type { Target } from '../target.js';
 import type { Callable } from './callable.js';
 import type { Convention } from './convention/convention.js';
-import { findManner } from './find-manner.js';
-import { Lab } from './lab.js';
+import { ConventionProber } from './convention-prober.js';
+import { findPlaySettings } from './find-play-settings.js';
 import { probeHelper } from './probe-helper.js';
 import { BURST, probe } from './probes.js';
 import { refuseRealClock, refusingRealTimers } from './real-time.js';
@@ -33,12 +33,12 @@ function probeLoaded(target: Target, { host, wanted, stated }: Request): Callabl
   const library = libraryOf(target);
   const adapt = library?.adapt;
   if (typeof loaded === 'function' && !adapt)
-    return probeHelper(new Lab(target, loaded, host, wanted), stated, library);
+    return probeHelper(new ConventionProber(target, loaded, host, wanted), stated, library);
   const load = (): Adapter => (adapt ? adapt(target.load() as Helper) : (target.load() as Adapter));
   const { create, ...promised } = defineAdapter(adapt ? adapt(loaded as Helper) : (loaded as Adapter));
   return {
     target,
-    player: findManner(new Player(name, load, isReloadable, { host })),
+    player: findPlaySettings(new Player(name, load, isReloadable, { host })),
     promised: { ...promised, waives: library?.waives, isDocumented: library !== undefined },
     signature: library?.usages[0].as ?? target.signature ?? 'through its adapter',
     notes: [

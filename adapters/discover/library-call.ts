@@ -6,7 +6,7 @@ import type { Promised } from './callable.js';
 import { optionsOfSlot } from './convention/adapter-of.js';
 import { mapSlots, slotsOf } from './convention/convention.js';
 import { parseConvention } from './convention/notation.js';
-import type { Lab } from './lab.js';
+import type { ConventionProber } from './convention-prober.js';
 import { hasEffect } from './options/meanings.js';
 import { measureEdges } from './probes.js';
 
@@ -22,33 +22,36 @@ export interface LibraryCall {
 const OTHER_RELEASE =
   'This release has neither the edge options nor the default edges that are documented today, so unless a profile is asked for it is held to the edges that it has.';
 
-function confirm(lab: Lab, { as, defaults }: Usage): Call | undefined {
+function confirm(prober: ConventionProber, { as, defaults }: Usage): Call | undefined {
   if (as === undefined) return undefined;
   const call = statedCall(
-    lab,
+    prober,
     mapSlots(parseConvention(as), (slot) => (slot.role === 'edges' ? { ...slot, defaults } : slot)),
   );
   const edges = slotsOf(call.convention).filter((slot) =>
     optionsOfSlot(slot).some((name) => name === 'leading' || name === 'trailing'),
   );
   const isHeeded = (): boolean =>
-    edges.length === 0 || edges.some((slot) => hasEffect(lab, () => call.convention, slot));
-  return isProved(lab, call) && isHeeded() ? call : undefined;
+    edges.length === 0 || edges.some((slot) => hasEffect(prober, () => call.convention, slot));
+  return isProved(prober, call) && isHeeded() ? call : undefined;
 }
 
-export function findLibraryCall(lab: Lab, { usages, notes = [], waives }: LibraryFunction): LibraryCall {
+export function findLibraryCall(
+  prober: ConventionProber,
+  { usages, notes = [], waives }: LibraryFunction,
+): LibraryCall {
   const promisedBy = ({ as, ...usage }: Usage): Promised => ({ ...usage, waives, isDocumented: true });
   for (const usage of usages) {
-    const call = confirm(lab, usage);
+    const call = confirm(prober, usage);
     if (call) return { call, isStated: true, promised: promisedBy(usage), notes };
   }
   const [usage] = usages;
-  const call = findCall(lab);
-  const name = lab.target.isNamedDebounce() ? 'debounce' : 'throttle';
+  const call = findCall(prober);
+  const name = prober.target.isNamedDebounce() ? 'debounce' : 'throttle';
   const defaults =
     usage.defaults ??
     (usage.profile === undefined ? undefined : promisedFor(profileById(usage.profile), name).defaults);
-  const { leading, trailing } = measureEdges(lab.player(call.convention));
+  const { leading, trailing } = measureEdges(prober.player(call.convention));
   // Other defaults alone could be a fault. Together with another way of calling they are another design.
   const isOther =
     usage.as !== undefined &&

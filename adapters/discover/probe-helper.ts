@@ -10,8 +10,8 @@ import { type Convention, hasRole, slotsOf, takesValues, WAIT_ROLES } from './co
 import { keepsOneCallback } from './convention/forms/function.js';
 import { memberAt } from './convention/members.js';
 import { formatConvention } from './convention/notation.js';
-import { findManner } from './find-manner.js';
-import type { Lab } from './lab.js';
+import type { ConventionProber } from './convention-prober.js';
+import { findPlaySettings } from './find-play-settings.js';
 import { findLibraryCall } from './library-call.js';
 import { findControls } from './options/find-controls.js';
 import { findOptions } from './options/find-options.js';
@@ -19,22 +19,30 @@ import { BURST } from './probes.js';
 import { readArity } from './read/arity.js';
 import { isNamedReducer, namesFirstCall } from './read/names.js';
 
-function arityOf(lab: Lab, convention: Convention, unused: readonly string[]): Callable['arity'] {
+function arityOf(
+  prober: ConventionProber,
+  convention: Convention,
+  unused: readonly string[],
+): Callable['arity'] {
   // Without its reducer the callback gets nothing, and that is by design.
   const dropsAll = (): boolean =>
-    lab.play(convention, `wait=100 ${BURST}`).invocations.every(({ call }) => call === null);
+    prober.play(convention, `wait=100 ${BURST}`).invocations.every(({ call }) => call === null);
   if (unused.some(isNamedReducer) && dropsAll()) return { count: 0, isTyped: true };
   if (keepsOneCallback(convention)) return { count: 0, isTyped: true };
   if (convention.each || takesValues(convention)) return undefined;
-  const wrapper = memberAt(lab.peek(convention).made, convention.members.main);
-  return readArity(wrapper, slotsOf(convention).find(({ role }) => role === 'fn')?.declared, lab.reading);
+  const wrapper = memberAt(prober.peek(convention).made, convention.members.main);
+  return readArity(wrapper, slotsOf(convention).find(({ role }) => role === 'fn')?.declared, prober.reading);
 }
 
-function refuseNeedlessOptions(lab: Lab, { throwsWithoutOptions }: Call, convention: Convention): void {
+function refuseNeedlessOptions(
+  prober: ConventionProber,
+  { throwsWithoutOptions }: Call,
+  convention: Convention,
+): void {
   if (throwsWithoutOptions === undefined) return;
   const stages = convention.stages.map((slots) => slots.filter(({ isRequired }) => !isRequired));
   throw new UnknownCallError(
-    `${lab.target.name} throws when it is called without options, as ${formatConvention({ ...convention, stages })}: ${throwsWithoutOptions}.
+    `${prober.target.name} throws when it is called without options, as ${formatConvention({ ...convention, stages })}: ${throwsWithoutOptions}.
 Give the parameter a default of {}. If it is meant to be required, state that: --as '${formatConvention(convention)}'`,
     { ...convention, stages },
   );
@@ -42,28 +50,29 @@ Give the parameter a default of {}. If it is meant to be required, state that: -
 
 /** Finds out how to call a bare function or class. `stated` is taken as it is. */
 export function probeHelper(
-  lab: Lab,
+  prober: ConventionProber,
   stated: Convention | undefined,
   library: LibraryFunction | undefined,
 ): Callable {
-  const { target } = lab;
-  const known = library && !stated ? findLibraryCall(lab, library) : undefined;
-  const call = known?.call ?? (stated ? statedCall(lab, stated) : findCall(lab));
+  const { target } = prober;
+  const known = library && !stated ? findLibraryCall(prober, library) : undefined;
+  const call = known?.call ?? (stated ? statedCall(prober, stated) : findCall(prober));
   if (stated && call.fixedWait === undefined && !hasRole(stated, ...WAIT_ROLES))
     throw new CannotJudgeError(
       `The stated call gives ${target.name} no wait, and it shows none of its own. Name a wait in --as.`,
     );
-  lab.manner = { ...lab.manner, fixedWait: call.fixedWait };
-  const options = findOptions(lab, call.convention, stated !== undefined || known?.isStated === true);
-  refuseNeedlessOptions(lab, call, options.convention);
-  const { convention, unknownMethods, notes } = findControls(lab, options.convention, library?.leavesOut);
+  prober.playSettings = { ...prober.playSettings, fixedWait: call.fixedWait };
+  const options = findOptions(prober, call.convention, stated !== undefined || known?.isStated === true);
+  refuseNeedlessOptions(prober, call, options.convention);
+  const { convention, unknownMethods, notes } = findControls(prober, options.convention, library?.leavesOut);
   const unused = slotsOf(convention).filter(
     ({ role, declared }) => declared && (role === '_' || role === 'handler'),
   );
   const parameters = unused.map(({ name }) => name || 'options');
-  const arity = arityOf(lab, convention, [...parameters, ...options.unknownKeys]);
-  const load = (): ReturnType<typeof adapterOf> => adapterOf(convention, target.load() as Helper, lab.peer);
-  const { options: offered, receiver } = adapterOf(convention, lab.helper, lab.peer);
+  const arity = arityOf(prober, convention, [...parameters, ...options.unknownKeys]);
+  const load = (): ReturnType<typeof adapterOf> =>
+    adapterOf(convention, target.load() as Helper, prober.peer);
+  const { options: offered, receiver } = adapterOf(convention, prober.helper, prober.peer);
   const promised: Promised = { options: offered, receiver, ...known?.promised };
   const [number] = options.unknownNumbers;
   return {
@@ -72,9 +81,9 @@ export function probeHelper(
     promised,
     arity,
     kind: call.kind,
-    namesFirstCall: namesFirstCall(lab.reading.text),
-    player: findManner(
-      new Player(target.name, load, target.isReloadable, { ...lab.manner, arity: arity?.count }),
+    namesFirstCall: namesFirstCall(prober.reading.text),
+    player: findPlaySettings(
+      new Player(target.name, load, target.isReloadable, { ...prober.playSettings, arity: arity?.count }),
     ),
     signature: formatConvention(convention),
     notes: [...(known?.notes ?? []), ...notes],

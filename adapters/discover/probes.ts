@@ -12,7 +12,7 @@ export const BURST = 'call@1000 call@1040 call@1050 call@1500';
 
 export function probe(player: Player, text: string): Trace {
   const schedule = parseSchedule(text);
-  const { fixedWait } = player.manner;
+  const { fixedWait } = player.playSettings;
   const { wait } = schedule.settings;
   const isScaled = fixedWait !== undefined && typeof wait === 'number';
   return player.playFresh(
@@ -52,7 +52,7 @@ export const fails = ({ crash, refusal }: Trace): boolean => crash !== undefined
 
 /** Needs no arguments to come through, so it works on code that drops them. */
 export function measureEdges(player: Player, options = ''): Edges {
-  const { fixedWait } = player.manner;
+  const { fixedWait } = player.playSettings;
   const [wait, tolerance] = fixedWait === undefined ? [1000, 2 * FRAME] : [fixedWait, 1];
   const [start, gap] = [10 * wait, Math.floor(wait / 10)];
   const timesFor = (...calls: number[]): number[] =>
@@ -72,7 +72,7 @@ export type Pace = 'never' | 'starves' | 'paces' | 'queues' | 'passes';
 export function measurePace(player: Player, options = '', wait = 100): Pace {
   const [start, gap, count] = [10 * wait, wait / 4, 24];
   const times = runTimes(player, `wait=${wait} ${options} call@${start}:times=${count}:every=${gap}`);
-  const scale = (player.manner.fixedWait ?? wait) / wait;
+  const scale = (player.playSettings.fixedWait ?? wait) / wait;
   const last = (start + (count - 1) * gap) * scale;
   if (times.length === 0) return 'never';
   if (times.length >= count) return (times.at(-1) as number) > last + 3 * wait * scale ? 'queues' : 'passes';

@@ -21,15 +21,15 @@ import { sourceOf } from './source/source.js';
 export type TargetInput = string | Adapter | ((...args: never[]) => unknown);
 
 /** A target that was fetched to another folder. `text` is read as if from there, and is shown as `name`. */
-export interface Elsewhere {
+export interface FetchedTarget {
   readonly name: string;
   readonly text: string;
   readonly folder: string;
 }
 
-export type TargetRequest = TargetInput | Elsewhere;
+export type TargetRequest = TargetInput | FetchedTarget;
 
-export const isElsewhere = (input: TargetRequest): input is Elsewhere =>
+export const isFetchedTarget = (input: TargetRequest): input is FetchedTarget =>
   typeof input === 'object' && input !== null && 'folder' in input && !('create' in input);
 
 const LARGE_BUNDLE = 100_000;
@@ -97,12 +97,15 @@ function valueTarget(value: Exclude<TargetInput, string>): Target {
 }
 
 export async function resolveTarget(input: TargetRequest, profileId: string | undefined): Promise<Target> {
-  if (isElsewhere(input)) return textTarget(input, profileId);
+  if (isFetchedTarget(input)) return textTarget(input, profileId);
   if (typeof input !== 'string') return valueTarget(input);
   return textTarget({ name: input, text: input, folder: process.cwd() }, profileId);
 }
 
-async function textTarget({ name, text, folder }: Elsewhere, profileId: string | undefined): Promise<Target> {
+async function textTarget(
+  { name, text, folder }: FetchedTarget,
+  profileId: string | undefined,
+): Promise<Target> {
   const [location, exportName] = splitExport(text);
   if (location === 'reference') return referenceTarget(name, exportName, profileId);
   const file = resolve(folder, location);

@@ -15,8 +15,8 @@ import { captureStack, clock } from '../hosts/clock.js';
 import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
 import { Calls } from './calls.js';
 import { createLanes, type Lane } from './lanes.js';
-import type { Manner } from './manner.js';
 import { pendingOf } from './pending.js';
+import type { PlaySettings } from './play-settings.js';
 import { Results } from './results.js';
 import { areArguments, identify, stamp, tokensOf } from './tokens.js';
 
@@ -56,7 +56,7 @@ export class Playback {
   constructor(
     private readonly adapter: FullAdapter,
     private readonly schedule: Schedule,
-    private readonly manner: Manner,
+    private readonly playSettings: PlaySettings,
     private readonly stacks?: Stacks,
   ) {
     let [calls, hasForms, isAsync, hasSignal, collects] = [0, false, false, false, false];
@@ -69,12 +69,12 @@ export class Playback {
     }
     this.scheduledCalls = calls;
     this.hasSignal = hasSignal;
-    this.isAmbiguous = hasForms || manner.arity === 0;
+    this.isAmbiguous = hasForms || playSettings.arity === 0;
     this.isCallbackAsync =
-      isAsync || manner.needsAsyncCallback === true || schedule.settings.callback === 'async';
+      isAsync || playSettings.needsAsyncCallback === true || schedule.settings.callback === 'async';
     this.calls = this.isAmbiguous || collects ? new Calls(collects) : undefined;
     this.results = new Results(this.isAmbiguous);
-    if (manner.countsSeconds) clock.scale = 1000;
+    if (playSettings.countsSeconds) clock.scale = 1000;
     if (collects || stacks) clock.log = [];
   }
 
@@ -116,7 +116,7 @@ export class Playback {
   private createWrappers(): string | undefined {
     return createLanes(this.lanes, this.adapter, this.schedule, {
       hasSignal: this.hasSignal,
-      hasOneReceiver: this.manner.hasOneReceiver === true,
+      hasOneReceiver: this.playSettings.hasOneReceiver === true,
       callbackFor: (lane, isFallback) =>
         this.callbackFor(lane, isFallback ? this.fallbacks : this.invocations),
     });
@@ -198,7 +198,7 @@ export class Playback {
     try {
       const value = kind === 'call' ? this.call(lane, call, event) : this.control(lane, step);
       if (value !== undefined) this.results.watch(step, value);
-      if (kind === 'flush' && event && this.manner.awaitsFlush) drainMicrotasks();
+      if (kind === 'flush' && event && this.playSettings.awaitsFlush) drainMicrotasks();
     } catch (error) {
       this.noteError(error, kind);
     }
@@ -235,10 +235,10 @@ export class Playback {
   private receive(laneIndex: number, log: Invocation[], receiver: unknown, args: unknown[]): unknown {
     if (log.length >= LIMITS.invocations)
       clock.abort(`ran the callback more than ${LIMITS.invocations} times`);
-    const { calls, manner } = this;
+    const { calls, playSettings } = this;
     const lane = this.lanes[laneIndex];
     const candidates = this.isAmbiguous
-      ? calls?.matching(this.steps, laneIndex, args, manner.arity)
+      ? calls?.matching(this.steps, laneIndex, args, playSettings.arity)
       : undefined;
     const call = candidates?.at(-1) ?? identify(args);
     const tokens = calls ? calls.of(call ?? this.latestCall) : tokensOf(call ?? this.latestCall);
@@ -254,7 +254,7 @@ export class Playback {
       argumentsCut:
         !argumentsIntact &&
         call !== null &&
-        (manner.arity === 0 || areArguments(tokens.args, args, manner.arity)),
+        (playSettings.arity === 0 || areArguments(tokens.args, args, playSettings.arity)),
       receiverIntact:
         receiver === (lane?.receiver ?? tokens.receiver) ||
         candidates?.some((each) => calls?.of(each).receiver === receiver) === true,
@@ -282,7 +282,7 @@ export class Playback {
     run.endedAt = run.settledAt = clock.now;
     if (rejects) run.failure = 'rejects';
     // An async function cannot throw.
-    if (reaction === 'throws') run.failure = this.manner.needsAsyncCallback ? 'rejects' : 'throws';
+    if (reaction === 'throws') run.failure = this.playSettings.needsAsyncCallback ? 'rejects' : 'throws';
     if (reaction === undefined || reaction === 'throws') return;
     const kind = ACTION_OF[reaction];
     this.act(kind, lane, kind === 'call' ? this.scheduledCalls + ++this.callbackCalls : 0);

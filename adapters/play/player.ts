@@ -8,7 +8,7 @@ import { enterHost } from '../hosts/hosts.js';
 import { forgetNewGlobals } from '../hosts/new-globals.js';
 import { reseedRandom } from '../hosts/time-sources.js';
 import { forgetTimerNumbers } from '../hosts/timer.js';
-import type { Manner } from './manner.js';
+import type { PlaySettings } from './play-settings.js';
 import { Playback, type Stacks } from './playback.js';
 
 /** Told before target code runs, so that a supervisor can see progress and name what hung. */
@@ -39,16 +39,16 @@ export class Player {
     private readonly load: () => FullAdapter,
     /** False for a function that was passed in: its module cannot be loaded again. */
     readonly isReloadable: boolean,
-    readonly manner: Manner = { host: 'node' },
+    readonly playSettings: PlaySettings = { host: 'node' },
   ) {}
 
-  in(manner: Partial<Manner>): Player {
-    return new Player(this.name, this.load, this.isReloadable, { ...this.manner, ...manner });
+  in(playSettings: Partial<PlaySettings>): Player {
+    return new Player(this.name, this.load, this.isReloadable, { ...this.playSettings, ...playSettings });
   }
 
   /** The same, with something put around the adapter. */
   around(change: (adapter: FullAdapter) => FullAdapter): Player {
-    return new Player(this.name, () => change(this.load()), this.isReloadable, this.manner);
+    return new Player(this.name, () => change(this.load()), this.isReloadable, this.playSettings);
   }
 
   /** On a module that earlier schedules have used. Fast, but blind to what they left behind. */
@@ -68,15 +68,17 @@ export class Player {
 
   private begin(schedule: Schedule, isFreshModule: boolean): void {
     watcher?.(this.name, schedule);
-    enterHost(this.manner.host);
+    enterHost(this.playSettings.host);
     clock.reset(isFreshModule);
     forgetTimerNumbers();
   }
 
   private finish(adapter: FullAdapter, schedule: Schedule, replay: Replay | undefined): Trace {
     clock.roundsDelays = replay?.asRevision1 === true;
-    const manner = clock.roundsDelays ? { ...this.manner, awaitsFlush: false } : this.manner;
-    const trace = new Playback(adapter, schedule, manner, replay?.stacks).play();
+    const playSettings = clock.roundsDelays
+      ? { ...this.playSettings, awaitsFlush: false }
+      : this.playSettings;
+    const trace = new Playback(adapter, schedule, playSettings, replay?.stacks).play();
     if (clock.fault) throw misbehaviour(this.name, `${clock.fault}.`, schedule);
     return trace;
   }

@@ -17,7 +17,7 @@ import { nodeTimers, promiseTimers } from '../hosts/timers.js';
 import { libraryFor } from '../libraries/index.js';
 import { nativeRequire, peersOf } from '../load/native.js';
 import { Script } from '../load/script.js';
-import type { Manner } from './manner.js';
+import type { PlaySettings } from './play-settings.js';
 import { Playback } from './playback.js';
 
 export { formatPromises } from '../../spec/judge/scenario.js';
@@ -26,7 +26,7 @@ export { formatPromises } from '../../spec/judge/scenario.js';
 
 /** How to make and play a wrapper, as plain data. With neither a convention nor a library, the target is an adapter. */
 export interface Recipe {
-  readonly manner: Manner;
+  readonly playSettings: PlaySettings;
   readonly convention?: Convention;
   readonly library?: readonly [packageName: string, functionName: string];
 }
@@ -74,7 +74,7 @@ export async function play(
   try {
     // A module may capture a timer function or the time as it loads.
     const globals = replaceTimeSources();
-    enterHost(recipe.manner.host);
+    enterHost(recipe.playSettings.host);
     clock.reset(true);
     reseedRandom();
     const target = await load(evaluate).finally(() => {
@@ -83,11 +83,11 @@ export async function play(
     });
     clock.disownAll();
     return await inVirtualTime(() => {
-      enterHost(recipe.manner.host);
+      enterHost(recipe.playSettings.host);
       const adapter = adapterFor(recipe, target, peer);
       return schedules.map((text, index) => {
         if (index > 0) clock.reset(false);
-        return new Playback(adapter, parseSchedule(text), recipe.manner).play();
+        return new Playback(adapter, parseSchedule(text), recipe.playSettings).play();
       });
     });
   } finally {

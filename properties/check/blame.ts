@@ -36,7 +36,7 @@ function plainerThan(schedule: Schedule): Plainer[] {
   return [...forms, ...conditions].filter((each) => each.schedule.events.length > 0);
 }
 
-const storyOf = (trace: Trace): string => `${fingerprint(trace)} ${trace.steps.length}`;
+const runsAndStepCount = (trace: Trace): string => `${fingerprint(trace)} ${trace.steps.length}`;
 
 /**
  * What is special in a schedule is to blame for a violation only if it changes the trace, and if the schedule is
@@ -64,7 +64,9 @@ export function plainerCulprit(
     const [plainTrace, violations] = examine(plainer.schedule);
     return (
       violations.some(explains) ||
-      (plainer.mustChangeTrace && !broken.independent && storyOf(plainTrace) === storyOf(trace))
+      (plainer.mustChangeTrace &&
+        !broken.independent &&
+        runsAndStepCount(plainTrace) === runsAndStepCount(trace))
     );
   })?.schedule;
 }

@@ -79,7 +79,7 @@ export function checkOnItsHost<T extends { readonly result: CheckResult }>(
   const isNodeAlone =
     failures.length > 0 &&
     failures.every(({ findings }) => findings.every(({ onlyOn }) => onlyOn === 'node'));
-  if (!isNodeAlone || options.host || signedHost(target) || player.manner.host !== 'node') return own;
+  if (!isNodeAlone || options.host || signedHost(target) || player.playSettings.host !== 'node') return own;
   const other = again('browser');
   if (other.result.results.some(({ status }) => status === 'fail')) return own;
   const note = `On Node it breaks ${failures.map(({ rule }) => rule).join(', ')}, which \`--host node\` shows.`;

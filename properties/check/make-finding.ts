@@ -38,7 +38,7 @@ export function placeOf(
 function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule, broken: Rule): boolean {
   const { player } = subject.found;
   if (subject.contract.features.includes('render') || !player.isReloadable) return false;
-  const other = player.in({ host: otherHost(player.manner.host) });
+  const other = player.in({ host: otherHost(player.playSettings.host) });
   try {
     const trace = other.playFresh(schedule);
     const isTroubled =
@@ -80,7 +80,7 @@ export function makeFinding(
     cause: excuse ?? likelyCause(subject, schedule, violation, explanation.cause),
     ...(place && { place }),
     ...((violation.isMild || mayBeClamped) && { mild: true }),
-    ...(isClearOnOtherHost(subject, judges, schedule, broken) && { onlyOn: found.player.manner.host }),
+    ...(isClearOnOtherHost(subject, judges, schedule, broken) && { onlyOn: found.player.playSettings.host }),
     witness: { schedule: formatSchedule(schedule), at, ...observe(trace) },
   };
 }

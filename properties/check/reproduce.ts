@@ -50,10 +50,10 @@ function reproductionOf({ found: { target, convention, player } }: Subject): Omi
     ...origin,
     exportName: origin.exportName(),
     recipe: {
-      manner: player.manner,
+      playSettings: player.playSettings,
       ...(convention ? { convention: withoutDeclarations(convention) } : { library: libraryName }),
     },
-    ...(player.manner.host === 'browser' && isDomLoaded() && { domFrom: PLAYER }),
+    ...(player.playSettings.host === 'browser' && isDomLoaded() && { domFrom: PLAYER }),
   };
 }
 

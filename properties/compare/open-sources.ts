@@ -1,7 +1,7 @@
 import { UnknownCallError } from '../../adapters/discover/call/errors.js';
 import { onSomeHost, signedHost } from '../../adapters/discover/choose-host.js';
 import { formatConvention, parseConvention } from '../../adapters/discover/convention/notation.js';
-import { discover, takeAsBroken, type Wishes } from '../../adapters/discover/discover.js';
+import { type DiscoveryOptions, discover, takeAsBroken } from '../../adapters/discover/discover.js';
 import { inVirtualTime } from '../../adapters/hosts/session.js';
 import { isRecordingPath, resolveTarget, type TargetRequest } from '../../adapters/load/resolve-target.js';
 import { restartingOnModuleState } from '../../adapters/play/subject.js';
@@ -17,7 +17,7 @@ type Source = OutcomeSource | Target;
 function probeAll(
   sources: readonly Source[],
   options: SearchOptions,
-  wishes: Omit<Wishes, 'host'>,
+  discoveryOptions: Omit<DiscoveryOptions, 'host'>,
   preferred: HostName,
 ): OutcomeSource[] {
   const asRevision1 = sources.some((source) => 'revision' in source && source.revision === 1);
@@ -28,11 +28,13 @@ function probeAll(
       continue;
     }
     // One `--as` is for the users' own code among the targets.
-    const stated = source.isLibrary && sources.length > 1 ? undefined : wishes.stated;
+    const stated = source.isLibrary && sources.length > 1 ? undefined : discoveryOptions.stated;
     try {
       sides.push(
         liveOutcomes(
-          onSomeHost(options.host, preferred, (host) => discover(source, { ...wishes, stated, host })),
+          onSomeHost(options.host, preferred, (host) =>
+            discover(source, { ...discoveryOptions, stated, host }),
+          ),
           asRevision1,
         ),
       );
@@ -69,16 +71,21 @@ export async function withOutcomeSources<T>(
     sources.push(isTaken ? { ...source, name: `${source.name} (${sources.length + 1})` } : source);
   }
   return inVirtualTime((foreignClock) => {
-    const wishes = { profile, stated, foreignClock };
+    const discoveryOptions = { profile, stated, foreignClock };
     // On one host if they can be, or they would differ in how the hosts time a delay.
     const wantsBrowser = sources.some(
       (source) => ('load' in source ? signedHost(source) : source.host) === 'browser',
     );
     const isRecordedOnNode = sources.some((source) => !('load' in source) && source.host === 'node');
-    let sides = probeAll(sources, options, wishes, wantsBrowser && !isRecordedOnNode ? 'browser' : 'node');
-    const hosts = new Set(sides.map(({ subject }) => subject?.found.player.manner.host));
+    let sides = probeAll(
+      sources,
+      options,
+      discoveryOptions,
+      wantsBrowser && !isRecordedOnNode ? 'browser' : 'node',
+    );
+    const hosts = new Set(sides.map(({ subject }) => subject?.found.player.playSettings.host));
     if (!wantsBrowser && hosts.has('browser') && hosts.has('node'))
-      sides = probeAll(sources, options, wishes, 'browser');
+      sides = probeAll(sources, options, discoveryOptions, 'browser');
     return restartingOnModuleState(() => work(sides));
   });
 }

@@ -72,7 +72,7 @@ export function record(input: TargetRequest, options: SearchOptions = {}): Promi
       formatVersion: FORMAT_VERSION,
       command: 'record',
       revision: REVISION,
-      host: subject.found.player.manner.host,
+      host: subject.found.player.playSettings.host,
       ...(takesValues && { takesValues }),
       target: { name, ...(version !== undefined && { version }), description },
       modes: [stored(modes[0]), ...modes.slice(1).map(stored)],

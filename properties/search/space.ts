@@ -113,7 +113,7 @@ export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
     fixedWait: subjects.find(({ contract }) => contract.fixedWait)?.contract.fixedWait,
     isCoarse:
       some(({ usesFrames }) => usesFrames) ||
-      subjects.some(({ found }) => found.isBusy || found.player.manner.countsSeconds),
+      subjects.some(({ found }) => found.isBusy || found.player.playSettings.countsSeconds),
     isAsync: some(({ isAsync }) => isAsync),
     takesValues: some(({ takesValues }) => takesValues),
     hasFixedArity: subjects.some(({ found }) => found.arity),

@@ -26,7 +26,7 @@ export function sameTiming(subject: Subject): Pick<CheckResult, 'sameTiming'> {
   const isAtHand = (library: string): number =>
     Number(dependencies.includes(splitSpecifier(library).installedAs));
   return {
-    sameTiming: KNOWN_TIMINGS.filter(([, , prints]) => prints[player.manner.host] === print)
+    sameTiming: KNOWN_TIMINGS.filter(([, , prints]) => prints[player.playSettings.host] === print)
       .map(([library, call]) => ({ library, call }))
       .filter(({ library }, index, all) => all.findIndex((each) => each.library === library) === index)
       .sort((one, other) => isAtHand(other.library) - isAtHand(one.library)),

@@ -3,7 +3,7 @@ import { type HelperResult, hasFailure, type ProjectResult } from '../../propert
 import type { CheckResult } from '../../properties/results.js';
 import { checkDocument } from './check.js';
 import { type Badge, type Block, heading, paragraph } from './document.js';
-import { count, formatPlace, isKnown, listed, newlyWith, type Verdict } from './summary.js';
+import { count, formatPlace, type Headline, isKnown, listed, newlyWith } from './summary.js';
 
 export const whereOf = ({ place, target = '' }: HelperResult): string =>
   place ? formatPlace(place) : target;
@@ -47,7 +47,7 @@ export function breaksOf({ check }: HelperResult): string {
 export const projectTitle = ({ helpers, paths }: ProjectResult): string =>
   `${count(helpers.length, 'helper')} in ${paths.length > 3 ? count(paths.length, 'target') : listed(paths)}`;
 
-export function projectVerdict(result: ProjectResult): Verdict {
+export function projectVerdict(result: ProjectResult): Headline {
   const { ok, helpers } = result;
   const amounts = [
     [helpers.filter(({ check }) => check?.ok === false).length, 'failed'],

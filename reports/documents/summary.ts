@@ -11,7 +11,7 @@ import {
 import { describeTrait, TRAITS } from '../../spec/traits/index.js';
 import type { Badge } from './document.js';
 
-export interface Verdict {
+export interface Headline {
   readonly badge: Badge;
   readonly text: string;
 }
@@ -79,7 +79,7 @@ export const levelOfFinding = ({ mild }: Finding, level: RuleResult['level']): R
 export const formatPlace = ({ file, line }: NonNullable<Finding['place']>): string => `${file}:${line}`;
 
 /** With `isShort`, a pass does not name the warnings: the lines that follow it do. */
-export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isShort = false): Verdict {
+export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isShort = false): Headline {
   const phrase = (rules: string[], level: string): string[] =>
     rules.length > 0 ? [`${count(rules.length, `${level} rule`)} (${rules.join(', ')})`] : [];
   const breaks = [
@@ -102,7 +102,7 @@ export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isS
   };
 }
 
-export function compareVerdict({ ok, divergences, features, targets, survey }: CompareResult): Verdict {
+export function compareVerdict({ ok, divergences, features, targets, survey }: CompareResult): Headline {
   const badge: Badge = ok ? { tone: 'pass', label: 'SAME' } : { tone: 'fail', label: 'DIFF' };
   if (survey)
     return {

@@ -8,9 +8,9 @@ import type { CheckOptions } from '../options.js';
 // It reads a question on stdin, and its last line is the answer.
 
 export type Question = readonly [target: string, options: CheckOptions];
-export type Answer = { readonly cases: readonly TestCase[] } | { readonly refusal: string };
+export type CasesReply = { readonly cases: readonly TestCase[] } | { readonly refusal: string };
 
-async function answer([target, options]: Question): Promise<Answer> {
+async function answer([target, options]: Question): Promise<CasesReply> {
   try {
     return { cases: testCases(await checkTarget(target, options)) };
   } catch (error) {

@@ -40,7 +40,7 @@ function hostsFor({ found: { player } }: Subject, schedule: Schedule): HostName[
       .playFresh(schedule)
       .invocations.map(({ call }) => call)
       .join();
-  return orderIn('node') === orderIn('browser') ? ['node', 'browser'] : [player.manner.host];
+  return orderIn('node') === orderIn('browser') ? ['node', 'browser'] : [player.playSettings.host];
 }
 
 /** A real host cannot be made to change its clock, or to break a tie in a chosen way. */

@@ -1,12 +1,12 @@
 import { RULES } from '../rules/index.js';
-import type { Cover, Rule, Verdict } from '../rules/rule.js';
+import type { Cover, Rule, RuleOutcome } from '../rules/rule.js';
 import type { Condition } from '../schedule/conditions.js';
 import type { History } from './history.js';
 import type { Terms } from './terms.js';
 
 export interface Check {
   readonly rule: Rule;
-  readonly check: (history: History) => Verdict;
+  readonly check: (history: History) => RuleOutcome;
 }
 
 /** A rule, as far as it answers for one condition. */

@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, heldIf, type Rule, type Verdict } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
 
 const CAUSES = {
   dropped:
@@ -8,7 +8,7 @@ const CAUSES = {
   changed: 'Only some arguments are passed on, or all of them as one array: `fn(args)` for `fn(...args)`.',
 };
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { arity } = history.terms.contract;
   for (let index = 0; index < history.runs.length; index++) {
     const { at, call, argumentsIntact, argumentsCut } = history.run(index);

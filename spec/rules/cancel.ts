@@ -1,12 +1,12 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, type Rule, unless, type Verdict } from './rule.js';
+import { hasEdge, type Rule, type RuleOutcome, unless } from './rule.js';
 
 const CAUSE =
   '`cancel` clears the wrong timer, or leaves the stored call for a later timer or flush to find.';
 
 const ABORT_CAUSE = 'The signal is looked at when a call comes, but nothing listens for its abort.';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   let lastCancel = -1;
   let stepsSeen = 0;
   for (let index = 0; index < history.runs.length; index++) {

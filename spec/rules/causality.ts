@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, heldIf, type Rule, type Verdict } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
 
 const CAUSES = {
   repeat: 'The trailing run always happens, or the stored call is not cleared once it has run.',
@@ -41,7 +41,7 @@ function faultOf(
   return [`Call #${run.call} ran at ${run.at} ms, after the newer call #${newer} had run.`, 'reorder'];
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   let newest = -1;
   let calls = 0;
   let stepsSeen = 0;

@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { heldIf, type Verdict, type Violation } from './rule.js';
+import { heldIf, type RuleOutcome, type Violation } from './rule.js';
 
 /** How a call ended up, as the tail of a sentence. */
 export function fateOf(history: History, stepIndex: number): string {
@@ -26,7 +26,7 @@ function missed(history: History, index: number, by: number, orNewer: boolean, c
 }
 
 /** Every call is delivered, or overtaken by a newer one that is, within `limit` (by default, its window). */
-export function everyCallServed(history: History, limit: number | undefined, cause: string): Verdict {
+export function everyCallServed(history: History, limit: number | undefined, cause: string): RuleOutcome {
   const { steps, runs, terms } = history;
   let wasTested = false;
   let served = 0;
@@ -48,7 +48,7 @@ export function everyCallServed(history: History, limit: number | undefined, cau
 }
 
 /** A call that nothing follows for `limit` is itself delivered in that time. */
-export function lastCallsServed(history: History, limit: number, cause: string): Verdict {
+export function lastCallsServed(history: History, limit: number, cause: string): RuleOutcome {
   let wasTested = false;
   for (let index = 0; index < history.liveSteps; index++) {
     const step = history.step(index);

@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { heldIf, type Rule, unless, type Verdict } from './rule.js';
+import { heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 
 const CAUSE =
   'The dropped branch lacks `return fallback.apply(this, args)`, or the fallback is outside the `else`.';
@@ -17,7 +17,7 @@ function faultOf(history: History, index: number): string | undefined {
     : "did not return the fallback's result";
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   for (let index = 0; index < history.liveSteps; index++) {
     const { kind, call, at } = history.step(index);
     const fault = kind === 'call' && faultOf(history, index);

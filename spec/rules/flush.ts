@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { type Explanation, heldIf, type Rule, unless, type Verdict, type Violation } from './rule.js';
+import { type Explanation, heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
 const CAUSES = {
   idle: '`flush` runs the callback without checking that a call is pending.',
@@ -69,7 +69,7 @@ function checkPendingFlush(history: History, index: number, pending: number): Vi
   }));
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { terms } = history;
   let wasTested = false;
   let latest = -1;

@@ -1,10 +1,10 @@
 import type { History } from '../judge/history.js';
 import { everyCallServed } from './deadlines.js';
-import { onlyFor, type Rule, type Verdict } from './rule.js';
+import { onlyFor, type Rule, type RuleOutcome } from './rule.js';
 
 const CAUSE = 'The delay is counted from the call, not from creation.';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { wait, slack } = history.terms;
   const index = history.runs.findIndex((run) => run.at % wait > slack && !history.isFlushed(run));
   if (index < 0) return everyCallServed(history, undefined, CAUSE);

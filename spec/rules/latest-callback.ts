@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import type { Rule, Verdict } from './rule.js';
+import type { Rule, RuleOutcome } from './rule.js';
 import { onlyForHooks, sameAsPlain } from './unchanged.js';
 
 const CAUSES = {
@@ -9,7 +9,7 @@ const CAUSES = {
     'The wrapper or its timer keeps the callback that it was made with. Read it from a ref when it runs.',
 };
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const verdict = sameAsPlain(history, 'With a new callback on each render', CAUSES.timing);
   const index = history.runs.findIndex(({ isStale }) => isStale);
   if (typeof verdict === 'object' || index < 0) return verdict;

@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import { fateOf } from './deadlines.js';
-import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 const CAUSES = {
   creation: 'Creation is counted as an invocation: the time of the last run starts at "now".',
@@ -77,7 +77,7 @@ function wasFlushed(history: History, index: number): boolean {
   return run !== undefined && history.isFlushed(run);
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { terms } = history;
   const isTimeUnreliable = history.under('late-timers') || history.under('clock-jump');
   if (terms.leading ? terms.defersLeading && history.under('late-timers') : isTimeUnreliable) return 'idle';

@@ -1,9 +1,9 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, type Rule, unless, type Verdict } from './rule.js';
+import { hasEdge, type Rule, type RuleOutcome, unless } from './rule.js';
 
 const CAUSE = 'A branch for "the window is over" runs the callback without looking at either option.';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   // A flush is asked for by hand, so what it runs is no edge.
   const index = history.runs.findIndex(
     (run) => !history.isFlushed(run) && run.stepsBefore <= history.liveSteps,

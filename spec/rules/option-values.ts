@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { heldIf, type Rule, type Verdict, type Violation } from './rule.js';
+import { heldIf, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 const CAUSES = {
   undefined:
@@ -22,7 +22,7 @@ function atEnd(
   return { moment, at, variety, isOwn: true, explain: () => ({ ...explanation, cause: CAUSES[variety] }) };
 }
 
-function checkDelays(history: History): Verdict {
+function checkDelays(history: History): RuleOutcome {
   const { badDelay, timersFired } = history.trace;
   if (badDelay === undefined) return heldIf(timersFired > 0);
   return atEnd(history, Number.isNaN(badDelay) ? 'nan' : 'overflow', {
@@ -32,7 +32,7 @@ function checkDelays(history: History): Verdict {
   });
 }
 
-function checkWithoutWait(history: History): Verdict {
+function checkWithoutWait(history: History): RuleOutcome {
   const { steps, trace, terms } = history;
   // An interval that never stops is a leak with any wait.
   const isStuck = trace.badDelay !== undefined || history.runs.length === 0;

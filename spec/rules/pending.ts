@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, heldIf, type Rule, unless, type Verdict, type Violation } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
 const CAUSES = {
   window: 'It tells whether a window is open or a timer is set, not whether a call is stored.',
@@ -46,7 +46,7 @@ function wrongAnswer(
   };
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { steps, runs, trace, terms, liveSteps } = history;
   if (history.conditions.length > 0) return 'idle';
   let violation: Violation | undefined;

@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { heldIf, onlyFor, type Rule, type Verdict } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome } from './rule.js';
 
 const CAUSES = {
   restarts:
@@ -7,7 +7,7 @@ const CAUSES = {
   shut: 'The gate does not open again: its timer is cleared or restarted, or a flag or timer id is never reset.',
 };
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { terms, runs } = history;
   let wasTested = false;
   let streamStart = 0;

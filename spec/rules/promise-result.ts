@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import type { Invocation, Settlement } from '../judge/trace.js';
-import { heldIf, type Rule, unless, type Verdict, type Violation } from './rule.js';
+import { heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
 const CAUSES = {
   hangs: 'One way of running the callback, such as `flush`, does not settle the promise of the call.',
@@ -51,7 +51,7 @@ function wrongResult(
   };
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   // The likeliest call is the latest, which in a queue it is not.
   if (history.terms.kind === 'queue' && history.runs.some(({ isGuessed }) => isGuessed)) return 'idle';
   // Callbacks that take time or reject are the ordinary ones here.

@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import { isCancel } from '../judge/trace.js';
-import { heldIf, type Rule, unless, type Verdict } from './rule.js';
+import { heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 
 const CAUSES = {
   superseded: "A new call clears the timer that would have settled the earlier call's promise.",
@@ -16,7 +16,7 @@ function fateOf(history: History, index: number): keyof typeof CAUSES {
   return isCancel(next) ? 'cancelled' : 'superseded';
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { steps, terms } = history;
   // A promise may fall with the component or the error that ended it.
   if (steps.some(({ ending }) => ending === 'unmount') || history.runs.some(({ failure }) => failure))

@@ -1,10 +1,10 @@
 import type { History } from '../judge/history.js';
 import { fateOf } from './deadlines.js';
-import { heldIf, onlyFor, type Rule, type Verdict } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome } from './rule.js';
 
 const CAUSE = 'The queue is emptied from the wrong end, has a size limit, or its timer is not set again.';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { terms, steps } = history;
   // What `cancel` and `flush` do to a backlog is the target's choice.
   const lastControl = steps.findLastIndex((step) => step.kind !== 'call');

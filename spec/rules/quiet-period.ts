@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import { lastCallsServed } from './deadlines.js';
-import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 const CAUSES = {
   early: 'A new call does not restart the wait, or an older timer is left running.',
@@ -62,7 +62,7 @@ function findEarlyRun(history: History): Violation | undefined {
   return undefined;
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { trailing, wait } = history.terms;
   return (
     findEarlyRun(history) ??

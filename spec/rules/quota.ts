@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { onlyFor, type Rule, type Verdict, type Violation } from './rule.js';
+import { onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 const CAUSES = {
   over: 'The count is compared with `<=`, or is reset before the window has ended.',
@@ -100,7 +100,7 @@ function surprise(history: History, index: number): Violation {
   };
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { wait, limit } = history.terms;
   const index = history.under('clock-jump')
     ? firstStalled(history)

@@ -1,10 +1,10 @@
 import type { History } from '../judge/history.js';
 import { isCancel } from '../judge/trace.js';
-import { type Rule, unless, type Verdict } from './rule.js';
+import { type Rule, type RuleOutcome, unless } from './rule.js';
 
 const CAUSE = 'The stored arguments and `this` are not cleared after a run or a `cancel`.';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { steps, trace } = history;
   if (!trace.retained) return 'idle';
   const isDone = (index: number): boolean =>

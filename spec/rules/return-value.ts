@@ -1,12 +1,12 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, heldIf, type Rule, unless, type Verdict } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 
 const CAUSE =
   'One path, often the trailing run, does not store its result, or the result is read before the run.';
 
 const returnsResults = (returns: string | undefined): boolean => returns === 'latest' || returns === 'own';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   // With the callback nested or throwing, which result is "the latest" is open.
   if (history.isCallbackUnruly) return 'idle';
   let wasTested = false;

@@ -45,7 +45,7 @@ export interface Explanation {
 }
 
 /** `held`: the history put the promise to the test and it was kept. `idle`: it never came up. */
-export type Verdict = Violation | 'held' | 'idle';
+export type RuleOutcome = Violation | 'held' | 'idle';
 
 /** Makes a rule answer for others whenever the schedule has a condition. */
 export interface Cover {
@@ -53,7 +53,7 @@ export interface Cover {
   /** The rules that still hold under it. */
   readonly rules: readonly string[] | 'all';
   /** What holds under it besides. */
-  readonly check?: (history: History) => Verdict;
+  readonly check?: (history: History) => RuleOutcome;
   /** `check` reads `History.twin`. */
   readonly needsTwin?: boolean;
   /** Of all that it answers for. Otherwise each rule with a cause of its own is a variety. */
@@ -75,7 +75,7 @@ export interface Rule {
   /** Why the rule says nothing of this target, if that is so. */
   readonly skip?: (contract: Contract) => string | undefined;
   readonly applies?: (terms: Terms) => boolean;
-  readonly check?: (history: History) => Verdict;
+  readonly check?: (history: History) => RuleOutcome;
   /** Set where the check must know which call each invocation delivers. */
   readonly needsIdentity?: boolean;
   /** Set where a violation leaves the timing intact, so that it casts no doubt on what follows. */
@@ -87,7 +87,7 @@ export interface Rule {
   readonly covers?: readonly Cover[];
 }
 
-export const heldIf = (wasTested: boolean): Verdict => (wasTested ? 'held' : 'idle');
+export const heldIf = (wasTested: boolean): RuleOutcome => (wasTested ? 'held' : 'idle');
 
 export const hasEdge = ({ leading, trailing }: Terms): boolean => leading || trailing;
 

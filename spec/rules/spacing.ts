@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { heldIf, onlyFor, type Rule, type Verdict } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome } from './rule.js';
 
 const CAUSES = {
   'trailing-run':
@@ -19,7 +19,7 @@ function hasOnlyCalls(history: History, from: number, to: number): boolean {
   return true;
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   for (let index = 1; index < history.runs.length; index++) {
     const previous = history.run(index - 1);
     const run = history.run(index);

@@ -1,10 +1,10 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, heldIf, type Rule, type Verdict } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
 
 const CAUSE =
   'The wrapper is an arrow function, uses `fn(...args)` or `apply(null, args)`, or keeps an older `this`.';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   for (let index = 0; index < history.runs.length; index++) {
     const { at, call, receiverIntact } = history.run(index);
     if (receiverIntact) continue;

@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import { isCancel } from '../judge/trace.js';
-import type { Rule, Verdict, Violation } from './rule.js';
+import type { Rule, RuleOutcome, Violation } from './rule.js';
 
 const CAUSES = {
   idle: 'An interval, or a timer that sets itself again, never stops.',
@@ -27,7 +27,7 @@ function leftByCancel(history: History, index: number): Violation {
   };
 }
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const { steps, trace } = history;
   // Timers cannot be told apart by wrapper, and a callback's own timer may still be on the stack.
   if (history.under('isolation') || history.isCallbackUnruly) return 'idle';

@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { heldIf, onlyFor, type Rule, type Verdict, type Violation } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 const CAUSES = {
   stale: "The trailing run uses the window's first arguments, not its last: the timer's closure keeps them.",
@@ -27,7 +27,7 @@ function lost(history: History, index: number): Violation {
   };
 }
 
-function checkOn(history: History): Verdict {
+function checkOn(history: History): RuleOutcome {
   let wasTested = false;
   for (let index = 0; index < history.liveSteps; index++) {
     const step = history.step(index);
@@ -44,7 +44,7 @@ function checkOn(history: History): Verdict {
   return heldIf(wasTested);
 }
 
-function checkOff(history: History): Verdict {
+function checkOff(history: History): RuleOutcome {
   const { terms } = history;
   if (
     (terms.defersLeading && history.under('late-timers')) ||

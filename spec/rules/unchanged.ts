@@ -1,13 +1,13 @@
 import type { History } from '../judge/history.js';
 import { formatDeliveries } from '../judge/trace.js';
-import { heldIf, type Rule, unless, type Verdict } from './rule.js';
+import { heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 
 // Shared by the rules for hooks.
 
 export const onlyForHooks: Rule['skip'] = unless(({ features }) => features.includes('render'), 'not a hook');
 
 /** The runs are those of the same schedule without its condition. `how` names that condition. */
-export function sameAsPlain(history: History, how: string, cause: string): Verdict {
+export function sameAsPlain(history: History, how: string, cause: string): RuleOutcome {
   const { invocations } = history.trace;
   const plain = history.twin?.invocations ?? [];
   const index = [...invocations, undefined].findIndex(

@@ -1,10 +1,10 @@
 import type { History } from '../judge/history.js';
-import type { Rule, Verdict } from './rule.js';
+import type { Rule, RuleOutcome } from './rule.js';
 import { onlyForHooks } from './unchanged.js';
 
 const CAUSE = 'No effect cleans up, or its cleanup cancels another wrapper or timer than the one in use.';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   const last = history.steps.at(-1);
   if (last?.ending !== 'unmount') return 'idle';
   const late = history.trace.invocations.find(

@@ -1,9 +1,9 @@
 import type { History } from '../judge/history.js';
-import type { Rule, Verdict } from './rule.js';
+import type { Rule, RuleOutcome } from './rule.js';
 
 const CAUSE = 'A zero timer cannot reopen the gate within one burst, or elapsed time is compared with `>`.';
 
-function check(history: History): Verdict {
+function check(history: History): RuleOutcome {
   if (history.steps.some((step) => step.kind !== 'call')) return 'idle';
   const index = history.steps.findIndex((_, position) => history.deliveryIndex(position) < 0);
   if (index < 0) return 'held';

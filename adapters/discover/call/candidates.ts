@@ -8,7 +8,7 @@ import {
   type Slot,
 } from '../convention/convention.js';
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
-import type { Lab } from '../lab.js';
+import type { ConventionProber } from '../convention-prober.js';
 import { fitness, isNamedFor } from '../read/names.js';
 import { type Reading, readFunction } from '../read/parameters.js';
 import { placements } from './placements.js';
@@ -33,8 +33,8 @@ function callablesOf(made: unknown): string[] {
 
 const withMain = (convention: Convention, main: string): Convention => ({ ...convention, members: { main } });
 
-export function* asWrapper(lab: Lab, convention: Convention): Generator<Convention> {
-  const { made, error } = lab.peek(convention);
+export function* asWrapper(prober: ConventionProber, convention: Convention): Generator<Convention> {
+  const { made, error } = prober.peek(convention);
   // It may only lack an argument.
   if (error !== undefined) yield convention;
   else for (const main of callablesOf(made)) yield withMain(convention, main);
@@ -44,10 +44,10 @@ export function* asWrapper(lab: Lab, convention: Convention): Generator<Conventi
 const isValueAsCallback = ({ role, declared }: Slot): boolean =>
   role === 'fn' && declared !== undefined && isNamedFor('value', declared) && fitness('fn', declared) <= 0;
 
-function* asValueHook(lab: Lab, base: Convention): Generator<Convention> {
-  for (const slots of placements(lab.reading, ['value', 'wait']).slice(0, MOST_FIRST_STEPS)) {
+function* asValueHook(prober: ConventionProber, base: Convention): Generator<Convention> {
+  for (const slots of placements(prober.reading, ['value', 'wait']).slice(0, MOST_FIRST_STEPS)) {
     const convention: Convention = { ...base, form: 'value hook', stages: [slots] };
-    const { made } = lab.peek(convention);
+    const { made } = prober.peek(convention);
     const setters = methodNames(made);
     const paths = [
       '',
@@ -58,12 +58,12 @@ function* asValueHook(lab: Lab, base: Convention): Generator<Convention> {
       for (const main of paths.slice(1))
         yield { ...convention, form: 'state hook', members: { main, setter } satisfies Members };
   }
-  for (const slots of placements(lab.reading, ['fn', 'wait', 'deps']).slice(0, MOST_FIRST_STEPS))
+  for (const slots of placements(prober.reading, ['fn', 'wait', 'deps']).slice(0, MOST_FIRST_STEPS))
     if (!slots.some(isValueAsCallback)) yield { ...base, form: 'effect hook', stages: [slots] };
 }
 
-function eachLists(fn: unknown, roles: Role[], lab: Lab): Slot[][] {
-  const reading = fn === lab.helper ? lab.reading : readFunction(fn);
+function eachLists(fn: unknown, roles: Role[], prober: ConventionProber): Slot[][] {
+  const reading = fn === prober.helper ? prober.reading : readFunction(fn);
   const side: Role[] = ['scope', 'window', 'args'];
   const keyed = placements(reading, [...roles, 'key'], side);
   const plain = placements(reading, roles, side);
@@ -81,9 +81,13 @@ function decoratorForm(made: unknown): Form | undefined {
 }
 
 /** If what the helper returns for these arguments looks like a decorator. */
-export function asDecorator(lab: Lab, base: Convention, slots: readonly Slot[]): Convention | undefined {
+export function asDecorator(
+  prober: ConventionProber,
+  base: Convention,
+  slots: readonly Slot[],
+): Convention | undefined {
   const convention = { ...base, stages: [slots] };
-  const { made } = lab.peek(convention);
+  const { made } = prober.peek(convention);
   const form = typeof made === 'function' && !isHook(base) ? decoratorForm(made) : undefined;
   return form && { ...convention, form };
 }
@@ -96,54 +100,61 @@ function formsOf(made: unknown): Form[] {
     : ['function', 'decorator', 'standard decorator', 'operator'];
 }
 
-function* inTwoSteps(lab: Lab, base: Convention, given: Role[], rest: Role[]): Generator<Convention> {
-  for (const slots of placements(lab.reading, given).slice(0, MOST_FIRST_STEPS)) {
+function* inTwoSteps(
+  prober: ConventionProber,
+  base: Convention,
+  given: Role[],
+  rest: Role[],
+): Generator<Convention> {
+  for (const slots of placements(prober.reading, given).slice(0, MOST_FIRST_STEPS)) {
     const first: Convention = { ...base, stages: [slots] };
-    const { made } = lab.peek(first);
+    const { made } = prober.peek(first);
     for (const path of callablesOf(made)) {
       const fn = memberAt(made, path);
       const mayWrap = path === '' && given[0] === 'wait' && !isHook(base);
       for (const form of mayWrap ? formsOf(fn) : (['function'] as const)) {
         if (form !== 'function') {
-          if (form !== 'operator' || lab.peer('rxjs')) yield { ...first, form };
+          if (form !== 'operator' || prober.peer('rxjs')) yield { ...first, form };
           continue;
         }
         for (const second of isHook(base) ? [] : placements(readFunction(fn), rest).slice(0, MOST_MEMBERS))
-          yield* asWrapper(lab, { ...first, stages: [slots, second], via: path });
-        for (const each of rest.includes('fn') ? eachLists(fn, rest, lab).slice(0, MOST_FIRST_STEPS + 2) : [])
+          yield* asWrapper(prober, { ...first, stages: [slots, second], via: path });
+        for (const each of rest.includes('fn')
+          ? eachLists(fn, rest, prober).slice(0, MOST_FIRST_STEPS + 2)
+          : [])
           yield { ...withMain(first, path), each };
       }
     }
   }
 }
 
-export function startOf(lab: Lab, form: Form): Convention {
-  const { helper, reading } = lab;
+export function startOf(prober: ConventionProber, form: Form): Convention {
+  const { helper, reading } = prober;
   const isNew = reading.text.startsWith('class') || methodNames(helper.prototype).length > 0;
   return { form, isNew, stages: [], members: ITSELF };
 }
 
-export function* candidates(lab: Lab, base: Convention): Generator<Convention> {
-  const full = placements(lab.reading, ['fn', 'wait']);
-  for (const slots of full.slice(0, MOST_FIRST_STEPS)) yield* asWrapper(lab, { ...base, stages: [slots] });
-  if (isHook(base)) yield* asValueHook(lab, base);
+export function* candidates(prober: ConventionProber, base: Convention): Generator<Convention> {
+  const full = placements(prober.reading, ['fn', 'wait']);
+  for (const slots of full.slice(0, MOST_FIRST_STEPS)) yield* asWrapper(prober, { ...base, stages: [slots] });
+  if (isHook(base)) yield* asValueHook(prober, base);
   else if (!base.isNew)
-    for (const each of eachLists(lab.helper, ['fn', 'wait'], lab)) yield { ...base, each };
-  yield* inTwoSteps(lab, base, ['wait'], ['fn']);
-  yield* inTwoSteps(lab, base, ['fn'], ['wait']);
-  yield* inTwoSteps(lab, base, [], ['fn', 'wait']);
-  for (const slots of full.slice(MOST_FIRST_STEPS)) yield* asWrapper(lab, { ...base, stages: [slots] });
+    for (const each of eachLists(prober.helper, ['fn', 'wait'], prober)) yield { ...base, each };
+  yield* inTwoSteps(prober, base, ['wait'], ['fn']);
+  yield* inTwoSteps(prober, base, ['fn'], ['wait']);
+  yield* inTwoSteps(prober, base, [], ['fn', 'wait']);
+  for (const slots of full.slice(MOST_FIRST_STEPS)) yield* asWrapper(prober, { ...base, stages: [slots] });
 }
 
-export function* candidatesWithoutWait(lab: Lab, base: Convention): Generator<Convention> {
+export function* candidatesWithoutWait(prober: ConventionProber, base: Convention): Generator<Convention> {
   const eachFor = (reading: Reading): Slot[][] =>
     placements(reading, ['fn'], ['scope', 'window', 'key', 'args']).slice(0, 1);
-  for (const slots of placements(lab.reading, ['fn']).slice(0, 1))
-    yield* asWrapper(lab, { ...base, stages: [slots] });
-  if (!base.isNew && !isHook(base)) for (const each of eachFor(lab.reading)) yield { ...base, each };
+  for (const slots of placements(prober.reading, ['fn']).slice(0, 1))
+    yield* asWrapper(prober, { ...base, stages: [slots] });
+  if (!base.isNew && !isHook(base)) for (const each of eachFor(prober.reading)) yield { ...base, each };
   const bare: Convention = { ...base, stages: [[]] };
-  const { made } = lab.reading.parameters.every(({ isOptional }) => isOptional) ? lab.peek(bare) : {};
-  const decorator = made ? asDecorator(lab, base, []) : undefined;
+  const { made } = prober.reading.parameters.every(({ isOptional }) => isOptional) ? prober.peek(bare) : {};
+  const decorator = made ? asDecorator(prober, base, []) : undefined;
   if (decorator) yield decorator;
   for (const path of callablesOf(made))
     for (const each of eachFor(readFunction(memberAt(made, path)))) yield { ...withMain(bare, path), each };

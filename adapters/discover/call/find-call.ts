@@ -15,7 +15,7 @@ import {
   WAIT_ROLES,
 } from '../convention/convention.js';
 import { formatConvention } from '../convention/notation.js';
-import type { Lab } from '../lab.js';
+import type { ConventionProber } from '../convention-prober.js';
 import { fails } from '../probes.js';
 import { fitness, isLikeOptions, isLikeSwitch, isNamedFor } from '../read/names.js';
 import { withCallbackIdentity } from './by-callback.js';
@@ -51,15 +51,15 @@ const fill = (base: Convention, fits: (slot: Slot) => boolean, filler: Partial<S
   mapSlots(base, (slot) => (isUnknown(slot) && fits(slot) ? { ...slot, ...filler } : slot));
 
 /** The same convention, with the required parameters that it leaves out supplied in one way or another. */
-function* completions(lab: Lab, convention: Convention): Generator<Convention> {
+function* completions(prober: ConventionProber, convention: Convention): Generator<Convention> {
   const isOptions = ({ declared }: Slot): boolean => declared !== undefined && isLikeOptions(declared);
   const withObjects = fill(convention, isOptions, { role: 'object', keys: [], isRequired: true });
   const edges: Slot[] = [
-    { role: 'leading', name: 'leading', orElse: !lab.target.isNamedDebounce() },
+    { role: 'leading', name: 'leading', orElse: !prober.target.isNamedDebounce() },
     { role: 'trailing', name: 'trailing', orElse: true },
   ];
   if (slotsOf(convention).some((slot) => isUnknown(slot) && isOptions(slot))) yield withObjects;
-  if (hasRole(withObjects, 'object') && /leading|trailing/.test(lab.reading.text))
+  if (hasRole(withObjects, 'object') && /leading|trailing/.test(prober.reading.text))
     yield mapSlots(withObjects, (slot) => (slot.keys ? { ...slot, keys: [...slot.keys, ...edges] } : slot));
   if (!slotsOf(withObjects).some(isUnknown)) return;
   // An optional boolean ahead of the callback, where the code shifts its arguments if it is missing.
@@ -67,7 +67,7 @@ function* completions(lab: Lab, convention: Convention): Generator<Convention> {
     listsOf(withObjects).some((list) =>
       list.slice(list.findIndex(({ name }) => name === slot.name)).some(({ role }) => role === 'fn'),
     );
-  if (/\bboolean\b/.test(lab.reading.text)) yield fill(withObjects, isInner, { orElse: false });
+  if (/\bboolean\b/.test(prober.reading.text)) yield fill(withObjects, isInner, { orElse: false });
   yield fill(withObjects, () => true, { role: 'handler' });
 }
 
@@ -80,10 +80,10 @@ const isRequiredByDesign = ({ declared }: Slot): boolean =>
 const ROUNDING = /(floor|round|ceil|trunc|parseInt)\(.*\/ ?(1000|1e3)|(1000|1e3)\)? ?(\||>>) ?0/;
 
 /** A tenth of a second means nothing to code that counts whole ones. */
-function chooseScale(lab: Lab, convention: Convention): void {
-  lab.manner = {
-    ...lab.manner,
-    countsSeconds: hasRole(convention, 'seconds') && ROUNDING.test(lab.reading.text),
+function chooseScale(prober: ConventionProber, convention: Convention): void {
+  prober.playSettings = {
+    ...prober.playSettings,
+    countsSeconds: hasRole(convention, 'seconds') && ROUNDING.test(prober.reading.text),
   };
 }
 
@@ -94,19 +94,19 @@ function switchedOn(convention: Convention): Convention | undefined {
   return slotsOf(convention).some(isSwitch) ? fill(convention, isSwitch, { orElse: true }) : undefined;
 }
 
-function prove(lab: Lab, candidate: Convention, mayComplete: boolean): Call | undefined {
-  chooseScale(lab, candidate);
-  const convention = withCallbackIdentity(lab, candidate);
-  const short = playSettled(lab, convention, `wait=100 ${CALLS}`);
-  if (waitHasEffect(lab, convention, short)) return { convention };
+function prove(prober: ConventionProber, candidate: Convention, mayComplete: boolean): Call | undefined {
+  chooseScale(prober, candidate);
+  const convention = withCallbackIdentity(prober, candidate);
+  const short = playSettled(prober, convention, `wait=100 ${CALLS}`);
+  if (waitHasEffect(prober, convention, short)) return { convention };
   const enabled = mayComplete && switchedOn(convention);
-  if (enabled && prove(lab, enabled, false)) return { convention: enabled };
+  if (enabled && prove(prober, enabled, false)) return { convention: enabled };
   if (!mayComplete || (!fails(short) && short.invocations.length > 0)) return undefined;
-  for (const completed of completions(lab, convention)) {
+  for (const completed of completions(prober, convention)) {
     for (const each of short.refusal === undefined || completed.each
       ? [completed]
-      : asWrapper(lab, completed)) {
-      if (!prove(lab, each, false)) continue;
+      : asWrapper(prober, completed)) {
+      if (!prove(prober, each, false)) continue;
       const isNeedless =
         fails(short) && slotsOf(each).some((slot) => slot.isRequired && !isRequiredByDesign(slot));
       return { convention: each, ...(isNeedless && { throwsWithoutOptions: errorOf(short) }) };
@@ -115,40 +115,40 @@ function prove(lab: Lab, candidate: Convention, mayComplete: boolean): Call | un
   return undefined;
 }
 
-function findWithoutWait(lab: Lab, base: Convention): Call | undefined {
-  const declaresWait = lab.reading.parameters.some((parameter) => isNamedFor('wait', parameter));
-  for (const candidate of candidatesWithoutWait(lab, base)) {
-    const convention = withCallbackIdentity(lab, candidate);
-    playSettled(lab, convention, `wait=100 ${CALLS}`);
-    const timing = findOwnTiming(lab.player(convention), !declaresWait);
+function findWithoutWait(prober: ConventionProber, base: Convention): Call | undefined {
+  const declaresWait = prober.reading.parameters.some((parameter) => isNamedFor('wait', parameter));
+  for (const candidate of candidatesWithoutWait(prober, base)) {
+    const convention = withCallbackIdentity(prober, candidate);
+    playSettled(prober, convention, `wait=100 ${CALLS}`);
+    const timing = findOwnTiming(prober.player(convention), !declaresWait);
     if (timing) return { convention, ...timing };
   }
   return undefined;
 }
 
-function waitsForIdleTime(lab: Lab, convention: Convention): boolean {
-  return lab.play(convention, 'wait=100 call@1000').invocations.length > 0 && clock.usedIdleTime;
+function waitsForIdleTime(prober: ConventionProber, convention: Convention): boolean {
+  return prober.play(convention, 'wait=100 call@1000').invocations.length > 0 && clock.usedIdleTime;
 }
 
 /** A crash under the usual convention says more than "cannot tell". */
-function explain(lab: Lab, likeliest: Convention): string {
-  const { name, isReloadable } = lab.target;
+function explain(prober: ConventionProber, likeliest: Convention): string {
+  const { name, isReloadable } = prober.target;
   const [planted, spy] = withWaitSpy(likeliest);
   for (const events of ['call@0', 'call@0 call@10', CALLS]) {
-    const { crash } = lab.play(planted, `wait=100 ${events}`);
+    const { crash } = prober.play(planted, `wait=100 ${events}`);
     const isMisuse = !spy.wasRead && !isAsNamed(likeliest) && /^TypeError/.test(crash?.message ?? '');
     if (crash && !isMisuse) return `${name} failed. ${describeCrash(crash)}\nSchedule: "wait=100 ${events}"`;
   }
   // A runaway is reported as one.
-  const trace = lab.player(likeliest).playFresh(parseSchedule(`wait=100 ${CALLS}`));
+  const trace = prober.player(likeliest).playFresh(parseSchedule(`wait=100 ${CALLS}`));
   const seen =
     errorOf(trace) ?? (trace.invocations.length > 0 ? 'the wait had no effect' : 'the callback never ran');
   const hint = isReloadable ? '' : `\nIt may have captured real time at import. ${PASS_A_PATH}`;
-  return `Cannot tell how to call ${name}. Called as ${formatConvention(likeliest)}: ${seen}.${hint}\n${adapterTemplate(lab, likeliest)}`;
+  return `Cannot tell how to call ${name}. Called as ${formatConvention(likeliest)}: ${seen}.${hint}\n${adapterTemplate(prober, likeliest)}`;
 }
 
 /** One that uses no hook of React's still runs on every render, which is often its very flaw. Vue names its composables alike. */
-function isMeantAsHook({ target, helper, reading, peer }: Lab): boolean {
+function isMeantAsHook({ target, helper, reading, peer }: ConventionProber): boolean {
   const names = [target.origin?.exportName() ?? '', helper.name];
   if (target.version !== undefined || !names.some((name) => /^use[A-Z]/.test(name))) return false;
   const importsReact = reading.program?.body.some(
@@ -160,56 +160,57 @@ function isMeantAsHook({ target, helper, reading, peer }: Lab): boolean {
 }
 
 /** The convention that the parameters suggest, before anything is proved. */
-function likeliestOf(lab: Lab): Convention {
+function likeliestOf(prober: ConventionProber): Convention {
   const usual: Slot[] = [{ role: 'fn' }, { role: 'wait' }];
   const plain = {
-    ...startOf(lab, 'function'),
-    stages: [placements(lab.reading, ['fn', 'wait'])[0] ?? usual],
+    ...startOf(prober, 'function'),
+    stages: [placements(prober.reading, ['fn', 'wait'])[0] ?? usual],
   };
-  const needsReact = HOOK_MISUSE.test(lab.peek(plain).error ?? '') || isMeantAsHook(lab);
-  if (needsReact && lab.manner.host !== 'browser')
+  const needsReact = HOOK_MISUSE.test(prober.peek(plain).error ?? '') || isMeantAsHook(prober);
+  if (needsReact && prober.playSettings.host !== 'browser')
     throw new WrongHostError(
-      `${lab.target.name} is a React hook, which is rendered in a browser. Leave out --host.`,
+      `${prober.target.name} is a React hook, which is rendered in a browser. Leave out --host.`,
     );
-  const takesCallback = lab.reading.parameters.some((parameter) => fitness('fn', parameter) > 0);
+  const takesCallback = prober.reading.parameters.some((parameter) => fitness('fn', parameter) > 0);
   const decorator =
     takesCallback || needsReact
       ? undefined
-      : asDecorator(lab, plain, placements(lab.reading, ['wait'])[0] ?? []);
+      : asDecorator(prober, plain, placements(prober.reading, ['wait'])[0] ?? []);
   if (decorator) return decorator;
-  const [first] = lab.reading.parameters;
+  const [first] = prober.reading.parameters;
   const takesValue = needsReact && !takesCallback && first && isNamedFor('value', first);
-  const [forValue] = takesValue ? placements(lab.reading, ['value', 'wait']) : [];
+  const [forValue] = takesValue ? placements(prober.reading, ['value', 'wait']) : [];
   if (forValue) return { ...plain, form: 'value hook', stages: [forValue] };
   const convention: Convention = needsReact ? { ...plain, form: 'hook' } : plain;
-  return [...asWrapper(lab, convention)][0] ?? convention;
+  return [...asWrapper(prober, convention)][0] ?? convention;
 }
 
-export function findCall(lab: Lab): Call {
-  const likeliest = likeliestOf(lab);
-  const base = startOf(lab, isHook(likeliest) ? 'hook' : 'function');
-  for (const candidate of candidates(lab, base)) {
-    const call = prove(lab, candidate, true);
+export function findCall(prober: ConventionProber): Call {
+  const likeliest = likeliestOf(prober);
+  const base = startOf(prober, isHook(likeliest) ? 'hook' : 'function');
+  for (const candidate of candidates(prober, base)) {
+    const call = prove(prober, candidate, true);
     if (call) return call;
-    if (lab.runaways > MOST_RUNAWAYS) break;
+    if (prober.runaways > MOST_RUNAWAYS) break;
   }
-  chooseScale(lab, likeliest);
-  const call = findWithoutWait(lab, base);
+  chooseScale(prober, likeliest);
+  const call = findWithoutWait(prober, base);
   if (call) return call;
-  if (waitsForIdleTime(lab, likeliest))
+  if (waitsForIdleTime(prober, likeliest))
     throw new CannotJudgeError(
-      `${lab.target.name} waits for the page to be idle, and for no set time, so no rule of timing applies to it. If it does take a wait, state the call with --as.`,
+      `${prober.target.name} waits for the page to be idle, and for no set time, so no rule of timing applies to it. If it does take a wait, state the call with --as.`,
     );
   const { main } = likeliest.members;
-  if ((main === '' || LIKELY_CALL.test(main)) && waitIsRead(lab, likeliest)) return { convention: likeliest };
-  throw new UnknownCallError(explain(lab, likeliest), likeliest);
+  if ((main === '' || LIKELY_CALL.test(main)) && waitIsRead(prober, likeliest))
+    return { convention: likeliest };
+  throw new UnknownCallError(explain(prober, likeliest), likeliest);
 }
 
 /** A convention that was stated needs no proof, but what it returns is still looked at. */
-export function statedCall(lab: Lab, stated: Convention): Call {
-  if (isHook(stated) && lab.manner.host !== 'browser')
+export function statedCall(prober: ConventionProber, stated: Convention): Call {
+  if (isHook(stated) && prober.playSettings.host !== 'browser')
     throw new WrongHostError('A hook is rendered in a browser. Leave out --host.');
-  const { parameters } = lab.reading;
+  const { parameters } = prober.reading;
   const [first = stated.each ?? [], ...rest] = stated.stages;
   const slots = Array.from({ length: Math.max(first.length, parameters.length) }, (_, index): Slot => {
     const declared = parameters[index]?.isRest ? undefined : parameters[index];
@@ -218,15 +219,15 @@ export function statedCall(lab: Lab, stated: Convention): Call {
   const read =
     stated.stages.length > 0 ? { ...stated, stages: [slots, ...rest] } : { ...stated, each: slots };
   const isOpen = read.members.main === '' && !read.each && (read.form === 'function' || read.form === 'hook');
-  const [found = read] = isOpen ? asWrapper(lab, read) : [];
-  chooseScale(lab, found);
-  const convention = withCallbackIdentity(lab, found);
-  playSettled(lab, convention, `wait=100 ${CALLS}`);
+  const [found = read] = isOpen ? asWrapper(prober, read) : [];
+  chooseScale(prober, found);
+  const convention = withCallbackIdentity(prober, found);
+  playSettled(prober, convention, `wait=100 ${CALLS}`);
   return {
     convention,
-    ...(!hasRole(convention, ...WAIT_ROLES) && findOwnTiming(lab.player(convention), true)),
+    ...(!hasRole(convention, ...WAIT_ROLES) && findOwnTiming(prober.player(convention), true)),
   };
 }
 
-export const isProved = (lab: Lab, { convention, fixedWait }: Call): boolean =>
-  fixedWait !== undefined || prove(lab, convention, false) !== undefined;
+export const isProved = (prober: ConventionProber, { convention, fixedWait }: Call): boolean =>
+  fixedWait !== undefined || prove(prober, convention, false) !== undefined;

@@ -11,7 +11,7 @@ import {
   slotsOf,
   WAIT_ROLES,
 } from '../convention/convention.js';
-import type { Lab } from '../lab.js';
+import type { ConventionProber } from '../convention-prober.js';
 import { attempt, differ, fails, numberSpy, runTimes } from '../probes.js';
 import { isNamedFor } from '../read/names.js';
 
@@ -35,13 +35,13 @@ export const isTroubled = (trace: Trace): boolean =>
   );
 
 /** Plays with an async callback from now on, if only that is free of trouble. */
-export function playSettled(lab: Lab, convention: Convention, text: string): Trace {
-  lab.manner = { ...lab.manner, needsAsyncCallback: false };
-  const trace = lab.play(convention, text);
+export function playSettled(prober: ConventionProber, convention: Convention, text: string): Trace {
+  prober.playSettings = { ...prober.playSettings, needsAsyncCallback: false };
+  const trace = prober.play(convention, text);
   if (trace.invocations.length === 0 || !isTroubled(trace)) return trace;
-  const retried = lab.play(convention, `callback=async ${text}`);
+  const retried = prober.play(convention, `callback=async ${text}`);
   if (isTroubled(retried)) return trace;
-  lab.manner = { ...lab.manner, needsAsyncCallback: true };
+  prober.playSettings = { ...prober.playSettings, needsAsyncCallback: true };
   return retried;
 }
 
@@ -55,9 +55,9 @@ function isSlower(long: Trace, short: Trace): boolean {
 }
 
 /** `short` is its trace for `CALLS` at a wait of 100. */
-export function waitHasEffect(lab: Lab, convention: Convention, short: Trace): boolean {
+export function waitHasEffect(prober: ConventionProber, convention: Convention, short: Trace): boolean {
   if (short.refusal !== undefined) return false;
-  const player = lab.player(convention);
+  const player = prober.player(convention);
   const heeds = (calls: string, trace = attempt(player, `wait=100 ${calls}`)): boolean =>
     isSound(trace) && isSlower(attempt(player, `wait=400 ${calls}`), trace);
   // A lone call too, for code that a second one breaks.
@@ -101,16 +101,16 @@ export const isAsNamed = (convention: Convention): boolean =>
   );
 
 /** For code too broken to throttle: it runs the callback, looks at the time, and computes with the wait or at least names it. */
-export function waitIsRead(lab: Lab, convention: Convention): boolean {
+export function waitIsRead(prober: ConventionProber, convention: Convention): boolean {
   const [planted, spy] = withWaitSpy(convention);
   if (
-    !isSound(playSettled(lab, planted, `wait=100 ${CALLS}`)) ||
+    !isSound(playSettled(prober, planted, `wait=100 ${CALLS}`)) ||
     !(spy.wasRead || isAsNamed(convention)) ||
     !clock.wasUsed ||
     clock.usedFrames
   )
     return false;
   // One that opens again only after a very long time has a wait in minutes or hours.
-  const times = runTimes(lab.player(convention), 'wait=1 call@1000 call@1100 call@7300000');
+  const times = runTimes(prober.player(convention), 'wait=1 call@1000 call@1100 call@7300000');
   return !(times.length === 2 && (times[1] as number) >= 7_300_000);
 }

@@ -59,7 +59,7 @@ function unfitFor(convention: Convention | undefined): Condition[] {
 
 function isAsync(player: Player): boolean {
   return (
-    player.manner.needsAsyncCallback === true ||
+    player.playSettings.needsAsyncCallback === true ||
     probe(player, `wait=100 ${BURST}`).steps.some(({ promise }) => promise) ||
     differ(player, `wait=100 callback=async ${BURST}`, `wait=100 ${BURST.replace(/@\d+/g, '$&:takes=1000')}`)
   );
@@ -119,7 +119,7 @@ export function findContract(
     modes,
     features,
     usesFrames,
-    fixedWait: player.manner.fixedWait,
+    fixedWait: player.playSettings.fixedWait,
     hasReceiver: promised.receiver ?? sample.isFunction,
     defaultWait: profile?.defaultWait,
     isDocumented,

@@ -12,7 +12,7 @@ const isNamedThrottle = ({ name, names, origin, isReloadable }: Target): boolean
 export function findKind({ player, target, promised, convention, kind }: Callable): Kind {
   if (kind) return kind;
   const backlog = runTimes(player, 'wait=100 call@1000 call@1000 call@1000 call@1000');
-  const wait = player.manner.fixedWait ?? 100;
+  const wait = player.playSettings.fixedWait ?? 100;
   const isQueue =
     backlog.length === 4 && backlog.every((at, turn) => Math.abs(at - (10 + turn) * wait) <= turn + 1);
   if (promised.options?.includes('limit')) return isQueue ? 'queue' : 'quota';

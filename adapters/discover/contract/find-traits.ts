@@ -20,7 +20,7 @@ export function findTraits(
     ...facts,
     modes: [first, ...others.filter(({ options, doubt }) => !options.own && !doubt)],
     wait,
-    awaitsFlush: player.manner.awaitsFlush === true,
+    awaitsFlush: player.playSettings.awaitsFlush === true,
     play({ options }, events) {
       const schedule = [`wait=${wait}`, formatOptions(options), events].filter(Boolean).join(' ');
       const trace = probe(player, schedule);

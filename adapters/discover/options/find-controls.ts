@@ -2,7 +2,7 @@ import { invoke } from '../../adapter.js';
 import { answerOf } from '../../play/pending.js';
 import { type Convention, hasRole, type Members } from '../convention/convention.js';
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
-import type { Lab } from '../lab.js';
+import type { ConventionProber } from '../convention-prober.js';
 import { attempt, fails } from '../probes.js';
 import { readArity } from '../read/arity.js';
 import { readFunction } from '../read/parameters.js';
@@ -54,8 +54,12 @@ function membersAround(made: unknown, { main, setter }: Members): { methods: Met
 }
 
 /** What a method does to a waiting call. */
-function effectOf(lab: Lab, convention: Convention, path: string): 'drops' | 'runs' | 'nothing' | 'unknown' {
-  const player = lab.player({ ...convention, members: { ...convention.members, cancel: path } });
+function effectOf(
+  prober: ConventionProber,
+  convention: Convention,
+  path: string,
+): 'drops' | 'runs' | 'nothing' | 'unknown' {
+  const player = prober.player({ ...convention, members: { ...convention.members, cancel: path } });
   const options = ['', 'trailing=true', 'leading=false'].find((each) =>
     attempt(player, `wait=100 ${each} ${PENDING_CALL}`).invocations.some(({ at }) => at > 1050),
   );
@@ -68,8 +72,8 @@ function effectOf(lab: Lab, convention: Convention, path: string): 'drops' | 'ru
 }
 
 /** Some give the name `flush` to "run now, with these arguments". It never delivers the waiting call. */
-function isTrigger(lab: Lab, convention: Convention): boolean {
-  const player = lab.player(convention);
+function isTrigger(prober: ConventionProber, convention: Convention): boolean {
+  const player = prober.player(convention);
   const { invocations } = attempt(player, 'wait=100 call@0 call@10 flush@20');
   if (!invocations.some(({ at, call }) => at === 20 && call === null)) return false;
   const passingOn = player.around((adapter) => ({
@@ -87,29 +91,33 @@ function isTrigger(lab: Lab, convention: Convention): boolean {
 }
 
 /** Where calls carry nothing to store, a `flush` that needs no call means "run now". */
-function runsUncalled(lab: Lab, convention: Convention): boolean {
-  const wrapper = memberAt(lab.peek(convention).made, convention.members.main);
-  const takesNothing = !convention.each && readArity(wrapper, undefined, lab.reading)?.count === 0;
-  return takesNothing && lab.play(convention, 'wait=100 flush@1000').invocations.length > 0;
+function runsUncalled(prober: ConventionProber, convention: Convention): boolean {
+  const wrapper = memberAt(prober.peek(convention).made, convention.members.main);
+  const takesNothing = !convention.each && readArity(wrapper, undefined, prober.reading)?.count === 0;
+  return takesNothing && prober.play(convention, 'wait=100 flush@1000').invocations.length > 0;
 }
 
-function otherMeaningOfFlush(lab: Lab, convention: Convention): string | undefined {
-  if (runsUncalled(lab, convention)) return 'whether or not a call waits';
-  return isTrigger(lab, convention) ? 'with arguments of its own' : undefined;
+function otherMeaningOfFlush(prober: ConventionProber, convention: Convention): string | undefined {
+  if (runsUncalled(prober, convention)) return 'whether or not a call waits';
+  return isTrigger(prober, convention) ? 'with arguments of its own' : undefined;
 }
 
 /** `leftOut` names the methods that a library's docs give another meaning. */
-export function findControls(lab: Lab, start: Convention, leftOut: readonly string[] = []): FoundControls {
+export function findControls(
+  prober: ConventionProber,
+  start: Convention,
+  leftOut: readonly string[] = [],
+): FoundControls {
   // Such methods would need the key, or belong to all callers.
   if (start.stages.length === 0 || hasRole(start, 'key'))
     return { convention: start, unknownMethods: [], notes: [] };
-  const { made } = lab.peek(start);
+  const { made } = prober.peek(start);
   const around = membersAround(made, start.members);
   const methods = around.methods.filter(({ name }) => !leftOut.includes(name));
   const named = (name: string): string | undefined => methods.find((method) => method.name === name)?.path;
   const isEntry = ({ path }: Method): boolean => /^\d+$/.test(path);
   const withEffect = (effect: string, fits: (method: Method) => boolean): string | undefined =>
-    methods.find((method) => fits(method) && effectOf(lab, start, method.path) === effect)?.path;
+    methods.find((method) => fits(method) && effectOf(prober, start, method.path) === effect)?.path;
   // One such as `cancel(callback)` must be told which call is meant.
   const promised = (name: string, effect: string): string | undefined => {
     const path = named(name);
@@ -117,7 +125,7 @@ export function findControls(lab: Lab, start: Convention, leftOut: readonly stri
       path !== undefined &&
       start.each !== undefined &&
       readFunction(memberAt(made, path)).parameters.length > 0;
-    return needsArgument && effectOf(lab, start, path) !== effect ? undefined : path;
+    return needsArgument && effectOf(prober, start, path) !== effect ? undefined : path;
   };
   const cancel =
     promised('cancel', 'drops') ??
@@ -130,7 +138,7 @@ export function findControls(lab: Lab, start: Convention, leftOut: readonly stri
     cancel === undefined && named('clear')
       ? ['Its `clear` does not drop a waiting call, so it is not checked as a `cancel`.']
       : [];
-  const meaning = flush === undefined ? undefined : otherMeaningOfFlush(lab, convention);
+  const meaning = flush === undefined ? undefined : otherMeaningOfFlush(prober, convention);
   if (meaning) {
     convention = { ...convention, members: { ...convention.members, flush: undefined } };
     notes.push(`Its \`flush\` runs the callback ${meaning}, so it is not checked.`);

@@ -1,7 +1,7 @@
 import { fingerprint } from '../../../spec/judge/trace.js';
 import { CALLS } from '../call/proof.js';
 import { type Convention, listsOf, type Slot, withSlot } from '../convention/convention.js';
-import type { Lab } from '../lab.js';
+import type { ConventionProber } from '../convention-prober.js';
 import { measureEdges } from '../probes.js';
 import { isLikeOptions, isNamedFor, keysReadFrom, OPTION_KEYS } from '../read/names.js';
 import { asBoolean, asFallback, asNumber, hasEffect, isFree, PROMISING_NAMES, type Put } from './meanings.js';
@@ -24,16 +24,16 @@ class Finder {
 
   /** With `isStated`, nothing is given a meaning: what was left out is only listed. */
   constructor(
-    private readonly lab: Lab,
+    private readonly prober: ConventionProber,
     private readonly isStated: boolean,
   ) {}
 
   parameter(slot: Slot, put: Put): Slot {
     const { declared } = slot;
-    if (slot.role === 'handler') return (!this.isStated && asFallback(this.lab, put, slot)) || slot;
+    if (slot.role === 'handler') return (!this.isStated && asFallback(this.prober, put, slot)) || slot;
     if (slot.role !== '_' && slot.role !== 'object') return slot;
     const mayBeObject = declared?.kind === undefined || declared.kind === 'object';
-    const use = mayBeObject ? spyOn(this.lab, slot, put) : undefined;
+    const use = mayBeObject ? spyOn(this.prober, slot, put) : undefined;
     if (use?.isScope && !this.isStated) return { ...slot, role: 'scope' };
     if (use && (slot.role === 'object' || use.isCopied || use.keys.length > 0)) {
       const known = this.unknownKeys.length;
@@ -54,14 +54,14 @@ class Finder {
   private noteNumber(slot: Slot, put: Put): void {
     const { declared } = slot;
     if (!declared || (declared.isOptional && !declared.hasDefault)) return;
-    const printWith = (each: Slot): string => fingerprint(this.lab.play(put(each), `wait=100 ${CALLS}`));
+    const printWith = (each: Slot): string => fingerprint(this.prober.play(put(each), `wait=100 ${CALLS}`));
     const isInPlay =
       !declared.hasDefault || printWith(slot) !== printWith({ ...slot, role: 'literal', orElse: 0 });
     if (isInPlay) this.unknownNumbers.push(declared.name);
   }
 
   private scalar(slot: Slot, put: Put, isNumber: boolean, isKey: boolean): Slot | undefined {
-    const { lab } = this;
+    const { prober } = this;
     const { name = '', declared } = slot;
     const role = PROMISING_NAMES.find(
       (each) => each.toLowerCase() === name.replaceAll('_', '').toLowerCase(),
@@ -69,14 +69,14 @@ class Finder {
     const named: Slot | undefined = role && {
       ...slot,
       role,
-      defaults: role === 'edges' ? measureEdges(lab.player(put(slot))) : undefined,
+      defaults: role === 'edges' ? measureEdges(prober.player(put(slot))) : undefined,
     };
-    if (named && isFree(put(slot), named) && (isKey || hasEffect(lab, put, named))) return named;
-    if (isNumber || isNamedFor('maxWait', { name })) return asNumber(lab, put, slot, isKey);
+    if (named && isFree(put(slot), named) && (isKey || hasEffect(prober, put, named))) return named;
+    if (isNumber || isNamedFor('maxWait', { name })) return asNumber(prober, put, slot, isKey);
     const kind = declared?.kind;
     return (
-      (kind === undefined || kind === 'function' ? asFallback(lab, put, slot) : undefined) ??
-      (kind === undefined || kind === 'boolean' ? asBoolean(lab, put, slot) : undefined)
+      (kind === undefined || kind === 'function' ? asFallback(prober, put, slot) : undefined) ??
+      (kind === undefined || kind === 'boolean' ? asBoolean(prober, put, slot) : undefined)
     );
   }
 
@@ -86,7 +86,7 @@ class Finder {
     const object = (...more: Slot[]): Slot => ({ ...slot, role: 'object', keys: [...keys, ...more] });
     const written = [
       ...(declared?.keys ?? []).map(({ name }) => name),
-      ...keysReadFrom(declared?.name ?? '', this.lab.reading.text),
+      ...keysReadFrom(declared?.name ?? '', this.prober.reading.text),
     ];
     // A key that is read only on some paths does not show on the spy.
     const read = [...new Set([...use.keys, ...written])].filter(
@@ -101,9 +101,9 @@ class Finder {
       const putKey: Put = (each) => put(object(each));
       const isNumber = (): boolean =>
         key.declared?.kind === 'number' ||
-        (!key.declared?.kind && !OPTION_KEYS.includes(name) && spyOn(this.lab, key, putKey).isNumber);
+        (!key.declared?.kind && !OPTION_KEYS.includes(name) && spyOn(this.prober, key, putKey).isNumber);
       const found = this.isStated ? undefined : this.scalar(key, putKey, isNumber(), true);
-      const isReal = found && (read.includes(name) || hasEffect(this.lab, putKey, found));
+      const isReal = found && (read.includes(name) || hasEffect(this.prober, putKey, found));
       if (isReal) keys.push(found);
       else if (read.includes(name)) this.unknownKeys.push(name);
       if (!found && !this.isStated && key.declared?.hasDefault && key.declared.kind === 'number')
@@ -114,12 +114,12 @@ class Finder {
 }
 
 /** Gives a meaning to each parameter and option key that has one. */
-export function findOptions(lab: Lab, start: Convention, isStated: boolean): FoundOptions {
-  const finder = new Finder(lab, isStated);
+export function findOptions(prober: ConventionProber, start: Convention, isStated: boolean): FoundOptions {
+  const finder = new Finder(prober, isStated);
   let convention = start;
   for (const [list, slots] of listsOf(start).entries()) {
     const isOpen =
-      list === 0 && lab.reading.isOpen && !isStated && !slots.some(({ role }) => role === 'args');
+      list === 0 && prober.reading.isOpen && !isStated && !slots.some(({ role }) => role === 'args');
     const last = slots.findLastIndex(({ role, declared }) => role !== '_' || declared);
     for (let position = 0; position <= last + (isOpen ? UNDECLARED : 0); position++) {
       const base = convention;

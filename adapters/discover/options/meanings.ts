@@ -3,7 +3,7 @@ import { LONGEST_DELAY } from '../../../spec/limits.js';
 import { CALLS, isLimit } from '../call/proof.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import { type Convention, hasRole, type Slot, slotsOf } from '../convention/convention.js';
-import type { Lab } from '../lab.js';
+import type { ConventionProber } from '../convention-prober.js';
 import { attempt, BURST, differ, fails, heedsAbort, measureEdges, measurePace, runTimes } from '../probes.js';
 import { isNamedFor } from '../read/names.js';
 
@@ -33,8 +33,8 @@ export function isFree(convention: Convention, slot: Slot): boolean {
   return !optionsOfSlot(slot).some((option) => taken.includes(option));
 }
 
-export function hasEffect(lab: Lab, put: Put, slot: Slot): boolean {
-  const player = lab.player(put(slot));
+export function hasEffect(prober: ConventionProber, put: Put, slot: Slot): boolean {
+  const player = prober.player(put(slot));
   if (slot.role === 'signal') return heedsAbort(player);
   if (slot.role === 'maxWait') return differ(player, `wait=100 ${STEADY}`, `wait=100 maxWait=200 ${STEADY}`);
   const [name = `own.${slot.name}`] = optionsOfSlot(slot);
@@ -49,9 +49,9 @@ export function hasEffect(lab: Lab, put: Put, slot: Slot): boolean {
   );
 }
 
-export function asBoolean(lab: Lab, put: Put, slot: Slot): Slot | undefined {
+export function asBoolean(prober: ConventionProber, put: Put, slot: Slot): Slot | undefined {
   const own: Slot = { ...slot, role: 'boolean', name: slot.name?.replace(/^_+/, '') || 'flag' };
-  const player = lab.player(put(own));
+  const player = prober.player(put(own));
   const [on, off] = [`own.${own.name}=true`, `own.${own.name}=false`];
   if (fails(attempt(player, `wait=100 ${on} ${BURST}`))) return undefined;
   if (!differ(player, `wait=100 ${on} ${BURST}`, `wait=100 ${off} ${BURST}`))
@@ -77,36 +77,36 @@ export function asBoolean(lab: Lab, put: Put, slot: Slot): Slot | undefined {
   return isFree(put(slot), found) ? found : own;
 }
 
-function asCeiling(lab: Lab, put: Put, slot: Slot, isKey: boolean): Slot | undefined {
+function asCeiling(prober: ConventionProber, put: Put, slot: Slot, isKey: boolean): Slot | undefined {
   const found: Slot = { ...slot, role: 'maxWait' };
   const isUsualKey = isKey && slot.name === 'maxWait';
-  const endless = lab.player(put({ ...found, orElse: NO_CEILING }));
+  const endless = prober.player(put({ ...found, orElse: NO_CEILING }));
   const keepsTime = runTimes(endless, 'wait=100 call@1000 call@1400').filter((at) => at <= 1600).length === 2;
   const isCeiling =
     keepsTime && measurePace(endless) === 'starves' && measurePace(endless, 'maxWait=200') === 'paces';
   if (!isCeiling) return isUsualKey ? found : undefined;
   // With a default ceiling it would be no debounce at every wait.
-  const hasDefault = measurePace(lab.player(put(found)), '', 3_600_000) !== 'starves';
+  const hasDefault = measurePace(prober.player(put(found)), '', 3_600_000) !== 'starves';
   if (isUsualKey)
-    return hasDefault && lab.target.isNamedDebounce() ? { ...found, orElse: NO_CEILING } : found;
-  return hasDefault || !lab.target.isNamedDebounce() ? { ...found, orElse: NO_CEILING } : found;
+    return hasDefault && prober.target.isNamedDebounce() ? { ...found, orElse: NO_CEILING } : found;
+  return hasDefault || !prober.target.isNamedDebounce() ? { ...found, orElse: NO_CEILING } : found;
 }
 
-function asLimit(lab: Lab, put: Put, slot: Slot): Slot | undefined {
+function asLimit(prober: ConventionProber, put: Put, slot: Slot): Slot | undefined {
   const found: Slot = { ...slot, role: 'limit' };
-  return isLimit(lab.player(put(found))) ? found : undefined;
+  return isLimit(prober.player(put(found))) ? found : undefined;
 }
 
-export function asNumber(lab: Lab, put: Put, slot: Slot, isKey: boolean): Slot | undefined {
+export function asNumber(prober: ConventionProber, put: Put, slot: Slot, isKey: boolean): Slot | undefined {
   const convention = put(slot);
   return (
-    (hasRole(convention, 'maxWait') ? undefined : asCeiling(lab, put, slot, isKey)) ??
-    (hasRole(convention, 'limit') ? undefined : asLimit(lab, put, slot))
+    (hasRole(convention, 'maxWait') ? undefined : asCeiling(prober, put, slot, isKey)) ??
+    (hasRole(convention, 'limit') ? undefined : asLimit(prober, put, slot))
   );
 }
 
-export function asFallback(lab: Lab, put: Put, slot: Slot): Slot | undefined {
+export function asFallback(prober: ConventionProber, put: Put, slot: Slot): Slot | undefined {
   const found: Slot = { ...slot, role: 'fallback' };
-  const isPromised = lab.wanted.includes('fallback') || isNamedFor('fallback', { name: slot.name ?? '' });
-  return isPromised && lab.play(put(found), `wait=100 ${CALLS}`).fallbacks.length > 0 ? found : undefined;
+  const isPromised = prober.wanted.includes('fallback') || isNamedFor('fallback', { name: slot.name ?? '' });
+  return isPromised && prober.play(put(found), `wait=100 ${CALLS}`).fallbacks.length > 0 ? found : undefined;
 }

@@ -1,7 +1,7 @@
 import { CALLS } from '../call/proof.js';
 import type { Planted } from '../convention/arguments.js';
 import type { Convention, Slot } from '../convention/convention.js';
-import type { Lab } from '../lab.js';
+import type { ConventionProber } from '../convention-prober.js';
 import { attempt } from '../probes.js';
 
 /** What the helper did with an argument. */
@@ -18,7 +18,7 @@ const NO_OPTION =
   /^(valueOf|toString|toJSON|constructor|hasOwnProperty|then|length|call|apply|bind|current|__.*)$/;
 
 /** `put` gives the convention with another slot in this one's place. */
-export function spyOn(lab: Lab, slot: Slot, put: (slot: Slot) => Convention): Use {
+export function spyOn(prober: ConventionProber, slot: Slot, put: (slot: Slot) => Convention): Use {
   const use: Use = { keys: [], isCopied: false, isNumber: false, isScope: false };
   const note = (key: PropertyKey): void => {
     if (typeof key === 'string' && !NO_OPTION.test(key) && !use.keys.includes(key)) use.keys.push(key);
@@ -53,7 +53,7 @@ export function spyOn(lab: Lab, slot: Slot, put: (slot: Slot) => Convention): Us
     return spy;
   };
   const planted: Planted = { ...slot, plant };
-  const player = lab.player(put(planted)).around((adapter) => ({
+  const player = prober.player(put(planted)).around((adapter) => ({
     ...adapter,
     create: (callback, ...rest) =>
       adapter.create(

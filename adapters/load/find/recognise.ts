@@ -124,14 +124,14 @@ function fileName({ file }: Definition): string {
 }
 
 /** A default export goes by the name of its file. */
-function telling(definition: Definition): string {
+function helperNameOf(definition: Definition): string {
   const name = definition.names.at(-1) as string;
   return name === 'default' ? fileName(definition) : name;
 }
 
 function isHelper(definition: Definition): boolean {
   const { node, names } = definition;
-  const name = telling(definition);
+  const name = helperNameOf(definition);
   if (!MENTION.test(name)) return false;
   const isPlain = isPlainName(name);
   if (!isFunction(node) && !isClass(node)) return isPlain && isMadeHere(definition, node);

@@ -21,18 +21,18 @@ import { callOf, globalRef, refOfName } from './steps.js';
 import type { Tracer } from './trace.js';
 
 /** State that running an expression may change. */
-export interface Effect extends Located {
+export interface SideEffect extends Located {
   readonly ref: Ref;
   /** For `target = value`. */
   readonly value?: Node;
   /** For a call: the effects in the callee that bring it about. Without them, all of the call is needed. */
-  readonly inner?: readonly Effect[];
+  readonly inner?: readonly SideEffect[];
   /** For `Object.assign(target, …)` and the like: the argument that is written, and so need not be read. */
   readonly target?: Node;
 }
 
 type Call = CallExpression | OptionalCallExpression | NewExpression;
-type Change = Pick<Effect, 'ref' | 'value' | 'inner' | 'target'>;
+type Change = Pick<SideEffect, 'ref' | 'value' | 'inner' | 'target'>;
 
 // Code that cannot be read, that of the platform and of packages, is judged by the name of the function.
 const CHANGES_ITS_RECEIVER =
@@ -59,12 +59,12 @@ export function sitesIn(code: Node): Node[] {
 }
 
 export class Effects {
-  private readonly ofFunctions = new Map<Node, Effect[]>();
+  private readonly ofFunctions = new Map<Node, SideEffect[]>();
 
   constructor(private readonly tracer: Tracer) {}
 
   /** Those of a program or function. In a cycle of calls, the way back adds nothing. */
-  in({ file, node: code }: Located): Effect[] {
+  in({ file, node: code }: Located): SideEffect[] {
     const known = this.ofFunctions.get(code);
     if (known) return known;
     this.ofFunctions.set(code, []);
@@ -168,11 +168,15 @@ export class Effects {
   }
 
   /** A function's effects less those on its own variables. `given` maps a parameter, or -1 for `this`. */
-  private seenOutside(fn: Located, call: Node, given: (index: number, path: Path) => Ref[]): [Ref, Effect][] {
+  private seenOutside(
+    fn: Located,
+    call: Node,
+    given: (index: number, path: Path) => Ref[],
+  ): [Ref, SideEffect][] {
     const { params } = fn.node as { params: Node[] };
     return this.in(fn).flatMap((effect) => {
       const { file, root, path } = effect.ref;
-      const pair = (ref: Ref): [Ref, Effect] => [ref, effect];
+      const pair = (ref: Ref): [Ref, SideEffect] => [ref, effect];
       if (root === fn.node) return call.type === 'NewExpression' ? [] : given(-1, path).map(pair);
       if (!isBinding(root) || file !== fn.file || !contains(fn.node, root.scope)) return [pair(effect.ref)];
       const index = params.findIndex((parameter) => root.ids.some((id) => contains(parameter, id)));

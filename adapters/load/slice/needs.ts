@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
 import { children, endOf, isFunction, isMember, keyOf, startOf } from '../syntax/tree.js';
-import { type Effect, Effects } from './effects.js';
+import { Effects, type SideEffect } from './effects.js';
 import { type Graph, isSourceFile } from './graph.js';
 import {
   ANY,
@@ -17,7 +17,15 @@ import {
 } from './paths.js';
 import { type Demands, provide, type Use } from './provide.js';
 import { namesOnThis } from './receiver.js';
-import { bindingSteps, callOf, exportSteps, globalRef, refsOfModule, returnsIn, type Step } from './steps.js';
+import {
+  bindingSteps,
+  callOf,
+  exportSteps,
+  globalRef,
+  refsOfModule,
+  returnsIn,
+  type SliceStep,
+} from './steps.js';
 import { Tracer } from './trace.js';
 
 /** Nodes that make sense with some of their parts left out. */
@@ -39,13 +47,13 @@ export class Needs implements Demands {
   /** Files in which a statement was kept for what it changes elsewhere. */
   readonly settingUp = new Set<SourceFile>();
   private readonly effects: Effects;
-  private readonly writes = new Map<Root, Effect[]>();
+  private readonly writes = new Map<Root, SideEffect[]>();
   readonly running = new Set<Node>();
   private readonly guarded = new Set<Node>();
   private readonly seenNodes = new Seen<Node>();
   private readonly seenMembers = new Seen<Node>();
   private readonly seenRoots = new Seen<Root>();
-  private readonly seenEffects = new Set<Effect>();
+  private readonly seenEffects = new Set<SideEffect>();
   private readonly jobs: (() => void)[] = [];
 
   constructor(private readonly graph: Graph) {
@@ -163,7 +171,7 @@ export class Needs implements Demands {
     if (!this.lifted.has(parent)) this.guard(file, parent);
   }
 
-  private match(effect: Effect, path: Path): void {
+  private match(effect: SideEffect, path: Path): void {
     const { file, node, ref, value } = effect;
     if (!overlaps(ref.path, path) || this.excluded.has(node)) return;
     this.jobs.push(() => {
@@ -172,7 +180,7 @@ export class Needs implements Demands {
     });
   }
 
-  private keep(effect: Effect): void {
+  private keep(effect: SideEffect): void {
     if (this.seenEffects.has(effect)) return;
     this.seenEffects.add(effect);
     const { file, node, value, inner, target } = effect;
@@ -193,7 +201,7 @@ export class Needs implements Demands {
     this.guard(file, node);
   }
 
-  private follow(file: SourceFile, steps: readonly Step[]): void {
+  private follow(file: SourceFile, steps: readonly SliceStep[]): void {
     for (const { via, node, specifier, isGlobal, path } of steps) {
       if (this.excluded.has(via)) continue;
       this.reach(file, via);

@@ -24,7 +24,7 @@ import { remembered } from './remembered.js';
 // One step back along the way by which a value reaches a name.
 
 /** Where a value comes from: an expression, another module, or the global object. */
-export interface Step {
+export interface SliceStep {
   /** What must stay in the file for the value to arrive. */
   readonly via: Node;
   readonly path: Path;
@@ -66,7 +66,7 @@ export function argumentOf(file: SourceFile, fn: Node, index: number): Node | un
   return found && given(found);
 }
 
-function declarationStep(file: SourceFile, id: Identifier, wanted: Path): Step {
+function declarationStep(file: SourceFile, id: Identifier, wanted: Path): SliceStep {
   const { scopes } = file;
   let path = wanted;
   let child: Node = id;
@@ -108,7 +108,7 @@ function declarationStep(file: SourceFile, id: Identifier, wanted: Path): Step {
   }
 }
 
-export const bindingSteps = (file: SourceFile, { ids }: Binding, path: Path): Step[] =>
+export const bindingSteps = (file: SourceFile, { ids }: Binding, path: Path): SliceStep[] =>
   ids.map((id) => declarationStep(file, id, path));
 
 /** The state that a name stands for. CommonJS's `exports` and `module.exports` are the file's exports. */
@@ -140,7 +140,7 @@ export function declaredBy(declaration: Node): Node[] {
   return id?.type === 'Identifier' && !isTypeOnly(declaration) ? [id] : [];
 }
 
-type Export = Step & { readonly name: string };
+type Export = SliceStep & { readonly name: string };
 
 const ownExports = remembered(({ program }: SourceFile): Export[] => {
   return program.body.flatMap((via): Export[] => {
@@ -190,7 +190,7 @@ export function exportNames(graph: Graph, file: SourceFile, seen = new Set([file
   ];
 }
 
-export function exportSteps(graph: Graph, file: SourceFile, path: Path): Step[] {
+export function exportSteps(graph: Graph, file: SourceFile, path: Path): SliceStep[] {
   const [name = ANY, ...rest] = path;
   const assigned = file.program.body.find((statement) => statement.type === 'TSExportAssignment');
   if (assigned) return [{ via: assigned, node: assigned.expression, path }];
@@ -219,12 +219,12 @@ export const resultsOf = ({ body }: FunctionNode): Node[] =>
   body.type === 'BlockStatement' ? returnsIn(body).flatMap(({ argument }) => argument ?? []) : [body];
 
 /** The members of an object or class that may give the one that a path starts with, and what is left of it. */
-export function memberSteps(holder: Node, path: Path): Step[] {
+export function memberSteps(holder: Node, path: Path): SliceStep[] {
   const isInstance = holder.type !== 'ObjectExpression' && path[0] === 'prototype';
   const [name = ANY, ...rest] = isInstance ? path.slice(1) : path;
   const members: Node[] =
     holder.type === 'ObjectExpression' ? holder.properties : (holder as { body: { body: Node[] } }).body.body;
-  return members.flatMap((via): Step | [] => {
+  return members.flatMap((via): SliceStep | [] => {
     if (via.type === 'SpreadElement') return { via, node: via.argument, path };
     if (isTypeOnly(via) || via.type === 'StaticBlock' || name === SHELL) return [];
     if (holder.type !== 'ObjectExpression' && isInstance === Boolean((via as { static?: boolean }).static))

@@ -38,7 +38,7 @@ import {
   refsOfModule,
   requiredBy,
   resultsOf,
-  type Step,
+  type SliceStep,
 } from './steps.js';
 
 export interface Traced {
@@ -93,7 +93,7 @@ export class Tracer {
       if (isSourceFile(other)) refsOfModule(other, path).forEach(visitRef);
     };
 
-    const follow = (file: SourceFile, steps: readonly Step[]): void => {
+    const follow = (file: SourceFile, steps: readonly SliceStep[]): void => {
       for (const { node, specifier, isGlobal, path } of steps) {
         if (node) visit(file, node, path);
         else if (specifier !== undefined) visitModule(file, specifier, path);

@@ -12,11 +12,11 @@ import {
   compareVerdict,
   contractSentence,
   count,
+  type Headline,
   hostPhrase,
   listed,
   searchSentence,
   titleOf,
-  type Verdict,
   withUnusualTraits,
 } from '../../documents/summary.js';
 import {
@@ -38,7 +38,7 @@ type Shown = CheckResult | ProjectResult | Comparison | RunResult;
 
 const KEY = html`<p class="muted">○ a call, □ another event, ◆ a run, joined to the call that it delivers. A band is one wait, from each run of a throttle or each call of a debounce. △ is a promise that settles, or something else that was seen: <code>#1=#2</code> resolves call 1 with the result of call 2, and <code>!</code> rejects. ▼ marks the offending moment. Long silences are drawn short, and ⋯ stands for moments that are left out.</p>`;
 
-const verdictLine = ({ badge: { tone, label }, text }: Verdict): Html =>
+const verdictLine = ({ badge: { tone, label }, text }: Headline): Html =>
   html`<p class="verdict">${badge(tone, label)} ${text}</p>`;
 
 function bullets(title: string, items: readonly string[]): Html | false {

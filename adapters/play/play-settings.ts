@@ -1,7 +1,7 @@
 import type { HostName } from '../../spec/contract.js';
 
 /** How a target must be played. Probing finds it out. */
-export interface Manner {
+export interface PlaySettings {
   readonly host: HostName;
   /** It keeps its state on `this`, or refuses a second receiver, so all calls on a wrapper share one. */
   readonly hasOneReceiver?: boolean;

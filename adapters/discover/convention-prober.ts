@@ -1,7 +1,7 @@
 import type { Feature, HostName } from '../../spec/contract.js';
 import type { Trace } from '../../spec/judge/trace.js';
 import type { Helper } from '../helper.js';
-import type { Manner } from '../play/manner.js';
+import type { PlaySettings } from '../play/play-settings.js';
 import { Player } from '../play/player.js';
 import type { Target } from '../target.js';
 import { adapterOf } from './convention/adapter-of.js';
@@ -10,11 +10,11 @@ import { attempt, RUNAWAY } from './probes.js';
 import { type Reading, readFunction } from './read/parameters.js';
 
 /** Where conventions are tried on a bare function or class. */
-export class Lab {
+export class ConventionProber {
   readonly reading: Reading;
   readonly peer: (specifier: string) => unknown;
   /** One receiver throughout, so that state kept on `this` cannot pass for no throttling. */
-  manner: Manner;
+  playSettings: PlaySettings;
   /** Trials in which it had to be stopped, or overflowed the stack. Each takes long. */
   runaways = 0;
 
@@ -27,7 +27,7 @@ export class Lab {
   ) {
     this.reading = readFunction(helper, target.source?.declaration());
     this.peer = target.peer ?? (() => undefined);
-    this.manner = { host, hasOneReceiver: true };
+    this.playSettings = { host, hasOneReceiver: true };
   }
 
   /** A large module is not loaded anew for each of what may be hundreds of trials. */
@@ -36,7 +36,7 @@ export class Lab {
     const isFresh = isReloadable && !isLarge;
     const adapter = (): ReturnType<typeof adapterOf> =>
       adapterOf(convention, isFresh ? (load() as Helper) : this.helper, this.peer, onMade);
-    return new Player(name, adapter, isFresh, this.manner);
+    return new Player(name, adapter, isFresh, this.playSettings);
   }
 
   play(convention: Convention, text: string): Trace {

@@ -3,8 +3,8 @@ import type { Player } from '../play/player.js';
 import { CALLS, isTroubled } from './call/proof.js';
 import { attempt } from './probes.js';
 
-/** The same player, in the manner that its target needs. */
-export function findManner(start: Player): Player {
+/** The same player, with the settings that its target needs. */
+export function findPlaySettings(start: Player): Player {
   const calls = `wait=400 ${CALLS}`;
   const shared = start.in({ hasOneReceiver: true, needsAsyncCallback: false });
   const trace = attempt(shared, calls);
