@@ -1,4 +1,5 @@
 import type { Node, Program } from '@babel/types';
+import type { Place } from '../source/files/place.js';
 import { type Profile, type ProfileFunction, promisedFor } from '../spec/profiles/profile.js';
 import type { Adapter } from './adapter.js';
 import type { Helper } from './helper.js';
@@ -15,11 +16,7 @@ export interface Origin {
   readonly exportName: () => string;
 }
 
-/** A line of a user's file. The path is relative to the working folder, with forward slashes. */
-export interface Place {
-  readonly file: string;
-  readonly line: number;
-}
+export type { Place };
 
 /** Where the helper is written. `declaration` needs the target to have been loaded once. */
 export interface Source {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { readText } from '../adapters/load/decode.js';
+import { readText } from '../source/files/read-text.js';
 import { CannotJudgeError } from '../spec/errors.js';
 import { LIMITS } from '../spec/limits.js';
 import { FORMAT_VERSION } from './results.js';

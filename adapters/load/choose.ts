@@ -1,11 +1,11 @@
 import type { Node } from '@babel/types';
 
-import { addressOf, definitionAt } from './find/address.js';
-import { type Definition, declaredValue, exportNameOf } from './find/definitions.js';
-import { helpersAmong, isPlainName, MENTION, wrapsCallback } from './find/recognise.js';
+import { addressOf, definitionAt } from '../../source/find/address.js';
+import { type Definition, declaredValue, exportNameOf } from '../../source/find/definitions.js';
+import { helpersAmong, isPlainName, MENTION, wrapsCallback } from '../../source/find/recognise.js';
+import type { SourceFile } from '../../source/syntax/source-file.js';
+import { findNode, isCall, isClass, isFunction, keyOf, namesIn, unwrap } from '../../source/syntax/tree.js';
 import { noFunction, SeveralHelpersError, severalFunctions } from './pick-export.js';
-import type { SourceFile } from './syntax/source-file.js';
-import { findNode, isCall, isClass, isFunction, keyOf, namesIn, unwrap } from './syntax/tree.js';
 
 /** What to take from a file, as far as its text shows. With neither field, running it must tell. */
 export interface Wanted {

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { namesDebounce, type Target } from '../target.js';
 import type { Members } from './evaluate.js';
+import { sourceOfFunction } from './inspect/source.js';
 import { peersOf } from './native.js';
 import { type InstalledPackage, splitSpecifier } from './packages.js';
 import { type Choice, pickExport } from './pick-export.js';
-import { sourceOfFunction } from './source/source.js';
 
 /** A function of RxJS itself. It is not bundled, so that it is of the same copy as the streams that it is given. */
 export function peerTarget(

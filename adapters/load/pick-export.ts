@@ -1,8 +1,8 @@
+import { isPlainName, MENTION } from '../../source/find/recognise.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, isAdapter } from '../adapter.js';
 import type { Helper } from '../helper.js';
 import type { Members } from './evaluate.js';
-import { isPlainName, MENTION } from './find/recognise.js';
 
 export interface Choice {
   readonly name: string;

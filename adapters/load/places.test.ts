@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findHelpers } from './find-helpers.js';
+import { findHelpers } from '../../source/find/find-helpers.js';
 import { targetsIn } from './resolve-target.js';
 import { BODY, firstOf, PLAIN, play, THROTTLED, withLoaded } from './testing/loaded.js';
 

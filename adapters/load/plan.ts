@@ -1,24 +1,24 @@
 import { dirname } from 'node:path';
+import { isInstalled, shownPath } from '../../source/files/place.js';
+import { readText } from '../../source/files/read-text.js';
+import { addressOf } from '../../source/find/address.js';
+import { type Definition, definitionsIn } from '../../source/find/definitions.js';
+import { accessTo } from '../../source/slice/access.js';
+import { Graph } from '../../source/slice/graph.js';
+import { lift } from '../../source/slice/lift.js';
+import type { Needs } from '../../source/slice/needs.js';
+import type { Path } from '../../source/slice/paths.js';
+import { namesOnThis } from '../../source/slice/receiver.js';
+import { type Slice, slices, unsliced } from '../../source/slice/slice.js';
+import { callOf, exportNames } from '../../source/slice/steps.js';
+import { CODE_FILE } from '../../source/syntax/parse.js';
+import { readSources, type SourceFile, syntaxProblem } from '../../source/syntax/source-file.js';
+import { contains, isClass, isFunction } from '../../source/syntax/tree.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import { handOverExport, handOverLifted } from './build/hand-over.js';
 import type { Resolver } from './build/resolver.js';
 import { choose, functionNames, type Outline, type Wanted } from './choose.js';
-import { readText } from './decode.js';
-import { addressOf } from './find/address.js';
-import { type Definition, definitionsIn } from './find/definitions.js';
-import { isInstalled, shownPath } from './place.js';
-import { accessTo } from './slice/access.js';
-import { Graph } from './slice/graph.js';
-import { lift } from './slice/lift.js';
-import type { Needs } from './slice/needs.js';
-import type { Path } from './slice/paths.js';
-import { namesOnThis } from './slice/receiver.js';
-import { type Slice, slices, unsliced } from './slice/slice.js';
-import { callOf, exportNames } from './slice/steps.js';
-import { CODE_FILE } from './syntax/parse.js';
-import { readSources, type SourceFile, syntaxProblem } from './syntax/source-file.js';
-import { contains, isClass, isFunction } from './syntax/tree.js';
 
 /** What to bundle. */
 export interface Plan {

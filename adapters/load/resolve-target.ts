@@ -10,12 +10,12 @@ import { referenceTarget } from '../libraries/reference.js';
 import { namesDebounce, type Target } from '../target.js';
 import { bundle, type Entry } from './bundle.js';
 import { evaluator } from './evaluate.js';
+import { sourceOf } from './inspect/source.js';
 import { peersOf } from './native.js';
 import { findPackage } from './packages.js';
 import { peerTarget } from './peer-target.js';
 import { type Choice, hasExport, pickExport, SeveralHelpersError } from './pick-export.js';
 import { Script } from './script.js';
-import { sourceOf } from './source/source.js';
 
 /** A path or package with an optional `#export`, `reference`, a throttle function, or an adapter. */
 export type TargetInput = string | Adapter | ((...args: never[]) => unknown);

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
+import { babel } from '../../../source/syntax/parse.js';
 import { CannotJudgeError } from '../../../spec/errors.js';
-import { babel } from '../../load/syntax/parse.js';
 import { literalOf } from '../read/parameters.js';
 import { type Convention, FORMS, ROLES, type Role, type Slot } from './convention.js';
 

@@ -1,5 +1,5 @@
 import type { Function as FunctionNode, Node, Program } from '@babel/types';
-import { babel } from '../../load/syntax/parse.js';
+import { babel } from '../../../source/syntax/parse.js';
 import type { Literal } from '../convention/convention.js';
 import { keysOfType, kindOfType, resolveType, type ValueKind } from './types.js';
 

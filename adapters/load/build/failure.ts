@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { BuildFailure, Message } from 'esbuild';
+import { shownPath } from '../../../source/files/place.js';
 import { CannotJudgeError } from '../../../spec/errors.js';
-import { shownPath } from '../place.js';
 import type { Leniency } from './esbuild-options.js';
 import type { Spot } from './origins.js';
 

@@ -1,6 +1,6 @@
-import type { Access } from '../slice/access.js';
-import { VUE_HOOKS } from '../slice/lift.js';
-import { HELD } from '../slice/write.js';
+import type { Access } from '../../../source/slice/access.js';
+import { VUE_HOOKS } from '../../../source/slice/lift.js';
+import { HELD } from '../../../source/slice/write.js';
 
 // The last lines of a bundle, which give the helper to `__expose`. They are text, since a standalone test runs them too.
 

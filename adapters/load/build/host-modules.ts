@@ -1,7 +1,7 @@
 import { builtinModules } from 'node:module';
 import type { Plugin } from 'esbuild';
+import { isInstalled } from '../../../source/files/place.js';
 import { PEERS } from '../../hosts/peers.js';
-import { isInstalled } from '../place.js';
 
 const ALWAYS = new RegExp(`^(node:.*|throttle-spec(/reference)?)$|${PEERS.source}`);
 const BUILTINS = new RegExp(`^(${builtinModules.join('|')})$`);

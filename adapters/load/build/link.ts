@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { HELD } from '../slice/write.js';
+import { HELD } from '../../../source/slice/write.js';
 
 /** Stands for `import.meta` until it is known whose it is. Its replacements are as long, so columns stay. */
 export const META = '__meta_00000';

@@ -1,7 +1,7 @@
 import { SourceMap } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Position } from '../syntax/lines.js';
+import type { Position } from '../../../source/syntax/lines.js';
 import type { Linked } from './link.js';
 
 /** A position in a file, by its absolute path. */

@@ -1,10 +1,10 @@
 import type { Loader, Plugin } from 'esbuild';
+import { isInstalled } from '../../../source/files/place.js';
+import { readText } from '../../../source/files/read-text.js';
+import { isAsset } from '../../../source/slice/graph.js';
+import type { Slice } from '../../../source/slice/slice.js';
+import { CODE_FILE, type Language, languageOf } from '../../../source/syntax/parse.js';
 import { LIMITS } from '../../../spec/limits.js';
-import { readText } from '../decode.js';
-import { isInstalled } from '../place.js';
-import { isAsset } from '../slice/graph.js';
-import type { Slice } from '../slice/slice.js';
-import { CODE_FILE, type Language, languageOf } from '../syntax/parse.js';
 
 const LOADERS: Record<Language, Loader> = { js: 'jsx', flow: 'jsx', ts: 'ts', tsx: 'tsx' };
 

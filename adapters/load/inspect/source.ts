@@ -1,10 +1,10 @@
+import { placeOf } from '../../../source/files/place.js';
+import { parse } from '../../../source/syntax/parse.js';
+import { Scopes } from '../../../source/syntax/scopes.js';
 import type { Place, Source } from '../../target.js';
 import { METHOD } from '../build/hand-over.js';
 import type { Bundle } from '../bundle.js';
-import { placeOf } from '../place.js';
 import type { Script } from '../script.js';
-import { parse } from '../syntax/parse.js';
-import { Scopes } from '../syntax/scopes.js';
 import { cover } from './coverage.js';
 import { type Declaration, declarationIn, declarationOf } from './declaration.js';
 

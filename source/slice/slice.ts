@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { CannotJudgeError } from '../../../spec/errors.js';
-import { shownPath } from '../place.js';
+import { CannotJudgeError } from '../../spec/errors.js';
+import { shownPath } from '../files/place.js';
 import { Lines, type Position } from '../syntax/lines.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { lineOf, walk } from '../syntax/tree.js';

@@ -2,16 +2,15 @@ import { statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
-import type { Place } from '../target.js';
-import { readText } from './decode.js';
-import { addressOf } from './find/address.js';
-import { definitionsIn } from './find/definitions.js';
-import { projectFiles } from './find/project-files.js';
-import { helpersAmong, MENTION, namesakeAmong } from './find/recognise.js';
-import { pathTarget, placeOf, shownPath } from './place.js';
-import { PAGE_FILE } from './syntax/embedded.js';
-import { readSources, syntaxProblem } from './syntax/source-file.js';
-import { lineOf } from './syntax/tree.js';
+import { type Place, pathTarget, placeOf, shownPath } from '../files/place.js';
+import { projectFiles } from '../files/project-files.js';
+import { readText } from '../files/read-text.js';
+import { PAGE_FILE } from '../syntax/embedded.js';
+import { readSources, syntaxProblem } from '../syntax/source-file.js';
+import { lineOf } from '../syntax/tree.js';
+import { addressOf } from './address.js';
+import { definitionsIn } from './definitions.js';
+import { helpersAmong, MENTION, namesakeAmong } from './recognise.js';
 
 export interface FoundHelper {
   /** As `resolveTarget` takes it. */

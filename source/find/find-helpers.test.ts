@@ -1,10 +1,10 @@
 import { symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
+import { BODY, firstOf, PLAIN } from '../../adapters/load/testing/loaded.js';
 import { folderWith } from '../../properties/testing/scratch.js';
-import { projectFiles } from './find/project-files.js';
+import { projectFiles } from '../files/project-files.js';
 import { findHelpers } from './find-helpers.js';
-import { BODY, firstOf, PLAIN } from './testing/loaded.js';
 
 const namesIn = async (text, file = 'a.tsx') =>
   (await findHelpers([firstOf({ [file]: text })])).map(({ name, reason }) => name ?? reason);

@@ -1,6 +1,6 @@
 import type { Node, Program } from '@babel/types';
-import { LIMITS } from '../../../spec/limits.js';
-import { readText } from '../decode.js';
+import { LIMITS } from '../../spec/limits.js';
+import { readText } from '../files/read-text.js';
 import {
   COMPONENT_FILE,
   componentScripts,

@@ -1,10 +1,10 @@
 import type { Node, Program } from '@babel/types';
+import { placeOf } from '../../../source/files/place.js';
+import { Lines, type Position } from '../../../source/syntax/lines.js';
+import { parse } from '../../../source/syntax/parse.js';
+import { findNode, isClass, isFunction, lineOf } from '../../../source/syntax/tree.js';
 import type { Place, Source } from '../../target.js';
 import type { Bundle } from '../bundle.js';
-import { placeOf } from '../place.js';
-import { Lines, type Position } from '../syntax/lines.js';
-import { parse } from '../syntax/parse.js';
-import { findNode, isClass, isFunction, lineOf } from '../syntax/tree.js';
 
 export type Declaration = ReturnType<Source['declaration']>;
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { firstOf, withLoaded } from '../testing/loaded.js';
+import { firstOf, withLoaded } from '../../adapters/load/testing/loaded.js';
 
 const APP = `\nimport { start } from 'not-installed';\nstart();\nthrow new Error('the application ran');\n`;
 

@@ -1,11 +1,11 @@
 import type { Profiler } from 'node:inspector';
 import type { Node, Program } from '@babel/types';
+import { placeOf } from '../../../source/files/place.js';
+import { Lines } from '../../../source/syntax/lines.js';
+import { calledAtOnce, isFunction, walk } from '../../../source/syntax/tree.js';
 import type { Place } from '../../target.js';
 import type { Bundle } from '../bundle.js';
-import { placeOf } from '../place.js';
 import { Script } from '../script.js';
-import { Lines } from '../syntax/lines.js';
-import { calledAtOnce, isFunction, walk } from '../syntax/tree.js';
 import { countBlocks } from './counts.js';
 
 /** Sets `reached` where code ran. V8 lists outer ranges before the inner ones that overrule them. */

@@ -1,9 +1,9 @@
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { CannotJudgeError, describeError } from '../../../spec/errors.js';
-import { shownPath } from '../place.js';
+import { CannotJudgeError, describeError } from '../../spec/errors.js';
 import { isSourcePath } from '../syntax/source-file.js';
+import { shownPath } from './place.js';
 
 export const MOST_FILES = 50_000;
 

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { isInstalled } from '../place.js';
+import { isInstalled } from '../files/place.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { isClass, isFunction, isTypeOnly, unwrap } from '../syntax/tree.js';

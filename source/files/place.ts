@@ -1,5 +1,10 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import type { Place } from '../target.js';
+
+/** A line of a user's file. The path is relative to the working folder, with forward slashes. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
 
 export const shownPath = (path: string): string => relative(process.cwd(), path).split(sep).join('/');
 

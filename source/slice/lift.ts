@@ -1,7 +1,7 @@
 import type { Function as FunctionNode, Node } from '@babel/types';
-import { CannotJudgeError } from '../../../spec/errors.js';
+import { CannotJudgeError } from '../../spec/errors.js';
+import { shownPath } from '../files/place.js';
 import type { Definition } from '../find/definitions.js';
-import { shownPath } from '../place.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { contains, isClass, isFunction, keyOf, lineOf, nameOf, targetsOf } from '../syntax/tree.js';
 import type { Access } from './access.js';
