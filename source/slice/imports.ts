@@ -25,12 +25,12 @@ interface Import extends Use {
 }
 
 /** TypeScript drops an import whose names are only used as types. */
-function isErased({ language, scopes, text }: SourceFile, node: Node): boolean {
+function isErased({ language, scopes }: SourceFile, node: Node): boolean {
   if (!language.startsWith('ts') || node.type !== 'ImportDeclaration' || node.specifiers.length === 0)
     return false;
   return node.specifiers.every(({ local }) => {
     const binding = scopes.lookUp(local.name, node);
-    return !binding || !(scopes.isUsed(binding) || (language === 'tsx' && text.includes(`<${local.name}`)));
+    return !binding || scopes.referencesOf(binding).length === 0;
   });
 }
 

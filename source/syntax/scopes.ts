@@ -1,5 +1,5 @@
-import type { Identifier, Node, Program } from '@babel/types';
-import { children, isClass, isFunction, isTypeOnly, targetsOf } from './tree.js';
+import type { Identifier, JSXIdentifier, Node, Program } from '@babel/types';
+import { children, contains, isFunction, isTypeOnly, targetsOf } from './tree.js';
 
 export interface Binding {
   readonly name: string;
@@ -8,23 +8,37 @@ export interface Binding {
   readonly ids: Identifier[];
 }
 
+/** A variable's name where it stands in the code, or as a JSX tag. */
+export type Reference = Identifier | JSXIdentifier;
+
 const BLOCK = /^(Program|BlockStatement|StaticBlock|TSModuleBlock|SwitchStatement|For(In|Of)?Statement)$/;
 
-/** Which declaration each name means. @babel/traverse knows too, but takes as long to import as a check to run. */
+/** Parts that are evaluated in the scope around their node: in `[key](key) {}`, the first `key` is no parameter. */
+function isOutside(node: Node, part: Node): boolean {
+  const { key, discriminant, id } = node as { key?: Node; discriminant?: Node; id?: Node };
+  if (part === key || part === discriminant || part.type === 'Decorator') return true;
+  return part === id && node.type === 'FunctionDeclaration';
+}
+
+/**
+ * Which declaration each name means. To import @babel/traverse for this would add 200 ms to each command.
+ * scopes.test.ts holds the two to the same answers.
+ */
 export class Scopes {
   private readonly parents = new Map<Node, Node>();
   private readonly tables = new Map<Node, Map<string, Binding>>();
-  private readonly identifiers: Identifier[] = [];
+  private readonly byName = new Map<string, Reference[]>();
 
   constructor(readonly program: Program) {
     const pending: Node[] = [program];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (isTypeOnly(node)) continue;
-      if (node.type === 'Identifier') this.identifiers.push(node);
+      if (node.type === 'Identifier' || node.type === 'JSXIdentifier') this.note(node);
       else this.declareIn(node);
       for (const child of children(node).reverse()) {
         this.parents.set(child, node);
-        pending.push(child);
+        // `export { a } from './b.js'` names no variable of this file.
+        if (!(node.type === 'ExportNamedDeclaration' && node.source)) pending.push(child);
       }
     }
   }
@@ -40,45 +54,78 @@ export class Scopes {
     return outer;
   }
 
+  /** What a name would mean if it stood at a node. Undefined for a global. */
   lookUp(name: string, from: Node): Binding | undefined {
-    for (let node: Node | undefined = from; node; node = this.parents.get(node)) {
+    let part = from;
+    for (let node: Node | undefined = from; node; part = node, node = this.parents.get(node)) {
       const binding = this.tables.get(node)?.get(name);
-      if (binding) return binding;
+      if (binding && !isOutside(node, part) && !this.isHiddenFrom(part, binding)) return binding;
     }
     return undefined;
   }
 
-  bindingOf(identifier: Identifier): Binding | undefined {
-    const parent = this.parents.get(identifier);
-    // A function may have a parameter or variable of its own name.
-    const isOwnName = parent?.type === 'FunctionDeclaration' && parent.id === identifier;
-    return this.lookUp(identifier.name, (isOwnName && this.parents.get(parent)) || identifier);
+  bindingOf(reference: Reference): Binding | undefined {
+    return this.lookUp(reference.name, reference);
   }
 
-  /** Whether the name stands anywhere but in its declaration and in types. */
-  isUsed({ name, ids }: Binding): boolean {
-    return this.identifiers.some((node) => node.name === name && !ids.includes(node));
+  /** Each place that reads, assigns or exports the variable, in the order of the text. Types do not count. */
+  referencesOf(binding: Binding): Reference[] {
+    return (this.byName.get(binding.name) ?? []).filter(
+      (node) => !(binding.ids as Node[]).includes(node) && this.bindingOf(node) === binding,
+    );
   }
 
+  /** The globals that the code names. */
   freeNames(): string[] {
-    const free = this.identifiers.filter((node) => node.name !== 'arguments' && !this.bindingOf(node));
-    return [...new Set(free.map(({ name }) => name))].sort();
+    return [...this.byName]
+      .filter(([name, nodes]) => name !== 'arguments' && nodes.some((node) => !this.bindingOf(node)))
+      .map(([name]) => name)
+      .sort();
+  }
+
+  /** A parameter's default value does not see the variables of the function's body. */
+  private isHiddenFrom(part: Node, { scope, ids }: Binding): boolean {
+    if (!isFunction(scope) || !(scope.params as Node[]).includes(part)) return false;
+    return ids.every((id) => contains(scope.body, id));
+  }
+
+  private note(reference: Reference): void {
+    const known = this.byName.get(reference.name);
+    if (known) known.push(reference);
+    else this.byName.set(reference.name, [reference]);
   }
 
   private declareIn(node: Node): void {
     if (isFunction(node)) for (const parameter of node.params) this.declare(parameter, node);
-    if (node.type === 'FunctionExpression' || node.type === 'ClassExpression') this.declare(node.id, node);
-    else if (node.type === 'CatchClause') this.declare(node.param, node);
-    else if (node.type === 'VariableDeclaration') {
-      const scope = node.kind === 'var' ? this.functionAround(node) : this.blockAround(node);
-      for (const { id } of node.declarations) this.declare(id, scope);
-    } else if (node.type === 'FunctionDeclaration') {
-      const isHoisted = this.program.sourceType === 'script';
-      this.declare(node.id, isHoisted ? this.functionAround(node) : this.blockAround(node));
-    } else if (isClass(node) || /^TS(Enum|Module|ImportEquals)Declaration$/.test(node.type))
-      this.declare((node as { id?: Node }).id, this.blockAround(node));
-    else if (/^Import\w*Specifier$/.test(node.type))
-      this.declare((node as { local: Node }).local, this.program);
+    switch (node.type) {
+      case 'FunctionExpression':
+      case 'ClassExpression':
+        this.declare(node.id, node);
+        break;
+      case 'CatchClause':
+        this.declare(node.param, node);
+        break;
+      case 'VariableDeclaration':
+        for (const { id } of node.declarations)
+          this.declare(id, node.kind === 'var' ? this.functionAround(node) : this.blockAround(node));
+        break;
+      case 'FunctionDeclaration': {
+        // In a script, a function that is declared in a block can be called after the block too.
+        const isHoisted = this.program.sourceType === 'script';
+        this.declare(node.id, isHoisted ? this.functionAround(node) : this.blockAround(node));
+        break;
+      }
+      case 'ClassDeclaration':
+      case 'TSEnumDeclaration':
+      case 'TSModuleDeclaration':
+      case 'TSImportEqualsDeclaration':
+        this.declare(node.id, this.blockAround(node));
+        break;
+      case 'ImportSpecifier':
+      case 'ImportDefaultSpecifier':
+      case 'ImportNamespaceSpecifier':
+        this.declare(node.local, this.program);
+    }
   }
 
   private blockAround(node: Node): Node {
@@ -88,7 +135,8 @@ export class Scopes {
   }
 
   private functionAround(node: Node): Node {
-    const isBoundary = (outer: Node): boolean => isFunction(outer) || outer.type === 'TSModuleBlock';
+    const isBoundary = (outer: Node): boolean =>
+      isFunction(outer) || outer.type === 'TSModuleBlock' || outer.type === 'StaticBlock';
     return this.around(node, isBoundary) ?? this.program;
   }
 

@@ -1,11 +1,6 @@
 import type { Class, Function as FunctionNode, Node } from '@babel/types';
+import { CODE_KEYS } from './visitor-keys.js';
 
-/** Fields that hold types, comments, or names that are no variables. */
-const NOT_CODE = new Set(
-  `loc extra leadingComments trailingComments innerComments typeAnnotation returnType typeParameters
-  typeArguments superTypeParameters superTypeArguments implements predicate variance label exported imported
-  meta directives interpreter`.split(/\s+/),
-);
 const TYPE_NODE =
   /^(TS(Interface|TypeAlias)Declaration|TSDeclare\w+|TSIndexSignature|TSNamespaceExportDeclaration|Declare\w+|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
 const FUNCTION =
@@ -49,23 +44,29 @@ export function isTypeOnly(node: Node): boolean {
     importKind?: string;
     exportKind?: string;
   };
-  return declare === true || /^type/.test(importKind ?? exportKind ?? '') || TYPE_NODE.test(node.type);
+  if (declare || (importKind ?? exportKind ?? 'value') !== 'value') return true;
+  return !(node.type in CODE_KEYS) && TYPE_NODE.test(node.type);
 }
 
-/** The parts that run. Every identifier among them is a variable. */
+/** The parts that run, in the order of the text. Every identifier among them is a variable. */
 export function children(node: Node): Node[] {
   const found: Node[] = [];
-  if (isTypeOnly(node)) return found;
-  const fields = node as unknown as Record<string, unknown>;
-  for (const field in fields) {
-    const value = fields[field];
-    if (typeof value !== 'object' || value === null || NOT_CODE.has(field)) continue;
-    if ((field === 'key' || field === 'property') && !fields.computed) continue;
-    if (field === 'id' && node.type === 'TSEnumMember') continue;
-    for (const child of Array.isArray(value) ? value : [value]) if (child?.type) found.push(child);
+  const keys: readonly string[] | undefined = CODE_KEYS[node.type];
+  if (!keys || isTypeOnly(node)) return found;
+  const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+  for (const key of keys) {
+    const value = fields[key];
+    if (Array.isArray(value)) {
+      for (const child of value) if (child) found.push(child);
+    } else if (value && (key === 'key' || key === 'property' ? fields.computed : !isHtmlTag(key, value)))
+      found.push(value);
   }
   return found;
 }
+
+/** In JSX, `<input>` names an element of HTML, and `<Input>` a variable. */
+const isHtmlTag = (key: string, node: Node): boolean =>
+  key === 'name' && node.type === 'JSXIdentifier' && /^[a-z]|-/.test(node.name);
 
 /** Outer nodes first. `visit` returns false to leave out what is inside. */
 export function walk(root: Node, visit: (node: Node) => unknown): void {
