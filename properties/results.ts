@@ -2,14 +2,12 @@ import type { Untried } from '../adapters/discover/callable.js';
 import type { Place } from '../adapters/target.js';
 import type { Edges, Feature, HostName, Kind } from '../spec/contract.js';
 import type { Observation } from '../spec/judge/observation.js';
+import type { Since } from '../spec/revision.js';
 import type { Claim, Level } from '../spec/rules/rule.js';
 import type { Evidence } from '../spec/traits/index.js';
 
 /** Of every JSON document. Raising it needs a migration for the stored ones: check and record. */
 export const FORMAT_VERSION = 1;
-
-/** Of the search. It goes up when a release looks for more, so that what an earlier one stored keeps its verdict. */
-export const REVISION = 2;
 
 export type Status = 'pass' | 'fail' | 'warn' | 'skip';
 
@@ -59,7 +57,7 @@ export interface Witness extends Observation {
   readonly at: number;
 }
 
-export interface Finding {
+export interface Finding extends Since {
   /** The option set, such as `defaults` or `leading=false`. */
   readonly options: string;
   /** Keeps apart findings of one rule that have different causes. */

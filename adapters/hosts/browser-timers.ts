@@ -14,7 +14,7 @@ class BrowserTimer extends Timer {
 function setTimer(repeats: boolean): (handler: Handler, delay?: unknown, ...args: unknown[]) => number {
   return (handler, delay, ...args) => {
     const nesting = clock.ringing instanceof BrowserTimer ? clock.ringing.nesting : 0;
-    const least = nesting > FREE_NESTING && !clock.roundsDelays ? LEAST_NESTED_DELAY : 0;
+    const least = nesting > FREE_NESTING && clock.revision > 1 ? LEAST_NESTED_DELAY : 0;
     // A browser takes anything as code to run, and a value such as `undefined` does nothing.
     const task = typeof handler === 'function' ? handler : () => undefined;
     const timer = new BrowserTimer(task, args, coerced(delay, Math.max(least, Number(delay) | 0)), repeats);

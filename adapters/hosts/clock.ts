@@ -1,4 +1,5 @@
 import { LIMITS } from '../../spec/limits.js';
+import { REVISION } from '../../spec/revision.js';
 
 /** A multiple of the waits that the search uses, so that code which aligns to the clock sees no change. */
 const ERA = 8_400_000;
@@ -55,8 +56,10 @@ class VirtualClock {
   /** While it is a list, every alarm that a wrapper sets is added, with its stack. */
   log: Alarm[] | undefined;
   ringing: Alarm | undefined;
-  /** Delays are rounded and zero stays zero, as in the recordings of revision 1. */
-  roundsDelays = false;
+  /** The revision to play as. It is an earlier one against a recording of that. */
+  revision = REVISION;
+  /** The latest revision whose behaviour this play has used. */
+  since = 1;
   /** How many of the target's milliseconds are one of the schedule's. */
   scale = 1;
   /** Latest first, so that the next to ring is popped. */
@@ -93,7 +96,9 @@ class VirtualClock {
     this.uptimeAtStart = (era + 1) * ERA;
     this.scale = 1;
     this.now = this.pending = this.fired = this.slip = 0;
-    this.usedFrames = this.usedIdleTime = this.wasUsed = this.usedUnref = this.roundsDelays = false;
+    this.usedFrames = this.usedIdleTime = this.wasUsed = this.usedUnref = false;
+    this.revision = REVISION;
+    this.since = 1;
     this.fault = this.badDelay = this.log = this.ringing = undefined;
   }
 
@@ -101,6 +106,16 @@ class VirtualClock {
   disownAll(): void {
     for (const alarm of this.queue) alarm.owner = 'module';
     this.pending = 0;
+  }
+
+  /**
+   * Ask this right where a host or form would do what it did not do before revision `since`. It is false against an
+   * older recording. Otherwise it marks the trace, so that what is found in it does not fail an older baseline.
+   */
+  allows(since: number): boolean {
+    if (since > this.revision) return false;
+    this.since = Math.max(this.since, since);
+    return true;
   }
 
   abort(fault: string): never {

@@ -12,7 +12,8 @@ export function coerced(asked: unknown, ms: number): number {
   const wanted = Number(asked ?? 0);
   if (!(wanted <= LONGEST_DELAY)) clock.badDelay ??= wanted;
   const meant = wanted > 0 && wanted <= LONGEST_DELAY ? wanted : 0;
-  if (clock.roundsDelays) return Math.round(meant);
+  // Revision 1 rounded delays, and kept a delay of 0.
+  if (clock.revision === 1) return Math.round(meant);
   if ((wanted >= -LONGEST_DELAY && wanted <= LONGEST_DELAY) || Number.isNaN(wanted))
     clock.slip = Math.max(clock.slip, Math.ceil(Math.abs(ms - meant)));
   return ms;

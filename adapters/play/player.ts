@@ -1,5 +1,6 @@
 import { CannotJudgeError } from '../../spec/errors.js';
 import type { Trace } from '../../spec/judge/trace.js';
+import { REVISION } from '../../spec/revision.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { FullAdapter } from '../adapter.js';
@@ -26,8 +27,8 @@ export function misbehaviour(target: string, what: string, schedule: Schedule): 
 
 export interface Replay {
   readonly stacks?: Stacks;
-  /** As the recordings of revision 1 were made: delays are rounded, and a flush is not awaited. */
-  readonly asRevision1?: boolean;
+  /** Play as this revision did, to compare with a recording that it made. */
+  readonly revision?: number;
 }
 
 /** Plays schedules against one target. Use it inside `inVirtualTime`. */
@@ -74,12 +75,11 @@ export class Player {
   }
 
   private finish(adapter: FullAdapter, schedule: Schedule, replay: Replay | undefined): Trace {
-    clock.roundsDelays = replay?.asRevision1 === true;
-    const playSettings = clock.roundsDelays
-      ? { ...this.playSettings, awaitsFlush: false }
-      : this.playSettings;
+    clock.revision = replay?.revision ?? REVISION;
+    const playSettings =
+      clock.revision === 1 ? { ...this.playSettings, awaitsFlush: false } : this.playSettings;
     const trace = new Playback(adapter, schedule, playSettings, replay?.stacks).play();
     if (clock.fault) throw misbehaviour(this.name, `${clock.fault}.`, schedule);
-    return trace;
+    return clock.since > 1 ? { ...trace, since: clock.since } : trace;
   }
 }

@@ -67,7 +67,7 @@ test('a file that is no report is refused', () => {
 
 test.each([
   ['a rule', (old) => ({ ...old, results: old.results.filter(({ rule }) => rule !== 'trailing-edge') })],
-  ['an option set', (old) => ({ ...old, search: { revision: 0, optionSets: [] } })],
+  ['an option set', (old) => ({ ...old, search: { revision: 2, optionSets: [] } })],
 ])("a finding under %s that the baseline's release lacked is listed, and does not fail", async (_, aged) => {
   const old = aged(await check(fileWith(SOUND), QUICK));
   const baseline = readBaseline(fileWith(JSON.stringify(old), 'report.json'));
@@ -99,4 +99,22 @@ test('a second cause under a known rule is new', async () => {
     expect.objectContaining({ variety: 'lost' }),
   );
   expect(result.ok).toBe(false);
+});
+
+test.each([
+  ['an ordinary witness', false, {}],
+  ['a stricter rule or host', true, { since: 3 }],
+  ['a maxWait below the wait', true, { witness: { schedule: 'wait=100 maxWait=50 call@0' } }],
+  ['a third wrapper', true, { witness: { schedule: 'wait=100 call@0:on=c' } }],
+])('against revision 2, a finding with %s has ok %s', async (_, ok, details) => {
+  const [before, after] = [await check(fileWith(SOUND), QUICK), await check(fileWith(STALE), QUICK)];
+  const results = after.results.map((each) => ({
+    ...each,
+    findings: each.findings.map((finding) => ({ ...finding, ...details })),
+  }));
+  const old = { ...before, search: { ...before.search, revision: 2 } };
+  expect([old, before].map((baseline) => applyBaseline({ ...after, results }, baseline).ok)).toEqual([
+    ok,
+    false,
+  ]);
 });

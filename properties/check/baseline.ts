@@ -1,8 +1,9 @@
 import * as v from 'valibot';
+import { isSeenBy, REVISION } from '../../spec/revision.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
+import { couldPlay } from '../earlier-searches.js';
 import type { Finding, RuleResult } from '../results.js';
 import { type CheckResult, isExcused, isFailure, statusOf } from '../results.js';
-import { isOfRevision1 } from '../revision-1.js';
 import { readStored } from '../stored.js';
 import { contractChanges } from './contract-changes.js';
 
@@ -12,7 +13,6 @@ export const BaselineSchema = v.object({
     v.object({
       rule: v.string(),
       status: v.optional(v.string()),
-      reason: v.optional(v.string()),
       findings: v.array(v.object({ options: v.string(), variety: v.optional(v.string()) })),
     }),
   ),
@@ -31,8 +31,6 @@ export type Baseline = v.InferOutput<typeof BaselineSchema>;
 
 type Entry = NonNullable<CheckResult['baseline']>['gone'][number];
 
-const RULES_WITH_VARIETIES_1 = ['timer-leak', 'profile'];
-
 function entriesOf({ results }: Baseline | CheckResult): Entry[] {
   return results.flatMap(({ rule, findings }) =>
     findings.map(({ options, variety }) => ({ rule, options, ...(variety !== undefined && { variety }) })),
@@ -44,29 +42,30 @@ export function readBaseline(path: string): Baseline {
   return readStored(path, { noun: 'baseline', command: 'check', madeBy, schema: BaselineSchema });
 }
 
-const revisionOf = ({ search }: Baseline): number => search?.revision ?? 1;
+export const revisionOf = ({ search }: Baseline): number => search?.revision ?? 1;
 
-/** Under the same revision, an option set that the baseline lacks is new code, not a wider search. */
-function wasLookedFor(baseline: Baseline, revision: number, rule: string, finding: Finding): boolean {
+/** Whether the baseline's release would have reported this finding, had the code been as it is now. */
+function wasLookedFor(baseline: Baseline, rule: string, finding: Finding): boolean {
+  const revision = revisionOf(baseline);
   const stored = baseline.results.find((each) => each.rule === rule);
   if (!stored) return false;
-  if (revisionOf(baseline) >= revision) return true;
-  // Revision 1 showed one fault of a trace, and none that needed to know the calls of a wrapper without arguments.
-  if (stored.reason?.includes('cannot be told apart') || finding.mild) return false;
+  // Under the same revision, an option set or a rule that has come to apply is new code, not a wider search.
+  if (revision >= REVISION) return true;
   return (
+    stored.status !== 'skip' &&
     (baseline.search?.optionSets.includes(finding.options) ?? true) &&
-    isOfRevision1(parseSchedule(finding.witness.schedule))
+    // Revision 1 left out what nobody promised.
+    (revision > 1 || !finding.mild) &&
+    isSeenBy(revision, finding) &&
+    couldPlay(revision, parseSchedule(finding.witness.schedule))
   );
 }
 
 /** A finding is known if the baseline has the same rule broken in the same way under the same options, whatever the witness. */
 export function applyBaseline(result: CheckResult, baseline: Baseline): CheckResult {
+  // Each revision tells causes apart in its own way, so varieties are compared only within one.
   const keyOf = ({ rule, options, variety }: Entry): string =>
-    JSON.stringify([
-      rule,
-      options,
-      revisionOf(baseline) > 1 || RULES_WITH_VARIETIES_1.includes(rule) ? variety : undefined,
-    ]);
+    JSON.stringify([rule, options, revisionOf(baseline) >= REVISION ? variety : undefined]);
   const entries = entriesOf(baseline);
   const stored = new Set(entries.map(keyOf));
   const current = new Set(entriesOf(result).map(keyOf));
@@ -74,7 +73,7 @@ export function applyBaseline(result: CheckResult, baseline: Baseline): CheckRes
     ...each,
     findings: each.findings.map((finding): Finding => {
       const known = stored.has(keyOf({ rule: each.rule, ...finding }));
-      const isNewKind = !known && !wasLookedFor(baseline, result.search.revision ?? 1, each.rule, finding);
+      const isNewKind = !known && !wasLookedFor(baseline, each.rule, finding);
       return { ...finding, known, ...(isNewKind && { newKind: true }) };
     }),
   }));

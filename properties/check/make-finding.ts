@@ -6,6 +6,7 @@ import { CannotJudgeError, FinalError } from '../../spec/errors.js';
 import { observe } from '../../spec/judge/observation.js';
 import { termsOf } from '../../spec/judge/terms.js';
 import type { Trace } from '../../spec/judge/trace.js';
+import { sinceAll } from '../../spec/revision.js';
 import type { Rule, RuleViolation } from '../../spec/rules/rule.js';
 import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
@@ -81,6 +82,7 @@ export function makeFinding(
     ...(place && { place }),
     ...((violation.isMild || mayBeClamped) && { mild: true }),
     ...(isClearOnOtherHost(subject, judges, schedule, broken) && { onlyOn: found.player.playSettings.host }),
+    ...sinceAll(violation, trace),
     witness: { schedule: formatSchedule(schedule), at, ...observe(trace) },
   };
 }

@@ -1,8 +1,9 @@
 import type { Contract } from '../../spec/contract.js';
 import { isCancel, type Returned, type Settlement, type Step, type Trace } from '../../spec/judge/trace.js';
+import type { Since } from '../../spec/revision.js';
 
 /** Something that a caller can observe besides which calls run, and when. */
-export interface Aspect {
+export interface Aspect extends Since {
   /** Recordings store it. */
   readonly id: string;
   readonly title: string;

@@ -6,9 +6,10 @@ import {
   type Mode,
   modeFor,
 } from '../../spec/contract.js';
+import { REVISION } from '../../spec/revision.js';
 import { formatOptions } from '../../spec/schedule/format.js';
+import { couldFindFeature } from '../earlier-searches.js';
 import type { FeatureDifference } from '../results.js';
-import { LATER_FEATURES } from '../revision-1.js';
 import type { OutcomeSource } from './outcome-source.js';
 
 export interface CommonGround {
@@ -62,11 +63,11 @@ function abilitiesOf({ modes, features }: Contract): string[] {
 }
 
 export function featureDifferences(one: OutcomeSource, other: OutcomeSource): FeatureDifference[] {
-  // A recording of revision 1 is compared on what it recorded: its release looked for fewer features.
-  const wasLookedFor = (feature: string, { revision }: OutcomeSource): boolean =>
-    revision !== 1 ||
-    FEATURES.some((each) => each === feature && !LATER_FEATURES.includes(each)) ||
-    feature.includes(' ');
+  // An ability that is no feature is a mode, which has a space in its name, or a switch of the target's own.
+  const wasLookedFor = (ability: string, { revision = REVISION }: OutcomeSource): boolean =>
+    FEATURES.some((feature) => feature === ability)
+      ? couldFindFeature(revision, ability)
+      : revision > 1 || ability.includes(' ');
   const onlyIn = (has: OutcomeSource, lacks: OutcomeSource): FeatureDifference[] =>
     abilitiesOf(has.contract)
       .filter((feature) => !abilitiesOf(lacks.contract).includes(feature) && wasLookedFor(feature, lacks))

@@ -1,4 +1,5 @@
 import { featuresUsedBy, unsupportedBy } from '../../spec/contract.js';
+import { REVISION } from '../../spec/revision.js';
 import { withoutConditions } from '../../spec/schedule/conditions.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
 import { isCall, type Schedule, type Settings, withoutForms } from '../../spec/schedule/schedule.js';
@@ -34,8 +35,9 @@ export class Divergences {
     private readonly other: OutcomeSource,
   ) {
     const sides = [one, other];
-    const aspects = ASPECTS.filter(({ fits }) =>
-      sides.every(({ contract, revision }) => revision !== 1 && (fits?.(contract) ?? true)),
+    // Recordings store aspects from revision 2 on.
+    const aspects = ASPECTS.filter(({ fits, since = 2 }) =>
+      sides.every(({ contract, revision = REVISION }) => since <= revision && (fits?.(contract) ?? true)),
     );
     this.effects = [...MARKED_EFFECTS, ...aspects.map(effectOf)];
   }

@@ -7,6 +7,7 @@ import { isRecordingPath, resolveTarget, type TargetRequest } from '../../adapte
 import { restartingOnModuleState } from '../../adapters/play/subject.js';
 import type { Target } from '../../adapters/target.js';
 import type { HostName } from '../../spec/contract.js';
+import { REVISION } from '../../spec/revision.js';
 import { readRecording, recordedOutcomes } from '../record/recording.js';
 import type { SearchOptions } from '../search/budget.js';
 import { liveOutcomes, type OutcomeSource } from './outcome-source.js';
@@ -20,7 +21,9 @@ function probeAll(
   discoveryOptions: Omit<DiscoveryOptions, 'host'>,
   preferred: HostName,
 ): OutcomeSource[] {
-  const asRevision1 = sources.some((source) => 'revision' in source && source.revision === 1);
+  const revision = Math.min(
+    ...sources.map((source) => ('load' in source ? REVISION : (source.revision ?? REVISION))),
+  );
   const sides: OutcomeSource[] = [];
   for (const source of sources) {
     if (!('load' in source)) {
@@ -35,7 +38,7 @@ function probeAll(
           onSomeHost(options.host, preferred, (host) =>
             discover(source, { ...discoveryOptions, stated, host }),
           ),
-          asRevision1,
+          revision,
         ),
       );
     } catch (error) {
@@ -44,7 +47,7 @@ function probeAll(
       if (!first || !call || skeletonOf(call) !== skeletonOf(first.subject?.found.convention)) throw error;
       const side = liveOutcomes(
         takeAsBroken(source, call, first.contract, options.host ?? preferred),
-        asRevision1,
+        revision,
       );
       const description = `does not work when it is called like the first, as ${formatConvention(call)}`;
       sides.push({ ...side, isBroken: true, info: () => ({ ...side.info(), description }) });

@@ -2,6 +2,7 @@ import type { Subject } from '../../adapters/play/subject.js';
 import type { Place } from '../../adapters/target.js';
 import type { Contract, HostName } from '../../spec/contract.js';
 import { type Observation, observe } from '../../spec/judge/observation.js';
+import { REVISION } from '../../spec/revision.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import { describeTarget } from '../describe-target.js';
 import type { TargetInfo } from '../results.js';
@@ -39,10 +40,11 @@ function withBothEdges({ found, contract }: Subject, { settings, events }: Sched
     : { settings, events };
 }
 
-/** `asRevision1`: it stands against a recording of that revision, and is played as that was. */
-export function liveOutcomes(subject: Subject, asRevision1 = false): OutcomeSource {
-  const how = asRevision1 ? { asRevision1 } : undefined;
-  const spelt = (schedule: Schedule): Schedule => (asRevision1 ? withBothEdges(subject, schedule) : schedule);
+/** Against a recording, `revision` is the recording's, and the subject is played as that release did. */
+export function liveOutcomes(subject: Subject, revision = REVISION): OutcomeSource {
+  const how = { revision };
+  const spelt = (schedule: Schedule): Schedule =>
+    revision === 1 ? withBothEdges(subject, schedule) : schedule;
   return {
     subject,
     name: subject.name,

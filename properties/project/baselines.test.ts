@@ -43,6 +43,18 @@ test.each([
   expect(baseline.applyToAll(project(...helpers)).ok).toBe(ok);
 });
 
+test.each([
+  ['a helper that it could not find', true, { ...found('c.js', 'later', 1, failing), since: 3 }],
+  ['a helper that it could not judge', true, found('b.js', 'odd', 1, failing)],
+  ['a helper that it would have found', false, found('c.js', 'new', 1, failing)],
+])('against revision 2, with %s, ok is %s; against this revision it is false', (_, ok, helper) => {
+  const report = project(found('a.js', 'good', 9, passing), found('b.js', 'odd', 1));
+  const verdicts = [{ ...report, revision: undefined }, report].map(
+    (old) => stored(old).applyToAll(project(helper)).ok,
+  );
+  expect(verdicts).toEqual([ok, false]);
+});
+
 test('helpers that are gone are listed', () => {
   expect(baseline.applyToAll(project(found('a.js', 'bad', 1, failing))).baseline.gone).toEqual([
     'a.js good',

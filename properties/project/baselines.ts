@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import * as v from 'valibot';
 import { CannotJudgeError } from '../../spec/errors.js';
-import { applyBaseline, type Baseline, BaselineSchema, readBaseline } from '../check/baseline.js';
+import { isSeenBy, REVISION } from '../../spec/revision.js';
+import { applyBaseline, type Baseline, BaselineSchema, readBaseline, revisionOf } from '../check/baseline.js';
 import type { CheckResult } from '../results.js';
 import { readStored } from '../stored.js';
 import { projectResult } from './project.js';
@@ -16,6 +17,7 @@ const StoredHelper = v.object({
 
 /** The report of several targets has `helpers`, and that of one has `target`. */
 const EitherReport = v.object({
+  revision: v.optional(v.number(), 2),
   helpers: v.optional(v.array(StoredHelper)),
   target: v.optional(v.object({ name: v.optional(v.string()) })),
 });
@@ -23,7 +25,10 @@ const EitherReport = v.object({
 type Stored = v.InferOutput<typeof StoredHelper>;
 type Named = Omit<Stored, 'check'>;
 
-/** A line is no part of it: lines move with every edit. */
+/** It has no rule, so every finding is of a kind that was not looked for. */
+const NOTHING_SEEN: Baseline = { results: [] };
+
+/** What tells a helper from others. Its line is left out, since lines move with every edit. */
 function identityOf({ target = '', name, place }: Named): { file: string; name?: string } {
   if (name !== undefined && place) return { file: place.file, name };
   const [, file = target, member] = /^(.+)#([^#/]*)$/.exec(target) ?? [];
@@ -54,34 +59,45 @@ function pair(helpers: readonly Named[], stored: readonly Stored[]): (Stored | u
 
 /** The stored report of one target or of several. Either kind serves either kind of check. */
 export class Baselines {
+  /** Of the release that wrote it. */
+  readonly revision: number;
   private readonly only: Baseline | undefined;
   private readonly stored: readonly Stored[];
 
   constructor(private readonly path: string) {
-    const { helpers, target } = readStored(path, {
+    const { helpers, target, revision } = readStored(path, {
       noun: 'baseline',
       command: 'check',
       madeBy: 'throttle-spec check <target> --out FILE.json',
       schema: EitherReport,
     });
     this.only = helpers ? undefined : readBaseline(path);
+    this.revision = this.only ? revisionOf(this.only) : revision;
     this.stored = helpers ?? [{ target: target?.name, check: this.only }];
   }
 
   applyToOne(result: CheckResult): CheckResult {
     const { name } = result.target;
-    const baseline = this.only ?? pair([{ target: name }], this.stored)[0]?.check;
+    const [match] = pair([{ target: name }], this.stored);
+    const baseline =
+      this.only ?? match?.check ?? (match && this.revision < REVISION ? NOTHING_SEEN : undefined);
     if (baseline) return applyBaseline(result, baseline);
     throw new CannotJudgeError(
       `${this.path} has several helpers, and no verdict on ${name}. Name the helper as that report does, or check its folder.`,
     );
   }
 
-  /** A helper that the baseline lacks is excused nothing. One that has lost its verdict is required. */
+  /**
+   * A helper that the baseline lacks is excused nothing, unless the baseline's release could not find it or could
+   * not judge it. One that has lost its verdict is required.
+   */
   applyToAll({ paths, strict, helpers }: ProjectResult): ProjectResult {
     const matches = pair(helpers, this.stored);
     const held = helpers.map((helper, index): HelperResult => {
       const [match, { required: _, ...rest }] = [matches[index], helper];
+      const wasUnseen =
+        !isSeenBy(this.revision, helper) || (match && !match.check && this.revision < REVISION);
+      if (wasUnseen) return rest.check ? { ...rest, check: applyBaseline(rest.check, NOTHING_SEEN) } : rest;
       if (!match) return helper;
       if (!match.check) return rest;
       return helper.check

@@ -1,3 +1,4 @@
+import { REVISION } from '../../spec/revision.js';
 import { FORMAT_VERSION } from '../results.js';
 import { type HelperResult, hasFailure, type ProjectResult } from './results.js';
 
@@ -11,5 +12,5 @@ export function projectResult(
     ? outcomes
     : outcomes.map((helper): HelperResult => ({ ...helper, required: true }));
   const ok = !hasFailure({ helpers }) && !helpers.some(({ required }) => required);
-  return { formatVersion: FORMAT_VERSION, command: 'check', paths, strict, ok, helpers };
+  return { formatVersion: FORMAT_VERSION, command: 'check', revision: REVISION, paths, strict, ok, helpers };
 }

@@ -1,8 +1,9 @@
 import type { Place } from '../../adapters/target.js';
+import type { Since } from '../../spec/revision.js';
 import type { CheckResult, CompareResult, Divergence } from '../results.js';
 
-/** One helper among several. It has either a `check` or a `reason`. */
-export interface HelperResult {
+/** One helper among several. It has either a `check` or a `reason`, and a `since` if earlier releases did not find it. */
+export interface HelperResult extends Since {
   /** What to give `check` to judge it alone. Absent for what no command line can name. */
   readonly target?: string;
   /** For one that was found in a folder or file: what it is called there. */
@@ -19,6 +20,8 @@ export interface HelperResult {
 export interface ProjectResult {
   readonly formatVersion: number;
   readonly command: 'check';
+  /** Of the search. Absent in revision 2, the first to check folders. */
+  readonly revision?: number;
   /** The targets and folders, as they were given. */
   readonly paths: readonly string[];
   readonly strict: boolean;

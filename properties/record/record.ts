@@ -1,13 +1,14 @@
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Mode } from '../../spec/contract.js';
 import type { Trace } from '../../spec/judge/trace.js';
+import { REVISION } from '../../spec/revision.js';
 import { formatEvents, formatSettings } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import { ASPECTS } from '../compare/aspects.js';
 import { formatOutcome, outcomeOf } from '../compare/outcome.js';
 import { describeTarget } from '../describe-target.js';
-import { FORMAT_VERSION, REVISION } from '../results.js';
+import { FORMAT_VERSION } from '../results.js';
 import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { CALL, controlsOf, enumerate } from '../search/enumerate.js';
 import { generate } from '../search/generate.js';

@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import type { Contract } from '../../spec/contract.js';
 import { EDGES, FEATURES, HOST_NAMES, KINDS, modeFor, switchesOf } from '../../spec/contract.js';
+import { REVISION } from '../../spec/revision.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
 import { type Outcome, observeOutcome, parseOutcome } from '../compare/outcome.js';
 import type { OutcomeSource } from '../compare/outcome-source.js';
-import { REVISION } from '../results.js';
 import { readStored } from '../stored.js';
 
 function isSchedule(text: string): boolean {

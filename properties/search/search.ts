@@ -1,5 +1,6 @@
+import { REVISION } from '../../spec/revision.js';
 import { isCall } from '../../spec/schedule/schedule.js';
-import { REVISION, type SearchInfo } from '../results.js';
+import type { SearchInfo } from '../results.js';
 import type { Budget } from './budget.js';
 import { CALL, controlsOf, enumerate } from './enumerate.js';
 import { generate } from './generate.js';

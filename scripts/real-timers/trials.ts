@@ -3,7 +3,7 @@ import { type Convention, withoutDeclarations } from '../../adapters/discover/co
 import { adapterOptions } from '../../adapters/play/options.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { checkSubject } from '../../properties/check/check.js';
-import { isOfRevision1 } from '../../properties/revision-1.js';
+import { couldPlay } from '../../properties/earlier-searches.js';
 import { withSubject } from '../../properties/with-subject.js';
 import type { HostName } from '../../spec/contract.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
@@ -49,7 +49,7 @@ function isPlayable(subject: Subject, schedule: Schedule): boolean {
   if (settings.wait === 0 || events.some(({ kind, arrival }) => kind === 'clock' || arrival === 'first'))
     return false;
   // The real player knows calls, cancel and flush, with a callback that returns at once.
-  if (!isOfRevision1(schedule)) return false;
+  if (!couldPlay(1, schedule)) return false;
   const moments = [...new Set(events.map(({ at }) => at))];
   if (moments.some((at, index) => index > 0 && at - (moments[index - 1] as number) <= LEEWAY)) return false;
   const nudged = (moment: number, by: number): Schedule => ({

@@ -1,3 +1,4 @@
+import type { Since } from '../revision.js';
 import type { Action, Ending } from '../schedule/schedule.js';
 
 /** The number of the call whose result came back, or what came back instead. */
@@ -68,7 +69,8 @@ export interface Crash {
   readonly message: string;
 }
 
-export interface Trace {
+/** It has a `since` if it was played in a way that earlier releases lacked: see `clock.allows`. */
+export interface Trace extends Since {
   readonly steps: readonly Step[];
   readonly invocations: readonly Invocation[];
   readonly fallbacks: readonly Invocation[];

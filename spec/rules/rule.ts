@@ -1,6 +1,7 @@
 import type { Contract } from '../contract.js';
 import type { History } from '../judge/history.js';
 import type { Terms } from '../judge/terms.js';
+import type { Since } from '../revision.js';
 import type { Condition } from '../schedule/conditions.js';
 
 export type Level = 'MUST' | 'SHOULD';
@@ -23,7 +24,8 @@ export type Claim =
   | { readonly kind: 'once-in-order' | 'arguments' | 'this' | 'no-error' }
   | { readonly kind: 'no-timer-after-cancel' | 'no-timer-when-idle' };
 
-export interface Violation {
+/** It has a `since` where the rule became stricter after it was released. */
+export interface Violation extends Since {
   /** Position in the history; see `History.momentOfStep`. */
   readonly moment: number;
   readonly at: number;
