@@ -5,9 +5,12 @@ import { node, ROOT } from '../cli/testing/run-cli.js';
 import { folderWith } from '../properties/testing/scratch.js';
 
 // The keys of a survey are pinned where one is run anyway: in cli/survey.corpus.test.ts.
-test('a program written against the release still compiles and runs', async () => {
+test.each([
+  ['ae68d55', 'program'],
+  ['5202a77', 'program-2'],
+])('a program written against release %s still compiles and runs', async (_, name) => {
   const project = folderWith({
-    'program.mts': readFileSync(new URL('./stored/program.frozen.ts', import.meta.url)),
+    'program.mts': readFileSync(new URL(`./stored/${name}.frozen.ts`, import.meta.url)),
   });
   mkdirSync(join(project, 'node_modules'));
   symlinkSync(ROOT, join(project, 'node_modules/throttle-spec'), 'junction');
