@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from './testing/run-cli.js';
 
 test.each([
-  ['dist/cli/main.js', ['commander']],
+  ['dist/cli/program.js', ['commander']],
   ['dist/index.js', []],
 ])('%s starts without the engine, which only a worker needs', async (entry, packages) => {
   const { metafile } = await build({

@@ -45,12 +45,15 @@ function takeOverRejections(): Undo {
 function install(): Undo[] {
   // After one long schedule V8 would take every event and step for long-lived, which doubles the time of a search.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // Under --throw-deprecation, Node would throw at `process._tickCallback` and at each old API of the target's.
+  const muted = patch(process, { noDeprecation: true });
   const stopWatching = watchMicrotasks();
   enterHost('node');
   const printers = Object.entries(console).filter(
     ([name, value]) => typeof value === 'function' && name !== 'Console',
   );
   return [
+    ...muted,
     stopWatching,
     () => enterHost(undefined),
     takeOverRejections(),
