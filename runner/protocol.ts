@@ -25,7 +25,11 @@ export const IS_RUNNING_TARGET = 1;
 export const IS_WEIGHING_DUE = 2;
 /** Set once the worker has loaded the job. Until then a failure is not the target's. */
 export const HAS_STARTED = 3;
-export const SLOTS = 4;
+/** A module is being loaded, which may take until the timeout. */
+export const IS_IMPORTING = 4;
+/** The system's id of the worker's thread, by which its CPU time is read. */
+export const THREAD_ID = 5;
+export const SLOTS = 6;
 
 export const MEMORY_LIMIT = LIMITS.memoryMegabytes * 2 ** 20;
 export const OUT_OF_MEMORY = `used more than ${LIMITS.memoryMegabytes} MB of memory. Look for something that grows without end.`;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cli } from '../cli/testing/run-cli.js';
+import { CLI, cli, node } from '../cli/testing/run-cli.js';
 import { fileWith } from '../properties/testing/scratch.js';
 import { edited } from '../properties/testing/specimens.js';
 import { expectMessageWithSchedule, inFlush, inTimer } from './testing/misbehaving.js';
@@ -56,6 +56,33 @@ test('a search that outlasts --timeout says how to go on', async () => {
   const { code, stderr } = await cli('check', 'reference', '--runs', '10000000', '--timeout', '2');
   expect([code, stderr]).toEqual([2, expect.stringContaining('Raise --timeout')]);
 });
+
+test('an import that outlasts the stall limit is waited for', async () => {
+  const slow = `const once = (process.hasSlept ??= Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 6000));
+    ${edited('let readyAt', 'once; let readyAt')}`;
+  expect(await cli('check', fileWith(slow), '--runs', '0')).toMatchObject({ code: 0, stderr: '' });
+});
+
+test('deprecations that Node is told to throw change no verdict', async () => {
+  const env = { ...process.env, NODE_OPTIONS: '--throw-deprecation --pending-deprecation' };
+  const target = fileWith(inTimer('new Buffer(1)'));
+  expect(await node([CLI, 'check', target, '--runs', '0'], undefined, env)).toMatchObject({
+    code: 0,
+    stderr: '',
+  });
+});
+
+test.each(['throw new Error("boom")', 'Promise.reject(new Error("boom"))'])(
+  'a crash of the command itself, by %s, exits 2',
+  async (statement) => {
+    const preload = fileWith(
+      `process.once('worker', () => setImmediate(() => { ${statement}; }));`,
+      'preload.cjs',
+    );
+    const { code, stderr } = await node(['--require', preload, CLI, 'check', 'reference']);
+    expect([code, stderr]).toEqual([2, expect.stringContaining('Error: boom')]);
+  },
+);
 
 test("the target's output never reaches the report", async () => {
   const noise = 'console.log("x"); console.error("x"); process.stdout.write("x"); writeSync(1, "x")';

@@ -2,36 +2,23 @@ import { clearInterval, setInterval } from 'node:timers';
 import { Worker } from 'node:worker_threads';
 import type { FetchedTarget } from '../adapters/load/resolve-target.js';
 import { CannotJudgeError, describeError } from '../spec/errors.js';
-import { LIMITS } from '../spec/limits.js';
 import {
   HAS_STARTED,
-  IS_RUNNING_TARGET,
-  IS_WEIGHING_DUE,
   type JobArguments,
   type JobName,
   type JobResult,
-  MEMORY_LIMIT,
-  OUT_OF_MEMORY,
   PLAYS,
   type Reply,
   type Request,
   SLOTS,
 } from './protocol.js';
+import { type Halt, POLL_MS, watchdog } from './watchdog.js';
 
 export interface Supervision {
   /** Seconds that one job may take. */
   readonly timeout: number;
   readonly onProgress?: (schedules: number) => void;
 }
-
-/** The worker had to be stopped. */
-interface Halt {
-  readonly halted: string;
-  /** False if the schedule that was being played has nothing to do with it. */
-  readonly blamesSchedule: boolean;
-}
-
-const POLL_MS = 25;
 
 const newSlots = (): Int32Array =>
   new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
@@ -96,7 +83,7 @@ export class Supervisor {
     const { worker } = this;
     return new Promise((resolve) => {
       const settle = (outcome: Reply | Halt): void => {
-        clearInterval(watchdog);
+        clearInterval(polling);
         worker.off('message', settle).off('error', onError).off('exit', onExit);
         if ('halted' in outcome) this.close();
         resolve(outcome);
@@ -104,45 +91,14 @@ export class Supervisor {
       const onError = (error: unknown): void =>
         settle({ halted: `brought its worker down: ${describeError(error)}.`, blamesSchedule: true });
       const onExit = (): void => settle({ halted: 'ended its worker.', blamesSchedule: true });
-      const watchdog = setInterval(this.watch(settle), POLL_MS);
+      const poll = watchdog(this.shared, this.supervision.timeout);
+      const polling = setInterval(() => {
+        this.supervision.onProgress?.(Atomics.load(this.shared, PLAYS));
+        const halt = poll();
+        if (halt) settle(halt);
+      }, POLL_MS);
       worker.on('message', settle).on('error', onError).on('exit', onExit).postMessage(request);
     });
-  }
-
-  /** Counts polls instead of reading a clock, so that a suspended machine accuses nobody. */
-  private watch(halt: (halt: Halt) => void): () => void {
-    const { timeout, onProgress } = this.supervision;
-    const stallSeconds = Math.min(LIMITS.stallSeconds, timeout / 2);
-    // Other threads share the process, so only growth within one schedule is blamed from here.
-    let memoryAtProgress = process.memoryUsage.rss();
-    let polls = 0;
-    let lastProgress = 0;
-    let lastPlays = 0;
-    return () => {
-      const plays = Atomics.load(this.shared, PLAYS);
-      const memory = process.memoryUsage.rss();
-      if (plays !== lastPlays || !Atomics.load(this.shared, IS_RUNNING_TARGET))
-        [lastProgress, memoryAtProgress] = [polls, memory];
-      lastPlays = plays;
-      Atomics.store(this.shared, IS_WEIGHING_DUE, 1);
-      onProgress?.(plays);
-      if ((++polls - lastProgress) * POLL_MS >= stallSeconds * 1000) {
-        halt({
-          halted: `did not return within ${stallSeconds} s. Look for an endless loop, or a loop that waits for the clock.`,
-          blamesSchedule: true,
-        });
-      } else if (memory - memoryAtProgress > MEMORY_LIMIT) {
-        halt({
-          halted: OUT_OF_MEMORY,
-          blamesSchedule: true,
-        });
-      } else if (polls * POLL_MS >= timeout * 1000) {
-        halt({
-          halted: `was not done after ${timeout} s and ${plays} schedules. Raise --timeout, or lower --runs.`,
-          blamesSchedule: false,
-        });
-      }
-    };
   }
 }
 

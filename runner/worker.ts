@@ -2,15 +2,18 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
+import { clock } from '../adapters/hosts/clock.js';
 import { watchSessions } from '../adapters/hosts/session.js';
 import { misbehaviour, watchPlayback } from '../adapters/play/player.js';
 import { CannotJudgeError, FinalError } from '../spec/errors.js';
 import { formatSchedule } from '../spec/schedule/format.js';
 import type { Schedule } from '../spec/schedule/schedule.js';
+import { systemThreadId } from './cpu-time.js';
 import { JOBS } from './jobs.js';
 import { watchLeftovers } from './leftovers.js';
 import {
   HAS_STARTED,
+  IS_IMPORTING,
   IS_RUNNING_TARGET,
   IS_WEIGHING_DUE,
   MEMORY_LIMIT,
@@ -18,6 +21,7 @@ import {
   PLAYS,
   type Reply,
   type Request,
+  THREAD_ID,
 } from './protocol.js';
 
 const shared = workerData as Int32Array;
@@ -32,6 +36,7 @@ fs.writeSync = ((descriptor: number, data: string, ...rest: []) =>
 syncBuiltinESMExports();
 
 watchSessions((isOpen) => Atomics.store(shared, IS_RUNNING_TARGET, Number(isOpen)));
+clock.onImport = (isImporting) => Atomics.store(shared, IS_IMPORTING, Number(isImporting));
 
 function weight(): number {
   const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
@@ -44,6 +49,7 @@ function isOverweight(): boolean {
 }
 
 parentPort?.on('message', async ({ name, args, stopAt }: Request) => {
+  shared[THREAD_ID] = systemThreadId();
   let plays = 0;
   let lastTarget = '';
   let lastSchedule: Schedule | undefined;

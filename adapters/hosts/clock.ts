@@ -62,6 +62,9 @@ class VirtualClock {
   since = 1;
   /** How many of the target's milliseconds are one of the schedule's. */
   scale = 1;
+  /** Told when `inBackground` begins and ends. */
+  onImport: ((isImporting: boolean) => void) | undefined;
+  private imports = 0;
   /** Latest first, so that the next to ring is popped. */
   private queue: Alarm[] = [];
   private startedAt = FIRST_EPOCH;
@@ -123,13 +126,16 @@ class VirtualClock {
     throw new Error(fault);
   }
 
+  /** Runs `work`, which loads a module. Timers that it sets are the module's, and its time is no stall. */
   inBackground<T>(work: () => T): T {
     const { isBackground } = this;
     this.isBackground = true;
+    if (this.imports++ === 0) this.onImport?.(true);
     try {
       return work();
     } finally {
       this.isBackground = isBackground;
+      if (--this.imports === 0) this.onImport?.(false);
     }
   }
 
