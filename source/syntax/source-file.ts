@@ -84,11 +84,15 @@ export async function readSources(
   mention = /\S/,
   text = readText(path, LIMITS.sourceBytes),
 ): Promise<SourceFile[]> {
-  if (PAGE_FILE.test(path)) return pageSources(path, text, mention);
-  if (!COMPONENT_FILE.test(path)) return [new SourceFile(path, text)];
+  return PAGE_FILE.test(path) ? pageSources(path, text, mention) : [moduleSource(path, text)];
+}
+
+/** A file of code, or the scripts of a .vue or .svelte file. Throws the parser's error. */
+export function moduleSource(path: string, text: string): SourceFile {
+  if (!COMPONENT_FILE.test(path)) return new SourceFile(path, text);
   const scripts = componentScripts(text);
   const typed = scripts.find(({ language }) => language !== 'js');
-  return [new SourceFile(path, onlyScripts(text, scripts), typed?.language ?? 'js')];
+  return new SourceFile(path, onlyScripts(text, scripts), typed?.language ?? 'js');
 }
 
 /** The parser's complaint, and its line. */
