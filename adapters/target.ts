@@ -53,7 +53,11 @@ export interface Target {
   readonly signature?: string;
   readonly origin?: Origin;
   readonly source?: Source;
-  /** Loads React or RxJS as the target's own imports would. Undefined if it is not installed. */
+  /** The modules that the loaded code takes from outside its bundle, such as `vue`. */
+  readonly imports?: readonly string[];
+  /** The same helper as a bundler for browsers resolves it, where a package.json may make that differ. */
+  readonly inBrowser?: Target;
+  /** Loads a framework or RxJS as the target's own imports would. Undefined if it is not installed. */
   readonly peer?: (specifier: string) => unknown;
 }
 

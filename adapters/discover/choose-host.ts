@@ -1,13 +1,15 @@
 import { HOST_NAMES, type HostName } from '../../spec/contract.js';
 import { CannotJudgeError, FinalError } from '../../spec/errors.js';
+import { FRAMEWORKS, frameworkOfModule } from '../hosts/frameworks/index.js';
 import { isSignOf } from '../hosts/hosts.js';
 import type { Target } from '../target.js';
 import { WrongHostError } from './call/errors.js';
 
 export const otherHost = (host: HostName): HostName => (host === 'node' ? 'browser' : 'node');
 
-/** The host that the code's globals, or the kind of its file, speak for. */
-export function signedHost({ source, origin, name }: Target): HostName | undefined {
+/** The host that the code was written for, going by its framework, the kind of its file, or its globals. */
+export function signedHost({ source, origin, name, imports }: Target): HostName | undefined {
+  if (imports?.some(frameworkOfModule)) return 'browser';
   if (/\.(vue|svelte|html?)$/.test(origin?.path ?? '') || /#use[A-Z]\w*$/.test(name)) return 'browser';
   return (['browser', 'node'] as const).find((host) =>
     source?.globals.some((global) => isSignOf(host, global)),
@@ -22,9 +24,14 @@ function withWayOut(error: CannotJudgeError, hosts: readonly HostName[]): Cannot
   if (!name) return error;
   const [first, schedule] = error.message.split('\n');
   const owner = HOST_NAMES.find((host) => !hosts.includes(host) && isSignOf(host, name));
-  const wayOut = owner
-    ? `"${name}" needs --host ${owner}.`
-    : `The host has no "${name}". If it is a variable, declare it. If your platform provides it, check a file that sets globalThis.${name} to a stand-in and exports the helper.`;
+  const supplier = FRAMEWORKS.find(({ autoImports = {} }) =>
+    Object.values(autoImports).flat().includes(name),
+  );
+  const wayOut = supplier
+    ? `If "${name}" is ${supplier.name}'s, imported by your build, install that in the project: npm install ${supplier.packages.join(' ')}`
+    : owner
+      ? `"${name}" needs --host ${owner}.`
+      : `The host has no "${name}". If it is a variable, declare it. If your platform provides it, check a file that sets globalThis.${name} to a stand-in and exports the helper.`;
   error.message = [first, ...(schedule?.startsWith('Schedule') ? [schedule] : []), wayOut].join('\n');
   return error;
 }

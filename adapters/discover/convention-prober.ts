@@ -1,11 +1,13 @@
 import type { Feature, HostName } from '../../spec/contract.js';
 import type { Trace } from '../../spec/judge/trace.js';
 import type { Helper } from '../helper.js';
+import type { Framework } from '../hosts/frameworks/framework.js';
 import type { PlaySettings } from '../play/play-settings.js';
 import { Player } from '../play/player.js';
 import type { Target } from '../target.js';
 import { adapterOf } from './convention/adapter-of.js';
 import type { Convention } from './convention/convention.js';
+import { findFramework } from './find-framework.js';
 import { attempt, RUNAWAY } from './probes.js';
 import { type Reading, readFunction } from './read/parameters.js';
 
@@ -17,6 +19,7 @@ export class ConventionProber {
   playSettings: PlaySettings;
   /** Trials in which it had to be stopped, or overflowed the stack. Each takes long. */
   runaways = 0;
+  private found: { framework: Framework | undefined } | undefined;
 
   constructor(
     readonly target: Target,
@@ -28,6 +31,12 @@ export class ConventionProber {
     this.reading = readFunction(helper, target.source?.declaration());
     this.peer = target.peer ?? (() => undefined);
     this.playSettings = { host, hasOneReceiver: true };
+  }
+
+  /** Found when it is first needed, since that loads the framework. */
+  get framework(): Framework | undefined {
+    this.found ??= { framework: findFramework(this) };
+    return this.found.framework;
   }
 
   /** A large module is not loaded anew for each of what may be hundreds of trials. */

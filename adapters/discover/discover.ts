@@ -21,9 +21,10 @@ export interface DiscoveryOptions {
 
 /** Probes a loaded target, and returns it as a subject with its contract. */
 export function discover(
-  target: Target,
+  resolved: Target,
   { host, profile: asked, stated, foreignClock }: DiscoveryOptions,
 ): Subject {
+  const target = (host === 'browser' && resolved.inBrowser) || resolved;
   const requested = asked === undefined ? undefined : profileById(asked);
   const callable = findAdapter(target, {
     host,

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { clock } from './clock.js';
 import { loadDomLibrary } from './dom-library.js';
 import { patch, undoAll } from './patch.js';
@@ -35,6 +36,9 @@ export function findDomFrom(path: string): void {
   resolveFrom = path;
 }
 
+/** Resolves this package's own dependencies. */
+export const toolRequire = (): NodeJS.Require => createRequire(resolveFrom);
+
 function openPage(): Record<string, unknown> {
   // The library is written for Node, and takes its timers at import.
   const undos = patch(globalThis, nodeTimers);
@@ -60,4 +64,10 @@ export function domValue(name: string): unknown {
     isOpening = false;
   }
   return page[name];
+}
+
+/** An element of the browser host's page. */
+export function createElement(tag: string): object {
+  const { document } = globalThis as unknown as { document: { createElement(tag: string): object } };
+  return Object.assign(document.createElement(tag), DEAF);
 }

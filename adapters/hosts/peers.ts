@@ -1,18 +1,46 @@
 import { clock } from './clock.js';
+import { browserBuild } from './frameworks/browser-build.js';
+import { FRAMEWORKS, frameworkOfModule } from './frameworks/index.js';
 import { queueHostTask } from './microtasks.js';
 import { patch, undoAll } from './patch.js';
 
 /** Packages of which the target and the host must share one copy, so they are never bundled. */
-export const PEERS = /^(react|react-dom|rxjs)(\/.*)?$/;
+export const PEERS = new RegExp(
+  [/^rxjs(\/|$)/, ...FRAMEWORKS.map(({ modules }) => modules)].map(({ source }) => source).join('|'),
+);
 
-/** Loads one, once for the process. Call it inside `inVirtualTime`: they capture timers at import. */
-export function loadPeer(require: (specifier: string) => unknown, specifier: string): unknown {
-  const { NODE_ENV } = process.env;
-  const undos = patch(globalThis, { setImmediate: queueHostTask });
-  // StrictMode does nothing in React's production build.
-  process.env.NODE_ENV = 'development';
+/** What React 17's scheduler posts its work to. A real channel would wait on the real event loop. */
+class HostChannel {
+  readonly port1: { onmessage?(): void } = {};
+  readonly port2 = { postMessage: (): void => queueHostTask(() => this.port1.onmessage?.()) };
+}
+
+function pathOf(require: NodeJS.Require, specifier: string): string | undefined {
   try {
-    return clock.inBackground(() => require(specifier));
+    return require.resolve(specifier);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Loads one, once for the process. Undefined if it is not installed.
+ * Call it inside `inVirtualTime`: they capture timers at import.
+ */
+export function loadPeer(require: NodeJS.Require, specifier: string): unknown {
+  const framework = frameworkOfModule(specifier);
+  const path = pathOf(require, framework?.browserModules ? framework.packages[0] : specifier);
+  if (path === undefined) {
+    const standIn = FRAMEWORKS.find(({ standIns }) => standIns?.[specifier])?.standIns?.[specifier];
+    return standIn && loadPeer(require, standIn);
+  }
+  const { NODE_ENV } = process.env;
+  const undos = patch(globalThis, { setImmediate: queueHostTask, MessageChannel: HostChannel });
+  process.env.NODE_ENV = framework?.nodeEnv ?? 'development';
+  try {
+    return clock.inBackground(() =>
+      framework?.browserModules ? browserBuild(framework, path)(specifier) : require(specifier),
+    );
   } finally {
     undoAll(undos);
     if (NODE_ENV === undefined) delete process.env.NODE_ENV;

@@ -36,10 +36,12 @@ export async function libraryTarget(
   // A module of one function has it as its default export.
   const target = await load(library.exportName ?? chosen, chosen === usual && isDefaultKnown);
   const { kind } = library.usages[0];
-  return Object.assign(target, {
+  const asLibrary = {
     library,
     libraryName: [packageName, chosen] as const,
     isLibrary: true,
     isNamedDebounce: () => (kind ? kind === 'debounce' : namesDebounce(chosen)),
-  });
+  };
+  if (target.inBrowser) Object.assign(target.inBrowser, asLibrary);
+  return Object.assign(target, asLibrary);
 }

@@ -1,11 +1,15 @@
 import { resolve } from 'node:path';
 import type { Program } from '@babel/types';
+import type { HostName } from '../../spec/contract.js';
+import { AUTO_IMPORTS, type AutoImports, autoImportsModule, findAutoImports } from './build/auto-imports.js';
+import { mayDifferInBrowser } from './build/browser-condition.js';
 import { esbuild } from './build/esbuild.js';
 import { esbuildOptions, type Leniency } from './build/esbuild-options.js';
 import { explainFailure, moreLenient } from './build/failure.js';
 import { link } from './build/link.js';
 import { type OriginOf, origins, type Spot } from './build/origins.js';
 import { withResolver } from './build/resolver.js';
+import type { Compiled } from './build/runes.js';
 import { sources } from './build/sources.js';
 import { type Plan, planFile, planPackage } from './plan.js';
 import { enablePnp } from './pnp.js';
@@ -16,6 +20,8 @@ export interface Entry {
   readonly specifier: string;
   readonly resolveDir: string;
   readonly isFile: boolean;
+  /** Whose conditions in a package.json apply. By default Node's. */
+  readonly host?: HostName;
 }
 
 export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'others'> {
@@ -24,33 +30,57 @@ export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'others'> {
   /** Absolute path of the entry. */
   readonly path: string;
   readonly originOf: OriginOf;
+  /** The modules that it requires and does not hold, such as `react`. */
+  readonly imports: readonly string[];
+  readonly mayDifferInBrowser: boolean;
   /** The user's own files in it, by absolute path. */
   readonly files: ReadonlyMap<string, { readonly program: Program }>;
 }
 
-async function attempt(entry: Entry, address: string | undefined, leniency: Leniency): Promise<Bundle> {
-  const { shownAs, specifier, resolveDir, isFile } = entry;
-  const options = esbuildOptions(resolveDir, leniency);
+async function attempt(
+  entry: Entry,
+  address: string | undefined,
+  leniency: Leniency,
+  autoImports?: AutoImports,
+): Promise<Bundle> {
+  const { shownAs, specifier, resolveDir, isFile, host } = entry;
+  const options = esbuildOptions(resolveDir, leniency, host);
   const { handOver, slices, ...naming } = await withResolver(options, (resolver) =>
     isFile
       ? planFile(shownAs, specifier, address, resolver)
       : planPackage(specifier, resolveDir, address, resolver),
   );
-  const restore = (spot: Spot): Spot => ({ ...spot, ...slices.get(spot.path)?.restore(spot) });
+  const compiled = new Map<string, Compiled>();
+  function restore(given: Spot): Spot {
+    const spot = { ...given, ...compiled.get(given.path)?.restore(given) };
+    return { ...spot, ...slices.get(spot.path)?.restore(spot) };
+  }
   try {
     const { outputFiles, metafile } = await esbuild().build({
       ...options,
       stdin: { contents: handOver, resolveDir },
-      plugins: [...options.plugins, sources(slices, isFile ? specifier : undefined)],
+      inject: autoImports ? [AUTO_IMPORTS] : [],
+      plugins: [
+        ...options.plugins,
+        sources(slices, isFile ? specifier : undefined, compiled),
+        ...(autoImports ? [autoImportsModule(autoImports, resolveDir)] : []),
+      ],
     });
     const textOf = (extension: string): string =>
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     const linked = link(textOf('.js'), new Set(Object.keys(metafile.inputs)), resolveDir);
+    const missing = isFile && !autoImports ? findAutoImports(linked.code, resolveDir) : undefined;
+    if (missing?.size) return attempt(entry, address, leniency, missing);
     const originOf = origins(textOf('.js.map'), linked, resolveDir);
     return {
       ...naming,
       code: linked.code,
-      path: resolve(resolveDir, metafile.inputs['<stdin>']?.imports[0]?.path ?? specifier),
+      path: resolve(
+        resolveDir,
+        (isFile ? undefined : metafile.inputs['<stdin>']?.imports[0]?.path) ?? specifier,
+      ),
+      imports: Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path)),
+      mayDifferInBrowser: mayDifferInBrowser(metafile, resolveDir),
       originOf(position, isExact) {
         const spot = originOf(position, isExact);
         return spot && restore(spot);
@@ -59,7 +89,7 @@ async function attempt(entry: Entry, address: string | undefined, leniency: Leni
     };
   } catch (failure) {
     const next = moreLenient(failure, leniency);
-    if (next) return attempt(entry, address, next);
+    if (next) return attempt(entry, address, next, autoImports);
     throw explainFailure(shownAs, resolveDir, failure, restore);
   }
 }

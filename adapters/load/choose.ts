@@ -5,6 +5,7 @@ import { type Definition, declaredValue, exportNameOf } from '../../source/find/
 import { helpersAmong, isPlainName, MENTION, wrapsCallback } from '../../source/find/recognise.js';
 import type { SourceFile } from '../../source/syntax/source-file.js';
 import { findNode, isCall, isClass, isFunction, keyOf, namesIn, unwrap } from '../../source/syntax/tree.js';
+import { isDirectiveHook } from '../directive.js';
 import { noFunction, SeveralHelpersError, severalFunctions } from './pick-export.js';
 
 /** What to take from a file, as far as its text shows. With neither field, running it must tell. */
@@ -44,7 +45,10 @@ export function functionNames({ definitions }: Outline): string[] {
   ];
 }
 
-function exportsAdapter(file: SourceFile): boolean {
+const takesArguments = (node: Node): boolean => isFunction(node) && node.params.length > 0;
+
+/** Whether the default export is an adapter, or a Vue directive. Neither is a function. */
+function exportsObjectToJudge(file: SourceFile): boolean {
   const exported = (node: Node): Node | undefined => {
     if (node.type === 'ExportDefaultDeclaration') return node.declaration;
     const isDefault =
@@ -55,7 +59,13 @@ function exportsAdapter(file: SourceFile): boolean {
   const site = findNode(file.program, exported);
   const value = site && declaredValue(file, unwrap(exported(site) as Node));
   if (value && isCall(value)) return namesIn(value.callee).at(-1) === 'defineAdapter';
-  return value?.type === 'ObjectExpression' && value.properties.some((member) => keyOf(member) === 'create');
+  const isMount = (member: Node): boolean =>
+    isDirectiveHook(keyOf(member) ?? '') &&
+    takesArguments(member.type === 'ObjectProperty' ? member.value : member);
+  return (
+    value?.type === 'ObjectExpression' &&
+    value.properties.some((member) => keyOf(member) === 'create' || isMount(member))
+  );
 }
 
 /** By the name that importers use, if it has one, so that a standalone test can import it too. */
@@ -104,7 +114,7 @@ function byExports(outline: Outline): Wanted {
 export function choose(outline: Outline, address: string | undefined): Wanted {
   if (address !== undefined) return named(outline, address);
   const { shownAs, file, definitions, exportNames } = outline;
-  if (exportsAdapter(file)) return { path: ['default'] };
+  if (exportsObjectToJudge(file)) return { path: ['default'] };
   const exported = definitions.filter(isImportable);
   if ([...exportNames, ...exported.map(lastName)].includes('throttle')) return named(outline, 'throttle');
   const helpers = helpersAmong(definitions);

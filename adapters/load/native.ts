@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import * as reference from '../../reference/index.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { defineAdapter } from '../adapter.js';
+import { frameworkOfModule } from '../hosts/frameworks/index.js';
 import { loadPeer, PEERS } from '../hosts/peers.js';
 import { nodeTimers, promiseTimers } from '../hosts/timers.js';
 import { splitSpecifier } from './packages.js';
@@ -17,28 +18,20 @@ const PROVIDED = new Map<string, unknown>([
   ['throttle-spec/reference', { ...reference }],
 ]);
 
-/** Loads React or RxJS as the file at `path` would. Undefined if it is not installed. */
+/** Loads a framework or RxJS as the file at `path` would. Undefined if it is not installed. */
 export function peersOf(path: string, spell = (specifier: string): string => specifier): Require {
   enablePnp(dirname(path));
   const hostRequire = createRequire(path);
   const loaded = new Map<string, unknown>();
-  function load(specifier: string): unknown {
-    try {
-      hostRequire.resolve(specifier);
-    } catch {
-      return undefined;
-    }
-    return loadPeer(hostRequire, specifier);
-  }
   return (specifier) => {
-    if (!loaded.has(specifier)) loaded.set(specifier, load(spell(specifier)));
+    if (!loaded.has(specifier)) loaded.set(specifier, loadPeer(hostRequire, spell(specifier)));
     return loaded.get(specifier);
   };
 }
 
 function missingPeer(shownAs: string, specifier: string): CannotJudgeError {
   const { installedAs } = splitSpecifier(specifier);
-  const packages = installedAs === 'rxjs' ? installedAs : 'react react-dom';
+  const packages = frameworkOfModule(specifier)?.packages.join(' ') ?? installedAs;
   return new CannotJudgeError(
     `Cannot load ${shownAs}: it imports "${specifier}", which is not installed there. Install it in that project: npm install ${packages}`,
   );

@@ -1,6 +1,7 @@
 import { isPlainName, MENTION } from '../../source/find/recognise.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, isAdapter } from '../adapter.js';
+import { asHelper, isDirective } from '../directive.js';
 import type { Helper } from '../helper.js';
 import type { Members } from './evaluate.js';
 
@@ -32,16 +33,16 @@ export const severalFunctions = (shownAs: string, names: readonly string[]): Can
 
 function usable(members: Members): Map<string, Adapter | Helper> {
   const entries = Object.entries(members).filter(
-    ([, value]) => typeof value === 'function' || isAdapter(value),
+    ([, value]) => typeof value === 'function' || isAdapter(value) || isDirective(value),
   );
-  return new Map(entries as [string, Adapter | Helper][]);
+  return new Map(entries.map(([name, value]) => [name, isAdapter(value) ? value : asHelper(value)]));
 }
 
 /** The exports, with the members of a default export that holds them. */
 function exported(exports: Members): Map<string, Adapter | Helper> {
   const holder = exports.default;
   // CommonJS also shows an adapter's own `create` as an export.
-  if (isAdapter(holder)) return usable({ default: holder });
+  if (isAdapter(holder) || isDirective(holder)) return usable({ default: holder });
   const members = typeof holder === 'object' || typeof holder === 'function' ? usable({ ...holder }) : [];
   return new Map([...members, ...usable(exports)]);
 }

@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, defineAdapter } from '../adapter.js';
 import type { Helper } from '../helper.js';
+import { frameworkOfModule } from '../hosts/frameworks/index.js';
 import { PEERS } from '../hosts/peers.js';
 import { libraryFor } from '../libraries/index.js';
 import { libraryTarget } from '../libraries/library-target.js';
@@ -57,6 +58,16 @@ async function codeTarget(
   const peer = peersOf(built.path);
   const evaluate = evaluator(entry.shownAs, built, script, peer);
   let choice: Choice | undefined;
+  const hasBrowserTwin = built.mayDifferInBrowser && entry.host === undefined;
+  const inBrowser = hasBrowserTwin
+    ? // A browser build that cannot be bundled leaves Node's, on which a verdict may still be reached.
+      await codeTarget(name, { ...entry, host: 'browser' }, exportName, version, mayBeDefault).catch(
+        () => undefined,
+      )
+    : undefined;
+  // Node's own `import` would give another build than the one that is judged.
+  const needsBundle =
+    entry.host === 'browser' || built.imports.some((each) => frameworkOfModule(each)?.browserModules);
   const names = (): string[] => [
     ...(choice?.name ?? '').split('.').reverse(),
     built.ownName ?? '',
@@ -77,12 +88,14 @@ async function codeTarget(
     names,
     isNamedDebounce: () => namesDebounce(...names()),
     peer,
+    imports: built.imports,
+    inBrowser,
     source: sourceOf(built, script, () => choice?.value),
     origin: {
       path: built.path,
       ...(!entry.isFile && { specifier: entry.specifier }),
       // No import gives a member of an export under a name of its own.
-      ...((entry.isFile || exportName?.includes('.')) && { bundle: built.code }),
+      ...((entry.isFile || needsBundle || exportName?.includes('.')) && { bundle: built.code }),
       exportName: () => choice?.name ?? 'default',
     },
   };

@@ -18,6 +18,11 @@ class CallMark {
     return this.madeAt.time;
   }
 
+  /** Keeps Vue from putting a proxy in its place when it is stored in a ref. Vue leaves DOM events alone too. */
+  get __v_skip(): boolean {
+    return true;
+  }
+
   persist(): void {}
   preventDefault(): void {}
   stopPropagation(): void {}

@@ -28,7 +28,7 @@ export function fileWith(content: string | Uint8Array, name = 'subject.js'): str
   return join(folderWith({ [name]: content }), name);
 }
 
-/** The same, in a project that has React and RxJS. `aliases` chooses other releases, as in `{ react: 'react-18' }`. */
+/** The same, in a project that has every framework and RxJS. `aliases` chooses other releases, as in `{ react: 'react-18' }`, and '' leaves one out. */
 export function fileWithPeers(
   content: string,
   name = 'subject.js',
@@ -39,11 +39,12 @@ export function fileWithPeers(
   const installed = (each: string): string =>
     fileURLToPath(new URL(`../../node_modules/${each}`, import.meta.url));
   mkdirSync(modules);
-  for (const peer of ['react', 'react-dom', 'rxjs']) {
+  for (const peer of ['react', 'react-dom', 'rxjs', 'preact', 'vue', 'solid-js', 'svelte']) {
     const alias = aliases[peer];
     // A copy, so that react-dom finds the React beside it.
-    if (alias) cpSync(installed(alias), join(modules, peer), { recursive: true });
-    else symlinkSync(installed(peer), join(modules, peer), 'junction');
+    if (alias === '') continue;
+    if (alias?.startsWith('react')) cpSync(installed(alias), join(modules, peer), { recursive: true });
+    else symlinkSync(installed(alias ?? peer), join(modules, peer), 'junction');
   }
   if (aliases['react-dom'] && !existsSync(join(modules, 'react-dom/node_modules/scheduler')))
     symlinkSync(installed('scheduler'), join(modules, 'scheduler'), 'junction');

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isHook } from '../../adapters/discover/convention/convention.js';
+import { frameworkNamed } from '../../adapters/hosts/frameworks/index.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import type { Mode } from '../../spec/contract.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
@@ -13,7 +13,9 @@ const STREAM = 24;
 
 /** What one function must be for another to take its place. */
 function formOf({ contract, found: { convention } }: Subject): string {
-  if (convention && (isHook(convention) || convention.form === 'operator')) return convention.form;
+  const { form = 'function', framework = frameworkNamed().name } = convention ?? {};
+  if (framework !== frameworkNamed().name) return `${framework} ${form}`;
+  if (form !== 'function' && !form.endsWith('decorator')) return form;
   return contract.isAsync ? 'async' : 'function';
 }
 

@@ -21,8 +21,9 @@ export const changedWait: Trait = {
   question: 'Does a hook heed a wait that changes?',
   values: { applied: 'applies a changed wait', ignored: 'ignores a changed wait' },
   usual: ['applied'],
-  measure({ modes: [mode], features, fixedWait, wait, play }) {
-    if (!features.includes('render') || fixedWait !== undefined) return undefined;
+  measure({ modes: [mode], features, fixedWait, unfit, wait, play }) {
+    if (!features.includes('render') || unfit?.includes('new-wait') || fixedWait !== undefined)
+      return undefined;
     const runsAfter = (render: string): string =>
       formatDeliveries(play(mode, `${render} call@${20 * wait} call@${22 * wait}`).invocations);
     return runsAfter(`render@${5 * wait}`) === runsAfter(`render@${5 * wait}:wait=${3 * wait}`)

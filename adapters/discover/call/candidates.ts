@@ -1,65 +1,30 @@
+import { isGeneratorFunction } from 'node:util/types';
+import { frameworkNamed } from '../../hosts/frameworks/index.js';
 import {
   type Convention,
   type Form,
   ITSELF,
   isHook,
-  type Members,
   type Role,
   type Slot,
 } from '../convention/convention.js';
-import { memberAt, memberNames, methodNames } from '../convention/members.js';
+import { memberAt, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { fitness, isNamedFor } from '../read/names.js';
 import { type Reading, readFunction } from '../read/parameters.js';
+import { callablesOf, MOST_FIRST_STEPS, MOST_MEMBERS, withMain } from './callables.js';
+import { directives } from './directives.js';
+import { gates } from './gates.js';
 import { placements } from './placements.js';
+import { streams } from './streams.js';
+import { valueHooks } from './value-hooks.js';
 
 // Conventions that may be a helper's, likeliest first. Each is still to be proved by running it.
-
-export const LIKELY_CALL =
-  /^(0|call|run|exec(ute)?|maybeExecute|trigger|invoke|schedule|fire|throttled?|debounced?)(Fn|Function|Callback)?$/i;
-const NOT_THE_CALL = /^(_|cancel|clear|flush|reset|stop|abort|dispose|destroy|pending|is[A-Z]|get[A-Z])/;
-const MOST_MEMBERS = 4;
-/** For the forms with two steps, where each first step multiplies the second. */
-const MOST_FIRST_STEPS = 12;
-
-/** The paths of the functions in what a helper returned. */
-function callablesOf(made: unknown): string[] {
-  if (typeof made === 'function') return [''];
-  return methodNames(made)
-    .filter((name) => !NOT_THE_CALL.test(name))
-    .sort((one, other) => Number(LIKELY_CALL.test(other)) - Number(LIKELY_CALL.test(one)))
-    .slice(0, MOST_MEMBERS);
-}
-
-const withMain = (convention: Convention, main: string): Convention => ({ ...convention, members: { main } });
 
 export function* asWrapper(prober: ConventionProber, convention: Convention): Generator<Convention> {
   const { made, error } = prober.peek(convention);
   // It may only lack an argument.
   if (error !== undefined) yield convention;
   else for (const main of callablesOf(made)) yield withMain(convention, main);
-}
-
-/** React calls a function that is set as state, so a value hook would seem to run it. */
-const isValueAsCallback = ({ role, declared }: Slot): boolean =>
-  role === 'fn' && declared !== undefined && isNamedFor('value', declared) && fitness('fn', declared) <= 0;
-
-function* asValueHook(prober: ConventionProber, base: Convention): Generator<Convention> {
-  for (const slots of placements(prober.reading, ['value', 'wait']).slice(0, MOST_FIRST_STEPS)) {
-    const convention: Convention = { ...base, form: 'value hook', stages: [slots] };
-    const { made } = prober.peek(convention);
-    const setters = methodNames(made);
-    const paths = [
-      '',
-      ...memberNames(made).filter((name) => !setters.includes(name) && name !== 'isFirst'),
-    ].slice(0, MOST_MEMBERS);
-    for (const main of paths) yield withMain(convention, main);
-    for (const setter of setters.filter((name) => !NOT_THE_CALL.test(name)))
-      for (const main of paths.slice(1))
-        yield { ...convention, form: 'state hook', members: { main, setter } satisfies Members };
-  }
-  for (const slots of placements(prober.reading, ['fn', 'wait', 'deps']).slice(0, MOST_FIRST_STEPS))
-    if (!slots.some(isValueAsCallback)) yield { ...base, form: 'effect hook', stages: [slots] };
 }
 
 function eachLists(fn: unknown, roles: Role[], prober: ConventionProber): Slot[][] {
@@ -128,27 +93,51 @@ function* inTwoSteps(
   }
 }
 
-export function startOf(prober: ConventionProber, form: Form): Convention {
+export function startOf(prober: ConventionProber): Convention {
   const { helper, reading } = prober;
-  const isNew = reading.text.startsWith('class') || methodNames(helper.prototype).length > 0;
-  return { form, isNew, stages: [], members: ITSELF };
+  // A generator function has a prototype with methods too, and is no class.
+  const hasMethods = !isGeneratorFunction(helper) && methodNames(helper.prototype).length > 0;
+  const isNew = reading.text.startsWith('class') || hasMethods;
+  return { form: 'function', isNew, stages: [], members: ITSELF };
+}
+
+/**
+ * The forms that a helper's text or framework suggests, and in which it is not handed a callback to wrap.
+ * `timing` is ['wait'], or empty for a helper whose wait is built in.
+ */
+export function* specialForms(
+  prober: ConventionProber,
+  base: Convention,
+  timing: readonly Role[],
+): Generator<Convention> {
+  if (!isHook(base)) {
+    yield* directives(prober, base, timing);
+    yield* streams(prober, base, timing);
+  }
+  // `debouncedRef` and `debouncedStore` are hooks by what they take, whatever they are called.
+  const framework = isHook(base) ? frameworkNamed(base.framework) : prober.framework;
+  if (framework && (isHook(base) || framework.reactivity))
+    yield* valueHooks(prober, { ...base, framework: framework.name }, timing);
 }
 
 export function* candidates(prober: ConventionProber, base: Convention): Generator<Convention> {
   const full = placements(prober.reading, ['fn', 'wait']);
   for (const slots of full.slice(0, MOST_FIRST_STEPS)) yield* asWrapper(prober, { ...base, stages: [slots] });
-  if (isHook(base)) yield* asValueHook(prober, base);
-  else if (!base.isNew)
+  yield* specialForms(prober, base, ['wait']);
+  if (!isHook(base) && !base.isNew)
     for (const each of eachLists(prober.helper, ['fn', 'wait'], prober)) yield { ...base, each };
   yield* inTwoSteps(prober, base, ['wait'], ['fn']);
   yield* inTwoSteps(prober, base, ['fn'], ['wait']);
   yield* inTwoSteps(prober, base, [], ['fn', 'wait']);
+  if (!isHook(base)) yield* gates(prober, base, ['wait']);
   for (const slots of full.slice(MOST_FIRST_STEPS)) yield* asWrapper(prober, { ...base, stages: [slots] });
 }
 
 export function* candidatesWithoutWait(prober: ConventionProber, base: Convention): Generator<Convention> {
   const eachFor = (reading: Reading): Slot[][] =>
     placements(reading, ['fn'], ['scope', 'window', 'key', 'args']).slice(0, 1);
+  const bareDecorator = isHook(base) ? undefined : decoratorForm(prober.helper);
+  if (bareDecorator) yield { ...base, form: bareDecorator };
   for (const slots of placements(prober.reading, ['fn']).slice(0, 1))
     yield* asWrapper(prober, { ...base, stages: [slots] });
   if (!base.isNew && !isHook(base)) for (const each of eachFor(prober.reading)) yield { ...base, each };
@@ -158,4 +147,6 @@ export function* candidatesWithoutWait(prober: ConventionProber, base: Conventio
   if (decorator) yield decorator;
   for (const path of callablesOf(made))
     for (const each of eachFor(readFunction(memberAt(made, path)))) yield { ...withMain(bare, path), each };
+  yield* specialForms(prober, base, []);
+  if (!isHook(base)) yield* gates(prober, base, []);
 }

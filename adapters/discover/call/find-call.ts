@@ -2,6 +2,8 @@ import { CannotJudgeError } from '../../../spec/errors.js';
 import { describeCrash, type Trace } from '../../../spec/judge/trace.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
 import { clock } from '../../hosts/clock.js';
+import type { Framework } from '../../hosts/frameworks/framework.js';
+import { frameworkNamed } from '../../hosts/frameworks/index.js';
 import { PASS_A_PATH } from '../../target.js';
 import { adapterTemplate } from '../adapter-template.js';
 import {
@@ -14,19 +16,23 @@ import {
   slotsOf,
   WAIT_ROLES,
 } from '../convention/convention.js';
+import { memberNames } from '../convention/members.js';
 import { formatConvention } from '../convention/notation.js';
 import type { ConventionProber } from '../convention-prober.js';
+import { misusedFramework } from '../find-framework.js';
 import { fails } from '../probes.js';
 import { fitness, isLikeOptions, isLikeSwitch, isNamedFor } from '../read/names.js';
 import { withCallbackIdentity } from './by-callback.js';
+import { LIKELY_CALL } from './callables.js';
 import {
   asDecorator,
   asWrapper,
   candidates,
   candidatesWithoutWait,
-  LIKELY_CALL,
+  specialForms,
   startOf,
 } from './candidates.js';
+import { isLikeDirective } from './directives.js';
 import { UnknownCallError, WrongHostError } from './errors.js';
 import { findOwnTiming, type OwnTiming } from './no-wait.js';
 import { placements } from './placements.js';
@@ -40,7 +46,6 @@ export interface Call extends Partial<OwnTiming> {
 }
 
 const MOST_RUNAWAYS = 3;
-const HOOK_MISUSE = /reading 'use[A-Z]|Invalid hook call/;
 
 const errorOf = ({ refusal, crash }: Trace): string | undefined => refusal ?? crash?.message;
 
@@ -147,52 +152,70 @@ function explain(prober: ConventionProber, likeliest: Convention): string {
   return `Cannot tell how to call ${name}. Called as ${formatConvention(likeliest)}: ${seen}.${hint}\n${adapterTemplate(prober, likeliest)}`;
 }
 
-/** One that uses no hook of React's still runs on every render, which is often its very flaw. Vue names its composables alike. */
-function isMeantAsHook({ target, helper, reading, peer }: ConventionProber): boolean {
+/** The framework in whose component the helper must be called, if there is one. */
+function frameworkToMountIn(prober: ConventionProber, plain: Convention): Framework | undefined {
+  const { target, helper, peer } = prober;
+  const misused = misusedFramework(prober.peek(plain).error ?? '', peer);
+  if (misused) return misused;
   const names = [target.origin?.exportName() ?? '', helper.name];
-  if (target.version !== undefined || !names.some((name) => /^use[A-Z]/.test(name))) return false;
-  const importsReact = reading.program?.body.some(
-    (node) => node.type === 'ImportDeclaration' && node.source.value === 'react',
-  );
-  return (
-    (importsReact === true || /\.[jt]sx$/.test(target.origin?.path ?? '')) && peer('react') !== undefined
-  );
+  const isNamed = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
+  const framework = isNamed(/^(use|create)[A-Z]/) ? prober.framework : undefined;
+  if (framework?.reactivity) return framework;
+  // A `useDebounce` that calls no hook of React's is still called on every render, which is often its very flaw.
+  return target.version === undefined && isNamed(/^use[A-Z]/) ? framework : undefined;
 }
 
-/** The convention that the parameters suggest, before anything is proved. */
-function likeliestOf(prober: ConventionProber): Convention {
-  const usual: Slot[] = [{ role: 'fn' }, { role: 'wait' }];
-  const plain = {
-    ...startOf(prober, 'function'),
-    stages: [placements(prober.reading, ['fn', 'wait'])[0] ?? usual],
-  };
-  const needsReact = HOOK_MISUSE.test(prober.peek(plain).error ?? '') || isMeantAsHook(prober);
-  if (needsReact && prober.playSettings.host !== 'browser')
+/** React, Preact and directives need a DOM. */
+function requireHost({ playSettings, target }: ConventionProber, convention: Convention): void {
+  const isRendered = isHook(convention) && !frameworkNamed(convention.framework).reactivity;
+  if ((isRendered || convention.form === 'directive') && playSettings.host !== 'browser')
     throw new WrongHostError(
-      `${prober.target.name} is a React hook, which is rendered in a browser. Leave out --host.`,
+      `${target.name} is a ${isRendered ? `${frameworkNamed(convention.framework).name} hook` : 'directive'}, which is rendered in a browser. Leave out --host.`,
     );
-  const takesCallback = prober.reading.parameters.some((parameter) => fitness('fn', parameter) > 0);
-  const decorator =
-    takesCallback || needsReact
-      ? undefined
-      : asDecorator(prober, plain, placements(prober.reading, ['wait'])[0] ?? []);
+}
+
+const USUAL_SLOTS: readonly Slot[] = [{ role: 'fn' }, { role: 'wait' }];
+
+const withCallbackAndWait = (prober: ConventionProber, base: Convention): Convention => ({
+  ...base,
+  stages: [placements(prober.reading, ['fn', 'wait'])[0] ?? USUAL_SLOTS],
+});
+
+/** What all candidates share: whether the helper is a class, and whether it is a hook. */
+function baseOf(prober: ConventionProber): Convention {
+  const start = startOf(prober);
+  if (isLikeDirective(prober)) requireHost(prober, { ...start, form: 'directive' });
+  const framework = frameworkToMountIn(prober, withCallbackAndWait(prober, start));
+  const base: Convention = framework ? { ...start, form: 'hook', framework: framework.name } : start;
+  requireHost(prober, base);
+  return base;
+}
+
+/** The convention that the parameters suggest, for a helper on which none could be proved. */
+function likeliestOf(prober: ConventionProber, base: Convention): Convention {
+  const usual = withCallbackAndWait(prober, base);
+  const { parameters } = prober.reading;
+  const takesCallback = parameters.some((parameter) => fitness('fn', parameter) > 0);
+  const decorator = takesCallback
+    ? undefined
+    : asDecorator(prober, usual, placements(prober.reading, ['wait'])[0] ?? []);
   if (decorator) return decorator;
-  const [first] = prober.reading.parameters;
-  const takesValue = needsReact && !takesCallback && first && isNamedFor('value', first);
-  const [forValue] = takesValue ? placements(prober.reading, ['value', 'wait']) : [];
-  if (forValue) return { ...plain, form: 'value hook', stages: [forValue] };
-  const convention: Convention = needsReact ? { ...plain, form: 'hook' } : plain;
-  return [...asWrapper(prober, convention)][0] ?? convention;
+  const isTimed = (convention: Convention): boolean =>
+    prober.play(convention, `wait=100 ${CALLS}`).invocations.length > 0 && clock.wasUsed;
+  const takesValue = !takesCallback && parameters[0] !== undefined && isNamedFor('value', parameters[0]);
+  const special = takesCallback && !isLikeDirective(prober) ? [] : [...specialForms(prober, base, ['wait'])];
+  const found = special.find(isTimed) ?? (takesValue || !isHook(special[0] ?? base) ? special[0] : undefined);
+  return found ?? [...asWrapper(prober, usual)][0] ?? usual;
 }
 
 export function findCall(prober: ConventionProber): Call {
-  const likeliest = likeliestOf(prober);
-  const base = startOf(prober, isHook(likeliest) ? 'hook' : 'function');
+  const base = baseOf(prober);
   for (const candidate of candidates(prober, base)) {
     const call = prove(prober, candidate, true);
     if (call) return call;
     if (prober.runaways > MOST_RUNAWAYS) break;
   }
+  const likeliest = likeliestOf(prober, base);
   chooseScale(prober, likeliest);
   const call = findWithoutWait(prober, base);
   if (call) return call;
@@ -206,10 +229,21 @@ export function findCall(prober: ConventionProber): Call {
   throw new UnknownCallError(explain(prober, likeliest), likeliest);
 }
 
+/** The notation names a state hook's value and not its setter, so that is the first through which a value comes out. */
+function withSetter(prober: ConventionProber, stated: Convention): Convention {
+  if (stated.form !== 'state hook') return stated;
+  const setters = ['1', '', ...memberNames(prober.peek(stated).made)];
+  const works = (each: Convention): boolean =>
+    prober.play(each, `wait=100 ${CALLS}`).invocations.length > 0 && clock.wasUsed;
+  return (
+    setters.map((setter) => ({ ...stated, members: { ...stated.members, setter } })).find(works) ?? stated
+  );
+}
+
 /** A convention that was stated needs no proof, but what it returns is still looked at. */
-export function statedCall(prober: ConventionProber, stated: Convention): Call {
-  if (isHook(stated) && prober.playSettings.host !== 'browser')
-    throw new WrongHostError('A hook is rendered in a browser. Leave out --host.');
+export function statedCall(prober: ConventionProber, given: Convention): Call {
+  const stated = isHook(given) ? { ...given, framework: given.framework ?? prober.framework?.name } : given;
+  requireHost(prober, stated);
   const { parameters } = prober.reading;
   const [first = stated.each ?? [], ...rest] = stated.stages;
   const slots = Array.from({ length: Math.max(first.length, parameters.length) }, (_, index): Slot => {
@@ -217,7 +251,9 @@ export function statedCall(prober: ConventionProber, stated: Convention): Call {
     return { role: '_', name: declared?.name, ...first[index], declared };
   });
   const read =
-    stated.stages.length > 0 ? { ...stated, stages: [slots, ...rest] } : { ...stated, each: slots };
+    stated.stages.length > 0
+      ? withSetter(prober, { ...stated, stages: [slots, ...rest] })
+      : { ...stated, ...(stated.each && { each: slots }) };
   const isOpen = read.members.main === '' && !read.each && (read.form === 'function' || read.form === 'hook');
   const [found = read] = isOpen ? asWrapper(prober, read) : [];
   chooseScale(prober, found);

@@ -12,13 +12,12 @@ interface Spot {
 
 const MOST_PARAMETERS = 5;
 const MOST_PLACEMENTS = 60;
-/** Other units than milliseconds, a limit and a key are rare, so only a telling name puts them first. */
+/** Other units than milliseconds, a limit and a key are rare, so they come first only where the parameter is named for them. */
 const HANDICAPS: Partial<Record<Role, number>> = { seconds: 2, perSecond: 2.5, limit: 2.5, key: 1 };
 
 function keysOf(parameter: Parameter | undefined, role: Role, { text }: Reading): Parameter[] {
   const declared = parameter?.keys ?? [];
-  const isShut = parameter?.kind !== undefined && parameter.kind !== 'object';
-  if (isShut) return [];
+  if (parameter?.kind !== undefined && parameter.kind !== 'object') return [];
   const read = keysReadFrom(parameter?.name ?? '', text).map((name) => ({ name }));
   const known = [...declared, ...read].filter((key) => role === 'wait' || fitness(role, key) > 0);
   return role === 'wait' && !known.some((key) => isNamedFor(role, key))
@@ -46,14 +45,26 @@ function spotsFor(role: Role, reading: Reading, count: number): Spot[] {
 }
 
 /** What to pass for a parameter that has none of the main roles. */
-function restingSlot(declared: Parameter | undefined, side: readonly Role[]): Slot {
+function restingSlot(declared: Parameter | undefined, side: readonly Role[], text: string): Slot {
   if (!declared) return { role: '_' };
   if (declared.isRest) return side.includes('args') ? { role: 'args' } : { role: '_' };
+  // As in video.js, whose `context = window` is where it takes `setTimeout` from.
+  const hasTimers = keysReadFrom(declared.name, text).some((key) =>
+    /^(set|clear)(Timeout|Interval)$|AnimationFrame$/.test(key),
+  );
+  if (hasTimers && side.includes('window')) return { role: 'window', name: declared.name, declared };
   const role = side.find((each) => isNamedFor(each, declared) && fitness(each, declared) > 0);
   return { role: role ?? '_', name: declared.name, declared };
 }
 
-function slotsAt(spots: readonly Spot[], { parameters }: Reading, side: readonly Role[]): Slot[] {
+/** For a wait that the code reads as `delay.value` or `delay()`, with no `typeof` test that would let a number through. */
+function containerOf(role: Role, name: string | undefined, text: string): Pick<Slot, 'container'> {
+  if (role !== 'wait' || !name || !/^\w{2,}$/.test(name) || text.includes(`typeof ${name}`)) return {};
+  const [, use] = new RegExp(`(?<![\\w$.])${name}(\\.value\\b|\\(\\))`).exec(text) ?? [];
+  return use ? { container: use === '()' ? 'getter' : 'ref' } : {};
+}
+
+function slotsAt(spots: readonly Spot[], { parameters, text }: Reading, side: readonly Role[]): Slot[] {
   const length = Math.max(parameters.length, ...spots.map(({ position }) => position + 1));
   return Array.from({ length }, (_, position): Slot => {
     const declared =
@@ -62,8 +73,14 @@ function slotsAt(spots: readonly Spot[], { parameters }: Reading, side: readonly
         : parameters[position];
     const here = spots.filter((spot) => spot.position === position);
     const [first] = here;
-    if (!first) return restingSlot(declared, side);
-    if (first.key === undefined) return { role: first.role, name: declared?.name, declared };
+    if (!first) return restingSlot(declared, side, text);
+    if (first.key === undefined)
+      return {
+        role: first.role,
+        name: declared?.name,
+        declared,
+        ...containerOf(first.role, declared?.name, text),
+      };
     const keys = here.map(({ role, key }) => ({
       role,
       name: key,

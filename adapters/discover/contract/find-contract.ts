@@ -9,11 +9,11 @@ import type { Player } from '../../play/player.js';
 import type { Callable, Untried } from '../callable.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import {
-  type Convention,
-  hasRole,
   type Role,
+  showsValues,
   slotsOf,
   takesValues,
+  unfitConditions,
   WAIT_ROLES,
 } from '../convention/convention.js';
 import { BURST, differ, probe } from '../probes.js';
@@ -47,14 +47,6 @@ function offeredOptions(
     ...(promised.options ?? (promised.profile ? passed : [...PROBED_OPTIONS, ...passed])),
     ...waitForms,
   ];
-}
-
-function unfitFor(convention: Convention | undefined): Condition[] {
-  if (!convention) return ['no-wait'];
-  const noCallback: Condition[] = ['exceptions', 'rejection', 'in-flight', 'latest-callback'];
-  if (takesValues(convention))
-    return convention.form === 'operator' ? noCallback : [...noCallback, 'reentrancy'];
-  return hasRole(convention, 'deps') || convention.each ? ['latest-callback'] : [];
 }
 
 function isAsync(player: Player): boolean {
@@ -114,7 +106,7 @@ export function findContract(
   const slots = convention ? slotsOf(convention) : [];
   const features = findFeatures(player, sample, modes, offered);
   const isDocumented = profile !== undefined || promised.isDocumented === true;
-  const unfit = unfitFor(convention);
+  const unfit: Condition[] = convention ? unfitConditions(convention) : ['no-wait'];
   const facts: Omit<Contract, 'traits'> = {
     modes,
     features,
@@ -133,7 +125,7 @@ export function findContract(
     arity: profile && !convention?.each ? undefined : arity,
     isAsync: !unfit.includes('in-flight') && isAsync(player),
     takesValues: convention && takesValues(convention),
-    showsValues: convention?.form === 'value hook' || convention?.form === 'state hook',
+    showsValues: convention !== undefined && showsValues(convention),
     unfit,
   };
   const { traits, evidence } = findTraits(player, facts);

@@ -4,15 +4,23 @@ import type { Helper } from '../../helper.js';
 import type { Order } from './build.js';
 import { type Convention, type Form, hasRole, type Slot, slotsOf } from './convention.js';
 import { fromDecorator } from './forms/decorator.js';
+import { fromDirective } from './forms/directive.js';
 import { fromFunction } from './forms/function.js';
+import { fromGate } from './forms/gate.js';
 import { fromHook } from './forms/hook.js';
+import { fromIterable } from './forms/iterable.js';
 import { fromOperator } from './forms/operator.js';
+import { fromStream } from './forms/stream.js';
 
 const MAKERS: Record<Form, (order: Order) => Wrapper> = {
   function: fromFunction,
   decorator: fromDecorator,
   'standard decorator': fromDecorator,
+  gate: fromGate,
+  directive: fromDirective,
   operator: fromOperator,
+  iterable: fromIterable,
+  stream: fromStream,
   hook: fromHook,
   'value hook': fromHook,
   'state hook': fromHook,
@@ -54,7 +62,7 @@ export function adapterOf(
     options: slotsOf(convention).flatMap(optionsOfSlot),
     receiver: hasReceiver(convention),
     create(callback, options, setting) {
-      // The very same options mean the very same options object for the helper.
+      // Two wrappers that a schedule gives one options object (`sharedOptions`) pass one object on to the helper.
       if (options !== latestOptions) objects = new Map();
       latestOptions = options;
       return make({ convention, helper, callback, options, setting, objects, peer, onMade });

@@ -1,12 +1,17 @@
 import type { AdapterOptions } from '../../adapter.js';
 import { clock } from '../../hosts/clock.js';
-import type { Slot } from './convention.js';
+import type { Container } from '../../hosts/frameworks/framework.js';
+import { type Slot, withKeys } from './convention.js';
 
 /** What fills the slots of one wrapper. */
 export interface Supply {
   readonly options: AdapterOptions;
   readonly fn: unknown;
   readonly value?: unknown;
+  readonly source?: unknown;
+  readonly element?: unknown;
+  /** Puts a constant into a framework's container. A getter needs no framework. */
+  readonly contain?: (container: Container, value: unknown) => unknown;
   readonly deps?: readonly unknown[];
   readonly args?: readonly unknown[];
   /** The objects that were made for slots, so that a render, a call or a second wrapper gets the same ones. */
@@ -40,7 +45,7 @@ function remembered(slot: Slot, { objects }: Supply, make: () => unknown): unkno
   const known = objects?.get(slot);
   if (known) return known;
   const made = make();
-  if (typeof made === 'object' && made !== null) objects?.set(slot, made);
+  if (Object(made) === made) objects?.set(slot, made as object);
   return made;
 }
 
@@ -52,7 +57,7 @@ function objectOf(slot: Slot, supply: Supply): unknown {
     object ??= {};
     object[key.name as string] = value;
   }
-  return object ?? ABSENT;
+  return object && slot.isArray ? Object.assign([], object) : (object ?? ABSENT);
 }
 
 function spelt(slot: Slot, supply: Supply): unknown {
@@ -60,6 +65,8 @@ function spelt(slot: Slot, supply: Supply): unknown {
   switch (slot.role) {
     case 'fn':
     case 'value':
+    case 'source':
+    case 'element':
       return supply[slot.role];
     case 'wait':
       return options.defaultWait ? ABSENT : options.waits ? [...options.waits] : options.wait;
@@ -97,8 +104,8 @@ function spelt(slot: Slot, supply: Supply): unknown {
         ? options.own[slot.name ?? '']
         : ABSENT;
     case 'object':
-      // One that holds the callback is a new one wherever the callback is.
-      return slot.keys?.some(({ role }) => role === 'fn' || role === 'value')
+      // An object that holds the callback or the value is made anew each time, since those change.
+      return withKeys(slot).some(({ role }) => role === 'fn' || role === 'value')
         ? objectOf(slot, supply)
         : remembered(slot, supply, () => objectOf(slot, supply));
     default:
@@ -106,10 +113,18 @@ function spelt(slot: Slot, supply: Supply): unknown {
   }
 }
 
-function filled(slot: Slot, supply: Supply): unknown {
+function plain(slot: Slot, supply: Supply): unknown {
   const value = spelt(slot, supply);
   if ('plant' in slot) return (slot as Planted).plant(value === ABSENT ? undefined : value);
   return (value === ABSENT || value === undefined) && slot.orElse !== undefined ? slot.orElse : value;
+}
+
+function filled(slot: Slot, supply: Supply): unknown {
+  const value = plain(slot, supply);
+  // The hook's form has put `value` into its container already, since it must change it later.
+  if (!slot.container || slot.role === 'value' || value === ABSENT) return value;
+  if (slot.container === 'getter') return remembered(slot, supply, () => () => value);
+  return remembered(slot, supply, () => supply.contain?.(slot.container as Container, value) ?? { value });
 }
 
 /** The arguments for a list of slots. What the schedule does not spell is left out, as a user would. */

@@ -12,7 +12,7 @@ export interface Order {
   readonly options: AdapterOptions;
   readonly setting: Setting | undefined;
   readonly objects: Map<Slot, object>;
-  /** Loads React or RxJS as the helper would. */
+  /** Loads a framework or RxJS as the helper would. */
   readonly peer: (specifier: string) => unknown;
   /** While probing: told what the helper returned. */
   readonly onMade?: (made: unknown) => void;

@@ -1,4 +1,7 @@
 import type { Edges } from '../../../spec/contract.js';
+import type { Condition } from '../../../spec/schedule/conditions.js';
+import type { Container } from '../../hosts/frameworks/framework.js';
+import { frameworkNamed } from '../../hosts/frameworks/index.js';
 import type { Parameter } from '../read/parameters.js';
 
 export const ROLES = [
@@ -16,6 +19,8 @@ export const ROLES = [
     'deps',
     'value',
     'args',
+    'source',
+    'element',
   ],
   ...[
     'leading',
@@ -42,6 +47,10 @@ export interface Slot {
   /** The key, or the name that the code gives the parameter. */
   readonly name?: string;
   readonly keys?: readonly Slot[];
+  /** An object that is an array, with `keys` as its entries. */
+  readonly isArray?: boolean;
+  /** What the value or the wait is handed over in, if not as it is. */
+  readonly container?: Container;
   /** An object that is passed even when it is empty. */
   readonly isRequired?: boolean;
   /** Passed when the schedule says nothing. */
@@ -56,28 +65,59 @@ export interface Slot {
 export interface Members {
   /** The function to call; for a hook that gives a value, that value. */
   readonly main: string;
-  /** Of a hook that keeps a state. */
+  /** Of a hook that keeps a state: the function, ref, store or property that takes a new value. */
   readonly setter?: string;
   readonly cancel?: string;
   readonly flush?: string;
   readonly pending?: string;
 }
 
-export const FORMS = [
-  'function',
-  'decorator',
-  'standard decorator',
-  'operator',
-  'hook',
-  'value hook',
-  'state hook',
-  'effect hook',
-] as const;
-export type Form = (typeof FORMS)[number];
+interface FormFacts {
+  /** It is used by a component of a framework. */
+  readonly isHook?: boolean;
+  /** A call is a new value that goes in. */
+  readonly takesValues?: boolean;
+  /** A run is a new value in what the helper returned. */
+  readonly showsValues?: boolean;
+  /** Conditions that cannot arise in this form. */
+  readonly unfit?: readonly Condition[];
+}
+
+/** The helper is given no callback, so none can throw into it or keep it waiting. */
+const NEED_A_CALLBACK: readonly Condition[] = ['exceptions', 'rejection', 'in-flight', 'latest-callback'];
+const NEED_A_RENDER: readonly Condition[] = ['rerender', 'strict-mode', 'latest-callback', 'new-wait'];
+const STREAM: FormFacts = { takesValues: true, unfit: NEED_A_CALLBACK };
+const HOOK_OF_VALUES: FormFacts = {
+  isHook: true,
+  takesValues: true,
+  unfit: [...NEED_A_CALLBACK, 'reentrancy'],
+};
+
+const FORM_FACTS = {
+  function: {},
+  decorator: {},
+  'standard decorator': {},
+  gate: { unfit: [...NEED_A_CALLBACK, 'reentrancy'] },
+  directive: { unfit: NEED_A_RENDER },
+  operator: STREAM,
+  iterable: { ...STREAM, unfit: [...NEED_A_CALLBACK, 'reentrancy'] },
+  stream: { ...STREAM, unfit: [...NEED_A_CALLBACK, 'reentrancy'] },
+  hook: { isHook: true },
+  'value hook': { ...HOOK_OF_VALUES, showsValues: true },
+  'state hook': { ...HOOK_OF_VALUES, showsValues: true },
+  'effect hook': HOOK_OF_VALUES,
+} as const satisfies Record<string, FormFacts>;
+
+export type Form = keyof typeof FORM_FACTS;
+export const FORMS = Object.keys(FORM_FACTS) as Form[];
+
+const factsOf = ({ form }: Pick<Convention, 'form'>): FormFacts => FORM_FACTS[form];
 
 /** How a helper is called. Plain data, so that it can be printed, parsed and put into a test. */
 export interface Convention {
   readonly form: Form;
+  /** For a hook: the name of the framework whose component uses it. React's may be left out. */
+  readonly framework?: string;
   readonly isNew?: boolean;
   /** The argument lists that make a wrapper: two if the helper is curried. */
   readonly stages: readonly (readonly Slot[])[];
@@ -95,18 +135,36 @@ export const ITSELF: Members = { main: '' };
 export const listsOf = ({ stages, each }: Convention): (readonly Slot[])[] =>
   each ? [...stages, each] : [...stages];
 
+export const withKeys = (slot: Slot): Slot[] => [slot, ...(slot.keys ?? []).flatMap(withKeys)];
+
 /** Every argument and key. */
-export const slotsOf = (convention: Convention): Slot[] =>
-  listsOf(convention).flatMap((list) => list.flatMap((slot) => [slot, ...(slot.keys ?? [])]));
+export const slotsOf = (convention: Convention): Slot[] => listsOf(convention).flat().flatMap(withKeys);
 
 export const hasRole = (convention: Convention, ...roles: Slot['role'][]): boolean =>
   slotsOf(convention).some(({ role }) => roles.includes(role));
 
 export const WAIT_ROLES: readonly Role[] = ['wait', 'seconds', 'perSecond'];
 
-export const isHook = ({ form }: Convention): boolean => form.endsWith('hook');
+export const isHook = (convention: Convention): boolean => factsOf(convention).isHook === true;
 
-export const takesValues = ({ form }: Convention): boolean => form === 'operator' || form.endsWith(' hook');
+export const takesValues = (convention: Convention): boolean => factsOf(convention).takesValues === true;
+
+export const showsValues = (convention: Convention): boolean => factsOf(convention).showsValues === true;
+
+/** The conditions that mean nothing for a helper that is called like this. */
+export function unfitConditions(convention: Convention): Condition[] {
+  const unfit = [...(factsOf(convention).unfit ?? [])];
+  const { form, stages, each } = convention;
+  if (hasRole(convention, 'deps') || each) unfit.push('latest-callback');
+  // A gate that is one function of its module has no second instance.
+  if (form === 'gate' && stages.length === 0 && !hasRole(convention, 'key')) unfit.push('isolation');
+  if (isHook(convention)) {
+    const { reactivity, hasStrictMode } = frameworkNamed(convention.framework);
+    if (reactivity) unfit.push(...NEED_A_RENDER);
+    if (!hasStrictMode) unfit.push('strict-mode');
+  }
+  return [...new Set(unfit)];
+}
 
 /** A call is a render with a new value, or a new state. */
 export const isHookOfValues = (convention: Convention): boolean =>
@@ -130,6 +188,6 @@ export function mapSlots(convention: Convention, change: (slot: Slot) => Slot): 
   return { ...convention, stages: stages.map(map), ...(each && { each: map(each) }) };
 }
 
-/** What is left is plain JSON. */
+/** Without the syntax trees that probing reads, so that the convention can be stored as JSON. */
 export const withoutDeclarations = (convention: Convention): Convention =>
   mapSlots(convention, ({ declared, ...slot }) => slot);

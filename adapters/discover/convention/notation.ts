@@ -1,6 +1,8 @@
 import type { Node } from '@babel/types';
 import { babel } from '../../../source/syntax/parse.js';
 import { CannotJudgeError } from '../../../spec/errors.js';
+import { CONTAINERS } from '../../hosts/frameworks/framework.js';
+import { FRAMEWORKS, frameworkNamed } from '../../hosts/frameworks/index.js';
 import { literalOf } from '../read/parameters.js';
 import { type Convention, FORMS, ROLES, type Role, type Slot } from './convention.js';
 
@@ -25,12 +27,16 @@ const roleOfWord = (word: string): Role | undefined =>
 function formatSlot(slot: Slot, isKey: boolean): string {
   const { role, name = '', keys = [], isRequired, orElse } = slot;
   const value = JSON.stringify(orElse);
+  const label = isKey ? `${name}: ` : '';
+  if (slot.container)
+    return `${label}${slot.container}(${formatSlot({ ...slot, container: undefined }, false)})`;
+  if (slot.isArray) return `${label}[${keys.map((key) => formatSlot(key, false)).join(', ')}]`;
   if (role === 'object')
-    return `{ ${keys.map((key) => formatSlot(key, true)).join(', ')} }${isRequired ? '!' : ''}`.replace(
+    return `${label}{ ${keys.map((key) => formatSlot(key, true)).join(', ')} }${isRequired ? '!' : ''}`.replace(
       '{  }',
       '{}',
     );
-  if (role === 'literal') return isKey ? `${name}: ${value}` : value;
+  if (role === 'literal') return label + value;
   const isNamed = roleOfWord(name) === role && (isKey || role === 'leading');
   const word = isNamed ? name : isKey ? `${name}: ${role}` : role === 'boolean' ? `boolean.${name}` : role;
   return orElse === undefined ? word : `${word} = ${value}`;
@@ -46,9 +52,25 @@ function formatList(slots: readonly Slot[]): string {
 export const formatPath = (path: string): string =>
   path === '' ? '' : /^\d+$/.test(path) ? `[${path}]` : `.${path}`;
 
-export function formatConvention({ form, isNew, stages, via = '', members, each }: Convention): string {
+export function formatConvention({
+  form,
+  framework,
+  isNew,
+  stages,
+  via = '',
+  members,
+  each,
+}: Convention): string {
   const made = stages.map(formatList).join(formatPath(via)) + formatPath(members.main);
-  return [form !== 'function' && form, isNew && 'new', made, each && `each ${formatList(each)}`]
+  return [
+    framework !== frameworkNamed().name && framework,
+    form !== 'function' && form,
+    isNew && 'new',
+    made,
+    each &&
+      (form !== 'gate' || stages.length === 0 || formatList(each) !== '()') &&
+      `each ${formatList(each)}`,
+  ]
     .filter(Boolean)
     .join(' ');
 }
@@ -63,13 +85,25 @@ function parseSlot(node: Node, key?: string): Slot {
     return { ...parseSlot(node.left, key), orElse: literalOf(node.right) };
   if (node.type === 'MemberExpression' && node.property.type === 'Identifier')
     return { ...parseSlot(node.object), name: node.property.name };
-  if (node.type === 'ObjectExpression' && key === undefined) {
+  if (node.type === 'CallExpression' && node.arguments[0]) {
+    const container = CONTAINERS.find(
+      (each) => node.callee.type === 'Identifier' && each === node.callee.name,
+    );
+    if (container) return { ...parseSlot(node.arguments[0], key), container };
+  }
+  if (node.type === 'ArrayExpression') {
+    const keys = node.elements.map(
+      (entry, index): Slot => (entry ? parseSlot(entry, `${index}`) : { role: '_' }),
+    );
+    return { role: 'object', name: key, keys, isArray: true };
+  }
+  if (node.type === 'ObjectExpression') {
     const keys = node.properties.map((property) => {
       if (property.type !== 'ObjectProperty' || property.key.type !== 'Identifier')
         throw new NotationError('a key is a name');
       return parseSlot(property.value, property.key.name);
     });
-    return { role: 'object', keys };
+    return { role: 'object', ...(key && { name: key }), keys };
   }
   const role = node.type === 'Identifier' ? roleOfWord(node.name) : undefined;
   if (role && node.type === 'Identifier') return { role, name: key ?? node.name };
@@ -95,21 +129,28 @@ function parseChain(text: string): (Slot[] | string)[] {
 }
 
 function parse(text: string): Convention {
+  const framework = FRAMEWORKS.find(({ name }) => text.trim().startsWith(`${name} `))?.name;
   const [, prefix = '', isNew, made = '', each] =
-    /^([a-z ]*?)\s*(\bnew\b)?\s*(\(.*?)?\s*(?:\beach\s*(\(.*))?$/s.exec(text.trim()) ?? [];
+    /^([a-z ]*?)\s*(\bnew\b)?\s*(\(.*?)?\s*(?:\beach\s*(\(.*))?$/s.exec(
+      text.trim().slice(framework?.length).trim(),
+    ) ?? [];
   const form = prefix === '' ? 'function' : FORMS.find((name) => name === prefix);
   if (!form) throw new NotationError(`"${prefix}" is none of ${FORMS.join(', ')}`);
   const links = parseChain(made);
   const stages = links.filter((link) => typeof link !== 'string');
   const last = links.at(-1);
   const [perCall] = each === undefined ? [] : parseChain(each);
-  if (stages.length === 0 && !perCall) throw new NotationError('it has no list of arguments');
+  // A decorator that is written without parentheses is the helper itself.
+  if (stages.length === 0 && !perCall && !form.endsWith('decorator'))
+    throw new NotationError('it has no list of arguments');
   return {
     form,
+    ...(framework && { framework }),
     isNew: isNew !== undefined,
     stages,
     via: typeof links[1] === 'string' && links.length > 2 ? links[1] : undefined,
     members: { main: typeof last === 'string' ? last : '', ...(form === 'state hook' && { setter: '1' }) },
+    ...(form === 'gate' && { each: [] }),
     ...(typeof perCall === 'object' && { each: perCall }),
   };
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
+import type { HostName } from '../../../spec/contract.js';
 import { findUp } from '../pnp.js';
 import { hostModules } from './host-modules.js';
 import { META } from './link.js';
@@ -46,8 +47,26 @@ export interface Leniency {
   readonly allowsSloppySyntax?: boolean;
 }
 
-/** Resolves as Node and TypeScript do. */
-export function esbuildOptions(folder: string, { ignoresConfig, allowsSloppySyntax }: Leniency) {
+const RESOLUTION: Record<HostName, Pick<BuildOptions, 'platform' | 'conditions' | 'mainFields'>> = {
+  node: {
+    // On `node`, esbuild would prefer a builtin to a tsconfig path, and add the condition `module`.
+    platform: 'neutral',
+    conditions: ['node', 'svelte', ...(process.features.require_module ? ['module-sync'] : [])],
+    mainFields: ['main', 'module', 'svelte'],
+  },
+  browser: {
+    platform: 'browser',
+    conditions: ['svelte'],
+    mainFields: ['browser', 'main', 'module', 'svelte'],
+  },
+};
+
+/** Resolves as TypeScript does, and as Node or a bundler for browsers does. */
+export function esbuildOptions(
+  folder: string,
+  { ignoresConfig, allowsSloppySyntax }: Leniency,
+  host: HostName = 'node',
+) {
   return {
     bundle: true,
     write: false,
@@ -57,10 +76,7 @@ export function esbuildOptions(folder: string, { ignoresConfig, allowsSloppySynt
     sourcesContent: false,
     legalComments: 'none',
     format: allowsSloppySyntax ? 'cjs' : 'esm',
-    // On `node`, esbuild would prefer a builtin to a tsconfig path, and add the condition `module`.
-    platform: 'neutral',
-    conditions: ['node', ...(process.features.require_module ? ['module-sync'] : [])],
-    mainFields: ['main', 'module'],
+    ...RESOLUTION[host],
     resolveExtensions: [
       '.tsx',
       '.ts',

@@ -1,11 +1,9 @@
 import type { Access } from '../../../source/slice/access.js';
 import { VUE_HOOKS } from '../../../source/slice/lift.js';
 import { HELD } from '../../../source/slice/write.js';
+import { METHOD } from '../../directive.js';
 
 // The last lines of a bundle, which give the helper to `__expose`. They are text, since a standalone test runs them too.
-
-/** On a helper that stands for a method: that method. */
-export const METHOD = Symbol.for('throttle-spec.method');
 
 const quoted = (value: unknown): string => JSON.stringify(value);
 const at = (base: string, path: readonly string[]): string =>

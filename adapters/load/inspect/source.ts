@@ -1,18 +1,11 @@
 import { placeOf } from '../../../source/files/place.js';
-import { parse } from '../../../source/syntax/parse.js';
-import { Scopes } from '../../../source/syntax/scopes.js';
+import { METHOD } from '../../directive.js';
 import type { Place, Source } from '../../target.js';
-import { METHOD } from '../build/hand-over.js';
+import { freeNamesOf } from '../build/free-names.js';
 import type { Bundle } from '../bundle.js';
 import type { Script } from '../script.js';
 import { cover } from './coverage.js';
 import { type Declaration, declarationIn, declarationOf } from './declaration.js';
-
-function globalsOf({ code, files }: Bundle): string[] {
-  if (files.size === 0) return [];
-  const { program } = parse(`async (__expose, require) => {${code}\n}`, 'js');
-  return new Scopes(program).freeNames();
-}
 
 function locate(stack: string, { files, originOf }: Bundle, script: Script): Place | undefined {
   for (const [, line, column] of stack.matchAll(new RegExp(`${script.name}\\d+:(\\d+):(\\d+)`, 'g'))) {
@@ -38,7 +31,7 @@ export function sourceOf(bundle: Bundle, script: Script, helper: () => unknown):
   let globals: string[] | undefined;
   return {
     get globals() {
-      globals ??= globalsOf(bundle);
+      globals ??= bundle.files.size === 0 ? [] : freeNamesOf(bundle.code);
       return globals;
     },
     declaration: reading(helper, (text) => declarationOf(text, bundle)),

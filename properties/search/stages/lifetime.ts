@@ -29,11 +29,12 @@ export const endings: Stage = (space, depth, visit) => {
 const RENDER: Move = (at) => eventAt('render', at);
 
 export const renders: Stage = (space, depth, visit) => {
-  if (!space.features.includes('render')) return;
+  if (!space.features.includes('render') || space.unfit?.includes('rerender')) return;
   for (const { settings, unit } of modeSets(space)) {
     const strict: Settings = { ...settings, strictMode: true };
     const inline: Settings = { ...settings, callback: 'inline' };
-    for (const events of shortStories(space, unit, depth)) visit({ settings: strict, events });
+    if (!space.unfit?.includes('strict-mode'))
+      for (const events of shortStories(space, unit, depth)) visit({ settings: strict, events });
     const gaps = coarseGaps(unit).slice(0, 2);
     const stories = [
       ...upTo([CALL, RENDER, ...controlsOf(space.features)], gaps, 3),

@@ -5,7 +5,8 @@ import type { Convention, Slot } from '../convention.js';
 import { callMember, controlsOf, memberAt } from '../members.js';
 
 /** A helper with neither a wrapper nor a key can know a callback only by its identity, so it gets the same one each time. */
-export const keepsOneCallback = ({ stages, each, isByCallback }: Convention): boolean =>
+export const keepsOneCallback = ({ form, stages, each, isByCallback }: Convention): boolean =>
+  form !== 'gate' &&
   each !== undefined &&
   (stages.length === 0 || isByCallback === true) &&
   !each.some(({ role }) => role === 'key' || role === 'args');

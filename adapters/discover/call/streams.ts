@@ -1,0 +1,33 @@
+import type { Convention, Role } from '../convention/convention.js';
+import { isNodeStream, isWebStream } from '../convention/forms/stream.js';
+import type { ConventionProber } from '../convention-prober.js';
+import { type Reading, readFunction } from '../read/parameters.js';
+import { MOST_MEMBERS } from './callables.js';
+import { placements } from './placements.js';
+
+const readsAnIterable = ({ text }: Reading): boolean =>
+  /\bfor await\b|\basyncIterator\b|\basync\s+function\s*\*/.test(text);
+
+const mayMakeAStream = ({ target, reading }: ConventionProber): boolean =>
+  target.imports?.some((each) => /^(node:)?stream\b/.test(each)) === true ||
+  /Transform|through|Duplex/i.test(reading.text);
+
+/** Candidates for async iterables and streams. `timing` is ['wait'], or empty for one whose wait is built in. */
+export function* streams(
+  prober: ConventionProber,
+  base: Convention,
+  timing: readonly Role[],
+): Generator<Convention> {
+  const listsFor = (...roles: Role[]) =>
+    placements(prober.reading, [...roles, ...timing]).slice(0, MOST_MEMBERS);
+  const isIterable = readsAnIterable(prober.reading);
+  if (isIterable)
+    for (const slots of listsFor('source')) yield { ...base, form: 'iterable', stages: [slots] };
+  for (const slots of isIterable || mayMakeAStream(prober) ? listsFor() : []) {
+    const { made } = prober.peek({ ...base, stages: [slots] });
+    if (isWebStream(made) || (isNodeStream(made) && made.writableObjectMode))
+      yield { ...base, form: 'stream', stages: [slots] };
+    else if (typeof made === 'function' && readsAnIterable(readFunction(made)))
+      yield { ...base, form: 'iterable', stages: [slots, [{ role: 'source' }]] };
+  }
+}

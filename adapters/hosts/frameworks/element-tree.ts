@@ -1,0 +1,57 @@
+import { createElement } from '../dom.js';
+import type { Component, Root } from './framework.js';
+
+/** What React and Preact have in common. Their own types would become a dependency of every user. */
+export interface ElementLibrary {
+  readonly StrictMode?: unknown;
+  readonly Component: new (props: BoundaryProps) => { props: BoundaryProps; state: object };
+  createElement(type: unknown, props: object | null, child?: unknown): unknown;
+  useLayoutEffect(effect: () => void): void;
+}
+
+interface BoundaryProps {
+  readonly children?: unknown;
+  onError(error: unknown): void;
+}
+
+/** Puts an element, or null, into one container at once. */
+export type Show = (element: unknown) => void;
+
+let lastKey = 0;
+
+/** Makes roots on one copy of React or Preact. A lane's container is reused, since one costs more than many renders. */
+export function rootMaker(
+  library: ElementLibrary,
+  showIn: (container: object) => Show,
+): (component: Component) => Root {
+  class Boundary extends library.Component {
+    override state = { hasFailed: false };
+    static getDerivedStateFromError = (): object => ({ hasFailed: true });
+    componentDidCatch(error: unknown): void {
+      this.props.onError(error);
+    }
+    render(): unknown {
+      return this.state.hasFailed ? null : this.props.children;
+    }
+  }
+  function Body({ component }: { component: Component }): null {
+    const made = component.use();
+    library.useLayoutEffect(() => component.onCommit(made));
+    return null;
+  }
+  const showByLane: Show[] = [];
+  return (component) => {
+    const { lane, isStrictMode, onError } = component;
+    const key = ++lastKey;
+    showByLane[lane] ??= showIn(createElement('div'));
+    const show = showByLane[lane];
+    return {
+      render() {
+        const body = library.createElement(Body, { component });
+        const tree = library.createElement(Boundary, { key, onError }, body);
+        show(isStrictMode ? library.createElement(library.StrictMode, { key }, tree) : tree);
+      },
+      unmount: () => show(null),
+    };
+  };
+}

@@ -1,0 +1,40 @@
+import { queueHostTask } from '../microtasks.js';
+import { patch, undoAll } from '../patch.js';
+import { type ElementLibrary, rootMaker } from './element-tree.js';
+import type { Framework } from './framework.js';
+import { perCopy } from './per-copy.js';
+import { HOOK_NAMES } from './react.js';
+
+interface Preact {
+  readonly options: { requestAnimationFrame?: unknown };
+  render(element: unknown, container: object): void;
+}
+
+const rootMakerFor = perCopy('preact', (peer) => {
+  const core = peer('preact') as Preact;
+  const library = { ...core, ...(peer('preact/hooks') as object) } as unknown as ElementLibrary;
+  return rootMaker(library, (container) => (element) => core.render(element, container));
+});
+
+export const preact: Framework = {
+  name: 'Preact',
+  packages: ['preact'],
+  modules: /^preact(\/|$)/,
+  misuse: /reading '__H'/,
+  autoImports: { 'preact/hooks': HOOK_NAMES },
+  standIns: { react: 'preact/compat', 'react-dom': 'preact/compat' },
+  createRoot(peer, component) {
+    const root = rootMakerFor(peer)(component);
+    // Preact runs effects after the next paint. That frame would count as the helper's timer, and shift its runs.
+    const { options } = peer('preact') as Preact;
+    const isPatched = options.requestAnimationFrame === queueHostTask;
+    const undos = isPatched ? [] : patch(options, { requestAnimationFrame: queueHostTask });
+    return {
+      render: root.render,
+      unmount() {
+        root.unmount();
+        queueHostTask(() => undoAll(undos));
+      },
+    };
+  },
+};
