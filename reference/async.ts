@@ -6,6 +6,26 @@ import type { AsyncLimited, Callback, DebounceOptions, Limited, ThrottleOptions 
 type Task = () => unknown;
 type Settle<Result> = (outcome: Promise<Result>) => void;
 
+/** The promise of a call, before its outcome is known. */
+interface Deferred<Result> {
+  readonly promise: Promise<Result>;
+  readonly settle: Settle<Result>;
+}
+
+function defer<Result>(): Deferred<Result> {
+  let settle: Settle<Result> = () => undefined;
+  const promise = new Promise<Result>((resolve) => {
+    settle = resolve;
+  });
+  return { promise, settle };
+}
+
+/** Rejects a call that will not run. That is no error for a caller who never awaits it, so it counts as handled. */
+function refuse<Result>({ promise, settle }: Deferred<Result>, reason: unknown): void {
+  promise.catch(() => undefined);
+  settle(Promise.reject(reason));
+}
+
 const aborted = (reason: string): Error => Object.assign(new Error(reason), { name: 'AbortError' });
 
 /** Timing is that of `limit`. Runs may overlap, so a slow one never holds back a newer call. */
@@ -15,47 +35,46 @@ function promising<This, Args extends unknown[], Result>(
   signal: AbortSignal | undefined,
 ): AsyncLimited<This, Args, Result> {
   requireFunction(callback);
-  let waiting: Settle<Result>[] = [];
+  const waiting: Deferred<Result>[] = [];
   let latest: Promise<Result> | undefined;
 
-  function settleWaiting(outcome: () => Promise<Result>): void {
-    const settlers = waiting;
-    waiting = [];
-    if (settlers.length === 0) return;
-    const promise = outcome();
-    for (const settle of settlers) settle(promise);
-  }
-
-  const limited = limit((task) =>
-    settleWaiting(() => {
-      // The promise exists before the callback runs: a call that it makes may be dropped, and share it.
-      let finish: Settle<Result> = () => undefined;
-      const own = new Promise<Result>((resolve) => {
-        finish = resolve;
-      });
-      latest = own;
-      finish((async () => task() as Result)());
-      return own;
-    }),
-  );
+  const limited = limit((task) => {
+    // The promise exists before the callback runs: a call that it makes may be dropped, and share it.
+    const run = defer<Result>();
+    latest = run.promise;
+    for (const { settle } of waiting.splice(0)) settle(run.promise);
+    run.settle((async () => task() as Result)());
+  });
 
   function cancel(): void {
     limited.cancel();
-    settleWaiting(() => Promise.reject(signal?.reason ?? aborted('The call was cancelled')));
+    for (const call of waiting.splice(0)) refuse(call, signal?.reason ?? aborted('The call was cancelled'));
+  }
+
+  function flush(): Promise<Result | undefined> {
+    limited.flush();
+    // The callers' promises follow this one, so its rejection is theirs to handle if nobody awaits the flush.
+    return latest ?? Promise.resolve(undefined);
   }
 
   function call(this: This, ...args: Args): Promise<Result> {
-    if (signal?.aborted) return Promise.reject(signal.reason);
-    return new Promise((resolve) => {
-      waiting.push(resolve);
-      limited(() => callback.apply(this, args));
-      // With the trailing edge off, a dropped call shares the run before it.
-      if (!limited.pending()) settleWaiting(() => latest ?? Promise.reject(aborted('Both edges are off')));
-    });
+    const own = defer<Result>();
+    if (signal?.aborted) {
+      refuse(own, signal.reason);
+      return own.promise;
+    }
+    waiting.push(own);
+    limited(() => callback.apply(this, args));
+    // With the trailing edge off, a dropped call shares the run before it.
+    for (const dropped of limited.pending() ? [] : waiting.splice(0)) {
+      if (latest) dropped.settle(latest);
+      else refuse(dropped, aborted('Both edges are off'));
+    }
+    return own.promise;
   }
 
   signal?.addEventListener('abort', cancel, { once: true });
-  return Object.assign(call, { cancel, flush: limited.flush, pending: limited.pending });
+  return Object.assign(call, { cancel, flush, pending: limited.pending });
 }
 
 /** `throttle` for a callback whose callers await its result. */

@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { node } from '../cli/testing/run-cli.js';
 import { asyncDebounce, asyncThrottle, debounce, throttle } from './index.js';
 
 setFlagsFromString('--expose-gc');
@@ -123,3 +124,27 @@ test.each([asyncThrottle, asyncDebounce])(
     });
   },
 );
+
+describe.each([asyncThrottle, asyncDebounce])('%o', (make) => {
+  test('has a flush that can be awaited', async () => {
+    const wrapper = make((value) => new Promise((resolve) => setTimeout(resolve, 5, value)), 1000, {
+      leading: false,
+    });
+    expect(await wrapper.flush()).toBeUndefined();
+    wrapper('saved');
+    expect(await Promise.all([wrapper.flush(), wrapper.flush()])).toEqual(['saved', 'saved']);
+  });
+
+  test.each([
+    ['a cancelled call', 'wrapper(); wrapper.cancel();', 0],
+    ['calls around an abort', 'wrapper(); controller.abort(); wrapper();', 0],
+    ['a flush whose caller handles the error', 'wrapper().catch(() => {}); wrapper.flush();', 0],
+    ["the callback's own error", 'wrapper();', 1],
+  ])('with %s that nobody awaits, the exit code is right', async (_, statements, code) => {
+    const script = `import { ${make.name} as make } from 'throttle-spec/reference';
+      const controller = new AbortController();
+      const wrapper = make(() => Promise.reject(new Error('failed')), 5, { leading: false, signal: controller.signal });
+      ${statements}`;
+    expect((await node(['--input-type=module', '--eval', script])).code).toBe(code);
+  });
+});

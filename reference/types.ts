@@ -31,10 +31,10 @@ export interface Limited<This, Args extends unknown[], Result> {
 export interface AsyncLimited<This, Args extends unknown[], Result> {
   /** Settles as the run does that delivers this call, or a newer one in its place. */
   (this: This, ...args: Args): Promise<Result>;
-  /** Drops the pending call, and rejects the promises that wait for it with an `AbortError`. */
+  /** Drops the pending call, and rejects the promises that wait for it with an `AbortError` that counts as handled. */
   cancel(): void;
-  /** Runs the pending call now, if there is one. */
-  flush(): void;
+  /** Runs the pending call now, if there is one. Settles as the latest run does, and at once if none has begun. */
+  flush(): Promise<Result | undefined>;
   /** Whether a call is waiting to run. */
   pending(): boolean;
 }
