@@ -6,8 +6,8 @@ export type Handler = (...args: unknown[]) => unknown;
 const numbered = new Map<number, Timer>();
 let lastNumber = 0;
 
-/** Notes how a host read a delay, and gives the delay to use. */
-export function coerced(asked: unknown, ms: number): number {
+/** Gives the delay to use where a host reads `asked` as `ms`, and notes the difference so that rules allow for it. */
+export function coerceDelay(asked: unknown, ms: number): number {
   if (asked === ms) return ms;
   const wanted = Number(asked ?? 0);
   if (!(wanted <= LONGEST_DELAY)) clock.badDelay ??= wanted;
@@ -37,7 +37,7 @@ export class Timer extends Alarm {
   ring(): void {
     const { handler } = this;
     // From now, not from when it was due: real intervals do not catch up after a block.
-    if (this.repeats) clock.set(this, Math.max(1, this.delay));
+    if (this.repeats) clock.set(this, this.delay === 0 && !clock.allows(3) ? 1 : this.delay);
     else if (this.number !== 0) numbered.delete(this.number);
     handler?.apply(this.receiver(), this.args as unknown[]);
   }
@@ -73,6 +73,5 @@ export function forgetTimerNumbers(): void {
   if (numbered.size > 0) numbered.clear();
 }
 
-export function clearByNumber(handle: unknown): void {
-  if (typeof handle === 'number' || typeof handle === 'string') numbered.get(Number(handle))?.close();
-}
+export const timerByNumber = (handle: unknown): Timer | undefined =>
+  typeof handle === 'number' || typeof handle === 'string' ? numbered.get(Number(handle)) : undefined;

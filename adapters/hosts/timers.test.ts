@@ -1,25 +1,9 @@
+import timers from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { clock } from './clock.js';
-import { enterHost } from './hosts.js';
-import { drainMicrotasks } from './microtasks.js';
-import { inVirtualTime } from './session.js';
-
-function virtually(host, program) {
-  return inVirtualTime(() => {
-    enterHost(host);
-    clock.reset(true);
-    const log = [];
-    program(log);
-    drainMicrotasks();
-    for (let alarm = clock.takeDue(10_000); alarm; alarm = clock.takeDue(10_000)) {
-      clock.ring(alarm);
-      drainMicrotasks();
-      clock.endTurn();
-    }
-    return log;
-  });
-}
+import { virtually } from './testing/programs.js';
+import { promiseTimers } from './timers.js';
 
 const slot = fc.nat(2);
 const { steps } = fc.letrec((tie) => ({
@@ -83,6 +67,79 @@ test("virtual timers do as Node's on generated programs", async () => {
     expect(await virtually('node', program)).toEqual(await really(program));
   });
   await fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+const promiseSteps = fc.letrec((tie) => ({
+  steps: fc.array(
+    fc.record({
+      act: fc.constantFrom('setTimeout', 'wait', 'abort', 'microtask'),
+      slot,
+      steps: fc.oneof({ maxDepth: 2 }, fc.constant([]), tie('steps')),
+    }),
+    { maxLength: 4 },
+  ),
+})).steps;
+
+const promiseProgramOf =
+  (start, { setTimeout: sleep, scheduler }) =>
+  (log) => {
+    const controllers = [new AbortController(), new AbortController()];
+    const play = (list, path) => {
+      for (const [index, { act, slot, steps }] of list.entries()) {
+        const name = `${path}.${index}`;
+        const options = { signal: controllers[slot]?.signal };
+        const acts = {
+          setTimeout: () => sleep(1, name, options),
+          wait: () => scheduler.wait(1, options),
+          abort: () => controllers[slot]?.abort(name),
+          microtask: async () => {},
+        };
+        acts[act]()?.then(
+          (value) => log.push(`${name} ${value}`) && play(steps, name),
+          (error) =>
+            log.push([
+              name,
+              error.name,
+              error.code,
+              error.message,
+              error.cause,
+              error instanceof DOMException,
+            ]),
+        );
+      }
+    };
+    play(start, '');
+  };
+
+test("virtual timers/promises do as Node's on generated programs", async () => {
+  const property = fc.asyncProperty(promiseSteps, async (start) => {
+    expect(await virtually('node', promiseProgramOf(start, promiseTimers))).toEqual(
+      await really(promiseProgramOf(start, timers)),
+    );
+  });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test('an immediate and an interval of timers/promises end at an abort', async () => {
+  const program =
+    ({ setImmediate, setInterval }) =>
+    async (log) => {
+      const controller = new AbortController();
+      try {
+        for await (const value of setInterval(1, 'round', controller)) {
+          if (log.push(value) < 2) continue;
+          const turn = setImmediate('turn', controller).catch(({ code }) => code);
+          controller.abort();
+          log.push(await turn);
+        }
+      } catch ({ code }) {
+        log.push(code);
+      }
+    };
+  const real = [];
+  await program(timers)(real);
+  expect(real).toEqual(['round', 'round', 'ABORT_ERR', 'ABORT_ERR']);
+  expect(await virtually('node', program(promiseTimers))).toEqual(real);
 });
 
 const timesOf = (host, delays) =>

@@ -1,14 +1,14 @@
 import { promisify } from 'node:util';
 import { LONGEST_DELAY } from '../../spec/limits.js';
-import { abortError } from './abort.js';
+import { nodeAbortError } from './abort.js';
 import { clock } from './clock.js';
-import { clearByNumber, coerced, type Handler, Timer } from './timer.js';
+import { coerceDelay, type Handler, Timer, timerByNumber } from './timer.js';
 
 // Node's timers.
 
 function toDelay(delay: unknown): number {
   const ms = Number(delay);
-  return coerced(delay, ms >= 1 && ms <= LONGEST_DELAY ? Math.trunc(ms) : 1);
+  return coerceDelay(delay, ms >= 1 && ms <= LONGEST_DELAY ? Math.trunc(ms) : 1);
 }
 
 class Handle extends Timer {
@@ -56,36 +56,70 @@ class Timeout extends Handle {
 
 function clearTimer(handle: unknown): void {
   if (handle instanceof Timeout) handle.close();
-  else clearByNumber(handle);
+  else timerByNumber(handle)?.close();
 }
 
-function sleep(
-  delay?: number,
-  value?: unknown,
-  { signal, ref }: { signal?: AbortSignal; ref?: boolean } = {},
-): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    const aborted = (): Error => abortError('The operation was aborted');
-    if (signal?.aborted) throw aborted();
-    const timer = new Timeout(resolve, [value], toDelay(delay), false);
+interface WaitOptions {
+  readonly signal?: AbortSignal;
+  readonly ref?: boolean;
+}
+
+/** Resolves when the timer that `start` sets calls back, and rejects if the signal aborts first. */
+function waitFor(start: (resolve: Handler) => Handle, { signal, ref }: WaitOptions = {}): Promise<unknown> {
+  if (signal?.aborted) return Promise.reject(nodeAbortError(signal));
+  let onAbort: () => void;
+  const promise = new Promise((resolve, reject) => {
+    const timer = start(resolve);
     if (ref === false) timer.unref();
-    const onAbort = (): void => {
+    onAbort = () => {
       timer.close();
-      reject(aborted());
+      reject(nodeAbortError(signal as AbortSignal));
     };
     signal?.addEventListener('abort', onAbort, { once: true });
   });
+  // Node cleans up in a `finally` too, so with a signal the caller goes on a few microtasks later.
+  return signal ? promise.finally(() => signal.removeEventListener('abort', onAbort)) : promise;
 }
 
-const nextTurn = (value?: unknown): Promise<unknown> =>
-  new Promise((resolve) => new Immediate(resolve, [value], 0, false));
+const sleep = (delay?: number, value?: unknown, options?: WaitOptions): Promise<unknown> =>
+  waitFor((resolve) => new Timeout(resolve, [value], toDelay(delay), false), options);
 
+const nextTurn = (value?: unknown, options?: WaitOptions): Promise<unknown> =>
+  waitFor((resolve) => new Immediate(resolve, [value], 0, false), options && clock.allows(3) ? options : {});
+
+/** The interval keeps its beat while the loop's body is busy, and the rounds that were missed follow at once. */
 async function* ticks(
   delay?: number,
   value?: unknown,
-  options?: { signal?: AbortSignal },
+  { signal, ref }: WaitOptions = {},
 ): AsyncGenerator<unknown> {
-  for (;;) yield await sleep(delay, value, options);
+  if (!clock.allows(3)) for (;;) yield await sleep(delay, value, { signal });
+  let owed = 0;
+  let wake: (() => void) | undefined;
+  const onRound = (): void => {
+    owed++;
+    wake?.();
+  };
+  const interval = new Timeout(onRound, [], toDelay(delay), true);
+  if (ref === false) interval.unref();
+  const stop = (): void => {
+    interval.close();
+    wake?.();
+  };
+  signal?.addEventListener('abort', stop, { once: true });
+  try {
+    while (!signal?.aborted) {
+      if (owed === 0)
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      for (; owed > 0; owed--) yield value;
+    }
+    throw nodeAbortError(signal);
+  } finally {
+    interval.close();
+    signal?.removeEventListener('abort', stop);
+  }
 }
 
 export const nodeTimers = {
@@ -113,5 +147,9 @@ export const promiseTimers = {
   setTimeout: sleep,
   setImmediate: nextTurn,
   setInterval: ticks,
-  scheduler: { wait: (delay: number) => sleep(delay), yield: nextTurn },
+  scheduler: {
+    wait: (delay: number, options?: WaitOptions) =>
+      sleep(delay, undefined, options && clock.allows(3) ? options : {}),
+    yield: () => nextTurn(),
+  },
 };
