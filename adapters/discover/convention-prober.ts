@@ -35,7 +35,7 @@ export class ConventionProber {
 
   /** Found when it is first needed, since that loads the framework. */
   get framework(): Framework | undefined {
-    this.found ??= { framework: findFramework(this) };
+    this.found ??= { framework: findFramework(this.target, this.reading, this.peer) };
     return this.found.framework;
   }
 

@@ -1,7 +1,6 @@
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
 import { clock } from '../hosts/clock.js';
 import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
-import type { Bundle } from './bundle.js';
 import { nativeRequire, peersOf, type Require } from './native.js';
 import { Script } from './script.js';
 
@@ -14,7 +13,7 @@ export interface LoadedModule {
 /** Compiles once. Each call of the result evaluates the module anew; call it inside `inVirtualTime`. */
 export function evaluator(
   shownAs: string,
-  { code, path }: Bundle,
+  { code, path }: { readonly code: string; readonly path: string },
   script = new Script(code),
   peer: Require = peersOf(path),
 ): () => LoadedModule {

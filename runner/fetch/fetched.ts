@@ -3,14 +3,7 @@ import type { TargetInput, TargetRequest } from '../../adapters/load/resolve-tar
 import { CannotJudgeError } from '../../spec/errors.js';
 import type { Npm } from './npm.js';
 import { parseRelease, type Release } from './release.js';
-
-/** A target as the engine can load it. */
-export interface Fetched {
-  readonly request: TargetRequest;
-  /** Temporary paths, each with what a report shows in its place. */
-  readonly aliases?: readonly (readonly [path: string, shownAs: string])[];
-  readonly dispose?: () => void;
-}
+import type { Fetched } from './revision.js';
 
 export const isRevision = (text: string): boolean => text.startsWith('git:') && !existsSync(text);
 

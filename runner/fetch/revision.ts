@@ -1,10 +1,18 @@
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
-import type { Fetched } from './fetched.js';
 import { listTree, repositoryRoot } from './git.js';
 import { linkPackages, writeTree } from './snapshot.js';
+
+/** A target as the engine can load it. */
+export interface Fetched {
+  readonly request: TargetRequest;
+  /** Temporary paths, each with what a report shows in its place. */
+  readonly aliases?: readonly (readonly [path: string, shownAs: string])[];
+  readonly dispose?: () => void;
+}
 
 /** A colon inside braces, as in `main@{2026-01-01 10:00}`, belongs to the revision. */
 const REVISION = /^git:((?:[^:{]|\{[^}]*\})+):(.+)$/s;

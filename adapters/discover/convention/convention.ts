@@ -2,7 +2,7 @@ import type { Edges } from '../../../spec/contract.js';
 import type { Condition } from '../../../spec/schedule/conditions.js';
 import type { Container } from '../../hosts/frameworks/framework.js';
 import { frameworkNamed } from '../../hosts/frameworks/index.js';
-import type { Parameter } from '../read/parameters.js';
+import type { Literal, Parameter } from '../read/parameters.js';
 
 export const ROLES = [
   ...[
@@ -38,8 +38,6 @@ export const ROLES = [
 
 /** What an argument is for. `boolean` is a switch of the helper's own, `handler` a function that does nothing, `_` is left out. */
 export type Role = (typeof ROLES)[number];
-
-export type Literal = string | number | boolean | null;
 
 /** One argument, or one key of an options object. */
 export interface Slot {

@@ -1,22 +1,10 @@
 import type { Function as FunctionNode, Node, Program } from '@babel/types';
 import { babel } from '../../../source/syntax/parse.js';
-import type { Literal } from '../convention/convention.js';
-import { keysOfType, kindOfType, resolveType, type ValueKind } from './types.js';
+import { keysOfType, kindOfType, type Parameter, resolveType, type ValueKind } from './types.js';
 
-/** A parameter, or a key of one, as the code declares it. */
-export interface Parameter {
-  /** Empty for one that is destructured. */
-  readonly name: string;
-  readonly kind?: ValueKind;
-  /** It has a default, or a `?`. */
-  readonly isOptional?: boolean;
-  readonly hasDefault?: boolean;
-  /** Its type asks for it. */
-  readonly isRequired?: boolean;
-  readonly isRest?: boolean;
-  readonly keys?: readonly Parameter[];
-  readonly type?: Node;
-}
+export type { Parameter };
+
+export type Literal = string | number | boolean | null;
 
 /** What can be told of a function without running it. */
 export interface Reading {

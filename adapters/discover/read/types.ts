@@ -1,9 +1,23 @@
 import type { Node, TSTypeParameter } from '@babel/types';
-import type { Parameter } from './parameters.js';
 
 // TypeScript's types, as far as one file tells. `scopes` are the nodes that may declare a name: function, class, file.
 
 export type ValueKind = 'function' | 'number' | 'boolean' | 'string' | 'object' | 'array';
+
+/** A parameter, or a key of one, as the code declares it. */
+export interface Parameter {
+  /** Empty for one that is destructured. */
+  readonly name: string;
+  readonly kind?: ValueKind;
+  /** It has a default, or a `?`. */
+  readonly isOptional?: boolean;
+  readonly hasDefault?: boolean;
+  /** Its type asks for it. */
+  readonly isRequired?: boolean;
+  readonly isRest?: boolean;
+  readonly keys?: readonly Parameter[];
+  readonly type?: Node;
+}
 
 const KINDS: Partial<Record<Node['type'], ValueKind>> = {
   TSFunctionType: 'function',
