@@ -8,6 +8,7 @@ export const debounce: Library = {
   surveyed: ['debounce'],
   functions: {
     debounce: {
+      wrapper: { methods: ['clear', 'flush'] },
       usages: [
         { ...PROMISED, as: '(fn, wait, { immediate })' },
         { ...PROMISED, as: '(fn, wait, immediate)' },

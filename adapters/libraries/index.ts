@@ -75,6 +75,13 @@ export function libraryFor({
   );
 }
 
+/** The names under which the known libraries' functions are imported: their own, and those of the packages with only one. */
+export const importedNames = (): string[] =>
+  LIBRARIES.flatMap(({ packages, functions }) => {
+    const names = Object.keys(functions).filter((name) => !functions[name]?.exportName?.includes('.'));
+    return names.length === 1 ? [...names, ...packages] : names;
+  });
+
 const isInstalled = (target: string): boolean => findPackage(target.replace(/#.*/, '')) !== undefined;
 
 /** For each function, its targets: more than one if it comes in several packages. */

@@ -21,6 +21,12 @@ export interface LibraryFunction {
   readonly waives?: Readonly<Record<string, string>>;
   /** Methods whose names the docs give another meaning. */
   readonly leavesOut?: readonly string[];
+  /** What its wrapper is like in all releases. Uses are judged by this where the library is not installed. */
+  readonly wrapper?: {
+    readonly methods?: readonly string[];
+    /** What a call gives: the latest result of the callback, or nothing. */
+    readonly returns?: 'latest' | 'nothing';
+  };
   /** For a call that no convention can spell. `as` is then only shown. */
   readonly adapt?: (helper: Helper) => Adapter;
 }

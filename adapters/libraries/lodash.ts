@@ -1,5 +1,7 @@
 import type { Library } from './library.js';
 
+const wrapper = { methods: ['cancel', 'flush'], returns: 'latest' } as const;
+
 export const lodash: Library = {
   packages: ['lodash', 'lodash-es', 'lodash.throttle', 'lodash.debounce'],
   // lodash/fp takes its arguments in another order, which probing finds.
@@ -11,9 +13,11 @@ export const lodash: Library = {
   },
   functions: {
     throttle: {
+      wrapper,
       usages: [{ as: '(fn, wait, { leading, trailing })', profile: 'lodash', isWaitOptional: true }],
     },
     debounce: {
+      wrapper,
       usages: [{ as: '(fn, wait, { leading, trailing, maxWait })', profile: 'lodash', isWaitOptional: true }],
     },
   },

@@ -5,6 +5,9 @@ export const throttleit: Library = {
   packages: ['throttleit'],
   surveyed: ['throttleit'],
   functions: {
-    throttle: { usages: [{ as: '(fn, wait)', kind: 'throttle', defaults: BOTH_EDGES }] },
+    throttle: {
+      wrapper: { returns: 'latest' },
+      usages: [{ as: '(fn, wait)', kind: 'throttle', defaults: BOTH_EDGES }],
+    },
   },
 };

@@ -13,6 +13,7 @@ export const useDebounce: Library = {
   ),
   functions: {
     useDebouncedCallback: {
+      wrapper: { returns: 'latest' },
       usages: [{ ...DEBOUNCE, as: 'hook (fn, wait, { leading, trailing, maxWait })' }],
       waives,
     },
