@@ -33,6 +33,14 @@ export interface Source {
   cover(): () => Place[];
 }
 
+/** A package that one of the user's files imports. */
+export interface PackageImport {
+  readonly specifier: string;
+  /** The importing file's folder and code. */
+  readonly folder: string;
+  readonly text: string;
+}
+
 /** Something to judge, found but not yet probed. */
 export interface Target {
   readonly name: string;
@@ -52,6 +60,7 @@ export interface Target {
   /** How it is called, where that is known without probing. */
   readonly signature?: string;
   readonly origin?: Origin;
+  readonly packageImports?: readonly PackageImport[];
   readonly source?: Source;
   /** The modules that the loaded code takes from outside its bundle, such as `vue`. */
   readonly imports?: readonly string[];

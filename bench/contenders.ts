@@ -54,7 +54,7 @@ function engine(feed: Feed): Promise<number> {
         findings.examine({ settings, events });
       }),
     );
-    if (!findings.all.some(({ rule }) => rule.id === 'spacing'))
+    if (!findings.faults.some(({ rule }) => rule.id === 'spacing'))
       throw new Error('The engine missed the spacing fault.');
     return seconds;
   });

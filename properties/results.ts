@@ -64,15 +64,20 @@ export interface Finding extends Since {
   readonly variety?: string;
   readonly sentence: string;
   readonly expected: string;
+  /** Empty unless a further play bears one out. */
   readonly cause: string;
   readonly claim: Claim;
-  /** For a user's file: where the offending run was issued, or its timer set. */
+  /** For a user's file: the line that last acted by the offending moment. */
   readonly place?: Place;
   /** Nobody promised this of the target, so it is a warning even under a MUST rule. */
   readonly mild?: true;
+  /** With `mild`: the reason that the policy gives. */
+  readonly leniency?: string;
+  /** The name and version of a library that the target wraps, and that does the same alone. */
+  readonly library?: string;
   /** Set if the other host does not show it. */
   readonly onlyOn?: HostName;
-  /** The rule under which the same slip is shown. */
+  /** The rule under which text reports show the same fault. */
   readonly sameSlipAs?: string;
   readonly witness: Witness;
   /** With a baseline: whether it has this finding too. */

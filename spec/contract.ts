@@ -42,14 +42,26 @@ export interface Edges {
 
 export const EDGES = ['leading', 'trailing'] as const;
 
+/** The rows of the policy that are about a whole mode. */
+export type Doubt =
+  | 'lost-default'
+  | 'one-edge-wins'
+  | 'unnamed-edge'
+  | 'leads-once'
+  | 'other-kind'
+  | 'hybrid'
+  | 'optional-trailing'
+  | 'restarts-on-arguments'
+  | 'per-arguments';
+
 /** One way to configure a target: the options that it is given, and what they promise. */
 export interface Mode extends Edges {
   readonly options: Options;
   readonly kind: Kind;
   /** It promises what an earlier mode does, in other words. */
   readonly isRestated?: boolean;
-  /** Nobody promised its kind and edges, so what breaks under it is a warning. This says why. */
-  readonly doubt?: string;
+  /** Its kind and edges were guessed. */
+  readonly doubt?: Doubt;
   /** Nothing is known of what it should do. It is compared, and not judged. */
   readonly isOpaque?: boolean;
 }
@@ -74,10 +86,14 @@ export interface Contract {
   readonly waived?: Readonly<Record<string, string>>;
   /** Its code or its docs say that the wait may be left out. */
   readonly isWaitOptional?: boolean;
-  /** Its `maxWait` goes by another name, so that reading is only likely. */
-  readonly isMaxWaitGuessed?: boolean;
-  /** Its code singles out the very first call, and no option promises a leading edge to later ones. */
-  readonly leadsOnce?: boolean;
+  /** Present under a profile: the SHOULD rules that it raises to MUST. */
+  readonly raised?: readonly string[];
+  /** Its adapter says which edges are on by default. */
+  readonly statesEdges?: boolean;
+  /** Features that no name promises to callers, such as a `maxWait` that is called `limit`. */
+  readonly guessed?: readonly Feature[];
+  /** What stands for a second wrapper where the helper makes none: another instance, or another callback. */
+  readonly secondWrapper?: 'instance' | 'callback';
   /** The wrapper is written to take so many arguments and no more. */
   readonly arity?: { readonly count: number; readonly isTyped: boolean };
   /** It makes promises, or heeds the callback's. */

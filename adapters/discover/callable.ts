@@ -37,8 +37,8 @@ export interface Callable {
   /** Where the convention shows it. */
   readonly kind?: Kind;
   readonly arity?: Contract['arity'];
-  /** Its code has a name for the first call, such as `firstTime`. */
-  readonly namesFirstCall?: boolean;
+  /** Methods that only a local name calls `cancel` or `flush`, and that were not seen to act as one. */
+  readonly guessed?: Contract['guessed'];
   /** The reading of the call is one of several, and this says why. A failure of timing is then no verdict. */
   readonly doubt?: string;
 }

@@ -302,7 +302,7 @@ test.each([
   ].map(([name, rest]) => [
     `a ${name} with a flag for the very first call`,
     `${name} = (fn, ms) => { const w = ${rest}; let isFirst = true; return function (...args) { if (!isFirst) return void w.apply(this, args); isFirst = false; fn.apply(this, args); }; }`,
-    'very first call',
+    'delayed, and not lost',
   ]),
   [
     'a key that only happens to change an edge',
@@ -337,7 +337,7 @@ test.each([
   const result = await check(over(code), QUICK);
   expect(rulesWith(result, 'fail')).toEqual([]);
   expect(result.results.flatMap(({ findings }) => findings)).toContainEqual(
-    expect.objectContaining({ mild: true, cause: expect.stringContaining(cause) }),
+    expect.objectContaining({ mild: true, leniency: expect.stringContaining(cause) }),
   );
 });
 

@@ -16,8 +16,8 @@ import { findLibraryCall } from './library-call.js';
 import { findControls } from './options/find-controls.js';
 import { findOptions } from './options/find-options.js';
 import { BURST } from './probes.js';
-import { readArity } from './read/arity.js';
-import { isNamedReducer, namesFirstCall } from './read/names.js';
+import { readArity, typedArity } from './read/arity.js';
+import { isNamedReducer } from './read/names.js';
 
 function arityOf(
   prober: ConventionProber,
@@ -31,7 +31,12 @@ function arityOf(
   if (keepsOneCallback(convention)) return { count: 0, isTyped: true };
   if (convention.each || takesValues(convention)) return undefined;
   const wrapper = memberAt(prober.peek(convention).made, convention.members.main);
-  return readArity(wrapper, slotsOf(convention).find(({ role }) => role === 'fn')?.declared, prober.reading);
+  const typed = typedArity(slotsOf(convention).find(({ role }) => role === 'fn')?.declared, prober.reading);
+  const declared = readArity(wrapper, typed);
+  if (declared || typed === undefined) return declared;
+  // A library's wrapper takes any arguments, but `debounce(() => job(), ms)` passes on only those that `job` is typed to take.
+  const isCut = prober.play(convention, `wait=100 ${BURST}`).invocations.every((run) => !run.argumentsIntact);
+  return isCut ? { count: typed, isTyped: true } : undefined;
 }
 
 function refuseNeedlessOptions(
@@ -64,7 +69,11 @@ export function probeHelper(
   prober.playSettings = { ...prober.playSettings, fixedWait: call.fixedWait };
   const options = findOptions(prober, call.convention, stated !== undefined || known?.isStated === true);
   refuseNeedlessOptions(prober, call, options.convention);
-  const { convention, unknownMethods, notes } = findControls(prober, options.convention, library?.leavesOut);
+  const { convention, unknownMethods, notes, guessed } = findControls(
+    prober,
+    options.convention,
+    library?.leavesOut,
+  );
   const unused = slotsOf(convention).filter(
     ({ role, declared }) => declared && (role === '_' || role === 'handler'),
   );
@@ -81,7 +90,7 @@ export function probeHelper(
     promised,
     arity,
     kind: call.kind,
-    namesFirstCall: namesFirstCall(prober.reading.text),
+    guessed,
     player: findPlaySettings(
       new Player(target.name, load, target.isReloadable, { ...prober.playSettings, arity: arity?.count }),
     ),

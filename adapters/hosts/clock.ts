@@ -15,22 +15,12 @@ export abstract class Alarm {
   /** `module`: set while the module was loading, or by such a timer. */
   owner: 'wrapper' | 'module' | 'callback' = 'wrapper';
   zeroChain = 0;
-  /** Where it was set, if the clock is tracing. */
-  stack: string | undefined = undefined;
 
   get isSet(): boolean {
     return this.dueAt !== NOT_SET;
   }
 
   abstract ring(): void;
-}
-
-export function captureStack(): string {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 30;
-  const { stack = '' } = new Error();
-  Error.stackTraceLimit = stackTraceLimit;
-  return stack;
 }
 
 /**
@@ -48,13 +38,15 @@ class VirtualClock {
   wasUsed = false;
   usedUnref = false;
   /** The most by which the host moved a timer from the delay that was asked for. */
-  slip = 0;
+  timerSkew = 0;
   /** The first delay that no timer can hold. */
   badDelay: number | undefined;
   /** Why the target was stopped. Kept here as well as thrown, since the target may catch the throw. */
   fault: string | undefined;
-  /** While it is a list, every alarm that a wrapper sets is added, with its stack. */
+  /** While it is a list, every alarm that a wrapper sets is added. */
   log: Alarm[] | undefined;
+  /** Told when the target reads the time, sets an alarm, which is passed, or clears one. */
+  onUse: ((kind: 'time' | 'timer', alarm?: Alarm) => void) | undefined;
   ringing: Alarm | undefined;
   /** The revision to play as. It is an earlier one against a recording of that. */
   revision = REVISION;
@@ -74,11 +66,13 @@ class VirtualClock {
 
   get wallTime(): number {
     this.wasUsed = true;
+    this.onUse?.('time');
     return this.startedAt + this.now * this.scale;
   }
 
   get uptime(): number {
     this.wasUsed = true;
+    this.onUse?.('time');
     return this.stamp;
   }
 
@@ -98,11 +92,11 @@ class VirtualClock {
     this.startedAt = FIRST_EPOCH + era * ERA;
     this.uptimeAtStart = (era + 1) * ERA;
     this.scale = 1;
-    this.now = this.pending = this.fired = this.slip = 0;
+    this.now = this.pending = this.fired = this.timerSkew = 0;
     this.usedFrames = this.usedIdleTime = this.wasUsed = this.usedUnref = false;
     this.revision = REVISION;
     this.since = 1;
-    this.fault = this.badDelay = this.log = this.ringing = undefined;
+    this.fault = this.badDelay = this.log = this.onUse = this.ringing = undefined;
   }
 
   /** For a module that was loaded outside `inBackground`: the timers that are set are its own. */
@@ -150,9 +144,8 @@ class VirtualClock {
     if (owner !== 'wrapper') return;
     this.pending++;
     this.wasUsed = true;
-    if (!this.log) return;
-    alarm.stack = captureStack();
-    this.log.push(alarm);
+    this.log?.push(alarm);
+    this.onUse?.('timer', alarm);
   }
 
   clear(alarm: Alarm): void {
@@ -162,6 +155,7 @@ class VirtualClock {
       queue[index - 1] = queue[index] as Alarm;
     queue.pop();
     this.forget(alarm);
+    this.onUse?.('timer');
   }
 
   /** Time passes and no timer fires, as when the event loop is blocked. */

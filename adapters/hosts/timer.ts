@@ -15,7 +15,7 @@ export function coerceDelay(asked: unknown, ms: number): number {
   // Revision 1 rounded delays, and kept a delay of 0.
   if (clock.revision === 1) return Math.round(meant);
   if ((wanted >= -LONGEST_DELAY && wanted <= LONGEST_DELAY) || Number.isNaN(wanted))
-    clock.slip = Math.max(clock.slip, Math.ceil(Math.abs(ms - meant)));
+    clock.timerSkew = Math.max(clock.timerSkew, Math.ceil(Math.abs(ms - meant)));
   return ms;
 }
 

@@ -1,6 +1,8 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Program } from '@babel/types';
+import { isInstalled } from '../../source/files/place.js';
 import type { HostName } from '../../spec/contract.js';
+import type { PackageImport } from '../target.js';
 import { AUTO_IMPORTS, type AutoImports, autoImportsModule, findAutoImports } from './build/auto-imports.js';
 import { mayDifferInBrowser } from './build/browser-condition.js';
 import { esbuild } from './build/esbuild.js';
@@ -30,6 +32,7 @@ export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'others'> {
   /** Absolute path of the entry. */
   readonly path: string;
   readonly originOf: OriginOf;
+  readonly packageImports: readonly PackageImport[];
   /** The modules that it requires and does not hold, such as `react`. */
   readonly imports: readonly string[];
   readonly mayDifferInBrowser: boolean;
@@ -75,6 +78,14 @@ async function attempt(
     return {
       ...naming,
       code: linked.code,
+      packageImports: Object.entries(isFile ? metafile.inputs : {}).flatMap(([input, { imports }]) => {
+        const file = slices.get(resolve(resolveDir, input))?.file;
+        return imports.flatMap(({ path, original: specifier }) =>
+          file && specifier && isInstalled(resolve(resolveDir, path))
+            ? { specifier, folder: dirname(file.path), text: file.text }
+            : [],
+        );
+      }),
       path: resolve(
         resolveDir,
         (isFile ? undefined : metafile.inputs['<stdin>']?.imports[0]?.path) ?? specifier,

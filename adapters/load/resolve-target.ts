@@ -86,6 +86,7 @@ async function codeTarget(
       return choice.value;
     },
     names,
+    packageImports: built.packageImports,
     isNamedDebounce: () => namesDebounce(...names()),
     peer,
     imports: built.imports,

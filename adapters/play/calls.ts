@@ -48,7 +48,7 @@ export class Calls {
     this.candidates.set(run, calls);
   }
 
-  /** Gives each run that could be several calls' the reading that is kindest to the target: the latest call not spoken for. */
+  /** Where calls have equal arguments, puts each run down to the latest of them that no later run has taken. */
   attribute(runs: readonly Invocation[], steps: readonly Step[]): void {
     const positions: number[] = [];
     for (const [index, { call }] of steps.entries()) positions[call] = index;

@@ -11,22 +11,15 @@ import {
 } from '../../spec/schedule/schedule.js';
 import { type Callback, type FullAdapter, invoke } from '../adapter.js';
 import { isHeardAfterAbort } from '../hosts/abort.js';
-import { captureStack, clock } from '../hosts/clock.js';
+import { clock } from '../hosts/clock.js';
 import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
+import { type Act, noteAct } from './acts.js';
 import { Calls } from './calls.js';
 import { createLanes, type Lane } from './lanes.js';
 import { pendingOf } from './pending.js';
 import type { PlaySettings } from './play-settings.js';
 import { Results } from './results.js';
 import { areArguments, identify, stamp, tokensOf } from './tokens.js';
-
-/** Filled for a play that is to be traced back to lines of code. */
-export interface Stacks {
-  /** For each invocation, its own stack and that of the timer which it ran from. */
-  readonly runs: string[][];
-  /** Of the timers that the wrappers set, in order. */
-  timers: { readonly stack: string; readonly isLeft: boolean }[];
-}
 
 const NO_ESCAPES: readonly Escape[] = [];
 
@@ -57,7 +50,7 @@ export class Playback {
     private readonly adapter: FullAdapter,
     private readonly schedule: Schedule,
     private readonly playSettings: PlaySettings,
-    private readonly stacks?: Stacks,
+    private readonly acts?: Act[],
   ) {
     let [calls, hasForms, isAsync, hasSignal, collects] = [0, false, false, false, false];
     for (const { kind, args, takes, rejects } of schedule.events) {
@@ -75,7 +68,8 @@ export class Playback {
     this.calls = this.isAmbiguous || collects ? new Calls(collects) : undefined;
     this.results = new Results(this.isAmbiguous);
     if (playSettings.countsSeconds) clock.scale = 1000;
-    if (collects || stacks) clock.log = [];
+    if (collects) clock.log = [];
+    if (acts) clock.onUse = (kind, alarm) => noteAct(acts, kind, alarm);
   }
 
   play(): Trace {
@@ -88,8 +82,6 @@ export class Playback {
       this.calls?.attribute(invocations, steps);
       this.results.reread();
     }
-    if (this.stacks)
-      this.stacks.timers = (clock.log ?? []).map(({ stack = '', isSet }) => ({ stack, isLeft: isSet }));
     const trace: Trace = {
       steps,
       invocations,
@@ -100,7 +92,7 @@ export class Playback {
       crash: this.crash,
       escapes: this.escapes,
       timersFired: clock.fired,
-      slip: clock.slip,
+      timerSkew: clock.timerSkew,
       badDelay: clock.badDelay,
       usedUnref: clock.usedUnref,
       listensAfterAbort: this.hasSignal && this.lanes.some((lane) => isHeardAfterAbort(lane?.controller)),
@@ -108,6 +100,7 @@ export class Playback {
       retained: this.retained,
     };
     this.isOver = true;
+    clock.onUse = undefined;
     for (const lane of this.lanes) lane?.life?.dispose?.();
     onStrayError(undefined);
     return trace;
@@ -266,7 +259,7 @@ export class Playback {
     log.push(run);
     if (log !== this.invocations) return this.results.outcomeOf(run, false);
     if (candidates && candidates.length > 1) calls?.noteCandidates(run, candidates);
-    this.stacks?.runs.push([captureStack(), clock.ringing?.stack ?? '']);
+    if (this.acts) noteAct(this.acts, 'run');
     const event = this.scripted.length > 0 ? this.scripted[call ?? this.latestCall] : undefined;
     if (event) this.react(run, call ?? this.latestCall, event);
     const isFalsy = event?.falsy === true;
@@ -291,5 +284,7 @@ export class Playback {
   private noteError(error: unknown, where: Crash['where']): void {
     if (this.results.isPlannedFailure(error)) this.escapes = [...this.escapes, { at: clock.now, where }];
     else this.crash ??= { at: clock.now, where, message: describeError(error) };
+    if (this.acts && this.crash && error instanceof Error)
+      noteAct(this.acts, 'crash', undefined, String(error.stack));
   }
 }

@@ -9,8 +9,9 @@ import { enterHost } from '../hosts/hosts.js';
 import { forgetNewGlobals } from '../hosts/new-globals.js';
 import { reseedRandom } from '../hosts/time-sources.js';
 import { forgetTimerNumbers } from '../hosts/timer.js';
+import type { Act } from './acts.js';
 import type { PlaySettings } from './play-settings.js';
-import { Playback, type Stacks } from './playback.js';
+import { Playback } from './playback.js';
 
 /** Told before target code runs, so that a supervisor can see progress and name what hung. */
 export type Watcher = (target: string, schedule: Schedule) => void;
@@ -26,7 +27,8 @@ export function misbehaviour(target: string, what: string, schedule: Schedule): 
 }
 
 export interface Replay {
-  readonly stacks?: Stacks;
+  /** Filled with what the target does. */
+  readonly acts?: Act[];
   /** Play as this revision did, to compare with a recording that it made. */
   readonly revision?: number;
 }
@@ -78,7 +80,7 @@ export class Player {
     clock.revision = replay?.revision ?? REVISION;
     const playSettings =
       clock.revision === 1 ? { ...this.playSettings, awaitsFlush: false } : this.playSettings;
-    const trace = new Playback(adapter, schedule, playSettings, replay?.stacks).play();
+    const trace = new Playback(adapter, schedule, playSettings, replay?.acts).play();
     if (clock.fault) throw misbehaviour(this.name, `${clock.fault}.`, schedule);
     return clock.since > 1 ? { ...trace, since: clock.since } : trace;
   }

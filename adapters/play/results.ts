@@ -28,7 +28,7 @@ const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 /** Makes the callback's results for one schedule, and knows them again when a wrapper hands them back. */
 export class Results {
   private readonly falsyRuns: Invocation[] = [];
-  /** To repeat once every run has its final call. */
+  /** Where runs are put down to calls only at the end, each result is classified again then. */
   private readonly readings: (() => void)[] | undefined;
 
   constructor(mayCallsChange: boolean) {

@@ -36,6 +36,8 @@ export class Subject {
   /** Set once the module is known to keep state. Every schedule then gets a fresh one. */
   private reloads = false;
   private plays = 0;
+  /** The library functions that its code imports. They are probed when this is first called. */
+  wrapped: () => readonly Subject[] = () => [];
 
   constructor(readonly found: Discovery) {
     this.name = found.target.name;
@@ -67,7 +69,7 @@ export class Subject {
     let trace = this.found.player.play(schedule, how);
     // V8 does not promise to collect all that it could, so arguments count as held only the second time.
     if (trace.retained?.length) trace = this.found.player.play(schedule, how);
-    // State can hide a fault as well as fake one, so a thinning sample is compared with a fresh module.
+    // State left in the module could hide a fault, so plays 1, 2, 4, 8 and so on are repeated on a fresh module.
     const isSampled = (++this.plays & (this.plays - 1)) === 0 && this.found.player.isReloadable;
     if (isSampled && fingerprint(trace) !== fingerprint(this.replay(schedule, how))) this.distrust(schedule);
     return trace;

@@ -5,12 +5,13 @@ import type { HostName } from '../../spec/contract.js';
 import { FinalError } from '../../spec/errors.js';
 import { describeTarget, nearestProfile } from '../describe-target.js';
 import { withUnreachedLines } from '../line-coverage.js';
-import { askedIn, type CheckResult, FORMAT_VERSION, isFailure, type RuleResult } from '../results.js';
+import { askedIn, type CheckResult, FORMAT_VERSION, isFailure } from '../results.js';
 import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { describeSearch, search } from '../search/search.js';
 import { spaceOfSubject } from '../search/space.js';
 import { sameTiming } from '../timing/same-timing.js';
 import { withSubject } from '../with-subject.js';
+import { blame, type Fault } from './blame.js';
 import { Findings } from './findings.js';
 import { ruleResults } from './rule-results.js';
 import { holdToScenarios, scenarioSchedules } from './scenarios.js';
@@ -23,12 +24,12 @@ export interface CheckOptions extends SearchOptions {
 /** Where two readings of the call remain, a failure that may come of the one taken is no verdict. */
 function refuseDoubtfulFailure(
   { name, found: { doubt, signature } }: Subject,
-  results: readonly RuleResult[],
+  faults: readonly Fault[],
 ): void {
-  const failure = results.find(({ status, rule }) => status === 'fail' && rule !== 'arguments');
+  const failure = faults.find(({ level, rule }) => level === 'MUST' && !rule.identifiesCalls);
   if (doubt === undefined || !failure) return;
   throw new FinalError(
-    `No verdict on ${name}. Called as ${signature} it breaks ${failure.rule}, but that may be the wrong way to call it. ${doubt}
+    `No verdict on ${name}. Called as ${signature} it breaks ${failure.rule.id}, but that may be the wrong way to call it. ${doubt}
 State the call with --as. A parameter can have a role, such as maxWait or limit, or a value: --as '${signature.replace(/\)$/, ', 1000)')}'`,
   );
 }
@@ -44,8 +45,9 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
   });
   const isRequested = options.profile !== undefined;
   const scenarios = holdToScenarios(subject, findings, isRequested);
-  const results = ruleResults(subject, findings, scenarios);
-  refuseDoubtfulFailure(subject, results);
+  const faults = blame(findings.faults);
+  refuseDoubtfulFailure(subject, faults);
+  const results = ruleResults(subject.contract, faults, findings.judges.held);
   const isWarning = (id: string | undefined): boolean =>
     results.some(({ rule, status }) => rule === id && status === 'warn');
   return {

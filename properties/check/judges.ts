@@ -1,10 +1,9 @@
 import type { Subject } from '../../adapters/play/subject.js';
-import { type Mode, modeFor } from '../../spec/contract.js';
-import { crashOnArguments } from '../../spec/judge/crashes.js';
-import { Coverage, Judge } from '../../spec/judge/judge.js';
+import { modeFor } from '../../spec/contract.js';
+import { Judge } from '../../spec/judge/judge.js';
 import { termsOf } from '../../spec/judge/terms.js';
 import type { Trace } from '../../spec/judge/trace.js';
-import type { RuleViolation } from '../../spec/rules/rule.js';
+import type { Rule, RuleViolation } from '../../spec/rules/rule.js';
 import { type Condition, conditionsOf, without } from '../../spec/schedule/conditions.js';
 import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
 
@@ -20,39 +19,34 @@ function actsBeforeRunSettles({ steps }: Trace): boolean {
 
 /** The judges of one subject: one for each option set and conditions. */
 export class Judges {
-  readonly coverage = new Coverage();
+  /** The rules that were put to the test and kept at least once. */
+  readonly held = new Set<Rule>();
   private readonly bySettings = new WeakMap<Settings, Map<readonly Condition[], Judge>>();
 
-  constructor(private readonly subject: Subject) {}
-
-  modeOf(settings: Settings): Mode {
-    const { contract } = this.subject;
-    return modeFor(contract, settings) ?? contract.modes[0];
-  }
+  constructor(readonly subject: Subject) {}
 
   /** `play` is for the twin that some conditions are compared with. */
   judge(
     schedule: Schedule,
-    trace: Trace,
+    trace = this.subject.play(schedule),
     play = (twin: Schedule): Trace => this.subject.play(twin),
   ): readonly RuleViolation[] {
-    if (trace.refusal !== undefined) return [];
     const spelt = conditionsOf(schedule);
-    if (trace.crash && spelt.length === 0 && schedule.events.some(({ args }) => args))
-      return [crashOnArguments(trace.crash)];
-    // A delay that overflows is the cause of all that follows, whatever was still running.
+    // Timers that overflow fire at once, so steps and runs share an instant though no callback is in flight.
     const isInFlight =
       this.subject.contract.isAsync === true &&
       !Number.isFinite(trace.badDelay) &&
       actsBeforeRunSettles(trace);
+    const judge = this.judgeFor(schedule.settings, isInFlight && spelt.length === 0 ? IN_FLIGHT : spelt);
+    if (trace.crash && trace.refusal === undefined)
+      return judge.judgeCrash(trace.crash, spelt.length === 0 && schedule.events.some(({ args }) => args));
     // What one wrapper does while its callback runs says nothing about a second wrapper.
     if (isInFlight && spelt.length === 1 && spelt[0] === 'isolation') return [];
-    const judge = this.judgeFor(schedule.settings, isInFlight && spelt.length === 0 ? IN_FLIGHT : spelt);
-    const { answer } = judge;
-    return judge.judge(trace, answer?.needsTwin ? play(without(schedule, answer.condition)) : undefined);
+    const { scope } = judge;
+    return judge.judge(trace, scope?.needsTwin ? play(without(schedule, scope.condition)) : undefined);
   }
 
-  private judgeFor(settings: Settings, conditions: readonly Condition[]): Judge {
+  judgeFor(settings: Settings, conditions: readonly Condition[]): Judge {
     let judges = this.bySettings.get(settings);
     if (!judges) {
       judges = new Map();
@@ -60,11 +54,12 @@ export class Judges {
     }
     let judge = judges.get(conditions);
     if (!judge) {
-      const terms = termsOf(this.subject.contract, this.modeOf(settings), settings);
+      const { contract } = this.subject;
+      const terms = termsOf(contract, modeFor(contract, settings) ?? contract.modes[0], settings);
       judge = new Judge(
         terms,
         conditions,
-        this.coverage,
+        this.held,
         settings.other && this.judgeFor(settings.other, conditions),
       );
       judges.set(conditions, judge);

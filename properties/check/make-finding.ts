@@ -1,39 +1,22 @@
 import { otherHost } from '../../adapters/discover/choose-host.js';
-import type { Stacks } from '../../adapters/play/playback.js';
+import { attempt } from '../../adapters/discover/probes.js';
 import type { Subject } from '../../adapters/play/subject.js';
-import type { Place } from '../../adapters/target.js';
 import { CannotJudgeError, FinalError } from '../../spec/errors.js';
 import { observe } from '../../spec/judge/observation.js';
-import { termsOf } from '../../spec/judge/terms.js';
 import type { Trace } from '../../spec/judge/trace.js';
+import { rulingOn } from '../../spec/policy.js';
 import { sinceAll } from '../../spec/revision.js';
+import { likelyCause } from '../../spec/rules/causes.js';
 import type { Rule, RuleViolation } from '../../spec/rules/rule.js';
+import { conditionsOf } from '../../spec/schedule/conditions.js';
 import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { Finding } from '../results.js';
-import { likelyCause, needsShortWait } from './causes.js';
+import type { Fault } from './blame.js';
 import type { Judges } from './judges.js';
-
-const LEAST_WAIT =
-  'It shows only at a very short wait, which the helper may raise to a least one on purpose.';
-
-/** Where the offending run was issued or its timer set. For a run that is missing, the helper itself. */
-export function placeOf(
-  subject: Subject,
-  schedule: Schedule,
-  at: number,
-  isAboutTimers = false,
-): Place | undefined {
-  const { source, version } = subject.found.target;
-  if (!source || version !== undefined) return undefined;
-  const stacks: Stacks = { runs: [], timers: [] };
-  const { invocations } = subject.replay(schedule, { stacks });
-  const timer = stacks.timers.find(({ isLeft }) => isLeft) ?? stacks.timers.at(-1);
-  const suspects = isAboutTimers
-    ? [timer?.stack ?? '']
-    : (stacks.runs[invocations.findLastIndex((run) => run.at === at)] ?? []);
-  return suspects.map((stack) => source.locate(stack)).find(Boolean) ?? source.declaration()?.place;
-}
+import { placeOf } from './place.js';
+import { libraryAtFault } from './wrapped-library.js';
 
 /** False too if the target does not run on the other host at all. */
 function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule, broken: Rule): boolean {
@@ -56,33 +39,35 @@ function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule
   }
 }
 
+/** Plays what it takes to say whose fault a shrunk violation is, why and where, and has the policy rule on it. */
 export function makeFinding(
-  subject: Subject,
   judges: Judges,
   schedule: Schedule,
   trace: Trace,
   violation: RuleViolation,
-): Finding {
-  const { contract, found } = subject;
+): Pick<Fault, 'finding' | 'level'> {
+  const { subject } = judges;
+  const { player } = subject.found;
   const { broken, variety, at } = violation;
-  const explanation = violation.explain();
-  const { doubt } = termsOf(contract, judges.modeOf(schedule.settings), schedule.settings);
-  const mayBeClamped =
-    needsShortWait(schedule) &&
-    contract.fixedWait === undefined &&
-    !contract.isDocumented &&
-    !broken.independent;
-  const place = placeOf(subject, schedule, at, broken.id === 'timer-leak' || broken.id === 'option-values');
-  const excuse = broken.independent ? undefined : mayBeClamped ? LEAST_WAIT : doubt;
-  return {
+  const { terms } = judges.judgeFor(schedule.settings, conditionsOf(schedule));
+  const found = { ...violation, schedule, trace, terms };
+  const library = libraryAtFault(subject, found);
+  const { level, leniency } = rulingOn({ ...found, library });
+  const play = (text: string): Trace => attempt(player, text);
+  const recurs = (text: string): boolean =>
+    judges.judge(parseSchedule(text), play(text)).some((each) => each.broken === broken);
+  const place = placeOf(subject, schedule, at, broken.isAboutTimers);
+  const finding: Finding = {
     options: optionsLabel(schedule.settings),
     ...(variety !== undefined && { variety }),
-    ...explanation,
-    cause: excuse ?? likelyCause(subject, schedule, violation, explanation.cause),
+    ...violation.explain(),
+    cause: likelyCause({ ...found, play, recurs }),
     ...(place && { place }),
-    ...((violation.isMild || mayBeClamped) && { mild: true }),
-    ...(isClearOnOtherHost(subject, judges, schedule, broken) && { onlyOn: found.player.playSettings.host }),
+    ...(leniency && { mild: true, leniency }),
+    ...(library && { library }),
+    ...(isClearOnOtherHost(subject, judges, schedule, broken) && { onlyOn: player.playSettings.host }),
     ...sinceAll(violation, trace),
     witness: { schedule: formatSchedule(schedule), at, ...observe(trace) },
   };
+  return { finding, level };
 }

@@ -12,7 +12,7 @@ import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { ScenarioResult } from '../results.js';
 import type { Findings } from './findings.js';
-import { placeOf } from './make-finding.js';
+import { placeOf } from './place.js';
 
 function firstDifference(scenario: Scenario, { invocations }: Trace): number {
   const expected = parseDeliveries([scenario.expect].flat()[0] ?? '');
@@ -24,7 +24,7 @@ function firstDifference(scenario: Scenario, { invocations }: Trace): number {
 }
 
 function explains({ aspect }: Mismatch, { broken }: RuleViolation): boolean {
-  return broken.id === 'arguments' || (aspect ? broken.id === aspect : !broken.independent);
+  return broken.identifiesCalls === true || (aspect ? broken.id === aspect : !broken.independent);
 }
 
 function holdTo(
@@ -49,24 +49,35 @@ function holdTo(
     subject.contract.hasReceiver ? scenario : { ...scenario, intact: undefined },
     trace,
   );
-  if (!mismatch)
-    return outcome(lacking ? { status: 'skip', reason: `${lacking} not supported` } : { status: 'pass' });
-  const violation = lacking
-    ? undefined
-    : findings.judges.judge(schedule, trace).find((each) => explains(mismatch, each));
-  if (violation) {
-    const isReported = (rule: RuleViolation['rule']): boolean =>
-      findings.all.some((found) => found.rule === rule);
-    const rule = [violation.rule, violation.broken].find(isReported);
-    if (rule) return outcome({ status: 'fail', rule: rule.id });
+  if (!mismatch && lacking) return outcome({ status: 'skip', reason: `${lacking} not supported` });
+  if (!mismatch) {
+    findings.judges.held.add(profileRule);
+    return outcome({ status: 'pass' });
   }
+  const violations = lacking
+    ? []
+    : findings.judges.judge(schedule, trace).filter((each) => explains(mismatch, each));
+  const fault = findings.faults.find(({ rule, consequences }) =>
+    violations.some((each) =>
+      [each.rule, each.broken].some((broken) => broken === rule || consequences.has(broken)),
+    ),
+  );
+  fault?.consequences.add(profileRule);
+  if (fault) return outcome({ status: 'fail', rule: fault.rule.id });
+  const options = optionsLabel(schedule.settings);
   const at = firstDifference(scenario, trace);
   const place = placeOf(subject, schedule, at);
-  findings.all.push({
+  findings.faults.push({
     rule: profileRule,
+    broken: profileRule,
+    level: profileRule.level,
+    variety: title,
+    options,
+    sameAsOptions: options,
+    consequences: new Set(),
     schedule,
     finding: {
-      options: optionsLabel(schedule.settings),
+      options,
       variety: title,
       sentence: `Profile ${subject.found.profile?.id} says "${title}", but ${mismatch.found}.`,
       expected: mismatch.expected,

@@ -4,6 +4,7 @@ import { RULES } from '../../spec/rules/index.js';
 import { withoutConditions } from '../../spec/schedule/conditions.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { run } from '../compare/run.js';
+import { withLocalsRenamed } from '../testing/rename-locals.js';
 import { findingsOf, QUICK, rulesWith, WIDE } from '../testing/results.js';
 import { fileWith, fileWithPeers } from '../testing/scratch.js';
 import { edited, HOOK, PROMISING, SOUND, SPECIMENS, searchFor } from '../testing/specimens.js';
@@ -34,7 +35,13 @@ describe.each(SPECIMENS)('$mistake', (specimen) => {
     const result = await checked();
     const warned = rulesWith(result, 'warn').filter((rule) => breaks.includes(rule));
     expect([...rulesWith(result, 'fail'), ...warned].sort()).toEqual([...breaks].sort());
-    expect(findingsOf(result, breaks[0])[0].cause).toContain(cause);
+    expect(findingsOf(result, breaks[0])[0].cause).toEqual(cause && expect.stringContaining(cause));
+  });
+
+  test('keeps its verdict with its locals renamed and its comments gone', async () => {
+    const verdictOf = ({ results }) => results.map(({ rule, status }) => `${rule} ${status}`);
+    const renamed = await check(fileWithPeers(withLocalsRenamed(source)), searchFor(specimen));
+    expect(verdictOf(renamed)).toEqual(verdictOf(await checked()));
   });
 
   test('has witnesses that replay, and from which no event can be removed', async () => {
@@ -58,7 +65,9 @@ describe.each(SPECIMENS)('$mistake', (specimen) => {
     const { results } = await checked();
     const covering = results.filter(
       ({ rule }) =>
-        rule !== 'option-values' && rule !== 'latest-callback' && RULES.find(({ id }) => id === rule).covers,
+        rule !== 'option-values' &&
+        rule !== 'latest-callback' &&
+        RULES.find(({ id }) => id === rule).answersFor,
     );
     const needless = await withSubject(path, { profile }, (subject) =>
       covering.flatMap(({ rule, findings }) =>

@@ -20,7 +20,7 @@ export interface CompareOptions extends SearchOptions {
   readonly strict?: boolean;
 }
 
-/** A recording is a promise: what it holds must still work, so a lost option is a divergence too. */
+/** A recorded schedule that uses an option or method which the other side lacks is a divergence too. */
 function replayRecorded(found: Divergences, recording: OutcomeSource): void {
   for (const schedule of recording.recorded ?? []) {
     const lacking = found.lacking(schedule);

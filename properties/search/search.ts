@@ -94,7 +94,7 @@ export function search(space: Space, budget: Budget, visit: Visit): void {
   const conditionRuns = Math.floor(budget.runs / 2);
   for (const optionSet of space.enumerated) enumerateCalls(optionSet, budget.calls, visit);
   for (const optionSet of space.enumerated) enumerateControls(optionSet, space, budget.events, visit);
-  // A small budget leaves out what needs a call, a second and a cancel; and a hook's first windows are its own.
+  // A small budget enumerates too few events for two calls and a cancel. A value hook's mount may open a window, so its calls also start later.
   for (const { settings, unit } of budget.events < 4 || space.takesValues ? space.enumerated : []) {
     for (const events of shortStories(space, unit, 3)) visit({ settings, events });
     if (space.takesValues)

@@ -31,7 +31,7 @@ export interface SpaceLimits {
   readonly takesValues?: boolean;
   /** The wrapper declares its parameters, so other argument lists mean nothing to it. */
   readonly hasFixedArity?: boolean;
-  /** The callback cannot await a flush that needs it. */
+  /** Its `flush` runs in a microtask, so a callback that flushes would return before that has happened. */
   readonly defersFlush?: boolean;
   readonly unfit?: readonly Condition[];
 }

@@ -5,7 +5,7 @@ export interface Specimen {
   readonly mistake: string;
   /** Every MUST rule that it breaks, and the SHOULD rules that name its cause. */
   readonly breaks: readonly string[];
-  /** Part of the likely cause that the first of those rules must give. */
+  /** Part of the likely cause that the first of those rules must give. Empty where no play bears one out. */
   readonly cause: string;
   readonly profile?: string;
   readonly source: string;
@@ -226,7 +226,7 @@ export const SPECIMENS: readonly Specimen[] = [
   {
     mistake: 'flush throws with nothing pending',
     breaks: ['flush'],
-    cause: 'after they were cleared',
+    cause: '',
     source: edited('if (job) run(job);', 'run(job);'),
   },
   {
@@ -266,7 +266,7 @@ export const SPECIMENS: readonly Specimen[] = [
   {
     mistake: 'maxWait that is too long',
     breaks: ['max-wait'],
-    cause: 'maxWait',
+    cause: '',
     source: edited('(maxWait ?? Infinity)', '2 * (maxWait ?? Infinity)', DEBOUNCE),
   },
   {
@@ -373,7 +373,7 @@ export const SPECIMENS: readonly Specimen[] = [
   {
     mistake: 'a cleared timer that is refreshed',
     breaks: ['trailing-edge'],
-    cause: 'No timer is set',
+    cause: '',
     source:
       'export function debounce(fn, wait) { let timer, job; return function (...args) { job = () => fn.apply(this, args); clearTimeout(timer); timer = timer?.refresh() ?? setTimeout(() => job(), wait); }; }',
   },

@@ -63,6 +63,7 @@ function warningLine(result: CheckResult, ruleResult: RuleResult): Block[] {
   if (!first) return [];
   const { finding, options } = first;
   const remarks = [
+    finding.library && `${finding.library} does so by itself`,
     finding.place && formatPlace(finding.place),
     options.includes('defaults') ? '' : `with ${options[0]}`,
     finding.onlyOn ? `only ${hostPhrase(finding.onlyOn)}` : '',

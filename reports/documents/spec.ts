@@ -3,6 +3,7 @@ import { describeEdges } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { GLOSSARY } from '../../spec/glossary.js';
 import { parseDeliveries } from '../../spec/judge/trace.js';
+import { POLICY } from '../../spec/policy.js';
 import { PROFILES } from '../../spec/profiles/index.js';
 import type { Profile, ProfileFunction, Scenario } from '../../spec/profiles/profile.js';
 import { RULES } from '../../spec/rules/index.js';
@@ -24,7 +25,7 @@ function ruleBlocks({ id, level, promise, why, causes, example }: Rule): Block[]
     paragraph(rich(`A violation, on \`${example.schedule}\`: ${example.remark}`)),
     { type: 'code', lines: timeline(example.schedule, [trace]) },
     paragraph('Common causes:'),
-    list(causes),
+    list(Object.keys(causes)),
   ];
 }
 
@@ -94,6 +95,23 @@ function profileBlocks({ id, summary, raises, functions, errata }: Profile): Blo
   ];
 }
 
+const policyBlocks = (): Block[] => [
+  paragraph(
+    rich(
+      "A MUST rule fails only where something that a caller can see makes the promise: the helper's name, options, methods or types, a profile, or a library's docs. In these cases the name alone does not, so the finding is a warning. What a profile or docs expressly allow is no finding.",
+    ),
+  ),
+  {
+    type: 'table',
+    header: ['Case', 'Why it is a warning', 'It fails with'],
+    rows: Object.entries(POLICY).map(([id, { reason, promisedBy }]) => [
+      id,
+      rich(reason),
+      rich(promisedBy?.who ?? ''),
+    ]),
+  },
+];
+
 export function specDocument(): Block[] {
   return [
     heading(1, 'The throttle spec'),
@@ -104,6 +122,8 @@ export function specDocument(): Block[] {
     ),
     heading(2, 'Terms'),
     { type: 'fields', fields: Object.entries(GLOSSARY).map(([term, meaning]) => [term, rich(meaning)]) },
+    heading(2, 'Who promises what'),
+    ...policyBlocks(),
     heading(2, 'Rules'),
     ...RULES.flatMap(ruleBlocks),
     heading(2, 'Traits'),
@@ -121,7 +141,11 @@ function indexDocument(): Block[] {
     { type: 'fields', fields: TRAITS.map(({ id, question }) => [id, rich(question)]) },
     heading(2, 'Profiles'),
     { type: 'fields', fields: PROFILES.map(({ id, summary }) => [id, rich(summary)]) },
-    paragraph(rich('For more on one: `throttle-spec explain ID`')),
+    paragraph(
+      rich(
+        'For more on one: `throttle-spec explain ID`. For what is only a warning: `throttle-spec explain policy`',
+      ),
+    ),
   ];
 }
 
@@ -145,7 +169,12 @@ export function explain(id: string | undefined): Explained {
   const blocks =
     id === undefined
       ? indexDocument()
-      : [...rules.flatMap(ruleBlocks), ...traits.flatMap(traitBlocks), ...profiles.flatMap(profileBlocks)];
+      : [
+          ...(id === 'policy' ? policyBlocks() : []),
+          ...rules.flatMap(ruleBlocks),
+          ...traits.flatMap(traitBlocks),
+          ...profiles.flatMap(profileBlocks),
+        ];
   if (blocks.length === 0)
     throw new CannotJudgeError(
       `There is no rule, trait or profile "${id}". "throttle-spec explain" lists them.`,
@@ -160,7 +189,7 @@ export function explain(id: string | undefined): Explained {
         level,
         promise,
         why,
-        causes,
+        causes: Object.keys(causes),
         example,
       })),
       traits: traits.map(({ id, question, values }) => ({ id, question, values })),

@@ -22,7 +22,9 @@ export interface WitnessView {
   readonly traces: readonly NamedTrace[];
   readonly expected?: string;
   readonly cause?: string;
-  /** Its `file:line`, and its host if it has only one. */
+  /** Why it is only a warning. */
+  readonly leniency?: string;
+  /** The library at fault, its `file:line`, and its host if it has only one. */
   readonly where?: string;
   readonly command: string;
 }
@@ -50,7 +52,7 @@ export function requestedProfile({ profile, profileSource }: CheckResult): strin
 
 export function findingView(
   result: CheckResult,
-  { sentence, expected, cause, witness, place, onlyOn }: Finding,
+  { sentence, expected, cause, witness, place, onlyOn, library, leniency }: Finding,
 ): WitnessView {
   const { schedule, at, ...observation } = witness;
   const traces = [{ target: result.target.name, ...observation }];
@@ -58,7 +60,10 @@ export function findingView(
     sentence,
     expected,
     cause,
-    where: [place && formatPlace(place), onlyOn && `only ${hostPhrase(onlyOn)}`].filter(Boolean).join(', '),
+    leniency,
+    where: [library && `in ${library}`, place && formatPlace(place), onlyOn && `only ${hostPhrase(onlyOn)}`]
+      .filter(Boolean)
+      .join(', '),
     schedule,
     at,
     traces,
@@ -80,7 +85,7 @@ export function distinctFindings({ findings }: RuleResult): { finding: Finding; 
   for (const finding of findings.toSorted(
     (one, other) => Number(isExcused(one)) - Number(isExcused(other)),
   )) {
-    const key = `${isExcused(finding)} ${finding.variety} ${finding.mild}`;
+    const key = `${isExcused(finding)} ${finding.variety} ${finding.mild} ${finding.library}`;
     const group = groups.get(key) ?? { finding, options: [] };
     group.options.push(finding.options);
     groups.set(key, group);
@@ -95,12 +100,14 @@ export function witnessBlocks({
   traces,
   expected,
   cause,
+  leniency,
   where,
   command,
 }: WitnessView): Block[] {
   const fields = [
     ...(expected ? [['Expected', rich(expected)] as const] : []),
     ...(cause ? [['Likely cause', rich(cause)] as const] : []),
+    ...(leniency ? [['Only a warning', rich(leniency)] as const] : []),
     ...(where ? [['Where', where] as const] : []),
   ];
   return [

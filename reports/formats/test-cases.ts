@@ -28,7 +28,7 @@ function caseOf(
   if (status === 'skip') return { name, skipped: reason };
   if (status === 'pass' || !culprit) return { name };
   if (isKnown(culprit)) return { name, skipped: 'broken, but excused by the baseline' };
-  // A test stands alone, so it shows a slip that another rule has too.
+  // A test stands alone, so it shows a fault that another rule has too.
   const detail = toTerminal(
     ruleBlocks(result, { ...culprit, findings: culprit.findings.map(({ sameSlipAs, ...own }) => own) }),
     false,

@@ -32,9 +32,9 @@ function copyWith(files: readonly { readonly name: string; readonly content: str
   return folder;
 }
 
-async function ask<Answer>(task: Task): Promise<Answer> {
+async function ask<Reply>(task: Task): Promise<Reply> {
   worker.postMessage(task);
-  return (await once(worker, 'message', { signal: AbortSignal.timeout(TIMEOUT_MS) }))[0] as Answer;
+  return (await once(worker, 'message', { signal: AbortSignal.timeout(TIMEOUT_MS) }))[0] as Reply;
 }
 
 /** Those that reach its place, or for code that runs on import, its file. Those that reach most of the file come first. */

@@ -12,7 +12,7 @@ export interface Terms extends Edges {
   readonly maxWait: number | undefined;
   readonly limit: number;
   /** How far the host moved a timer from its delay, as when Node makes 1 ms of 0. */
-  readonly slip: number;
+  readonly timerSkew: number;
   /** How far that, and animation frames, may move an invocation either way. */
   readonly jitter: number;
   /** How late a timer may be. */
@@ -28,18 +28,15 @@ export interface Terms extends Edges {
   /** `maxWait` may force a run that the trailing edge would not, unless that was switched off by name. */
   readonly mayForceRuns: boolean;
   readonly givesPromisedResults: boolean;
-  /** Why a violation is only a warning. */
-  readonly doubt: string | undefined;
+  readonly doubt: Mode['doubt'];
   readonly contract: Contract;
 }
 
-const GUESSED_MAX_WAIT = 'The parameter that was taken for `maxWait` may promise less than that.';
-
-export const withSlip = (terms: Terms, slip: number): Terms => ({
+export const withTimerSkew = (terms: Terms, timerSkew: number): Terms => ({
   ...terms,
-  slip,
-  jitter: terms.jitter + slip,
-  slack: terms.slack + 2 * slip,
+  timerSkew,
+  jitter: terms.jitter + timerSkew,
+  slack: terms.slack + 2 * timerSkew,
 });
 
 export function termsOf(contract: Contract, mode: Mode, settings: Settings): Terms {
@@ -55,7 +52,7 @@ export function termsOf(contract: Contract, mode: Mode, settings: Settings): Ter
     wait,
     maxWait: settings.maxWait === undefined ? undefined : Math.max(settings.maxWait, wait),
     limit: settings.limit ?? 1,
-    slip: 0,
+    timerSkew: 0,
     jitter,
     // A frame may be waited for twice: once to notice that the wait is over, once to run.
     slack: 2 * jitter + 1,
@@ -67,9 +64,7 @@ export function termsOf(contract: Contract, mode: Mode, settings: Settings): Ter
     mayOpenAtCreation: contract.takesValues === true && contract.features.includes('render'),
     mayForceRuns: settings.maxWait !== undefined && settings.trailing !== false,
     givesPromisedResults: contract.traits.promised === 'result',
-    doubt:
-      mode.doubt ??
-      (contract.isMaxWaitGuessed && settings.maxWait !== undefined ? GUESSED_MAX_WAIT : undefined),
+    doubt: mode.doubt,
     contract,
   };
 }

@@ -82,7 +82,7 @@ export interface Trace extends Since {
   readonly escapes: readonly Escape[];
   readonly timersFired: number;
   /** The most by which the host moved a timer from the delay that was asked for. */
-  readonly slip: number;
+  readonly timerSkew: number;
   /** NaN, or more than a timer can hold. */
   readonly badDelay: number | undefined;
   readonly usedUnref: boolean;

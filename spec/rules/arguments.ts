@@ -1,12 +1,6 @@
 import type { History } from '../judge/history.js';
+import { gives, recursOn, STEADY, when } from './causes.js';
 import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
-
-const CAUSES = {
-  dropped:
-    'The arguments are dropped, or cleared too soon: `fn()` or `setTimeout(fn)` for `fn.apply(this, args)`.',
-  undeclared: 'The wrapper has no `...args`, so the arguments are dropped.',
-  changed: 'Only some arguments are passed on, or all of them as one array: `fn(args)` for `fn(...args)`.',
-};
 
 function check(history: History): RuleOutcome {
   const { arity } = history.terms.contract;
@@ -18,7 +12,7 @@ function check(history: History): RuleOutcome {
       moment: history.momentOfRun(index),
       at,
       variety,
-      isMild: argumentsCut && arity !== undefined,
+      mitigation: argumentsCut && arity ? 'undeclared-arguments' : undefined,
       explain: () => ({
         sentence: {
           dropped: `The callback ran at ${at} ms without the arguments of any call.`,
@@ -26,7 +20,6 @@ function check(history: History): RuleOutcome {
           changed: `The callback ran at ${at} ms for call #${call}, but not with the arguments as they were passed.`,
         }[variety],
         expected: "All of the call's arguments, unchanged.",
-        cause: CAUSES[variety],
         claim: { kind: 'arguments' },
       }),
     };
@@ -34,16 +27,32 @@ function check(history: History): RuleOutcome {
   return heldIf(history.runs.length > 0);
 }
 
+const OF_AN_EVENT = /persist|preventDefault|stopPropagation|timeStamp/;
+
 export const argumentsRule: Rule = {
   id: 'arguments',
   level: 'MUST',
   promise:
-    "The callback gets that call's arguments, all of them, unchanged, and none of them makes the wrapper throw. A wrapper that is written to take none, or a fixed few, gets a warning, or nothing if its type says so.",
+    "The callback gets that call's arguments, all of them, unchanged, and none of them makes the wrapper throw. Arguments that the callback's type lacks may be left out.",
   brief: 'Not all arguments are passed on.',
   why: 'A handler that loses its event or its value does the wrong work at the right time.',
-  causes: Object.values(CAUSES),
+  causes: {
+    'The arguments are dropped: `fn()` or `setTimeout(fn)` for `fn.apply(this, args)`.': gives(
+      STEADY,
+      /^(\d+#\? ?)+$/,
+    ),
+    'A run from the timer gets no arguments, or they are cleared before it.': gives(STEADY, /^1000#1 \d+#\?/),
+    'Only some arguments are passed on, or all of them as one array: `fn(args)` for `fn(...args)`.': when(
+      'changed',
+      recursOn(STEADY),
+    ),
+  },
   example: { schedule: 'wait=100 call@0', invocations: '0#?', remark: 'The callback gets no arguments.' },
   independent: true,
+  isSafety: true,
+  identifiesCalls: true,
   applies: hasEdge,
   check,
+  answersForCrash: ({ message, hasOtherArguments }) =>
+    hasOtherArguments && (!OF_AN_EVENT.test(message) || 'needs-an-event'),
 };

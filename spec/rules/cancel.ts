@@ -1,10 +1,6 @@
 import type { History } from '../judge/history.js';
+import { gives, when } from './causes.js';
 import { hasEdge, type Rule, type RuleOutcome, unless } from './rule.js';
-
-const CAUSE =
-  '`cancel` clears the wrong timer, or leaves the stored call for a later timer or flush to find.';
-
-const ABORT_CAUSE = 'The signal is looked at when a call comes, but nothing listens for its abort.';
 
 function check(history: History): RuleOutcome {
   let lastCancel = -1;
@@ -25,7 +21,6 @@ function check(history: History): RuleOutcome {
       explain: () => ({
         sentence: `Call #${call} was pending at the ${ending ?? 'cancel'} at ${cancelledAt} ms, yet it ran at ${run.at} ms.`,
         expected: `Call #${call} never runs.`,
-        cause: ending ? ABORT_CAUSE : CAUSE,
         claim: { kind: 'withheld', call },
       }),
     };
@@ -43,13 +38,26 @@ export const cancel: Rule = {
   promise: 'A call that was pending at `cancel`, or when its signal aborted, is never delivered.',
   brief: 'A cancelled call runs.',
   why: 'Code cancels when it tears down. A late run then touches something that is gone.',
-  causes: [CAUSE, ABORT_CAUSE],
+  causes: {
+    'The signal is looked at when a call comes, but nothing listens for its abort.': when(
+      'abort',
+      gives('abort@0 call@1000', /none/),
+    ),
+    '`cancel` clears the wrong timer, or none.': gives('call@1000 call@1010 cancel@1020', /#2/),
+    '`cancel` leaves the stored call for `flush` to find.': gives(
+      'call@1000 call@1010 cancel@1020 flush@1030',
+      /1030#2/,
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 cancel@20',
     invocations: '0#1 100#2',
     remark: 'The cancelled call runs.',
   },
   needsIdentity: true,
+  isSafety: true,
+  method: 'cancel',
+  answersForCrash: ({ where }) => where === 'cancel',
   skip: unless(({ features }) => features.includes('cancel') || features.includes('signal'), 'no cancel'),
   applies: hasEdge,
   check,

@@ -1,19 +1,14 @@
 import type { History } from '../judge/history.js';
+import { isWaived } from '../policy.js';
+import { gives, isFromOlderTimer, recursOn, when } from './causes.js';
 import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
-
-const CAUSES = {
-  repeat: 'The trailing run always happens, or the stored call is not cleared once it has run.',
-  reorder: 'A leading run leaves an older trailing timer alive.',
-  uncaused: 'A timer runs the callback without checking that a call is waiting.',
-  foreign: 'Stored arguments are shared between wrappers.',
-};
 
 function faultOf(
   history: History,
   index: number,
   calls: number,
   newest: number,
-): [sentence: string, variety: keyof typeof CAUSES] | undefined {
+): [sentence: string, variety: string] | undefined {
   const run = history.run(index);
   if (run.call === null) {
     if (index < calls) return undefined;
@@ -57,7 +52,6 @@ function check(history: History): RuleOutcome {
         explain: () => ({
           sentence: fault[0],
           expected: 'Each run delivers one earlier call, at most once, in the order of the calls.',
-          cause: CAUSES[fault[1]],
           claim: { kind: 'once-in-order' },
         }),
       };
@@ -73,9 +67,23 @@ export const causality: Rule = {
   promise: 'Each invocation delivers one earlier call, at most once, in call order.',
   brief: 'A call runs twice, or out of order.',
   why: 'A repeat sends the same request twice. A call out of order overwrites new state with old.',
-  causes: Object.values(CAUSES),
+  causes: {
+    'The trailing run always happens, or the stored call is not cleared once it has run.': when(
+      'repeat',
+      gives('call@1000', /#1 \d+#1/),
+    ),
+    'A leading run leaves an older trailing timer alive.': when('reorder', isFromOlderTimer),
+    'A timer runs the callback without checking that a call is waiting.': when(
+      'uncaused',
+      recursOn('call@1000'),
+    ),
+  },
   example: { schedule: 'wait=100 call@0', invocations: '0#1 100#1', remark: 'A lone call runs twice.' },
-  hides: ['flush'],
+  isSafety: true,
+  explains: ['flush'],
+  // Calls with equal arguments are told apart on the assumption that none runs twice, which some docs allow.
+  voidsTrace: ({ terms, runs }) =>
+    isWaived(terms.contract, 'causality', 'repeat') && runs.some(({ isGuessed }) => isGuessed),
   applies: hasEdge,
   check,
 };

@@ -7,7 +7,7 @@ export function fateOf(history: History, stepIndex: number): string {
   return run ? `ran only at ${run.at} ms` : 'never ran';
 }
 
-function missed(history: History, index: number, by: number, orNewer: boolean, cause: string): Violation {
+function missed(history: History, index: number, by: number, orNewer: boolean): Violation {
   const { call, at } = history.step(index);
   const isInTime = (moment: { at: number }): boolean => moment.at <= by;
   return {
@@ -19,14 +19,13 @@ function missed(history: History, index: number, by: number, orNewer: boolean, c
         ? `Call #${call} came at ${at} ms, yet neither it nor a newer call had run by ${by} ms.`
         : `Call #${call} at ${at} ms was the last before a pause, yet it ${fateOf(history, index)}.`,
       expected: `Call #${call}${orNewer ? ', or a newer one,' : ''} runs by ${by} ms.`,
-      cause,
       claim: { kind: 'delivered', call, by: by + history.terms.slack, orNewer },
     }),
   };
 }
 
 /** Every call is delivered, or overtaken by a newer one that is, within `limit` (by default, its window). */
-export function everyCallServed(history: History, limit: number | undefined, cause: string): RuleOutcome {
+export function everyCallServed(history: History, limit?: number): RuleOutcome {
   const { steps, runs, terms } = history;
   let wasTested = false;
   let served = 0;
@@ -40,7 +39,7 @@ export function everyCallServed(history: History, limit: number | undefined, cau
     const by = step.at + (limit ?? history.windowAt(index));
     if (cancelled < steps.length && history.step(cancelled).at <= by + terms.slack) continue;
     if (served === runs.length || history.run(served).at > by + terms.slack) {
-      return missed(history, index, by, true, cause);
+      return missed(history, index, by, true);
     }
     wasTested = true;
   }
@@ -48,7 +47,7 @@ export function everyCallServed(history: History, limit: number | undefined, cau
 }
 
 /** A call that nothing follows for `limit` is itself delivered in that time. */
-export function lastCallsServed(history: History, limit: number, cause: string): RuleOutcome {
+export function lastCallsServed(history: History, limit: number): RuleOutcome {
   let wasTested = false;
   for (let index = 0; index < history.liveSteps; index++) {
     const step = history.step(index);
@@ -56,7 +55,7 @@ export function lastCallsServed(history: History, limit: number, cause: string):
     const isFollowed = index + 1 < history.steps.length && history.step(index + 1).at < latest;
     if (step.kind !== 'call' || isFollowed) continue;
     const run = history.deliveryOf(index);
-    if (!run || run.at > latest) return missed(history, index, step.at + limit, false, cause);
+    if (!run || run.at > latest) return missed(history, index, step.at + limit, false);
     wasTested = true;
   }
   return heldIf(wasTested);

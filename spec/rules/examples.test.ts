@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { inVirtualTime } from '../../adapters/hosts/session.js';
 import { Player } from '../../adapters/play/player.js';
-import { Coverage, Judge } from '../judge/judge.js';
+import { Judge } from '../judge/judge.js';
 import { termsOf } from '../judge/terms.js';
 import { formatDeliveries, parseDeliveries } from '../judge/trace.js';
 import { conditionsOf } from '../schedule/conditions.js';
@@ -70,7 +70,7 @@ test.each(RULES.filter(({ id }) => !UNTIMED.includes(id)))(
       ...schedule.settings,
     };
     const terms = termsOf({ traits: {}, features: [], hasReceiver: true }, mode, schedule.settings);
-    const violations = new Judge(terms, conditionsOf(schedule), new Coverage()).judge(trace);
+    const violations = new Judge(terms, conditionsOf(schedule), new Set()).judge(trace);
     expect(violations.map(({ rule }) => rule.id)).toContain(id);
   },
 );

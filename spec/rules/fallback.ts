@@ -1,9 +1,6 @@
 import type { History } from '../judge/history.js';
 import { heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 
-const CAUSE =
-  'The dropped branch lacks `return fallback.apply(this, args)`, or the fallback is outside the `else`.';
-
 function faultOf(history: History, index: number): string | undefined {
   const { call, at, returned } = history.step(index);
   const [diverted, again] = history.trace.fallbacks.filter((run) => run.call === call);
@@ -28,7 +25,6 @@ function check(history: History): RuleOutcome {
       explain: () => ({
         sentence: `Call #${call} at ${at} ms ${fault}.`,
         expected: 'A call either runs, or goes to the fallback intact and returns its result.',
-        cause: CAUSE,
         claim: { kind: 'diverted', call },
       }),
     };
@@ -43,7 +39,13 @@ export const fallback: Rule = {
     'A dropped call goes at once to the fallback, with its `this` and arguments, and returns its result.',
   brief: 'A dropped call misses the fallback.',
   why: 'The fallback is the cheap answer that the caller gets instead. Without it the caller gets nothing.',
-  causes: [CAUSE],
+  causes: {
+    'The dropped branch lacks `return` before `fallback.apply(this, args)`.': ({ play }) => {
+      const { fallbacks, steps } = play('wait=100 call@1000 call@1010');
+      return fallbacks.length === 1 && steps[1]?.returned === 'nothing';
+    },
+    'The fallback is called outside the `else`.': undefined,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10',
     invocations: '0#1',

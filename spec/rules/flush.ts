@@ -1,25 +1,14 @@
 import type { History } from '../judge/history.js';
+import { gives, recursOn, when } from './causes.js';
 import { type Explanation, heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
-const CAUSES = {
-  idle: '`flush` runs the callback without checking that a call is pending.',
-  dropped: 'Every call is stored, even one that is dropped, and `flush` runs what is stored.',
-  missed: '`flush` does not find the latest call, or only clears the timer.',
-  repeat: '`flush` leaves the timer or the stored call in place.',
-};
-
-function atRun(
-  history: History,
-  index: number,
-  variety: keyof typeof CAUSES,
-  explain: () => Omit<Explanation, 'cause'>,
-): Violation {
+function atRun(history: History, index: number, variety: string, explain: () => Explanation): Violation {
   return {
     moment: history.momentOfRun(index),
     at: history.run(index).at,
     variety,
-    isMild: variety === 'dropped' && !history.terms.contract.isDocumented,
-    explain: () => ({ ...explain(), cause: CAUSES[variety] }),
+    mitigation: variety === 'dropped' ? 'flushed-dropped-call' : undefined,
+    explain,
   };
 }
 
@@ -52,7 +41,6 @@ function checkPendingFlush(history: History, index: number, pending: number): Vi
       explain: () => ({
         sentence: `Call #${call} was pending at the flush at ${at} ms, yet the flush did not run it.`,
         expected: `Call #${call} runs at ${at} ms.`,
-        cause: CAUSES.missed,
         claim: { kind: 'delivered', call, ...(!history.under('in-flight') && { by: at }) },
       }),
     };
@@ -103,15 +91,30 @@ export const flush: Rule = {
   id: 'flush',
   level: 'MUST',
   promise:
-    '`flush` delivers a pending call at once, and it is not delivered again. With none pending, nothing runs. To run a dropped call is a warning, unless a profile or docs say otherwise.',
+    '`flush` delivers a pending call at once, and it is not delivered again. With none pending, nothing runs.',
   brief: '`flush` does not run just the waiting call.',
   why: 'Code flushes to save before leaving. It must neither lose the save nor send it twice.',
-  causes: Object.values(CAUSES),
+  causes: {
+    '`flush` leaves the timer or the stored call in place.': gives(
+      'call@1000 call@1010 flush@1020',
+      /#2 \d+#2/,
+    ),
+    '`flush` runs the callback without checking that a call is pending.': when(
+      'idle',
+      recursOn('call@1000 flush@2000'),
+    ),
+    '`flush` only clears the timer.': when(
+      'missed',
+      gives('call@1000 call@1010 flush@1020', /^(none|1000#1)$/),
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 flush@20',
     invocations: '0#1 20#2 100#2',
     remark: 'The flushed call runs again.',
   },
+  method: 'flush',
+  answersForCrash: ({ where }) => where === 'flush',
   skip: unless(
     ({ features, modes }) => features.includes('flush') && modes[0].kind !== 'queue',
     'no flush of one pending call',

@@ -1,13 +1,12 @@
 import type { History } from '../judge/history.js';
+import { gives } from './causes.js';
 import { everyCallServed } from './deadlines.js';
 import { onlyFor, type Rule, type RuleOutcome } from './rule.js';
-
-const CAUSE = 'The delay is counted from the call, not from creation.';
 
 function check(history: History): RuleOutcome {
   const { wait, slack } = history.terms;
   const index = history.runs.findIndex((run) => run.at % wait > slack && !history.isFlushed(run));
-  if (index < 0) return everyCallServed(history, undefined, CAUSE);
+  if (index < 0) return everyCallServed(history);
   const { at } = history.run(index);
   const frame = at - (at % wait);
   return {
@@ -16,7 +15,6 @@ function check(history: History): RuleOutcome {
     explain: () => ({
       sentence: `The callback ran at ${at} ms, which is not a multiple of ${wait} ms since creation.`,
       expected: `Runs only at multiples of ${wait} ms, such as ${frame} or ${frame + wait}.`,
-      cause: CAUSE,
       claim: { kind: 'aligned', ms: wait },
     }),
   };
@@ -28,7 +26,9 @@ export const frameAlignment: Rule = {
   promise: 'A frame-aligned throttle runs the latest call at the next multiple of `wait` since creation.',
   brief: 'It runs off the beat.',
   why: 'Wrappers that share a beat update together.',
-  causes: [CAUSE],
+  causes: {
+    'The delay is counted from the call, not from creation.': gives('call@1030', /^113[01]#1$/),
+  },
   example: { schedule: 'wait=100 call@30', invocations: '130#1', remark: 'It runs off the beat.' },
   needsIdentity: true,
   ...onlyFor(['frame-aligned'], 'not frame-aligned'),

@@ -1,3 +1,4 @@
+import { isSoundWithoutCondition, when } from './causes.js';
 import { type Rule, unless } from './rule.js';
 
 export const inFlight: Rule = {
@@ -7,14 +8,31 @@ export const inFlight: Rule = {
     'While an async callback is still running, nothing is lost, repeated or run too soon, and the last call is delivered. Whether runs overlap or wait for each other is a trait.',
   brief: 'A slow async callback upsets it.',
   why: 'A request often takes longer than the wait, and the input goes on meanwhile.',
-  causes: ['A call that comes while the callback runs is dropped, or is wiped when that run ends.'],
+  causes: {
+    'A call that comes while the callback runs is dropped, or is wiped when that run ends.': when(
+      'trailing-edge',
+      isSoundWithoutCondition,
+    ),
+    'The end of a run starts the next one without a look at the time.': when(
+      'quiet-period',
+      isSoundWithoutCondition,
+    ),
+    '`flush` does nothing while the callback runs, and the call is not marked to run after it.': when(
+      'flush',
+      isSoundWithoutCondition,
+    ),
+    'The end of a run forgets the promises of the calls that came meanwhile.': when(
+      'promise-settles',
+      isSoundWithoutCondition,
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0:takes=300 call@150',
     invocations: '0#1',
     remark: 'Call #2 comes while #1 is running, and is lost.',
   },
   skip: unless(({ isAsync }) => isAsync === true, 'it makes no promises, and waits for none'),
-  covers: [
+  answersFor: [
     {
       condition: 'in-flight',
       rules: [
@@ -29,13 +47,7 @@ export const inFlight: Rule = {
         'promise-result',
         'promise-settles',
       ],
-      causes: {
-        spacing: 'The end of a run starts the next one, or reopens the gate, without a look at the time.',
-        'quiet-period': 'The end of a run starts the next one without a look at the time.',
-        flush: '`flush` does nothing while the callback runs, and the call is not marked to run after it.',
-        causality: 'The end of a run starts one for a call that has run, or has a timer of its own.',
-        'promise-settles': 'The end of a run forgets the promises of the calls that came meanwhile.',
-      },
+      varieties: ['spacing', 'quiet-period', 'flush', 'causality', 'promise-settles'],
     },
   ],
 };

@@ -1,11 +1,5 @@
+import { isSoundWithoutCondition, recursOn, when } from './causes.js';
 import type { Rule } from './rule.js';
-
-const CAUSES = {
-  overdue:
-    'The code takes timers to be punctual: a call that finds the window over does not settle the overdue timer and its stored call.',
-  'leading-edge':
-    'The code takes timers to be punctual: only a timer reopens the gate, however much time has passed.',
-};
 
 export const lateTimers: Rule = {
   id: 'late-timers',
@@ -14,15 +8,20 @@ export const lateTimers: Rule = {
     'Nothing is lost, repeated or reordered, and a leading call is not held back, when a blocked loop or a slow callback makes timers late, or a call beats a timer due at the same instant.',
   brief: 'Late timers upset it.',
   why: 'Timers are late on every busy page and in every background tab, which is when throttling matters.',
-  causes: Object.values(CAUSES),
+  causes: {
+    'The code takes timers to be punctual: only a timer reopens the gate, however much time has passed.':
+      when('leading-edge', recursOn('call@1000 call@5000:blocked')),
+    'The code takes timers to be punctual: a call that finds the window over does not settle the overdue timer and its stored call.':
+      when('causality', isSoundWithoutCondition),
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@100:first',
     invocations: '0#1 100#3 100#2',
     remark: 'Call #3 beats the timer, which then delivers the older #2.',
   },
-  covers: [
+  answersFor: [
     {
-      causes: CAUSES,
+      varieties: ['leading-edge'],
       condition: 'late-timers',
       rules: [
         'cancel',

@@ -1,7 +1,6 @@
+import { gives } from './causes.js';
 import { everyCallServed } from './deadlines.js';
 import { type Rule, unless } from './rule.js';
-
-const CAUSE = 'The trailing timer waits a whole `wait` from the latest call, not what remains of the window.';
 
 export const latency: Rule = {
   id: 'latency',
@@ -9,7 +8,12 @@ export const latency: Rule = {
   promise: 'A throttle delivers a pending call, or a newer one, within `wait` of the call.',
   brief: 'A call waits longer than the wait.',
   why: '`wait` is also read as the most by which the screen can lag behind the input.',
-  causes: [CAUSE],
+  causes: {
+    'The trailing timer waits a whole `wait` from the latest call, not what remains of the window.': gives(
+      'call@1000 call@1010 call@1050',
+      /115[01]#3/,
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@50',
     invocations: '0#1 150#3',
@@ -21,5 +25,5 @@ export const latency: Rule = {
     'not a trailing throttle',
   ),
   applies: ({ kind, trailing }) => kind === 'throttle' && trailing,
-  check: (history) => everyCallServed(history, undefined, CAUSE),
+  check: (history) => everyCallServed(history),
 };

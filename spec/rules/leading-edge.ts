@@ -1,13 +1,7 @@
 import type { History } from '../judge/history.js';
+import { gives, recursOn, when } from './causes.js';
 import { fateOf } from './deadlines.js';
 import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
-
-const CAUSES = {
-  creation: 'Creation is counted as an invocation: the time of the last run starts at "now".',
-  stuck: 'The gate stays shut longer than `wait`, or a flag or timer id is never reset.',
-  once: 'Only the very first call runs at once, which may be meant.',
-  eager: 'The time since the last run is taken as enough, without asking whether the leading edge is on.',
-};
 
 /** Whether a timer's run came the moment that the event loop was free again. */
 function followsBlock(history: History, runIndex: number): boolean {
@@ -37,21 +31,26 @@ function runsAtOnce(history: History, index: number): boolean {
   );
 }
 
+/** The call runs later or, as a waiting call may, gives way to a newer one that runs or to a cancel. */
+function isOnlyDelayed(history: History, index: number): boolean {
+  const givesWay =
+    history.runs.some((run) => history.originOf(run) > index) ||
+    history.steps.slice(index).some(({ kind }) => kind === 'cancel');
+  return history.deliveryIndex(index) >= 0 || (history.terms.trailing && givesWay);
+}
+
 function heldBack(history: History, index: number): Violation {
   const { call, at, runsBefore } = history.step(index);
   const isFirst = runsBefore === 0;
   const variety = isFirst && index === 0 && at <= history.terms.wait ? 'creation' : 'stuck';
-  const mayBeMeant =
-    history.terms.contract.leadsOnce === true && !isFirst && history.deliveryIndex(index) >= 0;
   return {
-    isMild: mayBeMeant,
+    mitigation: isOnlyDelayed(history, index) ? 'delayed-first-call' : undefined,
     moment: history.momentOfStep(index),
     at,
     variety,
     explain: () => ({
       sentence: `Call #${call} at ${at} ms ${isFirst ? 'was the first' : 'came after more than a wait of silence'}, yet it ${fateOf(history, index)}.`,
       expected: `Call #${call} runs at once, at ${at} ms.`,
-      cause: mayBeMeant ? CAUSES.once : CAUSES[variety],
       claim: { kind: 'delivered', call, by: at + history.terms.jitter, orNewer: history.terms.defersLeading },
     }),
   };
@@ -66,8 +65,7 @@ function letThrough(history: History, index: number): Violation {
     explain: () => ({
       sentence: `Call #${call} ran at once, at ${at} ms, though the leading edge is off.`,
       expected: `Call #${call} waits for the end of its window.`,
-      cause: CAUSES.eager,
-      claim: { kind: 'withheld', call, until: at + history.terms.slip },
+      claim: { kind: 'withheld', call, until: at + history.terms.timerSkew },
     }),
   };
 }
@@ -103,7 +101,7 @@ function check(history: History): RuleOutcome {
     ) {
       if (terms.leading && !runsAtOnce(history, index)) return heldBack(history, index);
       const ranAt = history.deliveryOf(index)?.at ?? Number.POSITIVE_INFINITY;
-      if (!terms.leading && ranAt <= step.at + terms.slip && !wasFlushed(history, index)) {
+      if (!terms.leading && ranAt <= step.at + terms.timerSkew && !wasFlushed(history, index)) {
         return letThrough(history, index);
       }
       wasTested = true;
@@ -123,10 +121,29 @@ export const leadingEdge: Rule = {
     'On: a call after more than `wait` of silence runs at once (if that is deferred to a zero timer, a newer call may take its place). Off: it waits.',
   brief: 'The leading edge is not as set.',
   why: 'The first keystroke or click is the one whose delay people feel.',
-  causes: Object.values(CAUSES),
+  causes: {
+    'Creation is counted as an invocation: the time of the last run starts at "now".': when(
+      'creation',
+      (trial) => !recursOn('call@1000')(trial),
+    ),
+    'Under these options no call takes the leading path: an option is misread, or a flag starts out wrong.':
+      when('creation', recursOn('call@1000')),
+    'Only the very first call runs at once.': when(
+      'stuck',
+      gives('call@1000 call@5000', /^1000#1 51\d\d#2$/),
+    ),
+    'The gate never opens again: a flag or timer id is not reset.': when(
+      'stuck',
+      gives('call@1000 call@5000', /^\d+#1$/),
+    ),
+    'The time since the last run is taken as enough, without asking whether the leading edge is on.': when(
+      'eager',
+      gives('call@1000 call@5000', /5000#2/),
+    ),
+  },
   example: { schedule: 'wait=100 call@0', invocations: 'none', remark: 'The first call is dropped.' },
   needsIdentity: true,
-  hides: ['pending:waiting'],
+  explains: ['pending:waiting'],
   ...onlyFor(['throttle', 'debounce', 'queue', 'single-flight'], 'no leading edge to choose'),
   check,
 };

@@ -1,7 +1,6 @@
 import type { History } from '../judge/history.js';
+import { gives, STEADY } from './causes.js';
 import { hasEdge, type Rule, type RuleOutcome, unless } from './rule.js';
-
-const CAUSE = 'A branch for "the window is over" runs the callback without looking at either option.';
 
 function check(history: History): RuleOutcome {
   // A flush is asked for by hand, so what it runs is no edge.
@@ -16,7 +15,6 @@ function check(history: History): RuleOutcome {
     explain: () => ({
       sentence: `The callback ran at ${at} ms, though both edges are off.`,
       expected: 'Nothing runs, or creation is refused.',
-      cause: CAUSE,
       claim: { kind: 'at-most', count: index, until: at },
     }),
   };
@@ -28,7 +26,12 @@ export const noEdges: Rule = {
   promise: 'With both edges off nothing runs, or creation is refused.',
   brief: 'It runs with both edges off.',
   why: 'Options are often computed. A combination that mostly does nothing and sometimes runs is hard to debug.',
-  causes: [CAUSE],
+  causes: {
+    'A branch for "the window is over" runs the callback without looking at either option.': gives(
+      STEADY,
+      /#/,
+    ),
+  },
   example: {
     schedule: 'wait=100 leading=false trailing=false call@0 call@60 call@120',
     invocations: '120#3',
@@ -39,5 +42,6 @@ export const noEdges: Rule = {
     'both edges cannot be off',
   ),
   applies: (terms) => !hasEdge(terms),
+  isKeptByRefusal: true,
   check,
 };

@@ -1,13 +1,9 @@
 import type { History } from '../judge/history.js';
+import { isWaived } from '../policy.js';
+import { when } from './causes.js';
 import { hasEdge, heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
-const CAUSES = {
-  window: 'It tells whether a window is open or a timer is set, not whether a call is stored.',
-  idle: 'A timer id or a flag is not reset once there is nothing left to do.',
-  cancel: '`cancel` does not reset what it reads.',
-  waiting: 'It reads something that is not set for every call that waits.',
-};
-type Variety = keyof typeof CAUSES;
+type Variety = 'window' | 'idle' | 'cancel' | 'waiting';
 
 /** What is so after `stepCount` steps and `runCount` runs. Undefined where either answer is right. */
 function stateAt(history: History, stepCount: number, runCount: number, at: number): Variety | undefined {
@@ -40,7 +36,6 @@ function wrongAnswer(
     explain: () => ({
       sentence: `At ${at} ms pending() was ${!value}, though ${value ? 'a call was' : 'no call was'} waiting.`,
       expected: `It is ${value}.`,
-      cause: CAUSES[variety],
       claim: { kind: 'pending', step, isAfter, value },
     }),
   };
@@ -59,7 +54,7 @@ function check(history: History): RuleOutcome {
   ): void => {
     if (violation || said === undefined) return;
     const state = stateAt(history, step + Number(isAfter), runCount, at);
-    const isExcused = state === 'window' && terms.contract.waived?.['pending:window'] !== undefined;
+    const isExcused = isWaived(terms.contract, 'pending', state);
     const isMounting = terms.mayOpenAtCreation && step === 0 && !isAfter;
     if (state && !isExcused && !isMounting && said !== (state === 'waiting'))
       violation = wrongAnswer(history, step, isAfter, at, state);
@@ -80,7 +75,16 @@ export const pending: Rule = {
     '`pending()` or `isPending()` is true while a call waits, and false otherwise. Docs may say that it stays true for the rest of a window.',
   brief: '`pending()` gives a wrong answer.',
   why: 'It drives spinners, and the question "leave without saving?".',
-  causes: Object.values(CAUSES),
+  causes: {
+    'It tells whether a window is open or a timer is set, not whether a call is stored.': when(
+      'window',
+      ({ play }) => play('wait=100 call@1000 call@5000').steps[1]?.pendingBefore === false,
+    ),
+    'A timer id or a flag is not reset once there is nothing left to do.': when(
+      'idle',
+      ({ play }) => play('wait=100 call@1000 call@1010 call@5000').steps[2]?.pendingBefore === true,
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0',
     invocations: '0#1',

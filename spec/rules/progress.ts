@@ -1,11 +1,7 @@
 import type { History } from '../judge/history.js';
+import type { Trace } from '../judge/trace.js';
+import { gives, STEADY } from './causes.js';
 import { heldIf, onlyFor, type Rule, type RuleOutcome } from './rule.js';
-
-const CAUSES = {
-  restarts:
-    'This is a debounce, not a throttle: every call restarts the wait. If that is meant, use `--profile debounce`.',
-  shut: 'The gate does not open again: its timer is cleared or restarted, or a flag or timer id is never reset.',
-};
 
 function check(history: History): RuleOutcome {
   const { terms, runs } = history;
@@ -27,15 +23,12 @@ function check(history: History): RuleOutcome {
     const runsNow =
       step.runsBefore < runs.length && history.run(step.runsBefore).at <= step.at + terms.jitter;
     if (step.at - since <= patience || runsNow) continue;
-    // A debounce would have run at the start of these calls, or after them.
-    const isDebounce = runs.some(({ at }) => at >= streamStart);
     return {
       moment: history.momentOfStep(index),
       at: step.at,
       explain: () => ({
-        sentence: `Calls kept coming from ${since} to ${step.at} ms, yet nothing ran in between${isDebounce ? ': that is a debounce' : ', or after'}.`,
+        sentence: `Calls kept coming from ${since} to ${step.at} ms, yet nothing ran in between.`,
         expected: `A run about every ${window} ms while the calls last.`,
-        cause: isDebounce ? CAUSES.restarts : CAUSES.shut,
         claim: { kind: 'runs-between', after: since, by: step.at },
       }),
     };
@@ -43,19 +36,31 @@ function check(history: History): RuleOutcome {
   return heldIf(wasTested);
 }
 
+/** Nothing runs amid the steady calls, and a call after the pause does run. */
+const isDebounced = ({ invocations }: Trace): boolean =>
+  invocations.every(({ at }) => at < 1025 || at > 1575) && invocations.some(({ at }) => at >= 3000);
+
 export const progress: Rule = {
   id: 'progress',
   level: 'MUST',
   promise: 'Steady calls never starve a throttle: it does not stay silent for more than two windows.',
   brief: 'Steady calls starve it.',
   why: 'A scroll handler that runs only when the scrolling stops is not throttled. It is debounced.',
-  causes: Object.values(CAUSES),
+  causes: {
+    'This is a debounce, not a throttle: every call restarts the wait. If that is meant, use `--profile debounce`.':
+      ({ play }) => isDebounced(play(`wait=100 ${STEADY} call@3000`)),
+    'Under these options every call restarts the wait.': gives(STEADY, /^(1000#1 )?167\d#24$/),
+    'The gate does not open again: its timer is cleared, or a flag or timer id is never reset.': gives(
+      `${STEADY} call@3000`,
+      /^(none|\d+#\d)$/,
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0 call@70 call@140 call@210',
     invocations: '310#4',
     remark: 'Nothing runs until the calls stop.',
   },
-  hides: ['latency', 'leading-edge'],
+  explains: ['latency', 'leading-edge'],
   ...onlyFor(['throttle'], 'not a plain throttle'),
   check,
 };

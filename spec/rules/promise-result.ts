@@ -1,16 +1,7 @@
 import type { History } from '../judge/history.js';
 import type { Invocation, Settlement } from '../judge/trace.js';
+import { isSoundWithoutCondition, recursOn, when } from './causes.js';
 import { heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
-
-const CAUSES = {
-  hangs: 'One way of running the callback, such as `flush`, does not settle the promise of the call.',
-  'lost-rejection':
-    'The failure of the callback is not passed to `reject`, or a falsy reason is taken for none.',
-  other:
-    'Calls share a promise or a stored result, which a later run does not renew, or a falsy result is taken for none.',
-  unhandled:
-    'A promise that the caller never gets, such as one from `finally` or an async timer callback, rejects too.',
-};
 
 function describe({ state, value }: Settlement): string {
   if (state === 'pending') return 'never settled';
@@ -45,16 +36,15 @@ function wrongResult(
     explain: () => ({
       sentence: `Call #${call} ran at ${run.at} ms${run.failure ? ' and failed' : ''}, yet its promise ${describe(promise)}.`,
       expected: `It is ${as} with the ${run.failure ? 'reason' : 'result'} of its own run.`,
-      cause: CAUSES[variety],
       claim: { kind: 'settles', call, as },
     }),
   };
 }
 
 function check(history: History): RuleOutcome {
-  // The likeliest call is the latest, which in a queue it is not.
+  // Among calls with equal arguments a run is put down to the latest, but a queue runs the oldest.
   if (history.terms.kind === 'queue' && history.runs.some(({ isGuessed }) => isGuessed)) return 'idle';
-  // Callbacks that take time or reject are the ordinary ones here.
+  // Promises exist for callbacks that take time or reject, so those two conditions do not answer for this rule.
   const isOwn = history.conditions.every(
     (condition) => condition === 'in-flight' || condition === 'rejection',
   );
@@ -86,7 +76,6 @@ function check(history: History): RuleOutcome {
     explain: () => ({
       sentence: `At ${stray.at} ms a rejection went unhandled, though every returned promise had a handler.`,
       expected: 'The reason reaches the callers, and nobody else.',
-      cause: CAUSES.unhandled,
       claim: { kind: 'all-handled' },
     }),
   };
@@ -99,13 +88,27 @@ export const promiseResult: Rule = {
     "Where calls return promises of results, a call that ran, by `flush` too, settles with its own run's value or reason, unless it was superseded meanwhile. No rejection is unhandled when every returned promise has a handler.",
   brief: 'A promise settles wrongly.',
   why: 'The caller shows what it awaited. The answer to another request looks just like the right one.',
-  causes: Object.values(CAUSES),
+  causes: {
+    'The failure of the callback is not passed to `reject`.': when(
+      'lost-rejection',
+      recursOn('call@1000:rejects'),
+    ),
+    '`flush` runs the callback, and does not settle the promise of the call.': when(
+      'hangs',
+      (trial) => recursOn('call@1000 call@1010 flush@1020')(trial) && !recursOn('call@1000 call@1010')(trial),
+    ),
+    'Calls share a promise or a stored result, which a later run does not renew.': undefined,
+    'A promise that the caller never gets, such as one from `finally` or an async timer callback, rejects too.':
+      when('unhandled', isSoundWithoutCondition),
+  },
   example: {
     schedule: 'wait=100 call@0 flush@10',
     invocations: '10#1',
     remark: 'The call ran, and its promise never settles.',
   },
   independent: true,
+  isSafety: true,
+  answersForCrash: ({ where, terms }) => where === 'promise' && terms.givesPromisedResults,
   needsIdentity: true,
   skip: unless(({ traits }) => traits.promised === 'result', 'calls do not return promises of results'),
   applies: ({ givesPromisedResults }) => givesPromisedResults,

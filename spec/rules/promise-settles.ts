@@ -1,15 +1,9 @@
 import type { History } from '../judge/history.js';
 import { isCancel } from '../judge/trace.js';
+import { recursOn, STEADY, when } from './causes.js';
 import { heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 
-const CAUSES = {
-  superseded: "A new call clears the timer that would have settled the earlier call's promise.",
-  cancelled: '`cancel` forgets the waiting promise without settling it.',
-  dropped: 'The branch that drops a call returns a promise that nothing settles.',
-  ran: 'The promise is not settled when the callback has run.',
-};
-
-function fateOf(history: History, index: number): keyof typeof CAUSES {
+function fateOf(history: History, index: number): string {
   if (history.deliveryIndex(index) >= 0) return 'ran';
   const next = history.steps.find((step, position) => position > index && step.kind !== 'flush');
   if (!next || !history.terms.trailing) return 'dropped';
@@ -36,7 +30,6 @@ function check(history: History): RuleOutcome {
       explain: () => ({
         sentence: `Call #${call} ${variety === 'ran' ? 'ran' : `was ${variety}`}, and its promise never settled.`,
         expected: 'It settles, in any way.',
-        cause: CAUSES[variety],
         claim: { kind: 'settles', call },
       }),
     };
@@ -50,7 +43,15 @@ export const promiseSettles: Rule = {
   promise: 'The promise of a superseded, dropped or cancelled call settles. How it does is a trait.',
   brief: 'A promise never settles.',
   why: 'An `await` that never ends skips its `finally`: the spinner stays, and the lock is never released.',
-  causes: Object.values(CAUSES),
+  causes: {
+    "A new call clears the timer that would have settled the earlier call's promise, or replaces its `resolve`.":
+      when('superseded', recursOn('call@1000 call@1010 call@1020')),
+    '`cancel` forgets the waiting promise without settling it.': when(
+      'cancelled',
+      recursOn('call@1000 call@1010 cancel@1020'),
+    ),
+    'The branch that drops a call returns a promise that nothing settles.': when('dropped', recursOn(STEADY)),
+  },
   example: {
     schedule: 'wait=100 call@0 call@10',
     invocations: '110#2',

@@ -1,8 +1,7 @@
 import type { History } from '../judge/history.js';
+import { gives } from './causes.js';
 import { fateOf } from './deadlines.js';
 import { heldIf, onlyFor, type Rule, type RuleOutcome } from './rule.js';
-
-const CAUSE = 'The queue is emptied from the wrong end, has a size limit, or its timer is not set again.';
 
 function check(history: History): RuleOutcome {
   const { terms, steps } = history;
@@ -29,7 +28,6 @@ function check(history: History): RuleOutcome {
       explain: () => ({
         sentence: `It was the turn of call #${call} at ${turn} ms, yet it ${fateOf(history, index)}.`,
         expected: `Every call runs, in order, ${terms.wait} ms apart.`,
-        cause: CAUSE,
         claim: { kind: 'delivered', call, ...(run && { by: turn + grace + terms.slack }) },
       }),
     };
@@ -43,14 +41,17 @@ export const queueOrder: Rule = {
   promise: 'A queue delivers every call, in order, as soon as `wait` has passed since the one before.',
   brief: 'A call misses its turn.',
   why: 'A queue is chosen over a throttle because no call may be lost.',
-  causes: [CAUSE],
+  causes: {
+    'The queue is emptied from the wrong end.': gives('call@1000:times=4', /#4 \d+#3/),
+    'The queue has a size limit, or its timer is not set again.': undefined,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@20',
     invocations: '0#1 100#3 200#2',
     remark: 'Call #3 jumps the queue.',
   },
   needsIdentity: true,
-  hides: ['causality'],
+  explains: ['causality'],
   ...onlyFor(['queue'], 'not a queue'),
   check,
 };

@@ -1,11 +1,8 @@
 import type { History } from '../judge/history.js';
+import type { Trace } from '../judge/trace.js';
+import { gives, isFromOlderTimer, STEADY, when } from './causes.js';
 import { lastCallsServed } from './deadlines.js';
 import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
-
-const CAUSES = {
-  early: 'A new call does not restart the wait, or an older timer is left running.',
-  late: 'The timer is set again for a whole `wait`, not for what remains of it.',
-};
 
 function tooEarly(history: History, index: number, lastCallAt: number, isLeading = false): Violation {
   const { at } = history.run(index);
@@ -18,7 +15,6 @@ function tooEarly(history: History, index: number, lastCallAt: number, isLeading
     explain: () => ({
       sentence: `The callback ran at ${at} ms, ${at - lastCallAt} ms after ${which}, though a debounce waits for ${wait} ms of quiet.`,
       expected: `No run at ${at} ms.`,
-      cause: CAUSES.early,
       claim: { kind: 'at-most', count: index, until: at },
     }),
   };
@@ -67,10 +63,17 @@ function check(history: History): RuleOutcome {
   return (
     findEarlyRun(history) ??
     (trailing && !history.under('in-flight')
-      ? lastCallsServed(history, wait, CAUSES.late)
+      ? lastCallsServed(history, wait)
       : heldIf(history.runs.length > 0))
   );
 }
+
+const IS_THROTTLE =
+  'This is a throttle, not a debounce: steady calls run once per wait. Rename it, or restart the wait on every call.';
+
+/** Six waits of steady calls give a run in nearly every one, and no more. */
+const isThrottled = ({ invocations: runs }: Trace): boolean =>
+  runs.length >= 4 && runs.every(({ at }, index) => at - (runs[index - 1]?.at ?? 0) >= 100);
 
 export const quietPeriod: Rule = {
   id: 'quiet-period',
@@ -79,13 +82,24 @@ export const quietPeriod: Rule = {
     'A debounce runs `wait` after the last call. Only its leading edge, `maxWait` or `flush` runs it sooner.',
   brief: 'It runs too soon or too late.',
   why: 'A debounce exists to wait until the input has settled, and no longer.',
-  causes: Object.values(CAUSES),
+  causes: {
+    [IS_THROTTLE]: ({ play }) => isThrottled(play(`wait=100 ${STEADY}`)),
+    "A new call does not restart the wait: an older call's timer is left running.": when(
+      'early',
+      isFromOlderTimer,
+    ),
+    'The timer is set again for a whole `wait`, not for what remains of it.': when(
+      'late',
+      gives('call@1000 call@1010', /120\d#2/),
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0 call@50',
     invocations: '100#2',
     remark: 'It runs 50 ms after the last call.',
   },
   needsIdentity: true,
+  explains: (cause) => (cause === IS_THROTTLE ? ['quiet-period', 'leading-edge', 'max-wait'] : []),
   ...onlyFor(['debounce'], 'not a debounce'),
   check,
 };

@@ -1,10 +1,6 @@
 import type { History } from '../judge/history.js';
+import { gives, STEADY, when } from './causes.js';
 import { onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
-
-const CAUSES = {
-  over: 'The count is compared with `<=`, or is reset before the window has ended.',
-  under: 'Dropped calls extend the window, or the count is not reset when the window ends.',
-};
 
 /** Says of each call, in order, whether it may run. */
 type Admission = (at: number) => boolean;
@@ -94,7 +90,6 @@ function surprise(history: History, index: number): Violation {
         ? `Call #${call} ran at ${run.at} ms, though the quota of ${limit} per ${wait} ms was used up.`
         : `Call #${call} at ${at} ms was dropped, though the quota of ${limit} per ${wait} ms had room.`,
       expected: run ? `Call #${call} is dropped.` : `Call #${call} runs at once.`,
-      cause: run ? CAUSES.over : CAUSES.under,
       claim: run ? { kind: 'withheld', call } : { kind: 'delivered', call, by: at },
     }),
   };
@@ -119,7 +114,14 @@ export const quota: Rule = {
     'The first `limit` calls of each window run at once, and the rest are dropped. Windows may be fixed, opened by a call, or sliding.',
   brief: 'The quota is not kept.',
   why: "One call too many trips the server's limit. One too few wastes the allowance.",
-  causes: Object.values(CAUSES),
+  causes: {
+    'The count is compared with `<=`, so one call too many runs.': ({ play }) =>
+      play('wait=100 limit=3 call@1000:times=8').invocations.length === 4,
+    'Dropped calls extend the window, or the count is not reset when the window ends.': when(
+      'under',
+      gives(STEADY, /^1000#1$/),
+    ),
+  },
   example: {
     schedule: 'wait=100 limit=1 call@0 call@10',
     invocations: '0#1 10#2',

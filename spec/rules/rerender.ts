@@ -1,7 +1,6 @@
+import { isSoundWithoutCondition } from './causes.js';
 import type { Rule } from './rule.js';
 import { onlyForHooks, sameAsPlain } from './unchanged.js';
-
-const CAUSE = 'The wrapper or its timer is made anew on each render, or an effect lacks its dependency list.';
 
 export const rerender: Rule = {
   id: 'rerender',
@@ -9,19 +8,22 @@ export const rerender: Rule = {
   promise: 'A render with the same callback and options changes nothing.',
   brief: 'A render changes its runs.',
   why: 'A component renders whenever its parent does, and typing is what makes it render.',
-  causes: [CAUSE],
+  causes: {
+    'The wrapper or its timer is made anew on each render, or an effect lacks its dependency list.':
+      isSoundWithoutCondition,
+  },
   example: {
     schedule: 'wait=100 call@0 render@10 call@20',
     invocations: '0#1 20#2',
     remark: 'The render forgets the open window.',
   },
   skip: onlyForHooks,
-  covers: [
+  answersFor: [
     {
       condition: 'rerender',
       rules: [],
       needsTwin: true,
-      check: (history) => sameAsPlain(history, 'With a render', CAUSE),
+      check: (history) => sameAsPlain(history, 'With a render'),
     },
   ],
 };

@@ -1,8 +1,7 @@
 import type { History } from '../judge/history.js';
 import { isCancel } from '../judge/trace.js';
+import { recursOn } from './causes.js';
 import { type Rule, type RuleOutcome, unless } from './rule.js';
-
-const CAUSE = 'The stored arguments and `this` are not cleared after a run or a `cancel`.';
 
 function check(history: History): RuleOutcome {
   const { steps, trace } = history;
@@ -18,7 +17,6 @@ function check(history: History): RuleOutcome {
     explain: () => ({
       sentence: `Call #${call} was ${history.deliveryOf(index) ? 'delivered' : 'cancelled'}, yet the idle wrapper still held its arguments or its receiver.`,
       expected: 'They can be collected.',
-      cause: CAUSE,
       claim: { kind: 'collected' },
     }),
   };
@@ -31,7 +29,11 @@ export const retention: Rule = {
     'Arguments and `this` can be collected once they were delivered or cancelled and the wrapper is idle.',
   brief: 'It holds on to old arguments.',
   why: 'A wrapper lives as long as its page or module. The event that it holds keeps a removed part of the DOM alive.',
-  causes: [CAUSE],
+  causes: {
+    'The stored arguments and `this` are not cleared after a run or a `cancel`.': recursOn(
+      'call@1000 call@1010 collect@9000',
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 collect@1000',
     invocations: '0#1 100#2',

@@ -1,9 +1,6 @@
 import type { History } from '../judge/history.js';
 import { hasEdge, heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 
-const CAUSE =
-  'One path, often the trailing run, does not store its result, or the result is read before the run.';
-
 const returnsResults = (returns: string | undefined): boolean => returns === 'latest' || returns === 'own';
 
 function check(history: History): RuleOutcome {
@@ -27,7 +24,6 @@ function check(history: History): RuleOutcome {
       explain: () => ({
         sentence: `Call #${call} at ${at} ms returned ${got}, though the latest result was that of call #${latest}.`,
         expected: `Call #${call} returns the result of call #${latest}.`,
-        cause: CAUSE,
         claim: { kind: 'returns', call, result: latest },
       }),
     };
@@ -42,7 +38,13 @@ export const returnValue: Rule = {
     'If results are returned at all, a call returns the latest one. Returning nothing from every call that does not run is a trait.',
   brief: 'A call returns a stale result.',
   why: 'Callers use the wrapper as a cache. A stale result looks just like a fresh one.',
-  causes: [CAUSE],
+  causes: {
+    'The trailing run does not store its result.': ({ play }) => {
+      const { steps, invocations } = play('wait=100 call@1000 call@1010 call@1110');
+      return invocations[1]?.at === 1100 && steps[2]?.returned === 1;
+    },
+    'The result is read before the run.': undefined,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@110',
     invocations: '0#1 100#2 200#3',

@@ -1,8 +1,10 @@
 import type { Contract } from '../contract.js';
 import type { History } from '../judge/history.js';
 import type { Terms } from '../judge/terms.js';
+import type { Crash, Trace } from '../judge/trace.js';
 import type { Since } from '../revision.js';
 import type { Condition } from '../schedule/conditions.js';
+import type { Schedule } from '../schedule/schedule.js';
 
 export type Level = 'MUST' | 'SHOULD';
 
@@ -24,6 +26,10 @@ export type Claim =
   | { readonly kind: 'once-in-order' | 'arguments' | 'this' | 'no-error' }
   | { readonly kind: 'no-timer-after-cancel' | 'no-timer-when-idle' };
 
+/** What a trace may show that makes a violation less than it seems. Each is a row of the policy. */
+export type Mitigation =
+  'delayed-first-call' | 'undeclared-arguments' | 'needs-an-event' | 'flushed-dropped-call';
+
 /** It has a `since` where the rule became stricter after it was released. */
 export interface Violation extends Since {
   /** Position in the history; see `History.momentOfStep`. */
@@ -33,24 +39,24 @@ export interface Violation extends Since {
   readonly explain: () => Explanation;
   /** Keeps apart the ways of breaking one rule that have different causes. */
   readonly variety?: string;
-  /** Only some authors promise this, so it is a warning under any rule. */
-  readonly isMild?: boolean;
-  /** The schedule's condition does not answer for it: it is the same fault under any. */
+  readonly mitigation?: Mitigation;
+  /** It is listed under its own rule even where the schedule has a condition. */
   readonly isOwn?: boolean;
+  /** Every other violation in the trace follows from it, earlier ones too. */
+  readonly explainsTrace?: boolean;
 }
 
 export interface Explanation {
   readonly sentence: string;
   readonly expected: string;
-  readonly cause: string;
   readonly claim: Claim;
 }
 
 /** `held`: the history put the promise to the test and it was kept. `idle`: it never came up. */
 export type RuleOutcome = Violation | 'held' | 'idle';
 
-/** Makes a rule answer for others whenever the schedule has a condition. */
-export interface Cover {
+/** What must hold under a condition. A violation that needs the condition is listed under the rule that has this. */
+export interface ConditionScope {
   readonly condition: Condition;
   /** The rules that still hold under it. */
   readonly rules: readonly string[] | 'all';
@@ -58,10 +64,11 @@ export interface Cover {
   readonly check?: (history: History) => RuleOutcome;
   /** `check` reads `History.twin`. */
   readonly needsTwin?: boolean;
-  /** Of all that it answers for. Otherwise each rule with a cause of its own is a variety. */
+  /** The variety of every violation under it. Otherwise the broken rule's id is, if `varieties` lists it. */
   readonly variety?: string;
-  /** The likely cause, by the id of the broken rule. By default the rule's first. */
-  readonly causes?: Readonly<Record<string, string>>;
+  readonly varieties?: readonly string[];
+  /** To throw under it is no violation. */
+  readonly allowsCrash?: boolean;
 }
 
 export interface Rule {
@@ -71,7 +78,7 @@ export interface Rule {
   /** What a violation means, in a few words: a warning gets one line. */
   readonly brief: string;
   readonly why: string;
-  readonly causes: readonly string[];
+  readonly causes: Causes;
   /** A schedule, and invocations that break the promise. */
   readonly example: { readonly schedule: string; readonly invocations: string; readonly remark: string };
   /** Why the rule says nothing of this target, if that is so. */
@@ -80,13 +87,27 @@ export interface Rule {
   readonly check?: (history: History) => RuleOutcome;
   /** Set where the check must know which call each invocation delivers. */
   readonly needsIdentity?: boolean;
-  /** Set where a violation leaves the timing intact, so that it casts no doubt on what follows. */
+  /** Set where a violation makes it impossible to know that, so that such rules are skipped. */
+  readonly identifiesCalls?: boolean;
+  /** Set where a violation leaves the timing intact, so that the rest of the trace is still judged. */
   readonly independent?: boolean;
-  /** Set where no slip explains two of its varieties, so that shrinking must not turn one into the other. */
-  readonly hasDistinctVarieties?: boolean;
-  /** Rules, or `rule:variety`, whose violations follow from this one's under the same options. */
-  readonly hides?: readonly string[];
-  readonly covers?: readonly Cover[];
+  /** It still holds when one condition bends time and a second is added. */
+  readonly isSafety?: boolean;
+  /** A target that throws at creation keeps it. */
+  readonly isKeptByRefusal?: boolean;
+  /** A finding names the line that set a timer. */
+  readonly isAboutTimers?: boolean;
+  /** The method that it is about. Timing faults that all need this method are one fault. */
+  readonly method?: 'cancel' | 'flush';
+  /** Rules, or `rule:variety`, whose violations follow from this one's under the same options, given its likely cause. */
+  readonly explains?: readonly string[] | ((cause: string | undefined) => readonly string[]);
+  readonly answersFor?: readonly ConditionScope[];
+  /** Whether an error of the target's own breaks this rule, and if so perhaps with a mitigation. */
+  readonly answersForCrash?: (
+    crash: Crash & { terms: Terms; hasOtherArguments: boolean },
+  ) => boolean | Mitigation;
+  /** True where no rule can be applied to the trace. */
+  readonly voidsTrace?: (history: History) => boolean;
 }
 
 export const heldIf = (wasTested: boolean): RuleOutcome => (wasTested ? 'held' : 'idle');
@@ -109,4 +130,20 @@ export interface RuleViolation extends Violation {
   /** The rule that answers for it: `broken` itself, or the rule of the schedule's condition. */
   readonly rule: Rule;
   readonly broken: Rule;
+  /** The rules that broke after it in the same trace. */
+  readonly consequences?: readonly Rule[];
 }
+
+/** A shrunk witness, with the means to play further schedules on its target. */
+export interface Trial extends RuleViolation {
+  readonly schedule: Schedule;
+  readonly terms: Terms;
+  play(schedule: string): Trace;
+  /** Whether this schedule breaks the same rule. */
+  recurs(schedule: string): boolean;
+}
+
+export type CauseTest = (trial: Trial) => boolean;
+
+/** Common causes of a violation. A finding gives the first whose test passes; one without a test is only listed in the spec. */
+export type Causes = Readonly<Record<string, CauseTest | undefined>>;

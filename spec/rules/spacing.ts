@@ -1,15 +1,8 @@
 import type { History } from '../judge/history.js';
+import { gives, isFromOlderTimer, when } from './causes.js';
 import { heldIf, onlyFor, type Rule, type RuleOutcome } from './rule.js';
 
-const CAUSES = {
-  'trailing-run':
-    "A trailing run does not start a new window, or records its call's time instead of its own.",
-  'stray-timer':
-    'A timer from an earlier window is still running, or is set for less than the time that remains.',
-  'short-window': 'The window is shorter than `wait`, or the time of the last run is not recorded.',
-};
-
-function varietyOf(history: History, index: number): keyof typeof CAUSES {
+function varietyOf(history: History, index: number): string {
   if (history.run(index - 1).withinStep < 0 && history.terms.trailing) return 'trailing-run';
   return history.run(index).withinStep < 0 && history.terms.trailing ? 'stray-timer' : 'short-window';
 }
@@ -36,7 +29,6 @@ function check(history: History): RuleOutcome {
       explain: () => ({
         sentence: `The callback ran at ${previous.at} ms and again at ${run.at} ms, ${gap} ms apart, though the wait is ${wait} ms.`,
         expected: `After the run at ${previous.at} ms, none before ${previous.at + wait} ms.`,
-        cause: CAUSES[varietyOf(history, index)],
         claim:
           history.terms.waits.length === 1 && !history.under('isolation')
             ? { kind: 'apart', ms: wait - history.terms.jitter }
@@ -54,7 +46,18 @@ export const spacing: Rule = {
     "A throttle's invocations are at least `wait` apart, unless a `flush` or `cancel` lies between them.",
   brief: 'Two runs come too close.',
   why: 'It is the reason to use a throttle. Rate limits and frame budgets are sized on it.',
-  causes: Object.values(CAUSES),
+  causes: {
+    'The time of the last run is not recorded, so calls are not limited at all.': gives(
+      'call@1000:times=3:every=1',
+      /^1000#1 1001#2 1002#3$/,
+    ),
+    "A trailing run does not start a new window, or records its call's time instead of its own.": when(
+      'trailing-run',
+      gives('call@1000 call@1010 call@1120', /11[01]\d#2 1120#3/),
+    ),
+    'A timer from an earlier window is still running.': when('stray-timer', isFromOlderTimer),
+    'The window is shorter than `wait`.': undefined,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@120',
     invocations: '0#1 100#2 120#3',

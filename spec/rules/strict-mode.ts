@@ -1,8 +1,6 @@
+import { isSoundWithoutCondition } from './causes.js';
 import type { Rule } from './rule.js';
 import { onlyForHooks, sameAsPlain } from './unchanged.js';
-
-const CAUSE =
-  'StrictMode runs each effect, its cleanup, and the effect again. The cleanup leaves a ref or a cancelled wrapper that the second run does not reset.';
 
 export const strictMode: Rule = {
   id: 'strict-mode',
@@ -10,15 +8,18 @@ export const strictMode: Rule = {
   promise: 'The runs in StrictMode equal those without it.',
   brief: 'StrictMode changes its runs.',
   why: 'New React apps are in StrictMode, so such a hook is dead in development, and after every fast refresh.',
-  causes: [CAUSE],
+  causes: {
+    'StrictMode runs each effect, its cleanup, and the effect again. The first run or the cleanup leaves a ref or a cancelled wrapper that the second run does not reset.':
+      isSoundWithoutCondition,
+  },
   example: { schedule: 'wait=100 strictMode=true call@0', invocations: 'none', remark: 'Nothing ever runs.' },
   skip: onlyForHooks,
-  covers: [
+  answersFor: [
     {
       condition: 'strict-mode',
       rules: [],
       needsTwin: true,
-      check: (history) => sameAsPlain(history, 'In StrictMode', CAUSE),
+      check: (history) => sameAsPlain(history, 'In StrictMode'),
     },
   ],
 };

@@ -1,8 +1,6 @@
 import type { History } from '../judge/history.js';
+import { recursOn } from './causes.js';
 import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
-
-const CAUSE =
-  'The wrapper is an arrow function, uses `fn(...args)` or `apply(null, args)`, or keeps an older `this`.';
 
 function check(history: History): RuleOutcome {
   for (let index = 0; index < history.runs.length; index++) {
@@ -14,7 +12,6 @@ function check(history: History): RuleOutcome {
       explain: () => ({
         sentence: `Call #${call} ran at ${at} ms, but not with the \`this\` that it was made on.`,
         expected: "The call's own `this`.",
-        cause: CAUSE,
         claim: { kind: 'this' },
       }),
     };
@@ -28,7 +25,10 @@ export const thisRule: Rule = {
   promise: "The callback gets that call's receiver.",
   brief: 'The callback loses `this`.',
   why: 'A wrapped method or DOM handler fails when it loses its object.',
-  causes: [CAUSE],
+  causes: {
+    'The wrapper is an arrow function, or uses `fn(...args)` or `apply(null, args)`.': recursOn('call@1000'),
+    'The timer loses `this`, or keeps that of an older call.': recursOn('call@1000 call@1010 call@1020'),
+  },
   example: {
     schedule: 'wait=100 call@0',
     invocations: '0#1',

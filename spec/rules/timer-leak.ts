@@ -1,13 +1,7 @@
 import type { History } from '../judge/history.js';
 import { isCancel } from '../judge/trace.js';
+import { isSoundWithoutCondition, recursOn, when } from './causes.js';
 import type { Rule, RuleOutcome, Violation } from './rule.js';
-
-const CAUSES = {
-  idle: 'An interval, or a timer that sets itself again, never stops.',
-  cancel: '`cancel` does not clear every timer.',
-  flush: '`flush` forgets the timer without clearing it, so `cancel` cannot reach it.',
-  late: 'A call that finds its timer overdue sets a new one without clearing the old.',
-};
 
 function leftByCancel(history: History, index: number): Violation {
   const { at, timersAfter, ending = 'cancel' } = history.step(index);
@@ -21,7 +15,6 @@ function leftByCancel(history: History, index: number): Violation {
     explain: () => ({
       sentence: `After the ${ending} at ${at} ms, ${timersAfter === 1 ? 'a timer was' : `${timersAfter} timers were`} still set.`,
       expected: 'No timer is left.',
-      cause: CAUSES[variety],
       claim: { kind: 'no-timer-after-cancel' },
     }),
   };
@@ -40,7 +33,6 @@ function check(history: History): RuleOutcome {
       explain: () => ({
         sentence: `At ${trace.endedAt} ms, long after the last call, a timer was still running.`,
         expected: 'No timer once there is nothing left to do.',
-        cause: CAUSES.idle,
         claim: { kind: 'no-timer-when-idle' },
       }),
     };
@@ -58,12 +50,27 @@ export const timerLeak: Rule = {
   promise: 'No timer is left after `cancel`, and none keeps running when idle.',
   brief: 'A timer is left running.',
   why: "A live timer keeps a Node process from exiting and the callback's closure from being collected.",
-  causes: Object.values(CAUSES),
+  causes: {
+    'An interval, or a timer that sets itself again, never stops.': when(
+      'idle',
+      recursOn('call@1000 call@1010'),
+    ),
+    '`cancel` does not clear every timer.': recursOn('call@1000 call@1010 cancel@1020'),
+    '`flush` forgets the timer without clearing it, so `cancel` cannot reach it.': when(
+      'flush',
+      recursOn('call@1000 call@1010 flush@1020 cancel@1030'),
+    ),
+    'A call that finds its timer overdue sets a new one without clearing the old.': when(
+      'late',
+      isSoundWithoutCondition,
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0',
     invocations: '0#1',
     remark: 'An interval is still ticking long after.',
   },
   independent: true,
+  isAboutTimers: true,
   check,
 };

@@ -1,11 +1,6 @@
 import type { History } from '../judge/history.js';
+import { gives, recursOn, when } from './causes.js';
 import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
-
-const CAUSES = {
-  stale: "The trailing run uses the window's first arguments, not its last: the timer's closure keeps them.",
-  lost: 'No timer is set for the call, as when an old timer id is never reset, or the stored call is cleared before the timer fires.',
-  unwanted: 'The trailing timer is set without asking whether the trailing edge is on.',
-};
 
 function lost(history: History, index: number): Violation {
   const { call, at, runsBefore } = history.step(index);
@@ -21,7 +16,6 @@ function lost(history: History, index: number): Violation {
         ? `Call #${call} was the last of its burst, yet the run at ${stale.at} ms delivered the older call #${stale.call}.`
         : `Call #${call} at ${at} ms was the last of its burst, yet it never ran.`,
       expected: `Call #${call} runs when its window ends.`,
-      cause: stale ? CAUSES.stale : CAUSES.lost,
       claim: { kind: 'delivered', call },
     }),
   };
@@ -65,7 +59,6 @@ function checkOff(history: History): RuleOutcome {
       explain: () => ({
         sentence: `Call #${call} at ${at} ms ran later, at ${run.at} ms, though the trailing edge is off.`,
         expected: `Call #${call} runs at once or not at all.`,
-        cause: CAUSES.unwanted,
         claim: { kind: 'withheld', call },
       }),
     };
@@ -79,15 +72,30 @@ export const trailingEdge: Rule = {
   promise: 'On: the last call of a burst is delivered. Off: no dropped call is delivered later.',
   brief: 'The trailing edge is not as set.',
   why: 'The last call carries the final state: where the scroll stopped, what was typed in the end.',
-  causes: Object.values(CAUSES),
+  causes: {
+    "The trailing run uses the window's first arguments, not its last: the timer's closure keeps them.": when(
+      'stale',
+      gives('call@1000:times=4:every=10', /1[1-9]\d\d#[12]$/),
+    ),
+    'Creation opens a window, as the first render of a hook may, and a call within that one is dropped.':
+      when('lost', (trial) => recursOn('call@0')(trial) && !recursOn('call@1000')(trial)),
+    'No timer is set after the first, as when an old timer id is never reset.': when(
+      'lost',
+      gives('call@1000 call@1010 call@5000 call@5010', /#2( 5000#3)?$/),
+    ),
+    'The trailing timer is set without asking whether the trailing edge is on.': when(
+      'unwanted',
+      gives('call@1000 call@1010', /#2/),
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@20',
     invocations: '0#1 100#2',
     remark: 'The trailing run delivers #2, and #3 is lost.',
   },
   needsIdentity: true,
-  hasDistinctVarieties: true,
-  hides: [
+  isSafety: true,
+  explains: [
     'progress',
     'flush:missed',
     'latency',

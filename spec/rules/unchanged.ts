@@ -7,7 +7,7 @@ import { heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 export const onlyForHooks: Rule['skip'] = unless(({ features }) => features.includes('render'), 'not a hook');
 
 /** The runs are those of the same schedule without its condition. `how` names that condition. */
-export function sameAsPlain(history: History, how: string, cause: string): RuleOutcome {
+export function sameAsPlain(history: History, how: string): RuleOutcome {
   const { invocations } = history.trace;
   const plain = history.twin?.invocations ?? [];
   const index = [...invocations, undefined].findIndex(
@@ -21,7 +21,6 @@ export function sameAsPlain(history: History, how: string, cause: string): RuleO
     explain: () => ({
       sentence: `${how} the runs were ${formatDeliveries(invocations)}, and otherwise ${formatDeliveries(plain)}.`,
       expected: `The same runs: ${formatDeliveries(plain)}.`,
-      cause,
       claim: { kind: 'same-as-plain' },
     }),
   };

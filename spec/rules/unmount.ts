@@ -1,8 +1,7 @@
 import type { History } from '../judge/history.js';
+import { recursOn } from './causes.js';
 import type { Rule, RuleOutcome } from './rule.js';
 import { onlyForHooks } from './unchanged.js';
-
-const CAUSE = 'No effect cleans up, or its cleanup cancels another wrapper or timer than the one in use.';
 
 function check(history: History): RuleOutcome {
   const last = history.steps.at(-1);
@@ -17,7 +16,6 @@ function check(history: History): RuleOutcome {
     explain: () => ({
       sentence: `The component unmounted at ${last.at} ms, yet the callback ran at ${late.at} ms.`,
       expected: `Nothing runs after ${last.at} ms.`,
-      cause: CAUSE,
       claim: { kind: 'nothing-after', at: last.at },
     }),
   };
@@ -30,7 +28,11 @@ export const unmount: Rule = {
     'Nothing runs later than the unmount. A flush at that moment is allowed, and so are calls made after it.',
   brief: 'It runs after the unmount.',
   why: 'A late run sends a request, or navigates, for a screen that is gone.',
-  causes: [CAUSE],
+  causes: {
+    'No effect cleans up, or its cleanup cancels another wrapper or timer than the one in use.': recursOn(
+      'call@1000 call@1010 unmount@1020',
+    ),
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 unmount@20',
     invocations: '0#1 100#2',

@@ -89,7 +89,7 @@ export const isPlainEvent = (event: ScheduleEvent): boolean =>
 
 const bit = (condition: Condition): number => 1 << ALL.findIndex(([name]) => name === condition);
 const RERENDER = bit('rerender');
-/** A render is part of these. */
+/** These need a render, which then does not count as a condition of its own. */
 const RENDERING = bit('latest-callback') | bit('new-wait');
 
 function maskOf(test: (marks: Marks) => boolean | undefined): number {

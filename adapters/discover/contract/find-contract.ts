@@ -9,6 +9,7 @@ import type { Player } from '../../play/player.js';
 import type { Callable, Untried } from '../callable.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import {
+  type Convention,
   type Role,
   showsValues,
   slotsOf,
@@ -16,8 +17,8 @@ import {
   unfitConditions,
   WAIT_ROLES,
 } from '../convention/convention.js';
+import { keepsOneCallback } from '../convention/forms/function.js';
 import { BURST, differ, probe } from '../probes.js';
-import { leadsOnce } from './doubts.js';
 import { findFeatures, sampleWrapper } from './find-features.js';
 import { findModes } from './find-modes.js';
 import { findTraits } from './find-traits.js';
@@ -47,6 +48,11 @@ function offeredOptions(
     ...(promised.options ?? (promised.profile ? passed : [...PROBED_OPTIONS, ...passed])),
     ...waitForms,
   ];
+}
+
+function secondWrapperOf(convention: Convention): Contract['secondWrapper'] {
+  if (convention.form.endsWith('decorator')) return 'instance';
+  return keepsOneCallback(convention) ? 'callback' : undefined;
 }
 
 function isAsync(player: Player): boolean {
@@ -106,6 +112,7 @@ export function findContract(
   const slots = convention ? slotsOf(convention) : [];
   const features = findFeatures(player, sample, modes, offered);
   const isDocumented = profile !== undefined || promised.isDocumented === true;
+  const isMaxWaitGuessed = slots.some(({ role, name }) => role === 'maxWait' && name !== 'maxWait');
   const unfit: Condition[] = convention ? unfitConditions(convention) : ['no-wait'];
   const facts: Omit<Contract, 'traits'> = {
     modes,
@@ -115,12 +122,14 @@ export function findContract(
     hasReceiver: promised.receiver ?? sample.isFunction,
     defaultWait: profile?.defaultWait,
     isDocumented,
-    leadsOnce: !isDocumented && !features.includes('leading') && leadsOnce(callable),
+    raised: profile?.raises,
+    statesEdges: promised.defaults !== undefined,
     waived: profile?.waives || promised.waives ? { ...profile?.waives, ...promised.waives } : undefined,
     isWaitOptional:
       promised.isWaitOptional ??
       slots.some(({ role, declared }) => WAIT_ROLES.includes(role as Role) && declared?.isOptional),
-    isMaxWaitGuessed: slots.some(({ role, name }) => role === 'maxWait' && name !== 'maxWait'),
+    guessed: [...(callable.guessed ?? []), ...(isMaxWaitGuessed ? (['maxWait'] as const) : [])],
+    secondWrapper: convention && secondWrapperOf(convention),
     // A profile promises all the arguments.
     arity: profile && !convention?.each ? undefined : arity,
     isAsync: !unfit.includes('in-flight') && isAsync(player),

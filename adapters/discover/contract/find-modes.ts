@@ -16,7 +16,7 @@ import { slotsOf } from '../convention/convention.js';
 import { PROMISING_NAMES } from '../options/meanings.js';
 import { attempt, BURST, measureEdges, measurePace, runTimes } from '../probes.js';
 import { isNamedLikeAnEdge } from '../read/names.js';
-import { DOUBTS, doubtOfDefaults } from './doubts.js';
+import { doubtOfDefaults } from './doubts.js';
 import { findKind } from './find-kind.js';
 
 type Edge = keyof Edges;
@@ -81,11 +81,11 @@ class ModeFinder {
     const modes = [this.base];
     for (const options of spellings) {
       if (!Object.keys(options).every((edge) => edges.includes(edge as Edge))) continue;
-      const mode = {
+      const mode: Mode = {
         ...this.modeOf(options, edges.length === 2),
-        ...(this.usesUnnamedEdge(options) && { doubt: DOUBTS.unnamedEdge }),
+        ...(this.usesUnnamedEdge(options) && { doubt: 'unnamed-edge' }),
       };
-      // To refuse a combination is allowed. With both edges off, that is even one way to keep a rule.
+      // A combination that throws at creation is left out, but for both edges off: `no-edges` counts that as kept.
       const isRefused =
         attempt(this.callable.player, `wait=100 ${formatOptions(options)} call@0`).refusal !== undefined;
       if (isRefused && (mode.leading || mode.trailing)) continue;
@@ -112,19 +112,19 @@ class ModeFinder {
         const pace = measurePace(player, formatOptions(options));
         const kind = pace === 'starves' ? 'debounce' : pace === 'paces' ? 'throttle' : undefined;
         if (!kind || pace === measurePace(player)) return { ...base, options, isOpaque: true };
-        return { options, kind, ...measureEdges(player, formatOptions(options)), doubt: DOUBTS.otherKind };
+        return { options, kind, ...measureEdges(player, formatOptions(options)), doubt: 'other-kind' };
       }),
     );
   }
 
-  /** An edge that is stated is a promise. One that is left out is as the docs say, or else as it turns out. */
+  /** An edge that the options state is taken as stated. One that they leave out is as the docs say, or else as measured. */
   private modeOf(options: Options, hasBoth: boolean): Mode {
     const { base, callable, areExclusive } = this;
     const mode = { ...base, ...options, options };
     const documented = callable.promised.edgesFor?.(options);
     if (documented) return { ...mode, ...documented };
     const left = EDGES.find((edge) => options[edge] === undefined);
-    if (!left) return this.oneEdgeWins(mode) ? { ...mode, doubt: DOUBTS.oneEdge } : mode;
+    if (!left) return this.oneEdgeWins(mode) ? { ...mode, doubt: 'one-edge-wins' } : mode;
     const stated = mode[left === 'leading' ? 'trailing' : 'leading'];
     if (areExclusive !== undefined) return areExclusive ? { ...mode, [left]: !stated } : mode;
     const measured = measureEdges(callable.player, formatOptions(options))[left];
@@ -132,12 +132,12 @@ class ModeFinder {
     if (measured !== base[left] && hasBoth && !isSwap) {
       // If stating the edge does not bring it back, it is broken, and no default was lost.
       const isBroken = this.printOf({ ...options, [left]: base[left] }) === this.printOf(options);
-      return isBroken ? mode : { ...mode, doubt: DOUBTS.lostDefault };
+      return isBroken ? mode : { ...mode, doubt: 'lost-default' };
     }
     return {
       ...mode,
       [left]: measured || (!stated && base[left]),
-      ...(this.leadsOnlyOnce(mode) && { doubt: DOUBTS.firstOnly }),
+      ...(this.leadsOnlyOnce(mode) && { doubt: 'leads-once' }),
     };
   }
 

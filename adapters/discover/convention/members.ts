@@ -1,5 +1,5 @@
 import type { Controls } from '../../adapter.js';
-import { answerOf } from '../../play/pending.js';
+import { readFlag } from '../../play/pending.js';
 import type { Members } from './convention.js';
 
 type Holder = Record<string, unknown> | undefined;
@@ -46,7 +46,7 @@ export function controlsOf(
     pending:
       pending === undefined
         ? undefined
-        : () => answerOf(memberAt(holder(), pending), ownerAt(holder(), pending)),
+        : () => readFlag(memberAt(holder(), pending), ownerAt(holder(), pending)),
   };
 }
 

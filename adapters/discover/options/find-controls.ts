@@ -1,5 +1,6 @@
 import { invoke } from '../../adapter.js';
-import { answerOf } from '../../play/pending.js';
+import { readFlag } from '../../play/pending.js';
+import type { Callable } from '../callable.js';
 import { type Convention, hasRole, type Members } from '../convention/convention.js';
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
@@ -11,6 +12,7 @@ export interface FoundControls {
   readonly convention: Convention;
   readonly unknownMethods: readonly string[];
   readonly notes: readonly string[];
+  readonly guessed?: Callable['guessed'];
 }
 
 interface Method {
@@ -19,7 +21,7 @@ interface Method {
   readonly name: string;
 }
 
-/** These count only if they are seen to drop the waiting call. To call a method `cancel` is to promise that. */
+/** These count only if they are seen to drop the waiting call. A method that is called `cancel` always counts. */
 const LIKE_CANCEL = /^(clear|abort|stop|reset|cancel\w+)$/;
 const PENDING = /^(pending|isPending|getIsPending)$/;
 const PENDING_CALL = 'call@1000 call@1010';
@@ -48,7 +50,7 @@ function membersAround(made: unknown, { main, setter }: Members): { methods: Met
         typeof memberAt(made, join(owner, key)) === 'function' || typeof memberAt(made, owner) === 'function',
     )
     .find(
-      ({ owner, key }) => answerOf(memberAt(made, join(owner, key)), memberAt(made, owner)) !== undefined,
+      ({ owner, key }) => readFlag(memberAt(made, join(owner, key)), memberAt(made, owner)) !== undefined,
     );
   return { methods, pending: pending && join(pending.owner, pending.key) };
 }
@@ -93,7 +95,7 @@ function isTrigger(prober: ConventionProber, convention: Convention): boolean {
 /** Where calls carry nothing to store, a `flush` that needs no call means "run now". */
 function runsUncalled(prober: ConventionProber, convention: Convention): boolean {
   const wrapper = memberAt(prober.peek(convention).made, convention.members.main);
-  const takesNothing = !convention.each && readArity(wrapper, undefined, prober.reading)?.count === 0;
+  const takesNothing = !convention.each && readArity(wrapper)?.count === 0;
   return takesNothing && prober.play(convention, 'wait=100 flush@1000').invocations.length > 0;
 }
 
@@ -155,9 +157,15 @@ export function findControls(
       !name.startsWith('_') &&
       !isOwnField(path),
   );
+  // In `return [run, cancel]` the name is a local one, which callers do not see.
+  const isGuessed = (path: string | undefined, effect: string): boolean =>
+    path !== undefined && isEntry({ path, name: '' }) && effectOf(prober, start, path) !== effect;
   return {
     convention,
     notes,
+    guessed: (['cancel', 'flush'] as const).filter((name) =>
+      isGuessed(convention.members[name], name === 'cancel' ? 'drops' : 'runs'),
+    ),
     unknownMethods: [...new Set(unknown.map(({ name, path }) => name || `[${path}]`))],
   };
 }

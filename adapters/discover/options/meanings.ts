@@ -15,7 +15,7 @@ export type Put = (slot: Slot) => Convention;
 /** A ceiling that never comes into play, and that a timer can still hold. */
 export const NO_CEILING = Math.floor(LONGEST_DELAY / 1e9) * 1e9;
 
-/** To give an option one of these names is to promise what it says. */
+/** A key with one of these names gets that role without a probe, so that a broken one is reported and not left untried. */
 export const PROMISING_NAMES = [
   'leading',
   'trailing',
@@ -63,7 +63,7 @@ export function asBoolean(prober: ConventionProber, put: Put, slot: Slot): Slot 
   const isEdge =
     (paces[0] === paces[1] && paces[0] === measurePace(player)) ||
     (paces.includes('never') && flipped.length === 1);
-  // One that is named for the leading edge and stops every run is that edge, broken.
+  // If `immediate: true` stops every run, no edge can be measured, so its name decides.
   if (paces[0] === 'never' && /^(is)?(immediate|leading|atBegin)/i.test(own.name ?? '')) {
     const leading: Slot = { ...slot, role: 'leading' };
     if (isFree(put(slot), leading)) return leading;

@@ -6,17 +6,14 @@ import { arityOfType } from './types.js';
 /** The tokens of a call are five. A wrapper that declares as many passes them all. */
 const ALL = 5;
 
-/** How many arguments a wrapper is written to take, if that is fixed. `callback` is the helper's parameter. */
-export function readArity(
-  wrapper: unknown,
-  callback: Parameter | undefined,
-  { comment = '' }: Reading,
-): Contract['arity'] {
+/** How many arguments the callback takes by its type or its JSDoc type, if that is fixed. */
+export const typedArity = (callback: Parameter | undefined, { comment = '' }: Reading): number | undefined =>
+  arityOfType(callback?.type) ?? (/@param\s*\{\s*(\(\)\s*=>|function\(\))/.test(comment) ? 0 : undefined);
+
+/** How many arguments a wrapper is written to take, if that is fixed. `typed` is the callback's `typedArity`. */
+export function readArity(wrapper: unknown, typed?: number): Contract['arity'] {
   const { parameters, isOpen, text } = readFunction(wrapper);
-  // An `arguments` in an inner function is a slip, but shows what was meant.
+  // `arguments` inside `setTimeout(function () {})` is the wrong one, but shows that all were meant to pass.
   if (isOpen || /\barguments\b/.test(text) || parameters.length >= ALL) return undefined;
-  const count = parameters.length;
-  const typed =
-    arityOfType(callback?.type) ?? (/@param\s*\{\s*(\(\)\s*=>|function\(\))/.test(comment) ? 0 : undefined);
-  return { count, isTyped: typed !== undefined && typed <= count };
+  return { count: parameters.length, isTyped: typed !== undefined && typed <= parameters.length };
 }

@@ -93,6 +93,3 @@ export const isNamedReducer = (name: string): boolean => /reduc|accumul|merge|co
 export const isNamedLikeAnEdge = (name: string): boolean =>
   name.length < 3 ||
   /lead|trail|immediate|instant|eager|now|first|last|begin|start|before|after|end|tail|head|edge/i.test(name);
-
-export const namesFirstCall = (text: string): boolean =>
-  /\b_?(is_?)?(first|initial)_?(time|call|run)?\b/i.test(text);

@@ -38,10 +38,10 @@ export const SIGNS: Record<CardStatus, string> = {
 /** Ids are made of positions and the project's own names, never of users' text. */
 export const cellId = (targetIndex: number, column: string): string => `t${targetIndex}-${column}`;
 
-function remarkOn({ mild, sameSlipAs }: Finding): string {
+function remarkOn({ leniency, sameSlipAs }: Finding): string {
   return [
-    mild && 'Nobody promised this of the function, so it is a warning.',
-    sameSlipAs && `It is the same slip as under ${sameSlipAs}.`,
+    leniency && `Only a warning: ${leniency.replaceAll('`', '')}`,
+    sameSlipAs && `It is the same fault as under ${sameSlipAs}.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -1,0 +1,30 @@
+import { attempt } from '../../adapters/discover/probes.js';
+import type { Subject } from '../../adapters/play/subject.js';
+import { unsupportedBy } from '../../spec/contract.js';
+import { formatDeliveries } from '../../spec/judge/trace.js';
+import type { Case } from '../../spec/policy.js';
+import { formatSchedule } from '../../spec/schedule/format.js';
+import type { Schedule } from '../../spec/schedule/schedule.js';
+import { Judges } from './judges.js';
+
+/** The wrapper may pass options of its own, so the witness is tried under each of the library's modes. */
+function doesTheSame(library: Subject, { schedule, trace, broken }: Case): boolean {
+  const { leading, trailing, debounceMode, own, ...rest } = schedule.settings;
+  const judges = new Judges(library);
+  return library.contract.modes.some(({ options }) => {
+    const alone: Schedule = { ...schedule, settings: { ...rest, ...options } };
+    if (unsupportedBy(library.contract, alone).some((name) => name !== 'defaultWait')) return false;
+    const played = attempt(library.found.player, formatSchedule(alone));
+    // Equal runs are not enough: lodash's debounce is not at fault where it is handed out as a throttle.
+    return (
+      formatDeliveries(played.invocations) === formatDeliveries(trace.invocations) &&
+      judges.judge(alone, played).some((violation) => violation.broken === broken)
+    );
+  });
+}
+
+/** The name and version of a library that the subject imports, and that breaks the rule by itself, with the same runs. */
+export function libraryAtFault(subject: Subject, found: Case): string | undefined {
+  const library = subject.wrapped().find((each) => doesTheSame(each, found));
+  return library && `${library.name} ${library.found.target.version}`;
+}

@@ -1,0 +1,109 @@
+import { type Contract, type Doubt, featuresUsedBy } from './contract.js';
+import type { Terms } from './judge/terms.js';
+import type { Trace } from './judge/trace.js';
+import type { Level, Mitigation, Rule, RuleViolation } from './rules/rule.js';
+import { type Schedule, STANDARD_WAIT } from './schedule/schedule.js';
+
+// Who promises what. Rules and probing only state facts: `rulingOn` alone makes a failure or a warning of them.
+
+/** A violation whose witness was shrunk and replayed. */
+export interface Case extends RuleViolation {
+  readonly schedule: Schedule;
+  readonly trace: Trace;
+  readonly terms: Terms;
+  /** A library that the target wraps, and that does the same when it is played alone. */
+  readonly library?: string;
+}
+
+/** Something that breaks a MUST rule, and that the word "throttle" or "debounce" does not rule out. */
+export interface Leniency {
+  readonly reason: string;
+  /** Who does rule it out, so that it fails after all. */
+  readonly promisedBy?: { readonly who: string; readonly isPresent: (contract: Contract) => boolean };
+  /** By default, a row applies if the violation has its id as `mitigation`, or the mode as `doubt`. */
+  readonly applies?: (found: Case) => boolean;
+}
+
+const DOCS: Leniency['promisedBy'] = {
+  who: "a profile, or a library's docs",
+  isPresent: ({ isDocumented }) => isDocumented === true,
+};
+
+export const POLICY: Readonly<
+  Record<Doubt | Mitigation | 'wrapped-library' | 'short-wait' | 'guessed-feature', Leniency>
+> = {
+  'wrapped-library': {
+    reason: 'The library that it wraps does the same when it is called alone.',
+    applies: ({ library }) => library !== undefined,
+  },
+  'delayed-first-call': {
+    reason: 'The first call of a burst is delayed, and not lost. The name promises no leading run.',
+    promisedBy: {
+      who: `a \`leading\` option, an adapter's \`defaults\`, ${DOCS.who}`,
+      isPresent: ({ features, statesEdges, isDocumented }) =>
+        features.includes('leading') || statesEdges === true || isDocumented === true,
+    },
+    // A call that a second wrapper delays is no choice of edges.
+    applies: ({ mitigation, rule, broken }) => mitigation === 'delayed-first-call' && rule === broken,
+  },
+  'undeclared-arguments': { reason: 'The wrapper is written to take no arguments, or a fixed few.' },
+  'needs-an-event': { reason: 'The wrapper takes its first argument for a DOM event.' },
+  'flushed-dropped-call': {
+    reason: '`flush` runs the latest call, even one that is dropped.',
+    promisedBy: DOCS,
+  },
+  'short-wait': {
+    reason: 'It shows only at a wait of under 50 ms, which the helper may raise to a least one on purpose.',
+    promisedBy: DOCS,
+    applies: ({ broken, terms: { wait, contract } }) =>
+      !broken.independent && contract.fixedWait === undefined && wait > 0 && wait < STANDARD_WAIT / 2,
+  },
+  'guessed-feature': {
+    reason:
+      'What was taken for `maxWait`, `cancel` or `flush` is not named so for callers, and may mean less.',
+    applies: ({ broken, schedule, terms: { contract } }) =>
+      !broken.independent && featuresUsedBy(schedule).some((each) => contract.guessed?.includes(each)),
+  },
+  'lost-default': { reason: 'An option that is left out loses its default once another is given.' },
+  'one-edge-wins': { reason: 'With both edges on, one overrides the other, which may be meant.' },
+  'unnamed-edge': { reason: 'The option changes an edge, but its name promises nothing about that.' },
+  'leads-once': { reason: 'The option may be meant for the very first call only.' },
+  'other-kind': { reason: 'This switch makes another kind of function, of which nothing was promised.' },
+  hybrid: { reason: 'Its name says both throttle and debounce, so it may be neither.' },
+  'optional-trailing': {
+    reason: 'It has a `trailing` option for the last call, so without that none is promised.',
+  },
+  'restarts-on-arguments': {
+    reason:
+      'It throttles calls with the same arguments, and starts afresh when they change, which may be meant.',
+  },
+  'per-arguments': {
+    reason:
+      'It limits calls with the same arguments, and treats those with others apart, which may be meant.',
+  },
+};
+
+export interface Ruling {
+  readonly level: Level;
+  /** Why it is only a warning, if a row of the table applies. */
+  readonly leniency?: string;
+}
+
+/** A profile may raise a SHOULD rule. */
+export const levelOf = ({ id, level }: Rule, { raised }: Contract): Level =>
+  raised?.includes(id) ? 'MUST' : level;
+
+export function rulingOn(found: Case): Ruling {
+  const { rule, broken, mitigation, terms } = found;
+  const [, row] =
+    Object.entries(POLICY).find(
+      ([id, { applies, promisedBy }]) =>
+        (applies?.(found) ?? (id === mitigation || (id === terms.doubt && !broken.independent))) &&
+        !promisedBy?.isPresent(terms.contract),
+    ) ?? [];
+  return row ? { level: 'SHOULD', leniency: row.reason } : { level: levelOf(rule, terms.contract) };
+}
+
+/** What a profile or a library's docs allow in so many words is no violation at all. */
+export const isWaived = ({ waived }: Contract, id: string, variety: string | undefined): boolean =>
+  waived !== undefined && (id in waived || `${id}:${variety}` in waived);
