@@ -1,3 +1,4 @@
+import type { Contract } from '../spec/contract.js';
 import { conditionsOf } from '../spec/schedule/conditions.js';
 import { formatSchedule } from '../spec/schedule/format.js';
 import type { Schedule } from '../spec/schedule/schedule.js';
@@ -56,7 +57,9 @@ export function couldPlay(revision: number, schedule: Schedule): boolean {
   );
 }
 
-export function couldFindFeature(revision: number, feature: string): boolean {
+export function couldFindFeature(revision: number, feature: string, { modes }: Contract): boolean {
   const search = EARLIER_SEARCHES[revision];
+  // Revisions 1 and 2 gave no queue a limit.
+  if (revision < 3 && feature === 'limit' && modes[0].kind === 'queue') return false;
   return !search || lists(search.features, feature);
 }

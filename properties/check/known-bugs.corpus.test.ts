@@ -97,6 +97,14 @@ test.each([
   expect([ok, ...targets.map(({ traits }) => traits[trait] === value)]).toEqual([false, true, false]);
 });
 
+test('p-throttle 26: fixed windows let three runs through in 11 ms, and `strict` does not', async () => {
+  const { targets, divergences } = await compare(['p-throttle-4.0.0', 'p-throttle-4.1.1']);
+  expect(targets[0].traits.windows).toBe('fixed');
+  expect(divergences).toContainEqual(
+    expect.objectContaining({ needs: 'calls', options: ['own.strict=true'] }),
+  );
+});
+
 test("lodash's early call has a witness of three calls, at round times", async () => {
   const [{ witness }] = await findings('lodash.throttle', 'spacing', 'defaults');
   expect(witness.schedule).toBe('wait=100 call@0 call@10 call@120');

@@ -64,9 +64,9 @@ function abilitiesOf({ modes, features }: Contract): string[] {
 
 export function featureDifferences(one: OutcomeSource, other: OutcomeSource): FeatureDifference[] {
   // An ability that is no feature is a mode, which has a space in its name, or a switch of the target's own.
-  const wasLookedFor = (ability: string, { revision = REVISION }: OutcomeSource): boolean =>
+  const wasLookedFor = (ability: string, { revision = REVISION, contract }: OutcomeSource): boolean =>
     FEATURES.some((feature) => feature === ability)
-      ? couldFindFeature(revision, ability)
+      ? couldFindFeature(revision, ability, contract)
       : revision > 1 || ability.includes(' ');
   const onlyIn = (has: OutcomeSource, lacks: OutcomeSource): FeatureDifference[] =>
     abilitiesOf(has.contract)

@@ -33,6 +33,7 @@ export const CAUSES = {
   'in-flight': 'A call while the callback is still running',
   rejection: 'A callback that rejects',
   'undefined-option': 'An option set to undefined',
+  'short-max-wait': 'A maxWait below the wait, or of 0',
   'no-wait': 'No wait at all',
   'zero-wait': 'A wait of 0',
   isolation: 'Two wrappers at once',

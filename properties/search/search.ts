@@ -7,6 +7,7 @@ import { generate } from './generate.js';
 import { edgeGaps, labelsOf, type OptionSet, type Space } from './space.js';
 import { collections, longStreams, otherForms } from './stages/calls.js';
 import { endings, renders } from './stages/lifetime.js';
+import { limits, shortMaxWaits } from './stages/numbers.js';
 import { noWait, restatedOptions, undefinedOptions, unequalWrappers } from './stages/options.js';
 import { asyncCallbacks, callbacksInFlight } from './stages/promises.js';
 import { hasEdge, type Stage, shortStories, type Visit } from './stages/stage.js';
@@ -16,6 +17,7 @@ import { variationsOf } from './variations.js';
 export const PLAIN_STAGES: readonly Stage[] = [
   restatedOptions,
   otherForms,
+  limits,
   asyncCallbacks,
   endings,
   longStreams,
@@ -25,6 +27,7 @@ export const PLAIN_STAGES: readonly Stage[] = [
 export const CONDITION_STAGES: readonly Stage[] = [
   undefinedOptions,
   noWait,
+  shortMaxWaits,
   unequalWrappers,
   renders,
   callbacksInFlight,

@@ -151,8 +151,9 @@ function* candidates(schedule: Schedule, hasFixedWait: boolean): Generator<Sched
   }
   if (!hasFixedWait && settings.wait !== 'default')
     yield* [rescaled(schedule, false), rescaled(schedule, true)];
-  if (settings.limit !== undefined && settings.limit > 1)
-    yield { ...schedule, settings: { ...settings, limit: settings.limit - 1 } };
+  const { limit = 1 } = settings;
+  for (const lower of limit > 1 ? [Math.ceil(limit / 2), Math.floor(limit * 0.9), limit - 1] : [])
+    yield { ...schedule, settings: { ...settings, limit: lower } };
   if (isLong(schedule)) return;
   for (const source of [plainer, retimings])
     for (const events of source(schedule)) yield { settings, events };

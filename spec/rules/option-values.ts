@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import { LONGEST_ORDINARY } from '../schedule/schedule.js';
-import { isSoundWithoutCondition, when } from './causes.js';
+import { isSoundWithoutCondition, STEADY, when } from './causes.js';
 import { type Explanation, heldIf, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 /** More timers than any wrapper needs for a few calls. */
@@ -52,8 +52,8 @@ export const optionValues: Rule = {
   id: 'option-values',
   level: 'SHOULD',
   promise:
-    'An option set to `undefined` is as if absent. No timer gets NaN, or more than 2³¹−1 ms. With no wait it does not spin, and if the wait is optional it loses no call.',
-  brief: '`undefined` or a bad delay upsets it.',
+    'An option set to `undefined` is as if absent. No timer gets NaN, or more than 2³¹−1 ms. With no wait it does not spin, and if the wait is optional it loses no call. A `maxWait` below the wait, or of 0, is heeded or raised to the wait, and not ignored.',
+  brief: 'An unusual option value or a bad delay upsets it.',
   why: 'Options are passed on from props and configuration, where a missing one is `undefined`.',
   causes: {
     'Defaults are merged with a spread or `Object.assign`, or tested with `in`, so `undefined` replaces them.':
@@ -61,6 +61,10 @@ export const optionValues: Rule = {
     'The missing wait is not given a default, and no comparison with NaN is ever true.': when(
       'no-wait',
       isSoundWithoutCondition,
+    ),
+    'A `maxWait` of 0 is taken for none, as in `if (maxWait)`.': when(
+      'short-max-wait',
+      ({ recurs }) => !recurs(`wait=100 maxWait=50 ${STEADY}`) && recurs(`wait=100 maxWait=0 ${STEADY}`),
     ),
     'A delay is computed from something that is still `undefined`.': undefined,
     'A delay is not split up or capped, and a timer takes more than 2³¹−1 ms for no delay at all.': undefined,
@@ -74,6 +78,11 @@ export const optionValues: Rule = {
   isAboutTimers: true,
   answersFor: [
     { condition: 'undefined-option', rules: 'all', variety: 'undefined' },
+    {
+      condition: 'short-max-wait',
+      rules: ['cancel', 'flush', 'causality', 'arguments', 'trailing-edge', 'max-wait'],
+      variety: 'short-max-wait',
+    },
     { condition: 'no-wait', rules: [], check: checkWithoutWait, allowsCrash: true },
   ],
   check: checkDelays,

@@ -13,13 +13,16 @@ function check(history: History): RuleOutcome {
     !history.under('zero-wait') &&
     !history.under('in-flight');
   const grace = history.under('clock-jump') ? terms.wait : 0;
-  let previousAt = terms.mayOpenAtCreation ? 0 : Number.NEGATIVE_INFINITY;
+  const runTimes = terms.mayOpenAtCreation ? [0] : [];
   for (let index = lastControl + 1; index < history.liveSteps; index++) {
     const { call, at } = history.step(index);
-    const turn = Math.max(at, previousAt + terms.wait);
+    const after = (runs: number, gap: number): number =>
+      (runTimes.at(-runs) ?? Number.NEGATIVE_INFINITY) + gap;
+    // With a limit above 1, it may also spread its runs evenly over the window.
+    const turn = Math.max(at, after(terms.limit, terms.wait), after(1, Math.ceil(terms.wait / terms.limit)));
     const run = history.deliveryOf(index);
     if (run && (!isTimed || run.at <= turn + grace + terms.slack)) {
-      previousAt = run.at;
+      runTimes.push(run.at);
       continue;
     }
     return {
@@ -27,7 +30,7 @@ function check(history: History): RuleOutcome {
       at: turn,
       explain: () => ({
         sentence: `It was the turn of call #${call} at ${turn} ms, yet it ${fateOf(history, index)}.`,
-        expected: `Every call runs, in order, ${terms.wait} ms apart.`,
+        expected: `Every call runs, in order, ${terms.limit > 1 ? `${terms.limit} per ${terms.wait} ms` : `${terms.wait} ms apart`}.`,
         claim: { kind: 'delivered', call, ...(run && { by: turn + grace + terms.slack }) },
       }),
     };
@@ -38,7 +41,8 @@ function check(history: History): RuleOutcome {
 export const queueOrder: Rule = {
   id: 'queue-order',
   level: 'MUST',
-  promise: 'A queue delivers every call, in order, as soon as `wait` has passed since the one before.',
+  promise:
+    'A queue delivers every call, in order, as soon as `wait` has passed since the one before, or with a `limit` since the run that many before.',
   brief: 'A call misses its turn.',
   why: 'A queue is chosen over a throttle because no call may be lost.',
   causes: {

@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import { gives, STEADY, when } from './causes.js';
-import { onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
+import { type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
 /** Says of each call, in order, whether it may run. */
 type Admission = (at: number) => boolean;
@@ -95,8 +95,43 @@ function surprise(history: History, index: number): Violation {
   };
 }
 
-function check(history: History): RuleOutcome {
+/**
+ * A queue drops nothing, so its runs must fit into windows of at least `wait` that hold at most `limit` each. Any
+ * such windows from creation on will do. This gives the first run that fits into none, or -1.
+ */
+function firstExcess({ runs, terms: { wait, limit } }: History): number {
+  // By run: the earliest that a window can start which has this run as its first.
+  const starts = [0];
+  for (let index = 1; index < runs.length; index++) {
+    const earliest = Math.min(...starts.slice(-limit));
+    const start = Math.max(earliest + wait, runs[index - 1]?.at ?? 0);
+    starts.push(start <= (runs[index]?.at ?? 0) ? start : Number.POSITIVE_INFINITY);
+    if (!starts.slice(-limit).some(Number.isFinite)) return index;
+  }
+  return -1;
+}
+
+function checkQueue(history: History): RuleOutcome {
   const { wait, limit } = history.terms;
+  if (history.conditions.length > 0 || history.steps.some(({ kind }) => kind !== 'call')) return 'idle';
+  const index = firstExcess(history);
+  if (index < 0) return 'held';
+  const { at, call } = history.run(index);
+  return {
+    moment: history.momentOfRun(index),
+    at,
+    variety: 'over',
+    explain: () => ({
+      sentence: `Call #${call} ran at ${at} ms, though the quota of ${limit} per ${wait} ms was used up.`,
+      expected: `Call #${call} waits for its turn.`,
+      claim: { kind: 'at-most', count: index, until: at },
+    }),
+  };
+}
+
+function check(history: History): RuleOutcome {
+  const { wait, limit, kind } = history.terms;
+  if (kind === 'queue') return checkQueue(history);
   const index = history.under('clock-jump')
     ? firstStalled(history)
     : Math.max(
@@ -111,12 +146,13 @@ export const quota: Rule = {
   id: 'quota',
   level: 'MUST',
   promise:
-    'The first `limit` calls of each window run at once, and the rest are dropped. Windows may be fixed, opened by a call, or sliding.',
+    'The first `limit` calls of each window run at once, and the rest are dropped, or in a queue wait their turn. Windows may be fixed, opened by a call, or sliding.',
   brief: 'The quota is not kept.',
   why: "One call too many trips the server's limit. One too few wastes the allowance.",
   causes: {
     'The count is compared with `<=`, so one call too many runs.': ({ play }) =>
-      play('wait=100 limit=3 call@1000:times=8').invocations.length === 4,
+      play('wait=100 limit=3 call@1000:times=8:every=1').invocations.filter(({ at }) => at < 1010).length ===
+      4,
     'Dropped calls extend the window, or the count is not reset when the window ends.': when(
       'under',
       gives(STEADY, /^1000#1$/),
@@ -128,6 +164,10 @@ export const quota: Rule = {
     remark: 'Two calls run where one is allowed.',
   },
   needsIdentity: true,
-  ...onlyFor(['quota'], 'not a quota'),
+  skip: unless(
+    ({ modes, features }) => modes[0].kind === 'quota' || features.includes('limit'),
+    'not a quota',
+  ),
+  applies: ({ kind, limit }) => kind === 'quota' || (kind === 'queue' && limit > 1),
   check,
 };

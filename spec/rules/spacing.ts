@@ -13,6 +13,8 @@ function hasOnlyCalls(history: History, from: number, to: number): boolean {
 }
 
 function check(history: History): RuleOutcome {
+  // A queue that lets several calls through per window answers to `quota`.
+  if (history.terms.limit > 1) return 'idle';
   for (let index = 1; index < history.runs.length; index++) {
     const previous = history.run(index - 1);
     const run = history.run(index);

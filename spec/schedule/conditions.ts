@@ -43,6 +43,10 @@ const MARKS = {
     inSettings: ({ unset }) => unset !== undefined,
     settingsWithout: ({ unset, ...rest }) => rest,
   },
+  'short-max-wait': {
+    inSettings: ({ wait, maxWait }) => typeof wait === 'number' && maxWait !== undefined && maxWait < wait,
+    settingsWithout: (settings) => ({ ...settings, maxWait: Number(settings.wait) }),
+  },
   'in-flight': {
     settingsWithout: withAsyncCallback,
     inEvent: ({ takes }) => takes > 0,

@@ -2,7 +2,7 @@ import type { Observation } from '../judge/observation.js';
 import { callbackThrow, flushCall, flushResult, receiver, returns, timerRef } from './effects.js';
 import { changedWait, completion, mount } from './lifetime.js';
 import { cancelledPromise, overlap, promised, supersededPromise } from './promises.js';
-import { afterCancel, boundary, leadingCall, timer, windowStart } from './timing.js';
+import { afterCancel, boundary, leadingCall, shortMaxWait, timer, windowStart, windows } from './timing.js';
 import type { Trait } from './trait.js';
 
 export const TRAITS: readonly Trait[] = [
@@ -13,6 +13,8 @@ export const TRAITS: readonly Trait[] = [
   returns,
   receiver,
   windowStart,
+  windows,
+  shortMaxWait,
   flushResult,
   flushCall,
   callbackThrow,

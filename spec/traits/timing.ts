@@ -92,6 +92,41 @@ export const afterCancel: Trait = {
   },
 };
 
+export const shortMaxWait: Trait = {
+  id: 'shortMaxWait',
+  heading: 'low max',
+  question: 'What becomes of a `maxWait` below the wait?',
+  values: { raised: 'raises a short `maxWait` to the wait', heeded: 'heeds a `maxWait` below the wait' },
+  usual: ['raised', 'heeded'],
+  measure({ modes: [mode], features, wait, play }) {
+    if (!features.includes('maxWait') || !mode.trailing) return undefined;
+    const { invocations } = play(
+      mode,
+      `maxWait=${Math.floor(wait / 2)} call@${10 * wait}:times=8:every=${Math.ceil(wait / 10)}`,
+    );
+    return invocations.some(({ at }) => at > 10.25 * wait && at < 11 * wait) ? 'heeded' : 'raised';
+  },
+};
+
+export const windows: Trait = {
+  id: 'windows',
+  heading: 'windows',
+  question: 'Can more than `limit` runs fall within one `wait`, around the end of a window?',
+  values: {
+    fixed: 'counts in fixed windows, so up to twice the limit can run within one wait',
+    sliding: 'counts in a sliding window',
+  },
+  usual: [],
+  measure({ modes: [mode], features, wait, play }) {
+    if (!features.includes('limit')) return undefined;
+    const { invocations } = play(
+      mode,
+      `limit=2 ${callsAt(0, wait - Math.ceil(wait / 10), wait + 1, wait + 2)}`,
+    );
+    return (invocations[3]?.at ?? 2 * wait) < 1.5 * wait ? 'fixed' : 'sliding';
+  },
+};
+
 export const windowStart: Trait = {
   id: 'windowStart',
   heading: 'window',

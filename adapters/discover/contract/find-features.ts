@@ -4,6 +4,7 @@ import { steadyCalls } from '../../../spec/profiles/profile.js';
 import { lifeOf } from '../../adapter.js';
 import { pendingOf } from '../../play/pending.js';
 import type { Player } from '../../play/player.js';
+import { isLimit } from '../call/proof.js';
 import { differ, heedsAbort, probe } from '../probes.js';
 
 export interface Sample {
@@ -58,8 +59,7 @@ export function findFeatures(
       kind === 'debounce' &&
       offered.includes('maxWait') &&
       differ(player, `wait=100 maxWait=200 ${steady}`, `wait=100 maxWait=2000 ${steady}`),
-    // No rule says what a queue with a limit above 1 does.
-    limit: () => kind === 'quota' && offered.includes('limit'),
+    limit: () => offered.includes('limit') && (kind === 'quota' || (kind === 'queue' && isLimit(player))),
     signal: () => offered.includes('signal') && heedsAbort(player),
     upcomingOnly: () =>
       methods.includes('cancel') &&
