@@ -28,7 +28,7 @@ test.each([
   [
     'UMD',
     'a.js',
-    `(function (make) { module.exports = make(require('jquery'), require('path')); })(function ($, path) { $(app); return { throttle(fn, ms) { const wait = ms * path.sep.length; ${BODY} } }; });`,
+    `(function (make) { module.exports = make(require('jquery')); })(function ($) { $(app); return { ${METHOD} }; });`,
   ],
   [
     'a wrapper with its own require',

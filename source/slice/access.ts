@@ -45,7 +45,7 @@ export function accessTo({ file, names, site, value, node }: Definition): Access
     return site.type === 'ObjectMethod'
       ? { base: holder, path: [key], kind: 'prototype' }
       : { ...alone, kind: 'prototype' };
-  // Without its `this`, a function needs nothing of what holds it, which may be a jQuery that is not there.
+  // `$.throttle = function …` that uses no `this` is taken without `$`, which may not be installed.
   const standsAlone =
     isClass(node) || node.type === 'Identifier' || (isFunction(node) && namesOnThis(node) === undefined);
   switch (site.type) {

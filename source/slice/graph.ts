@@ -13,7 +13,7 @@ export const isSourceFile = (value: unknown): value is SourceFile => value insta
 
 const isCode = (path: string): boolean => CODE_FILE.test(path) || COMPONENT_FILE.test(path);
 
-/** Such a file runs no application, and builds its exports in ways that are hard to follow. */
+/** A large UMD build, such as a copy of lodash, is taken whole: it starts no application, and fills its exports in loops. */
 const isBuiltLibrary = ({ isModule, text }: SourceFile): boolean =>
   !isModule && /\btypeof (define|exports|module)\b/.test(text) && text.length > 20_000;
 
@@ -26,7 +26,7 @@ export class Graph {
   private open: [SourceFile, string][] = [];
 
   constructor(
-    readonly entry: SourceFile,
+    entry: SourceFile,
     private readonly resolve: Resolve,
     private readonly isOwn: (path: string) => boolean,
   ) {
@@ -41,11 +41,6 @@ export class Graph {
       this.open.push([file, specifier]);
     }
     return answers.get(specifier);
-  }
-
-  /** Whether the analysis that is running will be repeated. */
-  get hasOpenQuestions(): boolean {
-    return this.open.length > 0;
   }
 
   /** The result of `analyse`, once it has had an answer for every import that it looks at. */

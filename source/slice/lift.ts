@@ -99,7 +99,7 @@ function usedParameters(needs: Needs, fn: FunctionNode): Node[] {
   });
 }
 
-/** A guess at such a value could get a correct helper accused. */
+/** A value that only the running application has, and where it is needed. With a guessed one, a correct helper could fail. */
 function unknownValue(needs: Needs, { file, around, base, path, kind }: Lift): [string, Node] | undefined {
   const named = (parameter: Node): string =>
     nameOf(targetsOf(parameter).find((id) => needs.kept.has(id))) ?? '';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
-import { children, endOf, isFunction, isMember, keyOf, startOf } from '../syntax/tree.js';
-import { Effects, type SideEffect } from './effects.js';
+import { children, endOf, isFunction, startOf } from '../syntax/tree.js';
+import { type SideEffect, SideEffects } from './effects.js';
 import { type Graph, isSourceFile } from './graph.js';
 import {
   ANY,
@@ -15,7 +15,7 @@ import {
   Seen,
   SHELL,
 } from './paths.js';
-import { type Demands, provide, type Use } from './provide.js';
+import { type Demands, type NeededImport, provide } from './provide.js';
 import { namesOnThis } from './receiver.js';
 import {
   bindingSteps,
@@ -38,15 +38,13 @@ export class Needs implements Demands {
   readonly kept = new Set<Node>();
   readonly files = new Set<SourceFile>();
   readonly reads = new Map<Root, Ref[]>();
-  readonly uses: Use[] = [];
+  readonly imports: NeededImport[] = [];
   /** Functions and blocks that are run apart from the code around them. */
   readonly lifted = new Set<Node>();
   /** Rival definitions of the helper's name. */
   readonly excluded = new Set<Node>();
   readonly tracer: Tracer;
-  /** Files in which a statement was kept for what it changes elsewhere. */
-  readonly settingUp = new Set<SourceFile>();
-  private readonly effects: Effects;
+  private readonly effects: SideEffects;
   private readonly writes = new Map<Root, SideEffect[]>();
   readonly running = new Set<Node>();
   private readonly guarded = new Set<Node>();
@@ -58,7 +56,7 @@ export class Needs implements Demands {
 
   constructor(private readonly graph: Graph) {
     this.tracer = new Tracer(graph);
-    this.effects = new Effects(this.tracer);
+    this.effects = new SideEffects(this.tracer);
   }
 
   /** Does all that has been asked for. It is queued, since chains of names can outgrow the stack. */
@@ -91,7 +89,7 @@ export class Needs implements Demands {
     if (!ref) return;
     const { file, root } = ref;
     const path = bounded(ref.path);
-    // To pass the global object around is not to read all of it.
+    // `factory(window)` does not count as a read of every global.
     if ((root === 'global' && (path[0] ?? ANY) === ANY) || !this.seenRoots.add(root, path)) return;
     append(this.reads, root, { ...ref, path });
     if (isBinding(root)) this.follow(file, bindingSteps(file, root, path));
@@ -103,11 +101,19 @@ export class Needs implements Demands {
     for (const effect of this.writes.get(root) ?? []) this.match(effect, path);
   }
 
-  /** The file is evaluated. */
+  /** The file is evaluated, and so are the project's files that it imports for their effects: `import './setup.js'`. */
   include(file: SourceFile): void {
+    if (this.files.has(file)) return;
     this.files.add(file);
     this.kept.add(file.program);
     this.run(file, file.program);
+    for (const node of file.program.body) {
+      if (node.type !== 'ImportDeclaration' || node.specifiers.length > 0) continue;
+      const other = this.graph.imported(file, node.source.value);
+      if (!isSourceFile(other)) continue;
+      this.reach(file, node);
+      this.include(other);
+    }
   }
 
   /** The code may run, so its statements are weighed for what they change. */
@@ -184,11 +190,9 @@ export class Needs implements Demands {
     if (this.seenEffects.has(effect)) return;
     this.seenEffects.add(effect);
     const { file, node, value, inner, target } = effect;
-    if (effect.ref.file !== file || effect.ref.root === 'global') this.settingUp.add(file);
     if (inner) {
       const call = node as Node & { callee: Node; arguments: Node[] };
-      const isIndirect = isMember(call.callee) && /^(call|apply)$/.test(keyOf(call.callee) ?? '');
-      this.need(file, call.callee, isIndirect ? [] : [SHELL]);
+      this.need(file, call.callee, [SHELL]);
       for (const argument of call.arguments) this.need(file, argument);
       for (const each of inner) {
         if (each.value) this.need(each.file, each.value);
@@ -211,9 +215,9 @@ export class Needs implements Demands {
     }
   }
 
-  needModule(use: Use, path: Path): void {
-    this.uses.push(use);
-    const other = this.graph.imported(use.file, use.specifier);
+  needModule(site: NeededImport, path: Path): void {
+    this.imports.push(site);
+    const other = this.graph.imported(site.file, site.specifier);
     if (isSourceFile(other)) for (const ref of refsOfModule(other, path)) this.read(ref);
   }
 }

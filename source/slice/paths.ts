@@ -31,7 +31,7 @@ export interface Located {
 
 export const isBinding = (root: Root): root is Binding => root !== 'global' && 'ids' in root;
 
-/** Cutting a path asks for more, never less, and ends the growth in `node = node.next`. */
+/** `node = node.next` would lengthen a path for ever. A shorter path keeps more code, so it is safe to cut one. */
 export const bounded = (path: Path): Path => path.slice(0, 6);
 
 export function overlaps(written: Path, read: Path): boolean {

@@ -15,25 +15,14 @@ import {
 } from '../syntax/tree.js';
 import { ANY, CALLED, type Located, type Path, RESULT, type Ref, SHELL } from './paths.js';
 import { assignsOnThis, ownerOfThis } from './receiver.js';
-import {
-  alternativesOf,
-  callOf,
-  globalRef,
-  memberSteps,
-  namespaceMembers,
-  refOfName,
-  requiredBy,
-  resultsOf,
-} from './steps.js';
+import { alternativesOf, callOf, globalRef, memberSteps, refOfName, requiredBy, resultsOf } from './steps.js';
 
 /** Members that every object or function has, and that may look at all of it. */
 const INHERITED =
   /^(call|apply|bind|length|name|constructor|hasOwnProperty|propertyIsEnumerable|toString|valueOf)$/;
 
-const EXTENDED_TYPES = 'Object Function Array String Number Date Promise Map Set'.split(' ');
-
 /** An import that the kept code uses. */
-export interface Use extends Located {
+export interface NeededImport extends Located {
   readonly specifier: string;
 }
 
@@ -43,7 +32,7 @@ export interface Demands {
   readonly running: Set<Node>;
   need(file: SourceFile, node: Node, path?: Path): void;
   needMember(file: SourceFile, object: Node, path: Path, rest?: Path): void;
-  needModule(use: Use, path: Path): void;
+  needModule(site: NeededImport, path: Path): void;
   read(ref: Ref | undefined): void;
   run(file: SourceFile, node: Node): void;
   reach(file: SourceFile, node: Node): void;
@@ -58,18 +47,17 @@ export function provide(needs: Demands, file: SourceFile, node: Node, path: Path
   if (specifier !== undefined) {
     for (const part of children(node)) needs.kept.add(part);
     needs.needModule({ file, node, specifier }, isImport ? [] : path);
-  } else if (node.type === 'Identifier') needs.read(refOfName(file, node, path));
+  } else if (node.type === 'Identifier' || node.type === 'JSXIdentifier')
+    needs.read(refOfName(file, node, path));
   else if (node.type === 'ThisExpression') provideThis(needs, file, node, path);
-  else if (isMember(node) && keyOf(node) !== undefined) {
-    const key = keyOf(node) as string;
-    needs.needMember(file, node.object, [key], path);
-    // The object may turn out to be of any type, and have the member from a polyfill.
-    for (const type of EXTENDED_TYPES) needs.read({ file, root: 'global', path: [type, 'prototype', key] });
-  } else if (node.type === 'UnaryExpression' && /^(typeof|!)$/.test(node.operator))
-    needs.need(file, node.argument, [SHELL]);
+  else if (isMember(node) && keyOf(node) !== undefined)
+    needs.needMember(file, node.object, [keyOf(node) as string], path);
   else if (path.length === 0 || path[0] === ANY || !providePart(needs, file, node, path)) {
-    if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment')
-      provideTag(needs, file, node);
+    // Under the classic JSX transform, a tag calls one of these.
+    for (const name of /^JSXOpening/.test(node.type) ? ['React', 'h'] : []) {
+      const root = file.scopes.lookUp(name, node);
+      if (root) needs.read({ file, root, path: [] });
+    }
     if (isFunction(node)) needs.running.add(node);
     const callee = isCall(node) && !calledAtOnce(node) ? node.callee : undefined;
     const ownName = isFunction(node) && 'id' in node ? node.id : undefined;
@@ -89,17 +77,9 @@ function provideThis(needs: Demands, file: SourceFile, node: Node, path: Path): 
     needs.need(file, holder, (owner as { static?: boolean }).static ? path : ['prototype', ...path]);
 }
 
-function provideTag(needs: Demands, file: SourceFile, tag: Node): void {
-  const name = findNode(tag, ({ type }) => type === 'JSXIdentifier') as { name: string } | undefined;
-  for (const each of ['React', 'h', ...(name ? [name.name] : [])]) {
-    const root = file.scopes.lookUp(each, tag);
-    if (root) needs.read({ file, root, path: [] });
-  }
-}
-
-/** False if the node cannot be had in part. */
+/** Keeps only what gives the member at `path`, such as one property of an object. False if all of the node is needed. */
 function providePart(needs: Demands, file: SourceFile, node: Node, path: Path): boolean {
-  const [head = ANY, ...rest] = path;
+  const [head = ANY] = path;
   const alternatives = alternativesOf(node);
   const atOnce = calledAtOnce(node);
   if (node.type === 'AssignmentExpression') {
@@ -127,10 +107,7 @@ function providePart(needs: Demands, file: SourceFile, node: Node, path: Path): 
   else if (isFunction(node)) provideFunction(needs, file, node, path);
   else if (isClass(node)) return provideClass(needs, file, node, path);
   else if (node.type === 'ObjectExpression') provideMembers(needs, file, node, path);
-  else if (node.type === 'TSModuleDeclaration') {
-    if (node.body) needs.kept.add(node.body);
-    for (const id of namespaceMembers(file, node, head)) needs.need(file, id, rest);
-  } else return false;
+  else return false;
   return true;
 }
 

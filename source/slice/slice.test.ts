@@ -30,8 +30,6 @@ test.each([
     'let n = -1; const up = () => n++; function main() { up(); up(); } main();',
   ],
   ['an await', 'let n = 0; async function init() { n = await 1; } await init(); await start();'],
-  ['a constructor', 'let n = 0; class Setup { constructor() { n = 1; } } new Setup();'],
-  ['a setter', 'let n = 0; const c = { set n(m) { n = m; } }; c.n = 1;'],
   ['a static block', 'let n = 0; class Setup { static { n = 1; } }'],
   ['an unused result', 'let n = 0; const init = () => ++n; export const done = init();'],
   ['no listener', 'let n = 1; start.on("load", () => { n = 5; }); start.onclick = () => { n = 5; };'],
@@ -44,12 +42,6 @@ test.each([
   ['an alias', 'const c = { t: { n: 0 } }; const { t } = c; t.n = 1;', 'c.t.n'],
   ['a computed member', 'const c = { n: 0 }; for (const key in c) c[key] = 1;', 'c.n'],
   ['Object.assign', 'const c = { n: 0 }; Object.assign(c, { n: 1 }); start(c);', 'c.n'],
-  [
-    'a parameter',
-    'const c = { n: 0 }; const tune = (o, n) => { o.n = n; }; tune(c, 1); tune({}, start());',
-    'c.n',
-  ],
-  ['elements', 'const c = { n: 0 }; [c].forEach((o) => { o.n = 1; });', 'c.n'],
   ['a getter function', 'const c = { n: 0 }; const get = () => c; get().n = 1;', 'c.n'],
   ['a Map', 'const c = new Map(); c.set("n", 1); start(c.get("n"));', 'c.get("n")'],
   [
@@ -62,29 +54,9 @@ test.each([
     'class C { n = 0; tune(n) { this.n = n; } get() { return this.n; } } const c = new C(); c.tune(1); new C().tune(start());',
     'c.get()',
   ],
-  [
-    'a closure',
-    'function make() { let n = 0; return { up() { n++; }, get: () => n }; } const c = make(), d = make(); c.up(); d.up(start());',
-    'c.get()',
-  ],
-  [
-    'a pair of closures',
-    'function make() { let n = 0; return [() => n, (m) => { n = m; }]; } const [get, set] = make(); set(1);',
-    'get()',
-  ],
   ['a prototype', 'function C() {} C.prototype.get = () => 1; const c = new C();', 'c.get()'],
   ['a member of the helper', 'throttle.n = 1; const used = throttle(start); used();', 'throttle.n'],
-  [
-    'a member of a function, by its own name',
-    'const get = function self() { return self.n; }; get.n = 1; get.app = start();',
-    'get()',
-  ],
   ['a polyfill', 'if (!globalThis.one) globalThis.one = () => 1; globalThis.app = start();', 'one()'],
-  [
-    'a polyfill on a prototype',
-    'Number.prototype.same = function () { delete Number.prototype.same; return +this; }; Number.prototype.app = start();',
-    '(1).same()',
-  ],
   [
     'a revealing module',
     'const c = (() => { let n = 0; n++; start(); return { n, app: start() }; })();',
@@ -107,15 +79,6 @@ test.each([
     { 'a.js': "import * as all from './c.js'; all.c.n = 1; USES(all.c.n);", 'c.js': CONFIG },
   ],
   ['a bare import', { 'a.js': "import './b.js'; USES(made);", 'b.js': `globalThis.made = 1;${APP}` }],
-  [
-    'a file that is imported for something else',
-    {
-      'a.ts': "import { c } from './c.js'; import { b } from './b.js'; b(); USES(c.n);",
-      'b.ts': "import './d.js'; export const b = () => {};",
-      'd.js': `import { tune } from './c.js'; tune(1);${APP}`,
-      'c.js': CONFIG,
-    },
-  ],
   [
     'an index',
     {
@@ -152,23 +115,6 @@ test.each([
     },
   ],
   [
-    'a package that is a polyfill',
-    {
-      'a.js': "import 'made-polyfill'; import 'gone'; USES(made);",
-      'node_modules/made-polyfill/index.js': 'globalThis.made = 1;',
-    },
-  ],
-  [
-    'a cycle that only loads in one order',
-    {
-      'a.ts':
-        "import type { T } from './d'; import { D } from './d'; import { other } from './c'; import { B } from './b'; let d: D; other(); USES(new B().n());",
-      'b.ts': "import { C } from './c'; export class B { n() { return new C().one; } }",
-      'c.ts': "import { B } from './b'; export class C extends B { one = 1; } export const other = () => {};",
-      'd.ts': "import './b'; export class D {}",
-    },
-  ],
-  [
     'a component',
     {
       'a.js': "import { n } from './b.vue'; USES(n);",
@@ -187,7 +133,7 @@ test.each([
   [
     'a namespace and an enum',
     {
-      'a.ts': `enum E { A, B } namespace N { export const n = E.B; export const app = start(); }${APP}USES(N.n);`,
+      'a.ts': `enum E { A, B } namespace N { export const n = E.B; }${APP}USES(N.n);`,
     },
   ],
 ])('what it reads comes from %s', async (_, files) => {

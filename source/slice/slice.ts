@@ -5,7 +5,6 @@ import { Lines, type Position } from '../syntax/lines.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { lineOf, walk } from '../syntax/tree.js';
 import type { Graph } from './graph.js';
-import { weighImports } from './imports.js';
 import { type Lift, refuseUnknownValues } from './lift.js';
 import { Needs } from './needs.js';
 import { write } from './write.js';
@@ -24,11 +23,11 @@ function sliceOf(file: SourceFile, kept: ReadonlySet<Node>, lift?: Lift): Slice 
   return { file, text, restore: (position) => before.positionOf(offsetIn(after.offsetOf(position))) };
 }
 
-function refuseAssets(shownAs: string, graph: Graph, { uses }: Needs): void {
-  const use = uses.find(({ file, specifier }) => graph.imported(file, specifier) === 'asset');
-  if (!use) return;
+function refuseAssets(shownAs: string, graph: Graph, { imports }: Needs): void {
+  const site = imports.find(({ file, specifier }) => graph.imported(file, specifier) === 'asset');
+  if (!site) return;
   throw new CannotJudgeError(
-    `Cannot load ${shownAs}: the helper uses "${use.specifier}" (${shownPath(use.file.path)}:${lineOf(use.node)}), which is not code. Make that value a parameter of the helper, or move its use out.`,
+    `Cannot load ${shownAs}: the helper uses "${site.specifier}" (${shownPath(site.file.path)}:${lineOf(site.node)}), which is not code. Make that value a parameter of the helper, or move its use out.`,
   );
 }
 
@@ -42,7 +41,6 @@ export async function slices(
     const needs = new Needs(graph);
     const lift = ask(needs);
     needs.finish();
-    weighImports(graph, needs);
     return { needs, lift };
   });
   refuseAssets(shownAs, graph, needs);

@@ -1,10 +1,8 @@
 import type { Function as FunctionNode, Identifier, Node, ReturnStatement } from '@babel/types';
-import type { Binding } from '../syntax/scopes.js';
+import type { Binding, Reference } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
   calledAtOnce,
-  contains,
-  findNode,
   isCall,
   isFunction,
   isMember,
@@ -21,7 +19,7 @@ import { type Graph, isSourceFile } from './graph.js';
 import { ANY, type Path, type Ref, SHELL } from './paths.js';
 import { remembered } from './remembered.js';
 
-// One step back along the way by which a value reaches a name.
+// Each function here gives the places that a value comes from: for `a` in `const { a } = b`, the member `a` of `b`.
 
 /** Where a value comes from: an expression, another module, or the global object. */
 export interface SliceStep {
@@ -38,7 +36,7 @@ export const GLOBAL_OBJECT = /^(window|globalThis|self|global)$/;
 export function requiredBy(file: SourceFile, node: Node): string | undefined {
   if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require')
     return undefined;
-  // A wrapper's parameter of that name is left out when it is lifted, which uncovers the real one.
+  // In `define(function (require) {…})` the parameter is cut from the slice, so the name means Node's `require`.
   const id = file.scopes.bindingOf(node.callee)?.ids[0];
   return !id || isFunction(file.scopes.parentOf(id)) ? textOf(node.arguments[0]) : undefined;
 }
@@ -49,21 +47,10 @@ export function callOf({ scopes }: SourceFile, fn: Node): Node | undefined {
   return call && calledAtOnce(call)?.fn === fn ? call : undefined;
 }
 
-/** What a function that is called at once is given, or what a UMD wrapper requires for its factory. */
+/** What a function that is called at once is given. */
 export function argumentOf(file: SourceFile, fn: Node, index: number): Node | undefined {
   const call = callOf(file, fn);
-  if (call) return calledAtOnce(call)?.args[index];
-  const outer = file.scopes.parentOf(fn);
-  const wrapper = outer && calledAtOnce(outer);
-  const factory = nameOf(wrapper?.fn.params[wrapper.args.indexOf(fn)]);
-  const given = (node: Node): Node | undefined => {
-    const argument = isCall(node) && nameOf(node.callee) === factory ? node.arguments[index] : undefined;
-    return argument && (requiredBy(file, argument) !== undefined || nameOf(argument) === 'exports')
-      ? argument
-      : undefined;
-  };
-  const found = wrapper && factory !== undefined ? findNode(wrapper.fn, given) : undefined;
-  return found && given(found);
+  return call && calledAtOnce(call)?.args[index];
 }
 
 function declarationStep(file: SourceFile, id: Identifier, wanted: Path): SliceStep {
@@ -81,7 +68,7 @@ function declarationStep(file: SourceFile, id: Identifier, wanted: Path): SliceS
   const step = { via: id, path };
   if (isFunction(site) && (site.params as Node[]).includes(child)) {
     const node = argumentOf(file, site, (site.params as Node[]).indexOf(child));
-    // A wrapper's factory is no method, and is given the global object under names such as these.
+    // In `wrapper(function (window) {…})`, the parameter is taken to be the global object.
     const isFactory = isCall(outer) && (GLOBAL_OBJECT.test(id.name) || id.name === 'root');
     return { ...step, node, isGlobal: !node && isFactory };
   }
@@ -91,12 +78,8 @@ function declarationStep(file: SourceFile, id: Identifier, wanted: Path): SliceS
     return { via: site, specifier: outer.source.value, path: [...head, ...path] };
   }
   switch (site.type) {
-    case 'VariableDeclarator': {
-      const loop = scopes.parentOf(outer);
-      return loop?.type === 'ForOfStatement'
-        ? { via: id, node: loop.right, path: [ANY, ...path] }
-        : { ...step, node: site.init };
-    }
+    case 'VariableDeclarator':
+      return { ...step, node: site.init };
     case 'TSImportEqualsDeclaration':
       return site.moduleReference.type === 'TSExternalModuleReference'
         ? { via: site, path, specifier: site.moduleReference.expression.value }
@@ -112,7 +95,7 @@ export const bindingSteps = (file: SourceFile, { ids }: Binding, path: Path): Sl
   ids.map((id) => declarationStep(file, id, path));
 
 /** The state that a name stands for. CommonJS's `exports` and `module.exports` are the file's exports. */
-export function refOfName(file: SourceFile, node: Identifier, path: Path): Ref | undefined {
+export function refOfName(file: SourceFile, node: Reference, path: Path): Ref | undefined {
   const root = file.scopes.bindingOf(node);
   if (root) return { file, root, path };
   if (node.name === 'undefined' || node.name === 'arguments') return undefined;
@@ -230,9 +213,8 @@ export function memberSteps(holder: Node, path: Path): SliceStep[] {
     if (holder.type !== 'ObjectExpression' && isInstance === Boolean((via as { static?: boolean }).static))
       return [];
     const key = keyOf(via);
-    if (key !== undefined && name !== ANY && key !== name && key !== '__proto__') return [];
-    if (!isFunction(via))
-      return { via, node: (via as { value?: Node | null }).value, path: key === '__proto__' ? path : rest };
+    if (key !== undefined && name !== ANY && key !== name) return [];
+    if (!isFunction(via)) return { via, node: (via as { value?: Node | null }).value, path: rest };
     return { via, node: via, path: (via as { kind: string }).kind === 'method' ? rest : [] };
   });
 }
@@ -249,18 +231,7 @@ export function alternativesOf(node: Node): Node[] | undefined {
       return [node.left, node.right];
     case 'SequenceExpression':
       return node.expressions.slice(-1);
-    case 'CallExpression':
-      return isMember(node.callee) && /^(freeze|seal)$/.test(keyOf(node.callee) ?? '')
-        ? node.arguments.slice(0, 1)
-        : undefined;
     default:
       return undefined;
   }
-}
-
-/** The exported variable of that name in a TypeScript namespace. */
-export function namespaceMembers({ scopes }: SourceFile, namespace: Node, name: string): Node[] {
-  const { body } = namespace as { body: Node };
-  if (body.type === 'TSModuleDeclaration') return [body.id];
-  return (scopes.lookUp(name, body)?.ids ?? []).filter((id) => contains(body, id));
 }

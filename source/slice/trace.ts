@@ -33,7 +33,6 @@ import {
   exportSteps,
   globalRef,
   memberSteps,
-  namespaceMembers,
   refOfName,
   refsOfModule,
   requiredBy,
@@ -68,19 +67,19 @@ const assignmentsIn = remembered((file: SourceFile): Map<Root, Assignment[]> => 
 
 /** Follows a value back through names, members, imports and results, without running anything. */
 export class Tracer {
-  /** The helper. What it returns to the application is the application's own. */
+  /** The helper that is to be judged. Its calls are not followed: `debounce(save)` sets up nothing that it reads. */
   readonly helpers = new Set<Node>();
 
   constructor(private readonly graph: Graph) {}
 
-  /** A call that makes a wrapper, or calls one, sets nothing up. */
-  isUse(callee: Node, values: readonly Located[]): boolean {
+  /** Whether the callee is that helper, or is named like one. */
+  isHelper(callee: Node, values: readonly Located[]): boolean {
     return isPlainName(namesIn(callee).at(-1) ?? '') || values.some(({ node }) => this.helpers.has(node));
   }
 
   trace(start: SourceFile, from: Node | Ref, wanted: Path = []): Traced {
     const traced: Traced = { refs: [], values: [] };
-    // By length only: that ends every cycle soon, and a second path of one length to one node is rare.
+    // A node is visited once for each length of path, which ends cycles such as `node = node.next`.
     const seen = new Map<Node | Root, number>();
     const isNew = (thing: Node | Root, { length }: Path): boolean => {
       const lengths = seen.get(thing) ?? 0;
@@ -120,14 +119,7 @@ export class Tracer {
       const receiver = call && calledAtOnce(call)?.receiver;
       if (receiver) visit(file, receiver, path);
       else if (call || owner.type === 'Program') visitRef(globalRef(file, path));
-      else {
-        traced.refs.push({ file, root: owner, path });
-        const member = owner.type === 'FunctionExpression' ? file.scopes.parentOf(owner) : owner;
-        const holder = member && file.scopes.around(member, ({ type }) => type !== 'ClassBody');
-        const isInstance = isClass(holder) && !(member as { static?: boolean }).static;
-        if (holder?.type === 'ObjectExpression' || isClass(holder))
-          visit(file, holder, isInstance ? ['prototype', ...path] : path);
-      }
+      else traced.refs.push({ file, root: owner, path });
     };
 
     const visit = (file: SourceFile, node: Node, path: Path): void => {
@@ -140,27 +132,17 @@ export class Tracer {
       else if (node.type === 'ThisExpression') visitThis(file, node, path);
       else if (isMember(node)) visit(file, node.object, [keyOf(node) ?? ANY, ...path]);
       else if (isCall(node)) {
-        if (!this.isUse(node.callee, []))
+        if (!this.isHelper(node.callee, []))
           visit(file, calledAtOnce(node)?.fn ?? node.callee, [RESULT, ...path]);
       } else if (path.length > 0) visitInside(file, node, path);
-      else {
-        traced.values.push({ file, node });
-        // Inside, a function or class may know itself by another name.
-        if ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id)
-          visit(file, node.id, path);
-      }
+      else traced.values.push({ file, node });
     };
 
     const visitInside = (file: SourceFile, node: Node, path: Path): void => {
       const [head = ANY, ...rest] = path;
       if (this.helpers.has(node)) return;
       if (node.type === 'NewExpression') {
-        if (!this.isUse(node.callee, [])) visit(file, node.callee, ['prototype', ...path]);
-      } else if (node.type === 'ArrayExpression') {
-        for (const each of node.elements)
-          if (each && (head === ANY || /^\d+$/.test(head))) visit(file, each, rest);
-      } else if (node.type === 'TSModuleDeclaration') {
-        for (const id of namespaceMembers(file, node, head)) visit(file, id, rest);
+        if (!this.isHelper(node.callee, [])) visit(file, node.callee, ['prototype', ...path]);
       } else if (isFunction(node)) {
         if (head === RESULT) for (const result of resultsOf(node)) visit(file, result, rest);
       } else if (node.type === 'ObjectExpression' || isClass(node)) {

@@ -54,7 +54,7 @@ class Writer {
     return [`;${HELD} = () => `, ...(isFunction(next) ? this.called(next, body) : body), ';'];
   }
 
-  /** A declared name may carry its type. */
+  /** The node of a declared name spans its type too, as in `throttle: Throttle`, and that is no expression. */
   private expression(node: Node): Piece[] {
     return node.type === 'Identifier' ? [node.name] : this.piecesOf(node);
   }
