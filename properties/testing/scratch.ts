@@ -48,5 +48,7 @@ export function fileWithPeers(
   }
   if (aliases['react-dom'] && !existsSync(join(modules, 'react-dom/node_modules/scheduler')))
     symlinkSync(installed('scheduler'), join(modules, 'scheduler'), 'junction');
+  if (aliases.react === 'react-17')
+    symlinkSync(installed('object-assign'), join(modules, 'object-assign'), 'junction');
   return path;
 }

@@ -23,6 +23,7 @@ interface Svelte4 {
     differ: unknown,
     props: object,
   ): void;
+  set_current_component(component: undefined): void;
   readonly safe_not_equal: unknown;
 }
 
@@ -46,13 +47,18 @@ function mount(peer: PeerLoader, body: () => void): () => void {
         runes.pop();
       }
     });
-  const { SvelteComponent, init, safe_not_equal } = peer('svelte/internal') as Svelte4;
+  const { SvelteComponent, init, safe_not_equal, set_current_component } = peer('svelte/internal') as Svelte4;
   const component = new SvelteComponent();
   const script = (): [] => {
     body();
     return [];
   };
-  init(component, { target: {} }, script, null, safe_not_equal, {});
+  try {
+    init(component, { target: {} }, script, null, safe_not_equal, {});
+  } finally {
+    // After an error Svelte would take all later code for this component's script.
+    set_current_component(undefined);
+  }
   return () => component.$destroy();
 }
 
