@@ -9,8 +9,6 @@ type Hook = (...args: unknown[]) => unknown;
 const hooksOf = (directive: object, names: readonly string[]): Hook[] =>
   names.map((name) => Reflect.get(directive, name)).filter((hook) => typeof hook === 'function');
 
-export const isDirectiveHook = (name: string): boolean => MOUNT_HOOKS.includes(name);
-
 /** A component has hooks of the same names, which take no element. */
 export const isDirective = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && hooksOf(value, MOUNT_HOOKS).some(({ length }) => length > 0);

@@ -1,11 +1,15 @@
 import type { Node } from '@babel/types';
 
 import { addressOf, definitionAt } from '../../source/find/address.js';
-import { type Definition, declaredValue, exportNameOf } from '../../source/find/definitions.js';
+import {
+  type Definition,
+  declaredValue,
+  exportNameOf,
+  isDirectiveObject,
+} from '../../source/find/definitions.js';
 import { helpersAmong, isPlainName, MENTION, wrapsCallback } from '../../source/find/recognise.js';
 import type { SourceFile } from '../../source/syntax/source-file.js';
 import { findNode, isCall, isClass, isFunction, keyOf, namesIn, unwrap } from '../../source/syntax/tree.js';
-import { isDirectiveHook } from '../directive.js';
 import { noFunction, SeveralHelpersError, severalFunctions } from './pick-export.js';
 
 /** What to take from a file, as far as its text shows. With neither field, running it must tell. */
@@ -45,8 +49,6 @@ export function functionNames({ definitions }: Outline): string[] {
   ];
 }
 
-const takesArguments = (node: Node): boolean => isFunction(node) && node.params.length > 0;
-
 /** Whether the default export is an adapter, or a Vue directive. Neither is a function. */
 function exportsObjectToJudge(file: SourceFile): boolean {
   const exported = (node: Node): Node | undefined => {
@@ -59,13 +61,8 @@ function exportsObjectToJudge(file: SourceFile): boolean {
   const site = findNode(file.program, exported);
   const value = site && declaredValue(file, unwrap(exported(site) as Node));
   if (value && isCall(value)) return namesIn(value.callee).at(-1) === 'defineAdapter';
-  const isMount = (member: Node): boolean =>
-    isDirectiveHook(keyOf(member) ?? '') &&
-    takesArguments(member.type === 'ObjectProperty' ? member.value : member);
-  return (
-    value?.type === 'ObjectExpression' &&
-    value.properties.some((member) => keyOf(member) === 'create' || isMount(member))
-  );
+  if (value && isDirectiveObject(value)) return true;
+  return value?.type === 'ObjectExpression' && value.properties.some((member) => keyOf(member) === 'create');
 }
 
 /** By the name that importers use, if it has one, so that a standalone test can import it too. */

@@ -35,6 +35,19 @@ export interface Definition {
 const MAY_BE_FUNCTION = /Function|Class|Method|Call|Identifier|Member|Conditional|Logical|ExportSpecifier/;
 const GLOBAL_OBJECT = /^(window|globalThis|self|global|root)$/;
 
+/** A Vue directive. A component has hooks of the same names, which take no element. */
+export function isDirectiveObject(node: Node): boolean {
+  const isMountHook = (member: Node): boolean => {
+    const hook = member.type === 'ObjectProperty' ? member.value : member;
+    return (
+      /^(created|beforeMount|mounted|bind|inserted)$/.test(keyOf(member) ?? '') &&
+      isFunction(hook) &&
+      /^\$?(el|elem|element|node|dom|target)$/.test(nameOf(hook.params[0]) ?? '')
+    );
+  };
+  return node.type === 'ObjectExpression' && node.properties.some(isMountHook);
+}
+
 /** What a variable is given where it is declared. */
 export function declaredValue(file: SourceFile, node: Node, steps = 0): Node {
   const { scopes } = file;
@@ -134,6 +147,13 @@ function namedAt(
       return [['default'], site.expression];
     case 'ExportSpecifier':
       return [[nameOf(site.exported) ?? ''], isReExport(file, site) ? site : site.local];
+    case 'CallExpression': {
+      // `app.directive('debounce', { … })`
+      const [name, directive] = site.arguments;
+      const isRegistration =
+        namesIn(site.callee).at(-1) === 'directive' && directive && isDirectiveObject(directive);
+      return isRegistration ? [[textOf(name) ?? ''], directive] : undefined;
+    }
     case 'FunctionExpression': {
       // Its own name counts where nothing else gives it one, as in `return function debounce() {}`.
       const given = namesGivenTo(file, site);
@@ -174,7 +194,7 @@ export function definitionsIn(file: SourceFile): Definition[] {
     if (!names?.length || !written || !file.owns(site)) return;
     const value = lastAssigned(written);
     const node = declaredValue(file, value);
-    if (!MAY_BE_FUNCTION.test(node.type)) return;
+    if (!MAY_BE_FUNCTION.test(node.type) && !isDirectiveObject(node)) return;
     const isExported = names[0] === 'default' || exportNameOf({ file, site, names }) !== undefined;
     found.push({ file, names, site, value, node, isExported, depth: depthOf(site) });
   });

@@ -15,6 +15,20 @@ test.each([
     'const throttleKeepLast = (ms) => (source) => merge(source.pipe(throttleTime(ms)), source.pipe(debounceTime(ms)));',
     ['throttleKeepLast'],
   ],
+  [
+    'const debouncedRef = (v, ms) => customRef(() => ({ set: (next) => setTimeout(() => v = next, ms) }));',
+    ['debouncedRef'],
+  ],
+  ['const debouncedSearch = (text) => watch(text, () => setTimeout(search, 300));', []],
+  [
+    'async function* throttle(items, ms) { for await (const item of items) { yield item; await sleep(ms); } }',
+    ['throttle'],
+  ],
+  [
+    "app.directive('debounce', { mounted(el, { value }) { el.onclick = () => setTimeout(value); } });",
+    ['debounce'],
+  ],
+  ['const debouncedInput = { mounted() { setTimeout(this.load); } };', []],
   ['const debouncedQuery = (ms) => queries.pipe(debounceTime(ms));', []],
   ['const makeDebouncedRunner = (job) => () => setTimeout(() => job.fn(), job.ms);', ['makeDebouncedRunner']],
   [`export const myDebounce = (fn, wait) => ${BODY}`, ['myDebounce']],

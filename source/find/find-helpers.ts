@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
+import type { Since } from '../../spec/revision.js';
 import { type Place, pathTarget, placeOf, shownPath } from '../files/place.js';
 import { projectFiles } from '../files/project-files.js';
 import { readText } from '../files/read-text.js';
@@ -10,9 +11,9 @@ import { readSources, syntaxProblem } from '../syntax/source-file.js';
 import { lineOf } from '../syntax/tree.js';
 import { addressOf } from './address.js';
 import { definitionsIn } from './definitions.js';
-import { helpersAmong, MENTION, namesakeAmong } from './recognise.js';
+import { helpersAmong, isWrappingHelper, MENTION, namesakeAmong } from './recognise.js';
 
-export interface FoundHelper {
+export interface FoundHelper extends Since {
   /** As `resolveTarget` takes it. */
   readonly target: string;
   /** What follows the `#`: `debounce`, `Lib.debounce`, or `debounce~1` for the first of several. */
@@ -49,7 +50,13 @@ async function helpersIn(path: string, isNamed: boolean): Promise<(FoundHelper |
     const named = helpersAmong(definitions);
     return (named.length > 0 ? named : namesakeAmong(definitions)).map((helper) => {
       const name = addressOf(definitions, helper);
-      return { target: `${pathTarget(path)}#${name}`, name, place: placeOf(path, lineOf(helper.node)) };
+      const since = named.length > 0 && !isWrappingHelper(helper) ? { since: 3 } : {};
+      return {
+        ...since,
+        target: `${pathTarget(path)}#${name}`,
+        name,
+        place: placeOf(path, lineOf(helper.node)),
+      };
     });
   } catch (error) {
     if (error instanceof CannotJudgeError) return [{ place: placeOf(path, 1), reason: error.message }];

@@ -13,7 +13,7 @@ import {
   unwrap,
   walk,
 } from '../syntax/tree.js';
-import { type Definition, declaredValue } from './definitions.js';
+import { type Definition, declaredValue, isDirectiveObject } from './definitions.js';
 
 // Names and shapes only choose what to run. None of this gives a verdict.
 
@@ -129,7 +129,29 @@ function helperNameOf(definition: Definition): string {
   return name === 'default' ? fileName(definition) : name;
 }
 
-function isHelper(definition: Definition): boolean {
+/** A name for the thing that it makes, as `debouncedRef` and `createThrottledSignal` are, and `debouncedSearch` is not. */
+const CONTAINER_NAME =
+  /^(use|create|make)?_?((throttl|debounc)ed?_?(ref|store|writable|derived|signal|memo|state|value|watch|effect|stream|transform|iterator|iterable)?|(ref|watch|computed)(throttl|debounc)ed?)$/i;
+const REACTIVE =
+  /^(customRef|watch|watchEffect|writable|readable|derived|subscribe|create(Signal|Effect|Computed)|\$state|\$effect|Transform(Stream)?)$/;
+
+/** A form whose calls are values or events: a ref, store, signal, stream, async iterable or directive. */
+function isHelperWithoutWrapper(definition: Definition): boolean {
+  const { node, file } = definition;
+  const name = helperNameOf(definition);
+  if (isDirectiveObject(node)) return MENTION.test(name) && (keepsTime(definition, node) || delegates(node));
+  if (!CONTAINER_NAME.test(name) || hasMarkup(node)) return false;
+  if (!isClass(node) && !(isFunction(node) && node.params.length > 0)) return false;
+  const isReactive =
+    calleesIn(node).some((callee) => namesIn(callee).some((each) => REACTIVE.test(each))) ||
+    /\bfor await\b|\bextends (\w+\.)?Transform/.test(file.textOf(node));
+  return isReactive && (keepsTime(definition, node) || delegates(node));
+}
+
+const isHelper = (definition: Definition): boolean =>
+  isWrappingHelper(definition) || isHelperWithoutWrapper(definition);
+
+export function isWrappingHelper(definition: Definition): boolean {
   const { node, names } = definition;
   const name = helperNameOf(definition);
   if (!MENTION.test(name)) return false;
