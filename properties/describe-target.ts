@@ -6,15 +6,20 @@ import { type Contract, describeEdges, describeMode, OPTION_NAMES } from '../spe
 import type { TargetInfo } from './results.js';
 
 function mannerNotes({ found: { player, arity, convention }, contract }: Subject): string[] {
-  const { hasOneReceiver, needsAsyncCallback, countsSeconds, fixedWait } = player.playSettings;
+  const { hasOneReceiver, needsAsyncCallback, countsSeconds, countsTurns, fixedWait } = player.playSettings;
   const slots = convention ? slotsOf(convention) : [];
   const isTimed =
-    fixedWait !== undefined && !contract.usesFrames && contract.modes[0].kind !== 'single-flight';
+    fixedWait !== undefined &&
+    !countsTurns &&
+    !contract.usesFrames &&
+    contract.modes[0].kind !== 'single-flight';
   return [
     arity &&
       !convention?.each &&
       `Its wrapper takes ${['no arguments', 'one argument'][arity.count] ?? `${arity.count} arguments`}, by design.`,
     isTimed && `It takes no wait, and has one of ${fixedWait} ms.`,
+    countsTurns &&
+      'It waits only for a microtask, so each millisecond of a schedule stands for a turn of the event loop.',
     countsSeconds && 'It counts whole seconds, so each millisecond of a schedule stands for a second.',
     hasOneReceiver && 'It keeps to one `this`, so each wrapper was called on one.',
     needsAsyncCallback && 'It needs a callback that returns a promise, and got one.',

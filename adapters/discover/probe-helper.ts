@@ -1,4 +1,5 @@
 import { CannotJudgeError } from '../../spec/errors.js';
+import { FOREIGN_FORMS, foreignFormRefusal } from '../foreign-forms.js';
 import type { Helper } from '../helper.js';
 import type { LibraryFunction } from '../libraries/library.js';
 import { Player } from '../play/player.js';
@@ -28,6 +29,8 @@ function arityOf(
   const dropsAll = (): boolean =>
     prober.play(convention, `wait=100 ${BURST}`).invocations.every(({ call }) => call === null);
   if (unused.some(isNamedReducer) && dropsAll()) return { count: 0, isTyped: true };
+  // A directive's calls are events, and it may run its callback without one.
+  if (convention.form === 'directive') return { count: dropsAll() ? 0 : 1, isTyped: true };
   if (keepsOneCallback(convention)) return { count: 0, isTyped: true };
   if (convention.each || takesValues(convention)) return undefined;
   const wrapper = memberAt(prober.peek(convention).made, convention.members.main);
@@ -53,6 +56,29 @@ Give the parameter a default of {}. If it is meant to be required, state that: -
   );
 }
 
+/**
+ * Where no call is found, the name of the helper's form says more than the last call that failed. It also overrules a
+ * call that works with stand-ins: a middleware that is given no real request takes all callers for one client.
+ */
+function findCallOrNameForm(prober: ConventionProber): Call {
+  const { target, reading } = prober;
+  const helper = {
+    name: target.name,
+    text: reading.text,
+    isDebounce: target.isNamedDebounce(),
+    origin: target.origin,
+  };
+  const refusal = foreignFormRefusal(FOREIGN_FORMS, helper);
+  if (!refusal) return findCall(prober);
+  try {
+    const call = findCall(prober);
+    if (!hasRole(call.convention, 'handler')) return call;
+  } catch (error) {
+    if (!(error instanceof UnknownCallError)) throw error;
+  }
+  throw new UnknownCallError(refusal, undefined);
+}
+
 /** Finds out how to call a bare function or class. `stated` is taken as it is. */
 export function probeHelper(
   prober: ConventionProber,
@@ -61,12 +87,12 @@ export function probeHelper(
 ): Callable {
   const { target } = prober;
   const known = library && !stated ? findLibraryCall(prober, library) : undefined;
-  const call = known?.call ?? (stated ? statedCall(prober, stated) : findCall(prober));
+  const call = known?.call ?? (stated ? statedCall(prober, stated) : findCallOrNameForm(prober));
   if (stated && call.fixedWait === undefined && !hasRole(stated, ...WAIT_ROLES))
     throw new CannotJudgeError(
       `The stated call gives ${target.name} no wait, and it shows none of its own. Name a wait in --as.`,
     );
-  prober.playSettings = { ...prober.playSettings, fixedWait: call.fixedWait };
+  prober.playSettings = { ...prober.playSettings, fixedWait: call.fixedWait, countsTurns: call.countsTurns };
   const options = findOptions(prober, call.convention, stated !== undefined || known?.isStated === true);
   refuseNeedlessOptions(prober, call, options.convention);
   const { convention, unknownMethods, notes, guessed } = findControls(

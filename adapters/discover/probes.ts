@@ -22,7 +22,7 @@ export function probe(player: Player, text: string): Trace {
 
 export const RUNAWAY = 'it was stopped, since it ';
 
-/** A wrong guess can make good code run away. That rules out the guess, not the code. */
+/** Correct code can loop without end when it is called wrongly, so a runaway counts as a refusal of this call, not as an error. */
 export function attempt(player: Player, text: string): Trace {
   try {
     return probe(player, text);
@@ -53,7 +53,8 @@ export const fails = ({ crash, refusal }: Trace): boolean => crash !== undefined
 /** Needs no arguments to come through, so it works on code that drops them. */
 export function measureEdges(player: Player, options = ''): Edges {
   const { fixedWait } = player.playSettings;
-  const [wait, tolerance] = fixedWait === undefined ? [1000, 2 * FRAME] : [fixedWait, 1];
+  const [wait, tolerance] =
+    fixedWait === undefined ? [1000, 2 * FRAME] : [fixedWait, Math.min(1, fixedWait - 1)];
   const [start, gap] = [10 * wait, Math.floor(wait / 10)];
   const timesFor = (...calls: number[]): number[] =>
     runTimes(player, `wait=${wait} ${options} ${callsAt(...calls)}`);

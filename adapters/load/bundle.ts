@@ -1,8 +1,9 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import type { Program } from '@babel/types';
 import { isInstalled } from '../../source/files/place.js';
 import type { HostName } from '../../spec/contract.js';
 import type { PackageImport } from '../target.js';
+import { addressedImports, type HelperBundler } from './build/addressed-imports.js';
 import { AUTO_IMPORTS, type AutoImports, autoImportsModule, findAutoImports } from './build/auto-imports.js';
 import { mayDifferInBrowser } from './build/browser-condition.js';
 import { esbuild } from './build/esbuild.js';
@@ -26,7 +27,7 @@ export interface Entry {
   readonly host?: HostName;
 }
 
-export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'others'> {
+export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'isHidden' | 'others'> {
   /** The body of an async function of `__expose` and `require`. */
   readonly code: string;
   /** Absolute path of the entry. */
@@ -40,6 +41,15 @@ export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'others'> {
   readonly files: ReadonlyMap<string, { readonly program: Program }>;
 }
 
+const bundleImported: HelperBundler = (location, address, resolveDir) => {
+  const isFile = location.startsWith('.') || isAbsolute(location);
+  const specifier = isFile ? resolve(resolveDir, location) : location;
+  return bundle(
+    { shownAs: location, specifier, resolveDir: isFile ? dirname(specifier) : resolveDir, isFile },
+    address,
+  );
+};
+
 async function attempt(
   entry: Entry,
   address: string | undefined,
@@ -48,6 +58,7 @@ async function attempt(
 ): Promise<Bundle> {
   const { shownAs, specifier, resolveDir, isFile, host } = entry;
   const options = esbuildOptions(resolveDir, leniency, host);
+  options.plugins.push(addressedImports(bundleImported));
   const { handOver, slices, ...naming } = await withResolver(options, (resolver) =>
     isFile
       ? planFile(shownAs, specifier, address, resolver)

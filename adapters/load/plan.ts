@@ -16,6 +16,8 @@ import { readSources, type SourceFile, syntaxProblem } from '../../source/syntax
 import { contains, isClass, isFunction } from '../../source/syntax/tree.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
+import { DECORATED_FORMS, foreignFormRefusal } from '../foreign-forms.js';
+import { namesDebounce } from '../target.js';
 import { handOverExport, handOverLifted } from './build/hand-over.js';
 import type { Resolver } from './build/resolver.js';
 import { choose, functionNames, type Outline, type Wanted } from './choose.js';
@@ -29,6 +31,8 @@ export interface Plan {
   readonly name?: string;
   /** What its author calls it, where that is another name. */
   readonly ownName?: string;
+  /** It is lifted out of its file, which does not export it. */
+  readonly isHidden?: boolean;
   /** The functions to offer if there turns out to be none of that name. */
   readonly others?: () => readonly string[];
 }
@@ -95,6 +99,7 @@ async function planLifted(
   const graph = graphOf(file, resolve, (each) => !isInstalled(each));
   return {
     name,
+    isHidden: true,
     handOver: handOverLifted(file.path, name, access, usesThis),
     slices: await slices(outline.shownAs, graph, (needs) => lift(needs, definition, access, rivals)),
   };
@@ -126,6 +131,20 @@ async function parsed(shownAs: string, path: string): Promise<SourceFile[]> {
   }
 }
 
+/** Angular's classes cannot be judged, so nobody should be asked to install Angular for them first. */
+function refuseDecoratedForm({ shownAs, definitions }: Outline, { definition, path }: Wanted): void {
+  const chosen = definition ?? definitions.find((each) => each.isExported && `${each.names}` === `${path}`);
+  if (!chosen || !isClass(chosen.node) || (definition && path)) return;
+  const { file, node, names, isExported } = chosen;
+  const refusal = foreignFormRefusal(DECORATED_FORMS, {
+    name: shownAs,
+    text: [...(node.decorators ?? []), node.body].map((part) => file.textOf(part)).join('\n'),
+    isDebounce: namesDebounce(...names, shownAs),
+    origin: { path: file.path, isHidden: !isExported, exportName: () => names.join('.') },
+  });
+  if (refusal) throw new CannotJudgeError(refusal);
+}
+
 export async function planFile(
   shownAs: string,
   path: string,
@@ -145,6 +164,7 @@ export async function planFile(
     exportNames: await graph.settle(() => exportNames(graph, file)),
   };
   const wanted = choose(outline, address);
+  refuseDecoratedForm(outline, wanted);
   const common = { others: () => functionNames(outline), ownName: wanted.ownName };
   if (wanted.definition) {
     try {

@@ -95,6 +95,7 @@ async function codeTarget(
     origin: {
       path: built.path,
       ...(!entry.isFile && { specifier: entry.specifier }),
+      ...(built.isHidden && { isHidden: true }),
       // No import gives a member of an export under a name of its own.
       ...((entry.isFile || needsBundle || exportName?.includes('.')) && { bundle: built.code }),
       exportName: () => choice?.name ?? 'default',

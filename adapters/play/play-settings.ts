@@ -13,6 +13,8 @@ export interface PlaySettings {
   readonly arity?: number;
   /** It reads the time in whole seconds, so each millisecond of a schedule stands for a second. */
   readonly countsSeconds?: boolean;
+  /** It waits only for a microtask, so each millisecond of a schedule stands for a turn, whose microtasks run at its end. */
+  readonly countsTurns?: boolean;
   /** It takes no wait and has this one, so probes are scaled to it. */
   readonly fixedWait?: number;
 }

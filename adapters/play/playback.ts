@@ -120,7 +120,7 @@ export class Playback {
     let call = 0;
     for (const event of this.schedule.events) {
       if (event.at !== burstAt) {
-        drainMicrotasks();
+        this.endTurn(burstAt);
         if (event.arrival !== 'blocked') this.runTimers(event.arrival === 'first' ? event.at - 1 : event.at);
         clock.pass(event.at - clock.now);
         burstAt = event.at;
@@ -133,8 +133,14 @@ export class Playback {
         this.act('call', event.lane, call, event);
       } else this.playOther(event);
     }
-    drainMicrotasks();
+    this.endTurn(burstAt);
     this.runTimers(clock.now + watchTime(this.schedule));
+  }
+
+  /** Runs the microtasks that the events at one time left. */
+  private endTurn(at: number): void {
+    if (this.playSettings.countsTurns) clock.pass(at + 1 - clock.now);
+    drainMicrotasks();
   }
 
   private playOther(event: ScheduleEvent): void {
@@ -283,7 +289,13 @@ export class Playback {
 
   private noteError(error: unknown, where: Crash['where']): void {
     if (this.results.isPlannedFailure(error)) this.escapes = [...this.escapes, { at: clock.now, where }];
-    else this.crash ??= { at: clock.now, where, message: describeError(error) };
+    else
+      this.crash ??= {
+        at: clock.now,
+        where,
+        message: describeError(error),
+        isAfterEnd: this.steps.at(-1)?.ending === 'end',
+      };
     if (this.acts && this.crash && error instanceof Error)
       noteAct(this.acts, 'crash', undefined, String(error.stack));
   }

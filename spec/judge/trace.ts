@@ -67,6 +67,8 @@ export interface Crash {
   readonly at: number;
   readonly where: Action | 'timer' | 'promise' | 'render';
   readonly message: string;
+  /** The stream had ended before. */
+  readonly isAfterEnd?: boolean;
 }
 
 /** It has a `since` if it was played in a way that earlier releases lacked: see `clock.allows`. */

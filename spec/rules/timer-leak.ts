@@ -65,6 +65,8 @@ export const timerLeak: Rule = {
       isSoundWithoutCondition,
     ),
   },
+  // A timer that outlives its stream throws when it hands a value to it.
+  answersForCrash: ({ where, isAfterEnd }) => where === 'timer' && isAfterEnd === true,
   example: {
     schedule: 'wait=100 call@0',
     invocations: '0#1',

@@ -3,12 +3,14 @@ import { FRAME } from '../../../spec/judge/terms.js';
 import { STANDARD_WAIT } from '../../../spec/schedule/schedule.js';
 import { clock } from '../../hosts/clock.js';
 import type { Player } from '../../play/player.js';
-import { attempt, fails, runTimes } from '../probes.js';
+import { sampleWrapper } from '../contract/find-features.js';
+import { attempt, differ, fails, runTimes } from '../probes.js';
 
 /** How a helper that takes no wait is timed. */
 export interface OwnTiming {
   readonly fixedWait: number;
   readonly kind?: Kind;
+  readonly countsTurns?: boolean;
 }
 
 const SHORTEST = 5;
@@ -30,6 +32,22 @@ function oneAtATime(player: Player): OwnTiming | undefined {
   return isGate ? { fixedWait: STANDARD_WAIT, kind: 'single-flight' } : undefined;
 }
 
+/** It puts each run off to a microtask, and uses no time at all. */
+function onMicrotasks(player: Player): OwnTiming | undefined {
+  const { invocations, steps } = attempt(player, 'wait=100 call@1000 call@1000');
+  const isDeferred =
+    invocations.length > 0 && invocations.every(({ at, withinStep }) => at === 1000 && withinStep < 0);
+  if (!isDeferred || clock.wasUsed) return undefined;
+  // A queue of promises defers its runs too, but holds them back while the callback works.
+  const many = (takes: string): string => `wait=100 callback=async call@1000${takes}:times=40:every=1`;
+  if (differ(player, many(''), many(':takes=300'))) return undefined;
+  // One that merges nothing is taken for a broken one, unless it is async code that merely awaits something.
+  const isMeant =
+    invocations.length === 1 ||
+    (steps[0]?.promise === undefined && !sampleWrapper(player).methods.includes('end'));
+  return isMeant ? { fixedWait: 1, countsTurns: true } : undefined;
+}
+
 function builtIn(player: Player): OwnTiming | undefined {
   const timesFor = (gap: number): number[] =>
     runTimes(player, `wait=${LONGEST / 10} call@${START} call@${START + gap}`).map((at) => at - START);
@@ -48,9 +66,13 @@ function builtIn(player: Player): OwnTiming | undefined {
   return wait >= SHORTEST && wait < LONGEST ? { fixedWait: wait % 10 === 1 ? wait - 1 : wait } : undefined;
 }
 
-/** `mayBeBuiltIn` is false where the helper declares a wait: if that has no effect, it is no design. */
+/** `mayBeBuiltIn` is false where the helper declares a wait. One that ignores it is broken, and is judged with that wait. */
 export function findOwnTiming(player: Player, mayBeBuiltIn: boolean): OwnTiming | undefined {
   const trace = attempt(player, 'wait=100 call@1000 call@1010');
   if (fails(trace) || trace.invocations.some(({ at }) => at < 1000)) return undefined;
-  return onFrames(player) ?? oneAtATime(player) ?? (mayBeBuiltIn ? builtIn(player) : undefined);
+  return (
+    onFrames(player) ??
+    oneAtATime(player) ??
+    (mayBeBuiltIn ? (onMicrotasks(player) ?? builtIn(player)) : undefined)
+  );
 }

@@ -26,7 +26,7 @@ export async function withResolver<T>(
       context ??= esbuild().context({ ...options, plugins: [...(options.plugins ?? []), lender] });
       await context;
       const found = await build?.resolve(specifier, { resolveDir, kind });
-      return found?.namespace === 'host' ? 'host' : found?.path || undefined;
+      return found?.path && found.namespace !== 'file' ? 'host' : found?.path || undefined;
     });
   } finally {
     await context?.then(
