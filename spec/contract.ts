@@ -20,7 +20,7 @@ export const OPTION_NAMES = [
 ] as const;
 export type OptionName = (typeof OPTION_NAMES)[number];
 
-/** `render` is a hook's, with its unmount and StrictMode. `end` is a stream's. */
+/** `render` is that of a helper in a component, with its unmount. `end` is a stream's. */
 export const FEATURES = [
   ...OPTION_NAMES,
   'cancel',
@@ -146,7 +146,7 @@ export function modeFor(
 
 /** The features that a schedule needs, apart from its mode. */
 export function featuresUsedBy({ settings, events }: Schedule): Feature[] {
-  const { wait, maxWait, limit, unset = [], callback, strictMode } = settings;
+  const { wait, maxWait, limit, unset = [], callback, strictMode, callsOnMount } = settings;
   const has = (...kinds: string[]): boolean =>
     events.some(({ kind, reaction = '' }) => kinds.includes(kind) || kinds.includes(reaction));
   const used: [Feature, boolean][] = [
@@ -158,7 +158,14 @@ export function featuresUsedBy({ settings, events }: Schedule): Feature[] {
     ['upcomingOnly', events.some((event) => event.upcomingOnly)],
     ['flush', has('flush', 'flushes')],
     ['signal', has('abort')],
-    ['render', has('render', 'unmount') || callback === 'inline' || strictMode === true],
+    [
+      'render',
+      has('render', 'unmount') ||
+        callback === 'inline' ||
+        callback === 'deps' ||
+        strictMode === true ||
+        callsOnMount === true,
+    ],
     ['end', has('end')],
   ];
   return [...unset, ...used.filter(([, isUsed]) => isUsed).map(([name]) => name)];

@@ -182,6 +182,24 @@ export const ASPECTS: readonly Aspect[] = [
       `runs ${value ? 'an earlier' : 'the latest'} render's callback at ${timeOf(subject)}`,
   },
   {
+    id: 'mounted',
+    since: 3,
+    title: 'Whether an effect runs for the mount',
+    fits: ({ features }) => features.includes('render'),
+    notes: ({ hook }) => [...new Set(hook?.mountRuns)].map((at) => ` @${at}=ran`).join(''),
+    say: (subject, value) =>
+      `${value ? 'runs' : 'does not run'} the first render's effect at ${timeOf(subject)}`,
+  },
+  {
+    id: 'identity',
+    since: 3,
+    title: 'Whether a hook returns the same function on each render',
+    trait: 'identity',
+    fits: ({ traits }) => traits.identity !== undefined,
+    notes: ({ hook }) => (hook?.hasChangedIdentity ? ' end=changed' : ''),
+    say: (_, value) => `returns ${value ? 'a new' : 'the same'} function after the render`,
+  },
+  {
     id: 'listener',
     title: 'Whether a listener is left on an aborted signal',
     fits: ({ features }) => features.includes('signal'),

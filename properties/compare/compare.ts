@@ -1,7 +1,6 @@
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { CannotJudgeError } from '../../spec/errors.js';
-import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import { withUnreachedLines } from '../line-coverage.js';
 import { askedIn, type CompareResult, FORMAT_VERSION, type SearchInfo } from '../results.js';
@@ -68,9 +67,6 @@ function searchBoth(found: Divergences, one: Subject, other: Subject, options: S
   const space = spaceOf(found.hasDivergences ? modes : [...conflicts, ...modes], features, limits);
   if (!found.hasDivergences) playIgnoredOptions(found, one, other, limits);
   search(space, budget, (schedule) => found.play(schedule));
-  const { changedWait } = one.found.evidence;
-  if (changedWait && features.includes('render') && conflicts.length === 0)
-    found.play(parseSchedule(changedWait.schedule));
   return describeSearch(
     space,
     space.enumerated.length > 0 ? budget : { ...budget, runs: 0, events: 0, conditions: 0 },

@@ -29,6 +29,8 @@ export const CAUSES = {
   rerender: 'A render',
   'strict-mode': 'StrictMode',
   'latest-callback': 'A new callback on each render',
+  'new-deps': 'A dependency list that changes',
+  'mount-call': 'A call from a mount effect',
   'new-wait': 'A wait that changes',
   'in-flight': 'A call while the callback is still running',
   rejection: 'A callback that rejects',

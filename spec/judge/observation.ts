@@ -35,6 +35,8 @@ export interface Observation {
   }[];
   /** The calls whose arguments were still held at a `collect`. */
   readonly retained?: readonly number[];
+  /** When an effect hook ran its effect for the first render. */
+  readonly mountRuns?: readonly number[];
   readonly timersAfterCancel?: number;
   readonly timersLeft?: number;
   readonly error?: string;
@@ -73,6 +75,7 @@ export function observe(trace: Trace): Observation {
     ...(returns.length > 0 && { returns }),
     ...(promises.length > 0 && { promises }),
     ...(retained?.length && { retained }),
+    ...(trace.hook?.mountRuns.length && { mountRuns: trace.hook.mountRuns }),
     ...(timersAfterCancel > 0 && { timersAfterCancel }),
     ...(timersLeft > 0 && { timersLeft }),
     ...(error && { error }),

@@ -71,6 +71,14 @@ export interface Crash {
   readonly isAfterEnd?: boolean;
 }
 
+/** What only a hook shows. */
+export interface HookFacts {
+  /** For a hook that runs an effect: when it ran that for the first render, which is no call. */
+  readonly mountRuns: readonly number[];
+  /** A render returned another function to call than the one before. */
+  readonly hasChangedIdentity: boolean;
+}
+
 /** It has a `since` if it was played in a way that earlier releases lacked: see `clock.allows`. */
 export interface Trace extends Since {
   readonly steps: readonly Step[];
@@ -94,6 +102,8 @@ export interface Trace extends Since {
   readonly pendingAtEnd: boolean | undefined;
   /** After a `collect`: the calls whose arguments or receiver were still held. */
   readonly retained: readonly number[] | undefined;
+  /** Of the first wrapper. */
+  readonly hook?: HookFacts;
 }
 
 export interface Delivery {
@@ -127,9 +137,9 @@ export function describeCrash({ at, where, message }: Crash): string {
 }
 
 /** Equal for two traces if the same calls ran, at the same times and in the same way. */
-export function fingerprint({ invocations, refusal, crash }: Trace): string {
+export function fingerprint({ invocations, refusal, crash, hook }: Trace): string {
   const deferrals = invocations.map((run) => Number(run.withinStep < 0)).join('');
-  return `${formatDeliveries(invocations)} ${deferrals} ${refusal !== undefined} ${crash?.at}`;
+  return `${formatDeliveries(invocations)} ${deferrals} ${refusal !== undefined} ${crash?.at}${hook?.mountRuns ?? ''}`;
 }
 
 /** A `cancel` or an abort: the steps that are meant to drop a waiting call. */

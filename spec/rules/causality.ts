@@ -1,7 +1,7 @@
 import type { History } from '../judge/history.js';
 import { isWaived } from '../policy.js';
 import { gives, isFromOlderTimer, recursOn, when } from './causes.js';
-import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 function faultOf(
   history: History,
@@ -36,7 +36,25 @@ function faultOf(
   return [`Call #${run.call} ran at ${run.at} ms, after the newer call #${newer} had run.`, 'reorder'];
 }
 
+function repeatAtMount([first, second]: readonly number[]): Violation | undefined {
+  if (second === undefined) return undefined;
+  return {
+    since: 3,
+    moment: 0,
+    at: second,
+    variety: 'mount',
+    explain: () => ({
+      sentence: `The effect of the first render ran at ${first} ms and again at ${second} ms, though the component mounted once.`,
+      expected: 'It runs at most once for the mount.',
+      claim: { kind: 'once-in-order' },
+    }),
+  };
+}
+
 function check(history: History): RuleOutcome {
+  const { hook } = history.trace;
+  const atMount = hook && history.conditions.length === 0 && repeatAtMount(hook.mountRuns);
+  if (atMount) return atMount;
   let newest = -1;
   let calls = 0;
   let stepsSeen = 0;

@@ -1,6 +1,7 @@
 import { argumentsRule } from './arguments.js';
 import { cancel } from './cancel.js';
 import { causality } from './causality.js';
+import { changedWait } from './changed-wait.js';
 import { clockJump } from './clock-jump.js';
 import { exceptions } from './exceptions.js';
 import { fallback } from './fallback.js';
@@ -13,6 +14,7 @@ import { latency } from './latency.js';
 import { latestCallback } from './latest-callback.js';
 import { leadingEdge } from './leading-edge.js';
 import { maxWait } from './max-wait.js';
+import { mountCall } from './mount-call.js';
 import { noEdges } from './no-edges.js';
 import { optionValues } from './option-values.js';
 import { pending } from './pending.js';
@@ -73,6 +75,8 @@ export const RULES: readonly Rule[] = [
   rerender,
   strictMode,
   latestCallback,
+  mountCall,
+  changedWait,
   unmount,
 ];
 

@@ -1,12 +1,11 @@
 import type { History } from '../judge/history.js';
 import { isSoundWithoutCondition, when } from './causes.js';
-import type { Rule, RuleOutcome } from './rule.js';
+import type { Rule, RuleOutcome, Violation } from './rule.js';
 import { onlyForHooks, sameAsPlain } from './unchanged.js';
 
-function check(history: History): RuleOutcome {
-  const verdict = sameAsPlain(history, 'With a new callback on each render');
+function staleRun(history: History, expected: string): Violation | undefined {
   const index = history.runs.findIndex(({ isStale }) => isStale);
-  if (typeof verdict === 'object' || index < 0) return verdict;
+  if (index < 0) return undefined;
   const { at } = history.run(index);
   return {
     moment: history.momentOfRun(index),
@@ -14,8 +13,37 @@ function check(history: History): RuleOutcome {
     variety: 'stale',
     explain: () => ({
       sentence: `The run at ${at} ms used the callback of an earlier render.`,
-      expected: 'The callback of the latest render.',
+      expected,
       claim: { kind: 'latest-callback' },
+    }),
+  };
+}
+
+function checkInline(history: History): RuleOutcome {
+  const verdict = sameAsPlain(history, 'With a new callback on each render');
+  return typeof verdict === 'object'
+    ? verdict
+    : (staleRun(history, 'The callback of the latest render.') ?? verdict);
+}
+
+/** New dependencies may start a new window, so the timing is free. */
+function checkDeps(history: History): RuleOutcome {
+  const stale = staleRun(history, 'The callback of the render that the call was made in, or a later one.');
+  const last = history.steps.at(-1);
+  if (stale || last?.kind !== 'call' || !history.terms.trailing) return stale ?? 'idle';
+  if (
+    history.runs.some(({ at }) => at >= last.at) ||
+    !history.twin?.invocations.some(({ at }) => at >= last.at)
+  )
+    return 'held';
+  return {
+    moment: history.momentOfStep(history.steps.length),
+    at: last.at,
+    variety: 'lost',
+    explain: () => ({
+      sentence: `The dependencies changed, and call #${last.call} at ${last.at} ms, the last one, never ran.`,
+      expected: `Call #${last.call} runs.`,
+      claim: { kind: 'delivered', call: last.call },
     }),
   };
 }
@@ -24,7 +52,7 @@ export const latestCallback: Rule = {
   id: 'latest-callback',
   level: 'SHOULD',
   promise:
-    'With a new inline callback on each render, the timing is the same and a run uses the latest one. A hook whose docs ask for a memoised callback, or that takes a dependency list, is exempt.',
+    'With a new inline callback on each render, the timing is the same and a run uses the latest one. A hook whose docs ask for a memoised callback is exempt. One that takes a dependency list may start a new window when that changes, but does not lose the last call, or run a call with a callback that is older than the call.',
   brief: 'An inline callback resets it, or goes stale.',
   why: 'Most callbacks are inline, and an old one sees old state.',
   causes: {
@@ -32,16 +60,16 @@ export const latestCallback: Rule = {
       when('timing', isSoundWithoutCondition),
     'The wrapper or its timer keeps the callback that it was made with. Read it from a ref when it runs.':
       when('stale', isSoundWithoutCondition),
+    'A change of the dependencies cancels the call that waits.': when('lost', isSoundWithoutCondition),
   },
   example: {
     schedule: 'wait=100 callback=inline call@0 render@10 call@20',
     invocations: '0#1 20#2',
     remark: 'The new callback gets a new window.',
   },
-  skip: (contract) =>
-    onlyForHooks?.(contract) ??
-    (contract.unfit?.includes('latest-callback')
-      ? 'it takes no callback, or a dependency list with it'
-      : undefined),
-  answersFor: [{ condition: 'latest-callback', rules: [], needsTwin: true, check }],
+  skip: onlyForHooks,
+  answersFor: [
+    { condition: 'latest-callback', rules: [], needsTwin: true, check: checkInline },
+    { condition: 'new-deps', rules: [], needsTwin: true, check: checkDeps },
+  ],
 };

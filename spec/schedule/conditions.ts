@@ -33,6 +33,15 @@ const MARKS = {
     settingsWithout: ({ callback, ...rest }) => rest,
     eventWithout: withoutRender,
   },
+  'new-deps': {
+    inSettings: ({ callback }) => callback === 'deps',
+    settingsWithout: ({ callback, ...rest }) => rest,
+    eventWithout: withoutRender,
+  },
+  'mount-call': {
+    inSettings: ({ callsOnMount, strictMode }) => callsOnMount === true && strictMode !== true,
+    settingsWithout: ({ callsOnMount, ...rest }) => rest,
+  },
   'new-wait': { inEvent: ({ newWait }) => newWait > 0, eventWithout: withoutRender },
   'zero-wait': {
     inSettings: ({ wait }) => typeof wait === 'number' && wait <= 0,
@@ -94,7 +103,7 @@ export const isPlainEvent = (event: ScheduleEvent): boolean =>
 const bit = (condition: Condition): number => 1 << ALL.findIndex(([name]) => name === condition);
 const RERENDER = bit('rerender');
 /** These need a render, which then does not count as a condition of its own. */
-const RENDERING = bit('latest-callback') | bit('new-wait');
+const RENDERING = bit('latest-callback') | bit('new-deps') | bit('new-wait');
 
 function maskOf(test: (marks: Marks) => boolean | undefined): number {
   let mask = 0;

@@ -15,7 +15,7 @@ export function formatOptions(options: Options, prefix = ''): string {
 }
 
 export function formatSettings(settings: Settings): string {
-  const { wait, unset = [], other, sharedOptions, callback, strictMode } = settings;
+  const { wait, unset = [], other, sharedOptions, callback, strictMode, callsOnMount } = settings;
   // The trailing comma keeps a list of one apart from a number.
   const text = typeof wait === 'object' && wait.length === 1 ? `${wait},` : `${wait}`;
   return [
@@ -26,6 +26,7 @@ export function formatSettings(settings: Settings): string {
     sharedOptions && 'sharedOptions=true',
     callback && `callback=${callback}`,
     strictMode && 'strictMode=true',
+    callsOnMount && 'callsOnMount=true',
   ]
     .filter(Boolean)
     .join(' ');

@@ -62,7 +62,8 @@ const SETTINGS = new Map<string, Reader<Settings>>([
   ['maxWait', (token, text) => ({ maxWait: integer(token, text, 0, LIMITS.time) })],
   ['limit', (token, text) => ({ limit: integer(token, text, 1, LIMITS.events) })],
   ['sharedOptions', (token, text) => ({ sharedOptions: flag(token, text) })],
-  ['callback', (token, text) => ({ callback: choice(token, text, ['async', 'inline']) })],
+  ['callback', (token, text) => ({ callback: choice(token, text, ['async', 'inline', 'deps']) })],
+  ['callsOnMount', (token, text) => ({ callsOnMount: flag(token, text) })],
   ['strictMode', (token, text) => ({ strictMode: flag(token, text) })],
 ]);
 

@@ -21,9 +21,11 @@ export interface Settings extends Options {
   readonly other?: Options & { readonly wait: number };
   /** Both wrappers are given the very same options object. */
   readonly sharedOptions?: boolean;
-  /** `async`: it returns a promise. `inline`: a hook gets a new one on each render. */
-  readonly callback?: 'async' | 'inline';
+  /** `async`: it returns a promise. `inline`: a hook gets a new one on each render. `deps`: and a new dependency list with it. */
+  readonly callback?: 'async' | 'inline' | 'deps';
   readonly strictMode?: boolean;
+  /** The component mounts at the first call, which an effect makes. */
+  readonly callsOnMount?: boolean;
 }
 
 export type Action = 'call' | 'cancel' | 'flush';

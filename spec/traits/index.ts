@@ -1,6 +1,6 @@
 import type { Observation } from '../judge/observation.js';
 import { callbackThrow, flushCall, flushResult, receiver, returns, timerRef } from './effects.js';
-import { changedWait, completion, mount } from './lifetime.js';
+import { atUnmount, changedWait, completion, identity, mount } from './lifetime.js';
 import { cancelledPromise, overlap, promised, supersededPromise } from './promises.js';
 import { afterCancel, boundary, leadingCall, shortMaxWait, timer, windowStart, windows } from './timing.js';
 import type { Trait } from './trait.js';
@@ -25,6 +25,8 @@ export const TRAITS: readonly Trait[] = [
   overlap,
   mount,
   changedWait,
+  atUnmount,
+  identity,
   completion,
 ];
 

@@ -32,6 +32,47 @@ export const changedWait: Trait = {
   },
 };
 
+export const atUnmount: Trait = {
+  id: 'atUnmount',
+  heading: 'unmount',
+  question: 'What becomes of the waiting call when the component unmounts?',
+  values: {
+    dropped: 'drops the waiting call at the unmount',
+    'at-once': 'runs the waiting call at the unmount',
+    later: 'runs the waiting call after the unmount',
+  },
+  // The rule `unmount` reports this one.
+  usual: ['later'],
+  measure({ modes, features, showsValues, wait, play }) {
+    const mode = modes.find(({ trailing }) => trailing);
+    if (!mode || showsValues || !features.includes('render')) return undefined;
+    const [start, end] = [10 * wait, 10 * wait + 2];
+    const { invocations } = play(mode, `call@${start} call@${start + 1} unmount@${end}`);
+    const run = invocations.find(({ at }) => at >= end);
+    if (!run) return 'dropped';
+    return run.at === end ? 'at-once' : 'later';
+  },
+};
+
+export const identity: Trait = {
+  id: 'identity',
+  heading: 'identity',
+  question: 'Does a hook return the same function on each render, so that it can stand in a dependency list?',
+  values: {
+    stable: 'returns the same function on each render',
+    'with-callback': 'returns a new function whenever its callback is new',
+    'each-render': 'returns a new function on each render',
+  },
+  usual: ['stable'],
+  measure({ modes: [mode], features, takesValues, unfit, wait, play }) {
+    if (!features.includes('render') || unfit?.includes('rerender') || takesValues) return undefined;
+    const changes = (settings: string): boolean =>
+      play(mode, `${settings}render@${wait} call@${2 * wait}`).hook?.hasChangedIdentity === true;
+    if (changes('')) return 'each-render';
+    return !unfit?.includes('latest-callback') && changes('callback=inline ') ? 'with-callback' : 'stable';
+  },
+};
+
 export const completion: Trait = {
   id: 'completion',
   heading: 'end',

@@ -2,7 +2,7 @@ import { frameworkNamed } from '../../hosts/frameworks/index.js';
 import { type Convention, mapSlots, type Role, type Slot } from '../convention/convention.js';
 import { memberNames, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { fitness, isNamedFor } from '../read/names.js';
+import { fitness, isLikeOptions, isNamedFor } from '../read/names.js';
 import { isPrivate, MOST_FIRST_STEPS, MOST_MEMBERS, NOT_THE_CALL, withMain } from './callables.js';
 import { placements } from './placements.js';
 
@@ -11,6 +11,10 @@ import { placements } from './placements.js';
 /** React calls a function that is set as state, so a value hook would seem to run it. */
 const isValueAsCallback = ({ role, declared }: Slot): boolean =>
   role === 'fn' && declared !== undefined && isNamedFor('value', declared) && fitness('fn', declared) <= 0;
+
+/** A list in the place of an options object would switch every option off unseen. */
+const isOptionsAsDeps = ({ role, declared }: Slot): boolean =>
+  role === 'deps' && declared !== undefined && isLikeOptions(declared);
 
 const listsFor = (prober: ConventionProber, roles: readonly Role[], timing: readonly Role[]): Slot[][] =>
   placements(prober.reading, roles).slice(0, timing.length > 0 ? MOST_FIRST_STEPS : 1);
@@ -33,7 +37,15 @@ function* rendered(
       for (const main of outputs) yield { ...convention, form: 'state hook', members: { main, setter } };
   }
   for (const slots of listsFor(prober, ['fn', ...timing, 'deps'], timing))
-    if (!slots.some(isValueAsCallback)) yield { ...base, form: 'effect hook', stages: [slots] };
+    if (!slots.some(isValueAsCallback) && !slots.some(isOptionsAsDeps))
+      yield { ...base, form: 'effect hook', stages: [slots] };
+  // With no dependency list, a new callback is the call, unless every render is one.
+  for (const slots of listsFor(prober, ['fn', ...timing], timing).slice(0, MOST_MEMBERS)) {
+    const convention: Convention = { ...base, form: 'effect hook', stages: [slots] };
+    const runsFor = (renders: string): number =>
+      prober.play(convention, `wait=100 call@1000 ${renders}`).invocations.length;
+    if (!slots.some(isValueAsCallback) && runsFor('render@2000') === runsFor('')) yield convention;
+  }
 }
 
 /** The thing itself, and its members: any of them may be a ref, a getter, a store or a reactive property. */

@@ -83,7 +83,14 @@ interface FormFacts {
 
 /** The helper is given no callback, so none can throw into it or keep it waiting. */
 const NEED_A_CALLBACK: readonly Condition[] = ['exceptions', 'rejection', 'in-flight', 'latest-callback'];
-const NEED_A_RENDER: readonly Condition[] = ['rerender', 'strict-mode', 'latest-callback', 'new-wait'];
+const NEED_A_RENDER: readonly Condition[] = [
+  'rerender',
+  'strict-mode',
+  'latest-callback',
+  'new-deps',
+  'mount-call',
+  'new-wait',
+];
 const STREAM: FormFacts = { takesValues: true, unfit: NEED_A_CALLBACK };
 const HOOK_OF_VALUES: FormFacts = {
   isHook: true,
@@ -154,6 +161,9 @@ export function unfitConditions(convention: Convention): Condition[] {
   const unfit = [...(factsOf(convention).unfit ?? [])];
   const { form, stages, each } = convention;
   if (hasRole(convention, 'deps') || each) unfit.push('latest-callback');
+  if (form !== 'hook' || each || !hasRole(convention, 'deps')) unfit.push('new-deps');
+  // The calls of the other forms are renders, which no effect makes.
+  if (form !== 'hook' && form !== 'state hook') unfit.push('mount-call');
   // A gate that is one function of its module has no second instance.
   if (form === 'gate' && stages.length === 0 && !hasRole(convention, 'key')) unfit.push('isolation');
   if (isHook(convention)) {

@@ -7,6 +7,7 @@ export interface ElementLibrary {
   readonly Component: new (props: BoundaryProps) => { props: BoundaryProps; state: object };
   createElement(type: unknown, props: object | null, child?: unknown): unknown;
   useLayoutEffect(effect: () => void): void;
+  useEffect(effect: () => void, deps: []): void;
 }
 
 interface BoundaryProps {
@@ -37,6 +38,8 @@ export function rootMaker(
   function Body({ component }: { component: Component }): null {
     const made = component.use();
     library.useLayoutEffect(() => component.onCommit(made));
+    // The same in all of a component's renders, as the rules of hooks require.
+    if (component.onMountEffect) library.useEffect(component.onMountEffect, []);
     return null;
   }
   const showByLane: Show[] = [];

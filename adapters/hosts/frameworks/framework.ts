@@ -10,6 +10,8 @@ export interface Component {
   use(): unknown;
   /** Told what `use` returned, once the framework has committed it. */
   onCommit(made: unknown): void;
+  /** Called from an effect with no dependencies, which follows the hook's own. Only where a render can be repeated. */
+  onMountEffect?(): void;
   /** Told of an error that the framework caught. */
   onError(error: unknown): void;
 }

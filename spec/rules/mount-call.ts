@@ -1,0 +1,29 @@
+import { isSoundWithoutCondition } from './causes.js';
+import type { Rule } from './rule.js';
+import { onlyForHooks, sameAsPlain } from './unchanged.js';
+
+export const mountCall: Rule = {
+  id: 'mount-call',
+  level: 'SHOULD',
+  promise: 'A call from an effect, as the component mounts, runs like any other.',
+  brief: 'A call from a mount effect is lost.',
+  why: 'The first search or measurement is usually started by an effect, before any second render.',
+  causes: {
+    'The wrapper is put into state by an effect, so what the first render returns does nothing.':
+      isSoundWithoutCondition,
+  },
+  example: {
+    schedule: 'wait=100 callsOnMount=true call@0',
+    invocations: 'none',
+    remark: 'The call never runs.',
+  },
+  skip: onlyForHooks,
+  answersFor: [
+    {
+      condition: 'mount-call',
+      rules: [],
+      needsTwin: true,
+      check: (history) => sameAsPlain(history, 'From a mount effect'),
+    },
+  ],
+};
