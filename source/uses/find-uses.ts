@@ -1,0 +1,248 @@
+import { resolve } from 'node:path';
+import type { Node } from '@babel/types';
+import type { Use } from '../../spec/uses/use.js';
+import { shownPath } from '../files/place.js';
+import { projectFiles } from '../files/project-files.js';
+import { type FoundHelper, findHelpers } from '../find/find-helpers.js';
+import { isPlainName, MENTION } from '../find/recognise.js';
+import { PAGE_FILE } from '../syntax/embedded.js';
+import { readSources, type SourceFile } from '../syntax/source-file.js';
+import { isCall, lineOf, nameOf, namesIn, walk } from '../syntax/tree.js';
+import { stemOf } from './elsewhere.js';
+import { rootOf } from './nodes.js';
+import { type Origin, Origins } from './origins.js';
+import { escapeRegExp, Project } from './project.js';
+import { type Creation, readUse } from './read-use.js';
+
+/** Which helper a use calls, as far as the text shows. */
+export type HelperReference =
+  | { readonly kind: 'own'; readonly target: string }
+  | {
+      readonly kind: 'package';
+      readonly specifier: string;
+      readonly member: string;
+      readonly importer: string;
+    }
+  /** It is named like a helper, and where it comes from cannot be seen. */
+  | { readonly kind: 'unknown' };
+
+export interface FoundUse {
+  readonly helper: HelperReference;
+  readonly use: Use;
+}
+
+type Identified = HelperReference & { readonly isGuessed?: boolean };
+
+/** Each round follows one more renaming, as in `export { debounce as settle }`. */
+const MOST_ROUNDS = 4;
+
+class UseFinder {
+  private readonly origins: Origins;
+  private readonly helpersByFile = new Map<string, readonly FoundHelper[]>();
+  /** Only files and calls that have one of these names are looked at. */
+  private readonly names: Set<string>;
+
+  constructor(
+    private readonly project: Project,
+    private readonly known: readonly FoundHelper[],
+    private readonly libraryNames: readonly string[],
+  ) {
+    this.origins = new Origins(project);
+    const own = known.map(({ name, place }) =>
+      name === 'default' ? stemOf(place.file) : name.replace(/^.*\.|~.*/g, ''),
+    );
+    this.names = new Set([...own, ...libraryNames]);
+  }
+
+  private get mention(): RegExp {
+    const others = [...this.names].filter((name) => !MENTION.test(name));
+    return new RegExp(
+      [MENTION.source, ...others.map((name) => `\\b${escapeRegExp(name)}\\b`)].join('|'),
+      'i',
+    );
+  }
+
+  async find(): Promise<FoundUse[]> {
+    const found = new Map<string, FoundUse[]>();
+    for (let round = 0, known = -1; round < MOST_ROUNDS && this.names.size > known; round++) {
+      const fresh = [...this.names].slice(known);
+      const { mention } = this;
+      known = this.names.size;
+      for (const [path, text] of this.project.texts) {
+        if (!(round === 0 ? mention.test(text) : fresh.some((name) => text.includes(name)))) continue;
+        const files = PAGE_FILE.test(path)
+          ? await readSources(path, mention, text).catch(() => [])
+          : [this.project.sourceAt(path)];
+        found.set(path, []);
+        for (const file of files) if (file) found.get(path)?.push(...(await this.usesIn(file, mention)));
+      }
+    }
+    return [...this.project.texts.keys()].flatMap((path) => found.get(path) ?? []);
+  }
+
+  private async usesIn(file: SourceFile, mention: RegExp): Promise<FoundUse[]> {
+    const calls: Creation[] = [];
+    walk(file.program, (node) => {
+      if (
+        (isCall(node) || node.type === 'NewExpression') &&
+        file.owns(node) &&
+        mayBeHelper(file, node.callee, mention)
+      )
+        calls.push(node);
+    });
+    await this.noteRenamings(file, mention);
+    const found: FoundUse[] = [];
+    for (const call of calls) {
+      const identified = await this.identify(this.origins.of(file, call.callee), file);
+      // A helper that calls itself, to set its timer again, is no use of it.
+      if (
+        !identified ||
+        file.scopes.around(
+          call,
+          (outer) => identified.kind === 'own' && this.helperAt(file, outer)?.target === identified.target,
+        )
+      )
+        continue;
+      const { isGuessed = false, ...helper } = identified;
+      const use = readUse(this.origins, file, call, (node) => this.helperAt(file, node) !== undefined);
+      found.push({ helper, use: { ...use, isLibraryGuessed: isGuessed } });
+    }
+    return found;
+  }
+
+  /** Learns the names under which the file exports a helper again. */
+  private async noteRenamings(file: SourceFile, mention: RegExp): Promise<void> {
+    for (const [name, written] of file.program.body.flatMap(renamingsIn)) {
+      const shown = name === 'default' ? stemOf(file.path) : name;
+      const origin =
+        !mention.test(shown) && mention.test(file.textOf(written))
+          ? this.origins.ofExport(file, [name])
+          : undefined;
+      if (origin && (await this.identify(origin, file))) this.names.add(shown);
+    }
+  }
+
+  private helperAt({ path }: SourceFile, node: Node): FoundHelper | undefined {
+    const file = shownPath(path);
+    const helpers = this.helpersByFile.get(path) ?? this.known.filter(({ place }) => place.file === file);
+    return /Function|Class|Method|Call/.test(node.type)
+      ? helpers.find(({ place }) => place.line === lineOf(node))
+      : undefined;
+  }
+
+  private async identify(origin: Origin, user: SourceFile): Promise<Identified | undefined> {
+    if (origin.kind === 'global') return this.identifyGlobal(origin.path, user);
+    if (origin.kind === 'package') {
+      const { specifier, importer } = origin;
+      const member =
+        origin.path.filter((name, index) => name !== 'default' || index > 0).join('.') || 'default';
+      const name = member === 'default' ? specifier : member;
+      if (!MENTION.test(name) && !this.libraryNames.includes(name)) return undefined;
+      if (/^[.~#$]|^@\//.test(specifier)) return isPlainName(stemOf(name)) ? { kind: 'unknown' } : undefined;
+      return { kind: 'package', specifier, member, importer };
+    }
+    const { file, node, path } = origin;
+    // The search for helpers has not seen a file outside the folder, nor one that was named.
+    if (
+      !this.helpersByFile.has(file.path) &&
+      !this.known.some(({ place }) => place.file === shownPath(file.path)) &&
+      MENTION.test(file.text)
+    )
+      this.helpersByFile.set(
+        file.path,
+        this.project.isSearched(file.path)
+          ? []
+          : (await findHelpers([file.path])).filter((each) => 'target' in each),
+      );
+    const helper = path.length === 0 ? this.helperAt(file, node) : undefined;
+    return helper && { kind: 'own', target: helper.target };
+  }
+
+  private identifyGlobal(path: readonly string[], { path: importer }: SourceFile): Identified | undefined {
+    const [first = '', member = ''] = path;
+    const { project } = this;
+    if (/^(_|lodash)$/.test(first) && path.length === 2 && /^(throttle|debounce)$/.test(member)) {
+      const [specifier, other] = ['lodash', 'underscore'].filter(
+        (name) => first === name || project.dependsOn(importer, name),
+      );
+      return {
+        kind: 'package',
+        specifier: specifier ?? 'lodash',
+        member,
+        importer,
+        isGuessed: first === '_' && (!specifier || other !== undefined),
+      };
+    }
+    // Classic scripts share their variables, and Nuxt imports what `composables` and `utils` export.
+    const [own, second] = this.known.filter(({ name, place }) => {
+      const isShared =
+        /(^|\/)(composables|utils)\/[^/]+$/.test(place.file) ||
+        project.sourceAt(resolve(place.file))?.isModule !== true;
+      return name === path.join('.') && isShared;
+    });
+    if (own && !second) return { kind: 'own', target: own.target };
+    if (
+      path.length === 1 &&
+      MENTION.test(first) &&
+      /^(use|watch|ref)[A-Z]/.test(first) &&
+      ['@vueuse/core', '@vueuse/nuxt'].some((name) => project.dependsOn(importer, name))
+    )
+      return { kind: 'package', specifier: '@vueuse/core', member: first, importer };
+    return isPlainName(path.at(-1) ?? '') ? { kind: 'unknown' } : undefined;
+  }
+}
+
+/** Whether a callee has a telling name, or is declared with one, as in `import later from 'lodash/debounce'`. */
+function mayBeHelper(file: SourceFile, callee: Node, mention: RegExp): boolean {
+  const [names, root] = [namesIn(callee), rootOf(callee)];
+  if (mention.test(names.at(-1) ?? '')) return true;
+  const id =
+    root.type === 'Identifier' && names.length <= 2 ? file.scopes.bindingOf(root)?.ids[0] : undefined;
+  const declaration = id && file.scopes.around(id, ({ type }) => /Declaration$|Function/.test(type));
+  return (
+    /^(Import|Variable|TSImportEquals)Declaration$/.test(declaration?.type ?? '') &&
+    mention.test(file.textOf(declaration as Node).slice(0, 1000))
+  );
+}
+
+/** The exports of a statement that may be another name for something, each with the code that says for what. */
+function renamingsIn(statement: Node): [name: string, written: Node][] {
+  if (statement.type === 'ExportDefaultDeclaration')
+    return namesIn(statement.declaration).length > 0 ? [['default', statement]] : [];
+  if (statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression') {
+    const { left, right } = statement.expression;
+    const [, name = 'default'] = /^(?:module\.)?exports(?:\.(\w+))?$/.exec(namesIn(left).join('.')) ?? [
+      '',
+      '',
+    ];
+    const members = right.type === 'ObjectExpression' ? right.properties : [];
+    if (name === '') return [];
+    return [
+      [name, right],
+      ...members.flatMap((each): [string, Node][] =>
+        each.type === 'ObjectProperty' ? [[nameOf(each.key) ?? '', each.value]] : [],
+      ),
+    ];
+  }
+  if (statement.type !== 'ExportNamedDeclaration') return [];
+  const declarators =
+    statement.declaration?.type === 'VariableDeclaration' ? statement.declaration.declarations : [];
+  return [
+    ...statement.specifiers.map(({ exported }): [string, Node] => [nameOf(exported) ?? '', statement]),
+    ...declarators.flatMap(({ id, init }): [string, Node][] =>
+      init && namesIn(init).length > 0 ? [[nameOf(id) ?? '', init]] : [],
+    ),
+  ];
+}
+
+/**
+ * Every use in the files and folders, in the order of their paths. Runs no code. `known` are the helpers that the
+ * folders define, and `libraryNames` what packages call theirs.
+ */
+export function findUses(
+  paths: readonly string[],
+  known: readonly FoundHelper[],
+  libraryNames: readonly string[],
+): Promise<FoundUse[]> {
+  return new UseFinder(new Project(projectFiles(paths).files), known, libraryNames).find();
+}

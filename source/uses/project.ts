@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { LIMITS } from '../../spec/limits.js';
+import { readText } from '../files/read-text.js';
+import { PAGE_FILE } from '../syntax/embedded.js';
+import { moduleSource, type SourceFile } from '../syntax/source-file.js';
+
+/** As much of a package.json as reading needs. */
+export interface Manifest {
+  readonly folder: string;
+  readonly name?: string;
+  /** Of all kinds: dev and peer ones too. */
+  readonly dependencies: readonly string[];
+  /** The paths that it gives for its main entry, under any field or condition. */
+  readonly entries: readonly string[];
+}
+
+export function orUndefined<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** The source of a pattern that finds a name as a whole word. */
+export const wordPattern = (name: string): string => `(?<![\\w$])${escapeRegExp(name)}(?![\\w$])`;
+
+const stringsIn = (value: unknown): string[] =>
+  typeof value === 'string' ? [value] : Object.values(value ?? {}).flatMap(stringsIn);
+
+function readManifest(folder: string): Manifest {
+  const data = JSON.parse(readText(join(folder, 'package.json'), LIMITS.sourceBytes)) as Record<
+    string,
+    unknown
+  >;
+  const exported = (data.exports as Record<string, unknown> | undefined)?.['.'] ?? data.exports;
+  return {
+    folder,
+    name: typeof data.name === 'string' ? data.name : undefined,
+    dependencies: [data.dependencies, data.devDependencies, data.peerDependencies].flatMap((list) =>
+      Object.keys(list ?? {}),
+    ),
+    entries: stringsIn([data.source, exported, data.module, data.main]),
+  };
+}
+
+/** A project's files, each read and parsed at most once. The search for helpers reports those that cannot be. */
+export class Project {
+  /** By real path: the files that are searched. */
+  readonly texts = new Map<string, string>();
+  private readonly sources = new Map<string, SourceFile | undefined>();
+  private readonly manifests = new Map<string, readonly Manifest[]>();
+
+  /** By real path: whether the user named the file itself. */
+  constructor(private readonly files: ReadonlyMap<string, boolean>) {
+    for (const path of files.keys()) this.texts.set(path, this.textAt(path));
+  }
+
+  /** Whether it lies in one of the folders that are searched. */
+  isSearched(path: string): boolean {
+    return this.files.get(path) === false;
+  }
+
+  /** Also for a file outside the search, which an import leads to. */
+  textAt(path: string): string {
+    return this.texts.get(path) ?? orUndefined(() => readText(path, LIMITS.sourceBytes)) ?? '';
+  }
+
+  sourceAt(path: string): SourceFile | undefined {
+    if (!this.sources.has(path) && !PAGE_FILE.test(path))
+      this.sources.set(
+        path,
+        orUndefined(() => moduleSource(path, this.textAt(path))),
+      );
+    return this.sources.get(path);
+  }
+
+  /** Each package.json from a folder up to the root of its repository, the nearest first. */
+  manifestsAbove(folder: string): readonly Manifest[] {
+    let found = this.manifests.get(folder);
+    if (!found) {
+      const own = existsSync(join(folder, 'package.json'))
+        ? orUndefined(() => readManifest(folder))
+        : undefined;
+      const isRoot = dirname(folder) === folder || existsSync(join(folder, '.git'));
+      found = [...(own ? [own] : []), ...(isRoot ? [] : this.manifestsAbove(dirname(folder)))];
+      this.manifests.set(folder, found);
+    }
+    return found;
+  }
+
+  dependsOn(path: string, packageName: string): boolean {
+    return this.manifestsAbove(dirname(path)).some(({ dependencies }) => dependencies.includes(packageName));
+  }
+
+  /** The searched files whose text has a word in it. */
+  pathsWith(word: string): string[] {
+    const pattern = new RegExp(wordPattern(word));
+    // `includes` rules out most files, and is several times faster than the pattern.
+    return [...this.texts].flatMap(([path, text]) => (text.includes(word) && pattern.test(text) ? path : []));
+  }
+}

@@ -1,0 +1,113 @@
+import type { Kind } from '../contract.js';
+import type { Trace } from '../judge/trace.js';
+import type { Level } from '../rules/rule.js';
+import type { Argument, Handling, Use } from './use.js';
+
+/** How a play departs from one wrapper that is made once and gets every call. */
+export interface Wiring {
+  /** A new wrapper is made for each call, or after each run. */
+  readonly renews?: 'call' | 'run';
+  /** Each event makes a wrapper, and calls nothing. */
+  readonly isUncalled?: boolean;
+  /** Each call comes from an instance of its own. */
+  readonly hasSeveralInstances?: boolean;
+  /** The wrapper's `cancel` and `flush` are out of reach. */
+  readonly hasNoControls?: boolean;
+}
+
+export interface Play {
+  readonly schedule: string;
+  readonly trace: Trace;
+}
+
+/** The helper's side of a use: the real helper, given the arguments of that use. */
+export interface UsedHelper {
+  readonly kind: Kind;
+  /** `wrapper`: it returns a function to keep. `hook`: it is meant to be called in each render. `other`: neither, as for an operator. */
+  readonly form: 'wrapper' | 'hook' | 'other';
+  /** Its library is not installed, so what runs is made from the library's record. */
+  readonly isStandIn: boolean;
+  /** How it is called, such as `(fn, wait, { leading })`. */
+  readonly signature: string;
+  /** The use's wait in milliseconds, or the standard one if the text does not show it. */
+  readonly wait: number;
+  /** What the use gives in each place that the helper has. */
+  readonly given: {
+    readonly callback?: Argument;
+    /** Null if the helper takes a wait and is given none. */
+    readonly wait?: Argument | null;
+    /** Booleans where the helper takes an object, or nothing. */
+    readonly strayBooleans: readonly Argument[];
+    /** The callback stands where the helper takes something else. */
+    readonly isCallbackMisplaced: boolean;
+    /** Some option is known only at run time. */
+    readonly hasUnknownOptions: boolean;
+  };
+  /** Paths into what the helper returns. */
+  readonly members: { readonly main: string; readonly cancel?: string; readonly flush?: string };
+  /** `events` may start with settings, such as `callback=async`. */
+  play(events: string, wiring?: Wiring): Play;
+  /** Whether any play so far read this key of an options object. `unseen`: it copied the object, or is a stand-in. */
+  reads(key: string): 'read' | 'never' | 'unseen';
+  /** Whether what it returns has a function at this path. Undefined if that is not known. */
+  has(path: string): boolean | undefined;
+  /** Whether `play` shows what its calls return. */
+  readonly showsResults: boolean;
+}
+
+export interface WayOut {
+  readonly text: string;
+  readonly code: readonly string[];
+}
+
+export interface UseViolation {
+  /** The harm. It quotes the user's code, so it is plain text. */
+  readonly sentence: string;
+  readonly play: Play;
+  /** The same calls, with the fault mended. */
+  readonly mended?: Play;
+  readonly wayOut: WayOut;
+  /** Where the fault lies, if not where the wrapper is made. */
+  readonly at?: Pick<Handling, 'file' | 'line'>;
+  /** It was not seen to happen each time, so it is a warning under a MUST rule. */
+  readonly isUnsure?: boolean;
+  /** As for a rule. */
+  readonly isMinor?: boolean;
+}
+
+export interface UseRule {
+  readonly id: string;
+  readonly level: Level;
+  /** Reports count its findings on one line, unless they are verbose. */
+  readonly isMinor?: boolean;
+  /** A use that breaks it does not work at all, so the later rules are not asked. */
+  readonly hidesOthers?: boolean;
+  readonly promise: string;
+  readonly why: string;
+  readonly tolerates: string;
+  /** Two versions of one file. The first breaks the rule, and the second breaks none. */
+  readonly example: { readonly file: string; readonly wrong: string; readonly right: string };
+  readonly check: (use: Use, helper: UsedHelper) => UseViolation | undefined;
+}
+
+/** The times of three calls that lie well within one wait. */
+export const burstTimes = ({ wait }: UsedHelper, start = 0): number[] =>
+  [0, 1, 2].map((index) => start + index * Math.floor(wait / 5));
+
+export const burst = (helper: UsedHelper, start = 0): string =>
+  burstTimes(helper, start)
+    .map((at) => `call@${at}`)
+    .join(' ');
+
+export const runCount = ({ trace }: Play): number => trace.invocations.length;
+
+export const times = (count: number): string => ['never', 'once', 'twice'][count] ?? `${count} times`;
+
+/** The use's own call for a way out, with a short name in the place of its callback. */
+export function creationCode(
+  { callee, args = [] }: Use,
+  { given }: UsedHelper,
+  callback = 'callback',
+): string {
+  return `${callee}(${args.map((each) => (each === given.callback ? callback : each.text)).join(', ')})`;
+}
