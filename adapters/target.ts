@@ -1,6 +1,7 @@
 import type { Node, Program } from '@babel/types';
 import type { Place } from '../source/files/place.js';
 import { type Profile, type ProfileFunction, promisedFor } from '../spec/profiles/profile.js';
+import type { Argument } from '../spec/uses/use.js';
 import type { Adapter } from './adapter.js';
 import type { Helper } from './helper.js';
 
@@ -59,6 +60,8 @@ export interface Target {
   readonly isNamedDebounce: () => boolean;
   /** How it is called, where that is known without probing. */
   readonly signature?: string;
+  /** The arguments of each of its uses in the project, which tell probing what to try first. */
+  readonly calls?: readonly (readonly Argument[])[];
   readonly origin?: Origin;
   readonly packageImports?: readonly PackageImport[];
   readonly source?: Source;

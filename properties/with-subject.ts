@@ -8,6 +8,7 @@ import { restartingOnModuleState, type Subject } from '../adapters/play/subject.
 import type { Target } from '../adapters/target.js';
 import type { HostName } from '../spec/contract.js';
 import { CannotJudgeError } from '../spec/errors.js';
+import type { Use } from '../spec/uses/use.js';
 import type { SearchOptions } from './search/budget.js';
 
 function discoverIfPossible(target: Target, options: DiscoveryOptions): Subject[] {
@@ -22,7 +23,7 @@ function discoverIfPossible(target: Target, options: DiscoveryOptions): Subject[
 /** Loads and probes a target, and runs `work` on it in virtual time. `again` does all that on another host. */
 export async function withSubject<T>(
   input: TargetRequest,
-  options: SearchOptions,
+  options: SearchOptions & { readonly uses?: readonly Use[] },
   work: (subject: Subject, again: (host: HostName) => T) => T,
 ): Promise<T> {
   if (isRecordingPath(input)) {
@@ -30,13 +31,14 @@ export async function withSubject<T>(
       `${input} is not code. A recording is a target for compare and run; a report goes after --baseline.`,
     );
   }
-  const { profile, as } = options;
+  const { profile, as, uses } = options;
+  const calls = uses?.flatMap(({ args }) => (args ? [args] : []));
   const stated = as === undefined ? undefined : parseConvention(as);
   const target = await resolveTarget(input, profile);
   const libraries = await wrappedTargets(target);
   return inVirtualTime((foreignClock) => {
     const on = (host: HostName): T => {
-      const subject = discover(target, { host, profile, stated, foreignClock });
+      const subject = discover(target, { host, profile, stated, foreignClock, calls });
       let wrapped: Subject[] | undefined;
       subject.wrapped = () =>
         (wrapped ??= libraries.flatMap((each) => discoverIfPossible(each, { host, foreignClock })));

@@ -28,7 +28,7 @@ export class ConventionProber {
     /** What the profile that was asked for has. */
     readonly wanted: readonly Feature[],
   ) {
-    this.reading = readFunction(helper, target.source?.declaration());
+    this.reading = { ...readFunction(helper, target.source?.declaration()), calls: target.calls };
     this.peer = target.peer ?? (() => undefined);
     this.playSettings = { host, hasOneReceiver: true };
   }

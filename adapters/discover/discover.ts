@@ -17,14 +17,15 @@ export interface DiscoveryOptions {
   readonly profile?: string;
   readonly stated?: Convention;
   readonly foreignClock?: ForeignClock;
+  readonly calls?: Target['calls'];
 }
 
 /** Probes a loaded target, and returns it as a subject with its contract. */
 export function discover(
   resolved: Target,
-  { host, profile: asked, stated, foreignClock }: DiscoveryOptions,
+  { host, profile: asked, stated, foreignClock, calls }: DiscoveryOptions,
 ): Subject {
-  const target = (host === 'browser' && resolved.inBrowser) || resolved;
+  const target: Target = { ...((host === 'browser' && resolved.inBrowser) || resolved), calls };
   const requested = asked === undefined ? undefined : profileById(asked);
   const callable = findAdapter(target, {
     host,

@@ -1,6 +1,7 @@
+import type { Argument } from '../../../spec/uses/use.js';
 import { type Role, type Slot, WAIT_ROLES } from '../convention/convention.js';
 import { fitness, isLikeOptions, isNamedFor, keysReadFrom, WAIT_KEYS } from '../read/names.js';
-import type { Parameter, Reading } from '../read/parameters.js';
+import { keysUsed, type Parameter, type Reading } from '../read/parameters.js';
 
 /** Where one role could go: a parameter, or a key of one. */
 interface Spot {
@@ -25,6 +26,20 @@ function keysOf(parameter: Parameter | undefined, role: Role, { text }: Reading)
     : known;
 }
 
+/** Outweighs any name: what most uses pass a function for is tried as the callback first, and likewise a number as the wait. */
+const USE_BONUS = 20;
+
+function bonusFromUses({ calls = [] }: Reading, role: Role, position: number, key?: string): number {
+  const fits = (outer: Argument | undefined): boolean => {
+    const given = key === undefined ? outer : outer?.kind === 'object' ? outer.keys[key] : undefined;
+    if (role === 'fn') return given?.kind === 'function';
+    return WAIT_ROLES.includes(role) && given?.kind === 'constant' && typeof given.value === 'number';
+  };
+  return calls.length > 0
+    ? (USE_BONUS * calls.filter((args) => fits(args[position])).length) / calls.length
+    : 0;
+}
+
 function spotsFor(role: Role, reading: Reading, count: number): Spot[] {
   const spots: Spot[] = [];
   const handicap = HANDICAPS[role] ?? 0;
@@ -33,7 +48,11 @@ function spotsFor(role: Role, reading: Reading, count: number): Spot[] {
     const parameter = declared?.isRest ? undefined : declared;
     const isOptions = parameter !== undefined && isLikeOptions(parameter);
     spots.push({ position, role, score: fitness(role, parameter) - handicap - (isOptions ? 4 : 0) });
-    for (const key of keysOf(parameter, role, reading))
+    const known = keysOf(parameter, role, reading);
+    const used = keysUsed(reading, position).filter(
+      (name) => !known.some((key) => key.name === name) && bonusFromUses(reading, role, position, name) > 0,
+    );
+    for (const key of [...known, ...used.map((name) => ({ name }))])
       spots.push({
         position,
         key: key.name,
@@ -41,7 +60,10 @@ function spotsFor(role: Role, reading: Reading, count: number): Spot[] {
         score: fitness(role, key) - handicap - (isOptions ? 0 : 6),
       });
   }
-  return spots;
+  return spots.map((spot) => ({
+    ...spot,
+    score: spot.score + bonusFromUses(reading, role, spot.position, spot.key),
+  }));
 }
 
 /** What to pass for a parameter that has none of the main roles. */

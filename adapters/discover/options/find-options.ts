@@ -4,6 +4,7 @@ import { type Convention, listsOf, type Slot, withSlot } from '../convention/con
 import type { ConventionProber } from '../convention-prober.js';
 import { measureEdges } from '../probes.js';
 import { isLikeOptions, isNamedFor, keysReadFrom, OPTION_KEYS } from '../read/names.js';
+import { keysUsed } from '../read/parameters.js';
 import { asBoolean, asFallback, asNumber, hasEffect, isFree, PROMISING_NAMES, type Put } from './meanings.js';
 import { spyOn, type Use } from './spy.js';
 
@@ -92,7 +93,11 @@ class Finder {
     const read = [...new Set([...use.keys, ...written])].filter(
       (name) => /^[A-Za-z$][\w$]*$/.test(name) && name !== 'hasOwnProperty',
     );
-    const guessed = use.isCopied ? OPTION_KEYS.filter((name) => !read.includes(name)) : [];
+    const guessed = use.isCopied
+      ? [...new Set([...OPTION_KEYS, ...keysUsed(this.prober.reading)])].filter(
+          (name) => !read.includes(name),
+        )
+      : [];
     const rank = (name: string): number =>
       OPTION_KEYS.includes(name) ? OPTION_KEYS.indexOf(name) : OPTION_KEYS.length;
     for (const name of [...read, ...guessed].sort((one, other) => rank(one) - rank(other))) {

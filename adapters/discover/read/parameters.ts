@@ -1,5 +1,6 @@
 import type { Function as FunctionNode, Node, Program } from '@babel/types';
 import { babel } from '../../../source/syntax/parse.js';
+import type { Argument } from '../../../spec/uses/use.js';
 import { keysOfType, kindOfType, type Parameter, resolveType, type ValueKind } from './types.js';
 
 export type { Parameter };
@@ -15,6 +16,8 @@ export interface Reading {
   readonly program?: Program;
   /** The doc comment. */
   readonly comment?: string;
+  /** The arguments of each of its uses in the project. */
+  readonly calls?: readonly (readonly Argument[])[];
 }
 
 export function literalOf(node: Node): Literal | undefined {
@@ -161,4 +164,10 @@ function readsArguments(value: unknown): boolean {
   return (
     (type === 'ArrowFunctionExpression' || !FUNCTIONS.test(type)) && Object.values(value).some(readsArguments)
   );
+}
+
+/** The keys of the objects that uses pass, at one position or at any. */
+export function keysUsed({ calls = [] }: Reading, position?: number): string[] {
+  const given = calls.flatMap((args) => (position === undefined ? args : (args[position] ?? [])));
+  return [...new Set(given.flatMap((each) => (each.kind === 'object' ? Object.keys(each.keys) : [])))];
 }
