@@ -80,6 +80,8 @@ export interface Finding extends Since {
   /** The rule under which text reports show the same fault. */
   readonly sameSlipAs?: string;
   readonly witness: Witness;
+  /** In the check of a folder: the uses there that may bring it about. */
+  readonly reachedBy?: readonly Place[];
   /** With a baseline: whether it has this finding too. */
   readonly known?: boolean;
   /** The baseline's release did not look for findings of this kind, so it does not fail the baseline. */
@@ -222,6 +224,9 @@ export function isFailure(status: Status, strict: boolean): boolean {
 
 /** Whether a baseline keeps the finding from failing a check. */
 export const isExcused = ({ known, newKind }: Finding): boolean => known === true || newKind === true;
+
+/** Whether the check of a folder found no use that can bring it about. */
+export const isUnreached = ({ reachedBy }: Finding): boolean => reachedBy?.length === 0;
 
 /** `status` is that of its rule. What nobody promised is a warning under any. */
 export const statusOf = ({ mild }: Finding, status: Status): Status => (mild ? 'warn' : status);

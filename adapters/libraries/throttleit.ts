@@ -5,9 +5,6 @@ export const throttleit: Library = {
   packages: ['throttleit'],
   surveyed: ['throttleit'],
   functions: {
-    throttle: {
-      wrapper: { returns: 'latest' },
-      usages: [{ as: '(fn, wait)', kind: 'throttle', defaults: BOTH_EDGES }],
-    },
+    throttle: { usages: [{ as: '(fn, wait)', kind: 'throttle', defaults: BOTH_EDGES }] },
   },
 };

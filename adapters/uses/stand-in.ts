@@ -1,0 +1,96 @@
+import { debounce } from '../../reference/debounce.js';
+import { throttle } from '../../reference/throttle.js';
+import { profileById } from '../../spec/profiles/index.js';
+import { promisedFor } from '../../spec/profiles/profile.js';
+import { type Options, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
+import type { Callback, FullAdapter } from '../adapter.js';
+import { argumentsFor } from '../discover/convention/arguments.js';
+import { type Convention, hasRole, type Slot } from '../discover/convention/convention.js';
+import { parseConvention } from '../discover/convention/notation.js';
+import type { RecordedFunction } from '../libraries/library-target.js';
+import { Player } from '../play/player.js';
+import { fit, optionIn } from './fit.js';
+import type { HelperSide } from './helper-side.js';
+
+interface Received extends Options {
+  readonly fn?: unknown;
+  readonly wait?: unknown;
+}
+
+/** What a helper with these slots would find in its arguments. */
+function received(slots: readonly Slot[], valueIn: (slot: Slot, position: number) => unknown): Received {
+  const parts = slots.map((slot, position): Received => {
+    const value = valueIn(slot, position);
+    if (slot.keys)
+      return received(slot.keys, ({ name = '' }) => (value as Record<string, unknown> | undefined)?.[name]);
+    return slot.role === 'fn' || slot.role === 'wait' ? { [slot.role]: value } : optionIn(slot, value);
+  });
+  return Object.assign({}, ...parts);
+}
+
+/**
+ * For a known library that is not installed: the reference, behind the library's way of calling and its default edges.
+ * Undefined where the record has too little to go by, as for a queue or a function that needs an adapter.
+ */
+export function standIn(shownAs: string, { name, record }: RecordedFunction): HelperSide | undefined {
+  const [{ profile, kind: statedKind, defaults: statedDefaults, exclusiveEdges }] = record.usages;
+  const promised =
+    profile === undefined
+      ? undefined
+      : promisedFor(profileById(profile), name === 'debounce' ? 'debounce' : 'throttle');
+  const [kind, defaults] = [statedKind ?? promised?.kind, statedDefaults ?? promised?.defaults];
+  const { methods, returns } = record.wrapper ?? {};
+  const members = {
+    cancel: methods?.find((each) => each === 'cancel' || each === 'clear'),
+    flush: methods?.find((each) => each === 'flush'),
+  };
+  const conventions = (record.adapt ? [] : record.usages)
+    .flatMap(({ as }) => (as === undefined ? [] : parseConvention(as)))
+    .filter(({ stages }) => stages.length === 1)
+    .map((each) => ({ ...each, members: { ...each.members, ...members } }));
+  if ((kind !== 'throttle' && kind !== 'debounce') || !conventions[0]) return undefined;
+  let chosen: Convention = conventions[0];
+
+  const adapterFor = (recorded: Convention, asWritten: Convention): FullAdapter => ({
+    create(callback, options) {
+      const args = argumentsFor(asWritten.stages[0] ?? [], { options, fn: callback });
+      const { fn, wait, ...given } = received(recorded.stages[0] ?? [], (_, position) => args[position]);
+      const edges = {
+        ...defaults,
+        ...((exclusiveEdges ?? promised?.exclusiveEdges) && given.leading && { trailing: false }),
+        ...given,
+      };
+      // Only a profile says that there is no default wait.
+      const ms = Number(wait ?? (promised ? 0 : STANDARD_WAIT)) || 0;
+      const limited = (kind === 'debounce' ? debounce : throttle)(
+        (hasRole(recorded, 'fn') ? fn : callback) as Callback,
+        ms,
+        edges,
+      );
+      if (returns === 'latest') return limited;
+      return Object.assign((...values: unknown[]) => void limited(...values), {
+        cancel: limited.cancel,
+        flush: limited.flush,
+      });
+    },
+  });
+
+  return {
+    kind,
+    recorded: { methods, returns },
+    conventionFor(args) {
+      const fits = (each: Convention): boolean => {
+        const { callback, wait, strayBooleans, isCallbackMisplaced } = fit(each, args).given;
+        return (
+          !isCallbackMisplaced && strayBooleans.length === 0 && wait !== null && callback?.kind !== 'constant'
+        );
+      };
+      chosen = conventions.find(fits) ?? (conventions[0] as Convention);
+      return chosen;
+    },
+    player(asWritten) {
+      const adapter = adapterFor(chosen, asWritten);
+      return new Player(shownAs, () => adapter, false);
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import { dirname } from 'node:path';
+import { importedNames, libraryFor } from '../../adapters/libraries/index.js';
+import { type RecordedFunction, recordedFunction } from '../../adapters/libraries/library-target.js';
+import { findPackage, splitSpecifier } from '../../adapters/load/packages.js';
+import type { FetchedTarget } from '../../adapters/load/resolve-target.js';
+import type { FoundHelper } from '../../source/find/find-helpers.js';
+import { isPlainName } from '../../source/find/recognise.js';
+import { findUses, type HelperReference } from '../../source/uses/find-uses.js';
+import type { Use } from '../../spec/uses/use.js';
+
+/** An export of one of a package's modules. */
+export interface PackageExport {
+  readonly name: string;
+  readonly subpath: string;
+  readonly member: string;
+}
+
+/** The uses of one helper, which is probed once for all of them. */
+export interface UseGroup {
+  /** As a target, such as `./src/debounce.ts#debounce` or `lodash#debounce`. */
+  readonly helper: string;
+  /** Absent if the helper cannot be loaded. */
+  readonly request?: string | FetchedTarget;
+  readonly package?: PackageExport;
+  readonly notInstalled?: PackageExport;
+  /** Its name leaves open whether it is a throttle at all, so it counts only if probing shows that it is one. */
+  readonly isDoubtful: boolean;
+  readonly uses: Use[];
+}
+
+export function recordOf(from: PackageExport): RecordedFunction | undefined {
+  const library = libraryFor(from);
+  return library && recordedFunction(from, library, from.member);
+}
+
+/** With the key that tells it from the same export of another version. */
+function groupFor(reference: HelperReference, { callee }: Use): [key: string, UseGroup] {
+  if (reference.kind === 'unknown') return [callee, { helper: callee, isDoubtful: false, uses: [] }];
+  if (reference.kind === 'own') {
+    const { target } = reference;
+    return [
+      target,
+      { helper: target, request: target, isDoubtful: !/throttl|debounc/i.test(target), uses: [] },
+    ];
+  }
+  const { specifier, member, importer } = reference;
+  const folder = dirname(importer);
+  const found = findPackage(specifier, folder);
+  // This tool's own copy of a library may be another release than the project's.
+  const installed = found?.resolveDir === folder ? found : undefined;
+  const { installedAs, subpath } = splitSpecifier(specifier);
+  const from = { name: installed?.name ?? installedAs, subpath, member };
+  const helper = member === 'default' ? specifier : `${specifier}#${member}`;
+  const isDoubtful =
+    !recordOf(from) && !isPlainName((member === 'default' ? specifier : member).replace(/^.*[/.]|-/g, ''));
+  const request = { name: helper, text: `${specifier}#${member}`, folder };
+  return [
+    `${helper} ${installed?.version}`,
+    { helper, package: from, ...(installed ? { request } : { notInstalled: from }), isDoubtful, uses: [] },
+  ];
+}
+
+/** Reads the uses in the files and folders. Runs no code. `known` are the helpers that the folders define. */
+export async function readUses(paths: readonly string[], known: readonly FoundHelper[]): Promise<UseGroup[]> {
+  const groups = new Map<string, UseGroup>();
+  for (const { helper, use } of await findUses(paths, known, importedNames())) {
+    const [key, group] = groupFor(helper, use);
+    if (!groups.has(key)) groups.set(key, group);
+    groups.get(key)?.uses.push(use);
+  }
+  return [...groups.values()];
+}

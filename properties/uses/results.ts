@@ -1,0 +1,62 @@
+import type { Place } from '../../source/files/place.js';
+import type { Observation } from '../../spec/judge/observation.js';
+import type { Level } from '../../spec/rules/rule.js';
+import type { Use } from '../../spec/uses/use.js';
+import type { WayOut } from '../../spec/uses/use-rule.js';
+
+/** One place where the project makes a wrapper. */
+export interface UseSite {
+  readonly place: Place;
+  /** The names around it, such as `Finder.ask`. */
+  readonly name: string;
+  /** The helper as a target, such as `lodash#debounce`. If that is not known, as it is written. */
+  readonly helper: string;
+  /** Why it was not judged. */
+  readonly reason?: string;
+  /** Its library is not installed, so it was judged by what the library documents. */
+  readonly byRecord?: true;
+}
+
+/** A rule that one use breaks. */
+export interface UseFinding {
+  readonly rule: string;
+  readonly level: Level;
+  readonly status: 'fail' | 'warn';
+  /** Reports only count it, unless they are verbose. */
+  readonly minor?: true;
+  /** Where the fault lies. That is where the wrapper is made, or where it is called or flushed. */
+  readonly place: Place;
+  readonly use: UseSite;
+  readonly sentence: string;
+  readonly witness: Observation & {
+    readonly schedule: string;
+    /** The runs of the same calls once the fault is mended. */
+    readonly mended?: Observation['invocations'];
+  };
+  readonly wayOut: WayOut;
+  /** With a baseline: whether it has this finding too. */
+  readonly known?: boolean;
+  /** The baseline's release did not judge uses, so it does not fail the baseline. */
+  readonly newKind?: true;
+}
+
+export interface UseVerdict {
+  readonly site: UseSite;
+  readonly findings: readonly UseFinding[];
+}
+
+export const siteOf = (helper: string, { file, line, name }: Use): UseSite => ({
+  place: { file, line },
+  name,
+  helper,
+});
+
+export const unjudged = (helper: string, use: Use, reason: string): UseVerdict => ({
+  site: { ...siteOf(helper, use), reason },
+  findings: [],
+});
+
+export const isExcusedUse = ({ known, newKind }: UseFinding): boolean => known === true || newKind === true;
+
+export const failsCheck = (finding: UseFinding, strict: boolean): boolean =>
+  !isExcusedUse(finding) && (strict || finding.status === 'fail');
