@@ -62,6 +62,8 @@ export interface Setting {
 export interface Life {
   /** The `this` that the callback should get. */
   readonly receiver?: object;
+  /** For a hook that gives a value: the one that it was mounted with, and the one that it gives now. */
+  readonly values?: { readonly first: unknown; current(): unknown };
   render?(newWait: number): void;
   unmount?(): void;
   end?(): void;

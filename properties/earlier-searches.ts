@@ -57,9 +57,13 @@ export function couldPlay(revision: number, schedule: Schedule): boolean {
   );
 }
 
-export function couldFindFeature(revision: number, feature: string, { modes }: Contract): boolean {
+export function couldFindFeature(revision: number, feature: string, { modes, features }: Contract): boolean {
   const search = EARLIER_SEARCHES[revision];
-  // Revisions 1 and 2 gave no queue a limit.
-  if (revision < 3 && feature === 'limit' && modes[0].kind === 'queue') return false;
+  // Revisions 1 and 2 gave no queue a limit, no method a key, and no wrapper a key as its first argument.
+  const isNewHere =
+    (feature === 'limit' && modes[0].kind === 'queue') ||
+    feature === 'keys' ||
+    (features.includes('keys') && ['cancel', 'flush'].includes(feature));
+  if (revision < 3 && isNewHere) return false;
   return !search || lists(search.features, feature);
 }

@@ -98,6 +98,8 @@ export interface Contract {
   readonly arity?: { readonly count: number; readonly isTyped: boolean };
   /** It makes promises, or heeds the callback's. */
   readonly isAsync?: boolean;
+  /** The first revision that noticed that, where earlier ones did not. */
+  readonly isAsyncSince?: number;
   /** A call is a new value: for a hook that delays one, or a stream. */
   readonly takesValues?: boolean;
   /** A run is a hook's new value showing. */

@@ -14,7 +14,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
     'Options and timed events, such as `wait=100 call@0 cancel@90`. Events at one time are synchronous: timers that are due fire before them, and none between them.',
   Rule: 'A promise about a schedule and what came of it. Breaking a MUST rule fails, and breaking a SHOULD rule warns, as does one of the cases under Who promises what. Only the first timing fault of a schedule counts.',
   Condition:
-    'A circumstance beyond plain calls: a second wrapper, a wait of 0 or none, an option that is `undefined`, a callback that re-enters, fails, is slow or is still in flight, a late timer, a clock change, a render, StrictMode. A violation that needs one is reported under the rule for that condition.',
+    'A circumstance beyond plain calls: a second wrapper, a wait of 0 or none, an option that is `undefined`, a `maxWait` below the wait, an unusual value, a callback that re-enters, fails, is slow or is still in flight, a late timer, a clock change, a render, StrictMode. A violation that needs one is reported under the rule for that condition.',
   Trait:
     'A choice on which correct implementations differ. It fails only where a profile promises otherwise.',
   Profile:

@@ -48,6 +48,9 @@ export const POLICY: Readonly<
   },
   'undeclared-arguments': { reason: 'The wrapper is written to take no arguments, or a fixed few.' },
   'needs-an-event': { reason: 'The wrapper takes its first argument for a DOM event.' },
+  'function-value': {
+    reason: 'The value is a function, which few callers pass, and which React takes for an updater.',
+  },
   'flushed-dropped-call': {
     reason: '`flush` runs the latest call, even one that is dropped.',
     promisedBy: DOCS,

@@ -3,6 +3,21 @@ import type { Player } from '../play/player.js';
 import { CALLS, isTroubled } from './call/proof.js';
 import { attempt } from './probes.js';
 
+/** Calls with different first arguments all run. Those with the same one are limited, whatever other keys do meanwhile. */
+function takesKeyFirst(player: Player): boolean {
+  const burst = 'wait=100 call@1000 call@1002 call@1004 call@1006';
+  if (attempt(player, burst).invocations.length !== 4) return false;
+  const keyed = player.in({ takesKeyFirst: true });
+  const { invocations } = attempt(keyed, burst);
+  const twoKeys = attempt(keyed, burst.replace(/ call@\d+/g, '$&$&:on=b')).invocations;
+  return (
+    [1, 2].includes(invocations.length) &&
+    invocations.every(({ call }) => call !== null) &&
+    twoKeys.filter(({ lane }) => lane === 1).length === invocations.length &&
+    twoKeys.length === 2 * invocations.length
+  );
+}
+
 /** The same player, with the settings that its target needs. */
 export function findPlaySettings(start: Player): Player {
   const calls = `wait=400 ${CALLS}`;
@@ -18,7 +33,8 @@ export function findPlaySettings(start: Player): Player {
   const [withOne, withEach] = [attempt(one, calls), attempt(each, calls)];
   const isAlike =
     fingerprint(withOne) === fingerprint(withEach) && isTroubled(withOne) === isTroubled(withEach);
-  const player = isAlike ? each : one;
+  const unkeyed = isAlike ? each : one;
+  const player = takesKeyFirst(unkeyed) ? unkeyed.in({ takesKeyFirst: true }) : unkeyed;
   const awaitsFlush = ['', 'leading=false trailing=true'].some((options) =>
     attempt(player, `wait=100 ${options} call@1000 call@1010 flush@1040`).invocations.some(
       ({ at, withinStep }) => at === 1040 && withinStep < 0,

@@ -1,5 +1,6 @@
-import type { Invocation, Step } from '../../spec/judge/trace.js';
-import type { ArgumentForm } from '../../spec/schedule/schedule.js';
+import type { Invocation, Step, Trace } from '../../spec/judge/trace.js';
+import type { OddValue, ScheduleEvent } from '../../spec/schedule/schedule.js';
+import type { Life } from '../adapter.js';
 import { collectGarbage } from '../hosts/garbage.js';
 import { areArguments, argumentsWith, type CallTokens, freshTokens, inForm, tokensOf } from './tokens.js';
 
@@ -9,14 +10,23 @@ export class Calls {
   private readonly weak: { mark: WeakRef<object>; receiver: WeakRef<object> }[] = [];
   private readonly candidates = new Map<Invocation, number[]>();
   private latest: CallTokens | undefined;
+  private odd: { form: OddValue; call: number } | undefined;
+  private delivered: readonly unknown[] | undefined;
 
   /** With `areCollectable`, every call gets tokens of its own, and none is held here. */
   constructor(private readonly areCollectable: boolean) {}
 
-  make(call: number, form: ArgumentForm | undefined): CallTokens {
+  make(call: number, event: ScheduleEvent | undefined, life: Life | undefined): CallTokens {
+    const form = event?.args;
     const own = this.areCollectable ? freshTokens(call) : tokensOf(call);
-    const tokens = form ? { receiver: own.receiver, args: inForm(form, own.args, this.latest?.args) } : own;
-    if (this.areCollectable && !form) {
+    let tokens = form ? { receiver: own.receiver, args: inForm(form, own.args, this.latest?.args) } : own;
+    if (event?.value) {
+      this.odd ??= { form: event.value, call };
+      const values = { first: life?.values?.first, null: null, undefined, function: () => undefined };
+      const args = event.value === 'earlier' ? (this.formed[call - 2] ?? own).args : [values[event.value]];
+      tokens = { receiver: own.receiver, args };
+    }
+    if (this.areCollectable && tokens === own) {
       this.weak[call] = { mark: new WeakRef(own.args[0] as object), receiver: new WeakRef(own.receiver) };
     } else {
       this.formed[call] = this.latest = tokens;
@@ -42,6 +52,16 @@ export class Calls {
     return steps
       .filter((step) => step.kind === 'call' && step.lane === lane && fits(step))
       .map(({ call }) => call);
+  }
+
+  noteDelivery(args: readonly unknown[]): void {
+    if (!this.areCollectable) this.delivered = args;
+  }
+
+  /** Call when the schedule is over. */
+  oddValue(life: Life | undefined): Trace['oddValue'] {
+    const final = life?.values ? [life.values.current()] : this.delivered;
+    return this.odd && { ...this.odd, endsOnLast: final !== undefined && final[0] === this.latest?.args[0] };
   }
 
   noteCandidates(run: Invocation, calls: number[]): void {

@@ -9,6 +9,8 @@ export interface PlaySettings {
   readonly needsAsyncCallback?: boolean;
   /** Its `flush` runs the callback in a microtask, which a caller would await. */
   readonly awaitsFlush?: boolean;
+  /** Its wrapper is called as `wrapper(key, ...args)`, and limits each key apart. */
+  readonly takesKeyFirst?: boolean;
   /** How many arguments the wrapper takes, where that is fixed. */
   readonly arity?: number;
   /** It reads the time in whole seconds, so each millisecond of a schedule stands for a second. */

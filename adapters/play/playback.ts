@@ -1,10 +1,11 @@
 import { describeError } from '../../spec/errors.js';
-import type { Crash, Escape, Invocation, Step, Trace } from '../../spec/judge/trace.js';
+import type { Crash, Escape, Invocation, StateSize, Step, Trace } from '../../spec/judge/trace.js';
 import { LIMITS } from '../../spec/limits.js';
 import {
   ACTION_OF,
   type Action,
   type Ending,
+  LONGEST_ORDINARY,
   type Schedule,
   type ScheduleEvent,
   watchTime,
@@ -13,8 +14,10 @@ import { type Callback, type FullAdapter, invoke } from '../adapter.js';
 import { isHeardAfterAbort } from '../hosts/abort.js';
 import { clock } from '../hosts/clock.js';
 import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
+import { stateSize } from '../hosts/state-size.js';
 import { type Act, noteAct } from './acts.js';
 import { Calls } from './calls.js';
+import { withKeyFirst } from './key-first.js';
 import { createLanes, type Lane } from './lanes.js';
 import { pendingOf } from './pending.js';
 import type { PlaySettings } from './play-settings.js';
@@ -40,6 +43,7 @@ export class Playback {
   private readonly scheduledCalls: number;
   private escapes = NO_ESCAPES;
   private retained: number[] | undefined;
+  private stateSizes: StateSize[] | undefined;
   private callbackCalls = 0;
   private latestCall = 0;
   private activeStep = -1;
@@ -52,17 +56,21 @@ export class Playback {
     private readonly playSettings: PlaySettings,
     private readonly acts?: Act[],
   ) {
+    if (playSettings.takesKeyFirst && clock.allows(3)) {
+      this.adapter = withKeyFirst(adapter, schedule);
+      this.playSettings = { ...playSettings, arity: playSettings.arity && playSettings.arity - 1 };
+    }
     let [calls, hasForms, isAsync, hasSignal, collects] = [0, false, false, false, false];
-    for (const { kind, args, takes, rejects } of schedule.events) {
+    for (const { kind, args, value, takes, rejects } of schedule.events) {
       if (kind === 'call') calls++;
       else if (kind === 'abort') hasSignal = true;
-      else if (kind === 'collect') collects = true;
-      if (args !== undefined) hasForms = true;
+      else if (kind === 'collect') collects = schedule.events.length <= LONGEST_ORDINARY;
+      if (args !== undefined || value !== undefined) hasForms = true;
       if (takes > 0 || rejects) isAsync = true;
     }
     this.scheduledCalls = calls;
     this.hasSignal = hasSignal;
-    this.isAmbiguous = hasForms || playSettings.arity === 0;
+    this.isAmbiguous = hasForms || this.playSettings.arity === 0;
     this.isCallbackAsync =
       isAsync || playSettings.needsAsyncCallback === true || schedule.settings.callback === 'async';
     this.calls = this.isAmbiguous || collects ? new Calls(collects) : undefined;
@@ -98,6 +106,8 @@ export class Playback {
       listensAfterAbort: this.hasSignal && this.lanes.some((lane) => isHeardAfterAbort(lane?.controller)),
       pendingAtEnd: this.askPending(this.lanes[0]),
       retained: this.retained,
+      stateSizes: this.stateSizes,
+      oddValue: this.calls?.oddValue(this.lanes[0]?.life),
     };
     this.isOver = true;
     clock.onUse = undefined;
@@ -128,7 +138,7 @@ export class Playback {
       if (this.crash || clock.fault) return;
       if (event.kind === 'call') {
         call++;
-        if (event.reaction || event.slow + event.takes > 0 || event.rejects || event.falsy)
+        if (event.reaction || event.slow + event.takes > 0 || event.rejects || event.falsy || event.result)
           this.scripted[call] = event;
         this.act('call', event.lane, call, event);
       } else this.playOther(event);
@@ -146,7 +156,7 @@ export class Playback {
   private playOther(event: ScheduleEvent): void {
     const { kind, lane } = event;
     if (kind === 'clock') clock.shiftWallClock(event.shift);
-    else if (kind === 'collect') this.retained = this.calls?.retained();
+    else if (kind === 'collect') this.collect();
     else if (kind === 'cancel' || kind === 'flush') this.act(kind, lane, 0, event);
     else if (kind !== 'render') this.act('cancel', lane, 0, event, kind as Ending);
     else {
@@ -155,6 +165,14 @@ export class Playback {
       } catch (error) {
         this.noteError(error, 'render');
       }
+    }
+  }
+
+  private collect(): void {
+    if (this.schedule.events.length <= LONGEST_ORDINARY) this.retained = this.calls?.retained();
+    else {
+      const entries = stateSize((this.lanes[0] as Lane).wrapper, [this, this.invocations, this.fallbacks]);
+      this.stateSizes = [...(this.stateSizes ?? []), { at: clock.now, calls: this.latestCall, entries }];
     }
   }
 
@@ -196,7 +214,7 @@ export class Playback {
     this.activeStep = this.steps.push(step) - 1;
     try {
       const value = kind === 'call' ? this.call(lane, call, event) : this.control(lane, step);
-      if (value !== undefined) this.results.watch(step, value);
+      this.results.watch(step, value);
       if (kind === 'flush' && event && this.playSettings.awaitsFlush) drainMicrotasks();
     } catch (error) {
       this.noteError(error, kind);
@@ -208,7 +226,7 @@ export class Playback {
   }
 
   private call(lane: Lane, call: number, event: ScheduleEvent | undefined): unknown {
-    const { receiver, args } = this.calls ? this.calls.make(call, event?.args) : tokensOf(call);
+    const { receiver, args } = this.calls ? this.calls.make(call, event, lane.life) : tokensOf(call);
     this.latestCall = call;
     stamp(args);
     return invoke(lane.wrapper, lane.receiver ?? receiver, args);
@@ -263,16 +281,14 @@ export class Playback {
       settledAt: clock.now,
     };
     log.push(run);
-    if (log !== this.invocations) return this.results.outcomeOf(run, false);
+    if (log !== this.invocations) return this.results.outcomeOf(run);
     if (candidates && candidates.length > 1) calls?.noteCandidates(run, candidates);
+    calls?.noteDelivery(args);
     if (this.acts) noteAct(this.acts, 'run');
     const event = this.scripted.length > 0 ? this.scripted[call ?? this.latestCall] : undefined;
     if (event) this.react(run, call ?? this.latestCall, event);
-    const isFalsy = event?.falsy === true;
-    if (run.failure === 'throws') throw this.results.outcomeOf(run, isFalsy);
-    return this.isCallbackAsync
-      ? this.results.promiseOf(run, isFalsy, event?.takes ?? 0)
-      : this.results.outcomeOf(run, isFalsy);
+    if (run.failure === 'throws') throw this.results.outcomeOf(run, event);
+    return this.isCallbackAsync ? this.results.promiseOf(run, event) : this.results.outcomeOf(run, event);
   }
 
   private react(run: Invocation, call: number, { slow, reaction, rejects, lane }: ScheduleEvent): void {

@@ -1,4 +1,5 @@
 import type { Invocation, Returned, Settlement, Step } from '../../spec/judge/trace.js';
+import type { ScheduleEvent } from '../../spec/schedule/schedule.js';
 import { Alarm, clock } from '../hosts/clock.js';
 
 /** What the callback returns. */
@@ -20,14 +21,19 @@ class Completion extends Alarm {
   }
 }
 
-const FALSY = 0;
+const EMPTY = { undefined, null: null };
+
+/** The part of an event that scripts the callback's result. */
+type Script = Pick<ScheduleEvent, 'falsy' | 'result' | 'takes'>;
 
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof value === 'object' && typeof (value as Partial<PromiseLike<unknown>> | null)?.then === 'function';
 
 /** Makes the callback's results for one schedule, and knows them again when a wrapper hands them back. */
 export class Results {
-  private readonly falsyRuns: Invocation[] = [];
+  /** Runs whose result is no object, and so cannot name its run. */
+  private readonly falsyRuns: { readonly run: Invocation; readonly value: unknown }[] = [];
+  private latestRun: Invocation | undefined;
   /** Where runs are put down to calls only at the end, each result is classified again then. */
   private readonly readings: (() => void)[] | undefined;
 
@@ -35,30 +41,33 @@ export class Results {
     this.readings = mayCallsChange ? [] : undefined;
   }
 
-  outcomeOf(run: Invocation, isFalsy: boolean): unknown {
-    if (isFalsy) this.falsyRuns.push(run);
-    if (isFalsy) return FALSY;
-    return run.failure ? new Failure(run) : new Result(run);
+  outcomeOf(run: Invocation, script?: Script): unknown {
+    this.latestRun = run;
+    if (!script?.falsy && !script?.result) return run.failure ? new Failure(run) : new Result(run);
+    const value = script.result ? EMPTY[script.result] : 0;
+    this.falsyRuns.push({ run, value });
+    return value;
   }
 
-  promiseOf(run: Invocation, isFalsy: boolean, takes: number): Promise<unknown> {
-    const value = this.outcomeOf(run, isFalsy);
+  promiseOf(run: Invocation, script?: Script): Promise<unknown> {
+    const value = this.outcomeOf(run, script);
     return new Promise((resolve, reject) => {
       const settle = (): void => {
         run.settledAt = clock.now;
         (run.failure ? reject : resolve)(value);
       };
-      if (takes > 0) clock.set(new Completion(settle), takes, 'callback');
+      if (script?.takes) clock.set(new Completion(settle), script.takes, 'callback');
       else settle();
     });
   }
 
   isPlannedFailure(error: unknown): boolean {
-    return error instanceof Failure || (error === FALSY && this.falsyRuns.length > 0);
+    return error instanceof Failure || this.falsyRuns.some(({ value }) => value === error);
   }
 
   /** Notes what a step returned, and if that is a promise, what becomes of it. */
   watch(step: Step, value: unknown): void {
+    if (value === undefined && this.falsyRuns.length === 0) return;
     if (!isThenable(value)) {
       step.returned = this.classify(value, step);
       this.readings?.push(() => {
@@ -88,10 +97,11 @@ export class Results {
   }
 
   private classify(value: unknown, step: Step): Returned {
-    if (value === undefined) return 'nothing';
     if (value instanceof Result || value instanceof Failure) return value.run.call ?? step.call;
-    if (value !== FALSY) return 'other';
-    const own = this.falsyRuns.find(({ call }) => call === step.call);
-    return ((step.promise && own) || this.falsyRuns.at(-1))?.call ?? 'other';
+    const runs = this.falsyRuns.filter((each) => each.value === value).map(({ run }) => run);
+    const run = (step.promise && runs.find(({ call }) => call === step.call)) || runs.at(-1);
+    // A wrapper that returns nothing from a call that does not run is not returning an old `undefined`.
+    const isStale = value === undefined && !step.promise && run !== this.latestRun;
+    return (isStale ? undefined : run?.call) ?? (value === undefined ? 'nothing' : 'other');
   }
 }

@@ -27,6 +27,8 @@ function fromDescription(description: string): { edges?: string; features: strin
 export function contractChanges(stored: StoredTarget, now: TargetInfo): string[] {
   const { description = '' } = stored;
   if (!stored.features && GUESSED_CALL.test(description)) return [];
+  // Before revision 3, a wrapper that takes a key first got another key with each call, and showed other edges.
+  if (now.features?.includes('keys') && stored.features?.includes('keys') === false) return [];
   const { edges, features } = stored.features
     ? { edges: stored.defaults && describeEdges(stored.defaults), features: stored.features }
     : fromDescription(description);

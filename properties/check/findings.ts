@@ -2,8 +2,10 @@ import { clock } from '../../adapters/hosts/clock.js';
 import { misbehaviour } from '../../adapters/play/player.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { EDGES, modeFor } from '../../spec/contract.js';
+import { scopeOf } from '../../spec/judge/checks.js';
 import { describeCrash, type Trace } from '../../spec/judge/trace.js';
 import type { RuleViolation } from '../../spec/rules/rule.js';
+import { conditionOf } from '../../spec/schedule/conditions.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
 import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
 import { shrink } from '../search/shrink.js';
@@ -28,8 +30,9 @@ export class Findings {
   }
 
   examine(schedule: Schedule): void {
-    const trace =
-      schedule.settings.wait === 'default' ? this.playWithoutWait(schedule) : this.subject.play(schedule);
+    const trace = scopeOf(conditionOf(schedule))?.allowsCrash
+      ? this.playIfItCan(schedule)
+      : this.subject.play(schedule);
     if (!trace) return;
     const violations = this.judges.judge(schedule, trace);
     if (trace.refusal !== undefined) return;
@@ -47,8 +50,8 @@ export class Findings {
     }
   }
 
-  /** Undefined if it throws or runs away: a helper may insist on a wait, and need not say so at creation. */
-  private playWithoutWait(schedule: Schedule): Trace | undefined {
+  /** Undefined if it throws or runs away: a helper may insist on a wait, or on an event and not `null`. */
+  private playIfItCan(schedule: Schedule): Trace | undefined {
     try {
       const trace = this.subject.play(schedule);
       return trace.crash ? undefined : trace;

@@ -76,6 +76,12 @@ test.each([
   ['usehooks-ts 720', 'usehooks-ts#useDebounceCallback', OPEN, 'unmount'],
   ['usehooks-ts 634', 'usehooks-ts#useDebounceCallback', OPEN, 'latest-callback:timing'],
   ['rooks 1575', 'rooks-7.4.3#useDebounce', 'rooks-7.14.1#useDebounce', 'latest-callback:stale'],
+  [
+    'use-debounce 24',
+    'use-debounce-2.0.1#useDebounce',
+    'use-debounce-2.0.2#useDebounce',
+    'final-value:returning',
+  ],
   ['react-use 2343', 'react-use#useThrottle', OPEN, 'strict-mode'],
   [
     'RxJS 2727',

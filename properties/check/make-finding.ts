@@ -18,6 +18,9 @@ import type { Judges } from './judges.js';
 import { placeOf } from './place.js';
 import { libraryAtFault } from './wrapped-library.js';
 
+const hasAsyncCallback = ({ settings, events }: Schedule): boolean =>
+  settings.callback === 'async' || events.some(({ takes, rejects }) => takes > 0 || rejects);
+
 /** False too if the target does not run on the other host at all. */
 function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule, broken: Rule): boolean {
   const { player } = subject.found;
@@ -66,7 +69,7 @@ export function makeFinding(
     ...(leniency && { mild: true, leniency }),
     ...(library && { library }),
     ...(isClearOnOtherHost(subject, judges, schedule, broken) && { onlyOn: player.playSettings.host }),
-    ...sinceAll(violation, trace),
+    ...sinceAll(violation, trace, hasAsyncCallback(schedule) ? { since: terms.contract.isAsyncSince } : {}),
     witness: { schedule: formatSchedule(schedule), at, ...observe(trace) },
   };
   return { finding, level };

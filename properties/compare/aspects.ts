@@ -1,5 +1,12 @@
 import type { Contract } from '../../spec/contract.js';
-import { isCancel, type Returned, type Settlement, type Step, type Trace } from '../../spec/judge/trace.js';
+import {
+  hasGrown,
+  isCancel,
+  type Returned,
+  type Settlement,
+  type Step,
+  type Trace,
+} from '../../spec/judge/trace.js';
 import type { Since } from '../../spec/revision.js';
 
 /** Something that a caller can observe besides which calls run, and when. */
@@ -205,6 +212,13 @@ export const ASPECTS: readonly Aspect[] = [
     fits: ({ features }) => features.includes('signal'),
     notes: ({ listensAfterAbort }) => (listensAfterAbort ? ' end=listening' : ''),
     say: (_, value) => `leaves ${value ? 'a' : 'no'} listener on the signal after the abort`,
+  },
+  {
+    id: 'growth',
+    title: 'Whether its state grows',
+    since: 3,
+    notes: (trace) => (hasGrown(trace) ? ' end=grown' : ''),
+    say: (_, value) => (value ? 'holds more and more as the calls go on' : 'does not'),
   },
   {
     id: 'held',

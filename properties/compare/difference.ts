@@ -36,6 +36,7 @@ export const CAUSES = {
   rejection: 'A callback that rejects',
   'undefined-option': 'An option set to undefined',
   'short-max-wait': 'A maxWait below the wait, or of 0',
+  'odd-value': 'A value that returns, or is null, undefined or a function',
   'no-wait': 'No wait at all',
   'zero-wait': 'A wait of 0',
   isolation: 'Two wrappers at once',

@@ -5,12 +5,13 @@ import type { Budget } from './budget.js';
 import { CALL, controlsOf, enumerate } from './enumerate.js';
 import { generate } from './generate.js';
 import { edgeGaps, labelsOf, type OptionSet, type Space } from './space.js';
-import { collections, longStreams, otherForms } from './stages/calls.js';
+import { collections, growth, longStreams, otherForms } from './stages/calls.js';
 import { endings, renders } from './stages/lifetime.js';
-import { limits, shortMaxWaits } from './stages/numbers.js';
+import { limits, manyKeys, shortMaxWaits } from './stages/numbers.js';
 import { noWait, restatedOptions, undefinedOptions, unequalWrappers } from './stages/options.js';
 import { asyncCallbacks, callbacksInFlight } from './stages/promises.js';
 import { hasEdge, type Stage, shortStories, type Visit } from './stages/stage.js';
+import { emptyResults, oddValues } from './stages/values.js';
 import { variationsOf } from './variations.js';
 
 /** Under these every rule holds in its own name. */
@@ -22,6 +23,7 @@ export const PLAIN_STAGES: readonly Stage[] = [
   endings,
   longStreams,
   collections,
+  growth,
 ];
 
 export const CONDITION_STAGES: readonly Stage[] = [
@@ -29,8 +31,11 @@ export const CONDITION_STAGES: readonly Stage[] = [
   noWait,
   shortMaxWaits,
   unequalWrappers,
+  manyKeys,
+  oddValues,
   renders,
   callbacksInFlight,
+  emptyResults,
 ];
 
 /** Where windows hang on creation, when the first call comes matters too. */
@@ -104,7 +109,7 @@ export function search(space: Space, budget: Budget, visit: Visit): void {
       enumerate([CALL], edgeGaps(unit), 3, 3 * unit, (events) => visit({ settings, events }));
   }
   generate(space, budget.seed, budget.runs - conditionRuns, false, visit);
-  const isSlow = (stage: Stage): boolean => stage === longStreams || stage === collections;
+  const isSlow = (stage: Stage): boolean => [longStreams, collections, growth].includes(stage);
   for (const stage of PLAIN_STAGES.filter((each) => !budget.isBrief || !isSlow(each)))
     stage(space, budget.conditions, visit);
   for (const optionSet of space.zeroWait) {

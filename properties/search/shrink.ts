@@ -10,6 +10,7 @@ import {
   STANDARD_WAIT,
   scaled,
   waitsOf,
+  withoutForm,
   withoutForms,
 } from '../../spec/schedule/schedule.js';
 
@@ -93,7 +94,7 @@ function* plainer(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
   const { events } = schedule;
   for (const [index, event] of events.entries()) {
     if (event.kind !== 'clock') yield events.with(index, eventAt(event.kind, event.at));
-    if (hasForm(event)) yield events.with(index, changed(event, { args: undefined, falsy: false }));
+    if (hasForm(event)) yield events.with(index, withoutForm(event));
     if (event.slow > 0) yield asBlocked(events, index);
     if (event.reaction && event.reaction !== 'throws') {
       yield events.toSpliced(

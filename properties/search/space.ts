@@ -1,8 +1,9 @@
+import { slotsOf } from '../../adapters/discover/convention/convention.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import type { Contract, Feature, Mode } from '../../spec/contract.js';
 import type { Condition } from '../../spec/schedule/conditions.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
-import { type Settings, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
+import { ODD_VALUES, type OddValue, type Settings, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
 
 /** Settings, with the wait by which gaps between events are measured. */
 export interface OptionSet {
@@ -33,6 +34,7 @@ export interface SpaceLimits {
   readonly hasFixedArity?: boolean;
   /** Its `flush` runs in a microtask, so a callback that flushes would return before that has happened. */
   readonly defersFlush?: boolean;
+  readonly oddValues?: readonly OddValue[];
   readonly unfit?: readonly Condition[];
 }
 
@@ -105,6 +107,18 @@ export const coarseGaps = (wait: number): number[] => [
   3 * wait,
 ];
 
+/** Whether a caller could pass it. A type such as `string` rules out `null`, and so does a Node stream. */
+function takes({ contract, found: { arity, convention, player } }: Subject, value: OddValue): boolean {
+  if (arity?.count === (player.playSettings.takesKeyFirst ? 1 : 0)) return false;
+  if (value === 'earlier') return true;
+  if (value === 'first') return contract.showsValues === true;
+  const isTyped =
+    arity?.isTyped ||
+    (convention && slotsOf(convention).some(({ role, declared }) => role === 'value' && declared?.kind));
+  if (value === 'function') return !isTyped && convention?.form === 'value hook';
+  return !isTyped && (!contract.takesValues || contract.features.includes('render'));
+}
+
 /** What all of the targets can take. */
 export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
   const some = (test: (contract: Contract) => unknown): boolean =>
@@ -118,6 +132,7 @@ export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
     takesValues: some(({ takesValues }) => takesValues),
     hasFixedArity: subjects.some(({ found }) => found.arity),
     defersFlush: some(({ traits }) => traits.flushCall === 'deferred'),
+    oddValues: ODD_VALUES.filter((value) => subjects.every((subject) => takes(subject, value))),
     unfit: subjects.flatMap(({ contract }) => contract.unfit ?? []),
   };
 }

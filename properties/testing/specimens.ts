@@ -77,6 +77,17 @@ export function useDebounced(fn, wait) {
   }, [wait]);
 }`;
 
+/** A correct hook that delays a value. */
+export const VALUE_HOOK = `import { useEffect, useState } from 'react';
+export function useDebouncedValue(value, wait) {
+  const [shown, setShown] = useState(() => value);
+  useEffect(() => {
+    const timer = setTimeout(() => setShown(() => value), wait);
+    return () => clearTimeout(timer);
+  }, [value, wait]);
+  return shown;
+}`;
+
 const FLAG = CORRECT_STYLES.flag;
 
 export const SPECIMENS: readonly Specimen[] = [
@@ -445,6 +456,21 @@ export const SPECIMENS: readonly Specimen[] = [
     breaks: ['latest-callback'],
     cause: 'from a ref',
     source: edited('useEffect(() => { latest.current = fn; });', '', HOOK),
+  },
+  {
+    mistake: 'a value that is taken back leaves its timer',
+    breaks: ['final-value'],
+    cause: 'equals the current one',
+    source: `import { useEffect, useRef, useState } from 'react';
+    export function useDebouncedValue(value, wait) {
+      const [shown, setShown] = useState(() => value), timer = useRef();
+      useEffect(() => {
+        if (value === shown) return;
+        clearTimeout(timer.current);
+        timer.current = setTimeout(() => setShown(() => value), wait);
+      }, [value]);
+      return shown;
+    }`,
   },
   {
     mistake: 'no cleanup',

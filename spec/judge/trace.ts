@@ -1,5 +1,5 @@
 import type { Since } from '../revision.js';
-import type { Action, Ending } from '../schedule/schedule.js';
+import type { Action, Ending, OddValue } from '../schedule/schedule.js';
 
 /** The number of the call whose result came back, or what came back instead. */
 export type Returned = number | 'nothing' | 'promise' | 'other';
@@ -102,8 +102,26 @@ export interface Trace extends Since {
   readonly pendingAtEnd: boolean | undefined;
   /** After a `collect`: the calls whose arguments or receiver were still held. */
   readonly retained: readonly number[] | undefined;
+  /** In a long schedule a `collect` counts the state instead. */
+  readonly stateSizes?: readonly StateSize[];
+  /** The first call with an odd value, and whether the last value to come through is the last call's. */
+  readonly oddValue?: { readonly form: OddValue; readonly call: number; readonly endsOnLast: boolean };
   /** Of the first wrapper. */
   readonly hook?: HookFacts;
+}
+
+export interface StateSize {
+  readonly at: number;
+  /** How many calls had been made. */
+  readonly calls: number;
+  readonly entries: number;
+}
+
+/** By at least one entry for every two calls. */
+export function hasGrown({ stateSizes: [first, second] = [] }: Trace): boolean {
+  return (
+    !!first && !!second && second.entries - first.entries >= Math.max(1, (second.calls - first.calls) / 2)
+  );
 }
 
 export interface Delivery {

@@ -58,8 +58,8 @@ const OF_ANY_RULE: Causes = {
   ),
   'The arguments themselves are used to tell whether a call is waiting, or parts of two calls are mixed.':
     timingNeeds(({ events }) => events.some(({ args }) => args !== undefined)),
-  'A falsy result, or a falsy reason for failing, is taken for none.': ({ schedule }) =>
-    schedule.events.some(({ falsy }) => falsy),
+  'A falsy result, or a falsy reason for failing, such as 0 or `null`, is taken for none.': ({ schedule }) =>
+    schedule.events.some(({ falsy, result }) => falsy || result),
   'It takes a long wait, so the wait is capped, or a time overflows.': timingNeeds(
     ({ settings: { wait } }, { terms }) => Number(wait) > (terms.contract.fixedWait ?? STANDARD_WAIT),
   ),

@@ -45,6 +45,7 @@ const UNTIMED = [
     'return-value',
     'timer-leak',
     'fallback',
+    'final-value',
     'profile',
     'pending',
     'retention',

@@ -5,6 +5,7 @@ import { changedWait } from './changed-wait.js';
 import { clockJump } from './clock-jump.js';
 import { exceptions } from './exceptions.js';
 import { fallback } from './fallback.js';
+import { finalValue } from './final-value.js';
 import { flush } from './flush.js';
 import { frameAlignment } from './frame-alignment.js';
 import { inFlight } from './in-flight.js';
@@ -55,6 +56,7 @@ export const RULES: readonly Rule[] = [
   queueOrder,
   frameAlignment,
   fallback,
+  finalValue,
   profileRule,
   latency,
   thisRule,

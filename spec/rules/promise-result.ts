@@ -10,7 +10,7 @@ function describe({ state, value }: Settlement): string {
 }
 
 /** Whether anything more was done to the wrapper before the run was over. */
-function isSuperseded(history: History, index: number, run: Invocation): boolean {
+export function isSuperseded(history: History, index: number, run: Invocation): boolean {
   const supersedes = (kind: string): boolean =>
     kind === 'cancel' || (kind === 'call' && history.terms.kind !== 'queue');
   return history.steps.some(

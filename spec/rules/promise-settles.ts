@@ -1,6 +1,7 @@
 import type { History } from '../judge/history.js';
 import { isCancel } from '../judge/trace.js';
-import { recursOn, STEADY, when } from './causes.js';
+import { isSoundWithoutCondition, recursOn, STEADY, when } from './causes.js';
+import { isSuperseded } from './promise-result.js';
 import { heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
 
 function fateOf(history: History, index: number): string {
@@ -12,23 +13,27 @@ function fateOf(history: History, index: number): string {
 
 function check(history: History): RuleOutcome {
   const { steps, terms } = history;
-  // A promise may fall with the component or the error that ended it.
-  if (steps.some(({ ending }) => ending === 'unmount') || history.runs.some(({ failure }) => failure))
-    return 'idle';
+  // React drops a component's state at the unmount, and with it those who wait.
+  if (steps.some(({ ending }) => ending === 'unmount')) return 'idle';
+  const hasFailure = history.runs.some(({ failure }) => failure);
   let wasTested = false;
   for (let index = 0; index < history.liveSteps; index++) {
     const { kind, call, at, promise } = history.step(index);
     if (kind !== 'call' || !promise) continue;
-    const variety = fateOf(history, index);
-    if (variety === 'ran' && terms.givesPromisedResults) continue;
+    const fate = fateOf(history, index);
+    const run = terms.givesPromisedResults ? history.deliveryOf(index) : undefined;
+    // `promise-result` judges these.
+    if (run && run.failure !== 'throws' && !isSuperseded(history, index, run)) continue;
     wasTested = true;
     if (promise.state !== 'pending') continue;
     return {
       moment: history.momentOfStep(index),
       at,
-      variety,
+      variety: hasFailure ? 'failed' : fate,
+      isOwn: hasFailure,
+      ...((hasFailure || run) && { since: 3 }),
       explain: () => ({
-        sentence: `Call #${call} ${variety === 'ran' ? 'ran' : `was ${variety}`}, and its promise never settled.`,
+        sentence: `Call #${call} ${fate === 'ran' ? 'ran' : `was ${fate}`}, and ${hasFailure ? 'once the callback had failed, ' : ''}its promise never settled.`,
         expected: 'It settles, in any way.',
         claim: { kind: 'settles', call },
       }),
@@ -40,10 +45,15 @@ function check(history: History): RuleOutcome {
 export const promiseSettles: Rule = {
   id: 'promise-settles',
   level: 'SHOULD',
-  promise: 'The promise of a superseded, dropped or cancelled call settles. How it does is a trait.',
+  promise:
+    'The promise of a superseded, dropped or cancelled call settles, also when the callback fails. How it does is a trait.',
   brief: 'A promise never settles.',
   why: 'An `await` that never ends skips its `finally`: the spinner stays, and the lock is never released.',
   causes: {
+    'Only success settles every waiting call: a throw or a rejection reaches one of them, or none.': when(
+      'failed',
+      isSoundWithoutCondition,
+    ),
     "A new call clears the timer that would have settled the earlier call's promise, or replaces its `resolve`.":
       when('superseded', recursOn('call@1000 call@1010 call@1020')),
     '`cancel` forgets the waiting promise without settling it.': when(

@@ -1,10 +1,30 @@
 import type { History } from '../judge/history.js';
-import { isCancel } from '../judge/trace.js';
-import { recursOn } from './causes.js';
+import { hasGrown, isCancel, type StateSize } from '../judge/trace.js';
+import { isSoundWithoutCondition, recursOn, when } from './causes.js';
 import { type Rule, type RuleOutcome, unless } from './rule.js';
+
+/** Long schedules count the wrapper's state twice. Hundreds of calls come before the first, to fill any small cache. */
+function checkGrowth(history: History, [first, second]: readonly StateSize[]): RuleOutcome {
+  if (!first || !second) return 'idle';
+  const [calls, entries] = [second.calls - first.calls, second.entries - first.entries];
+  if (!hasGrown(history.trace)) return 'held';
+  const what = history.under('isolation') ? 'keys' : 'calls';
+  return {
+    moment: history.momentOfStep(history.steps.length),
+    at: second.at,
+    variety: 'growth',
+    isOwn: true,
+    explain: () => ({
+      sentence: `Its state grows with its ${what}: when idle after ${second.calls} ${what}, it held ${entries} more values than after ${first.calls}.`,
+      expected: `What it holds when idle does not depend on the number of ${what}.`,
+      claim: { kind: 'collected', growthBelow: calls / 2 },
+    }),
+  };
+}
 
 function check(history: History): RuleOutcome {
   const { steps, trace } = history;
+  if (trace.stateSizes) return checkGrowth(history, trace.stateSizes);
   if (!trace.retained) return 'idle';
   const isDone = (index: number): boolean =>
     history.deliveryIndex(index) >= 0 || (history.terms.trailing && steps.slice(index).some(isCancel));
@@ -26,13 +46,13 @@ export const retention: Rule = {
   id: 'retention',
   level: 'SHOULD',
   promise:
-    'Arguments and `this` can be collected once they were delivered or cancelled and the wrapper is idle.',
-  brief: 'It holds on to old arguments.',
+    'Arguments and `this` can be collected once they were delivered or cancelled and the wrapper is idle, and its state does not grow with its calls or keys.',
+  brief: 'It holds on to old arguments, or its state grows.',
   why: 'A wrapper lives as long as its page or module. The event that it holds keeps a removed part of the DOM alive.',
   causes: {
-    'The stored arguments and `this` are not cleared after a run or a `cancel`.': recursOn(
-      'call@1000 call@1010 collect@9000',
-    ),
+    'A key stays in its table when its wait is over.': when('growth', isSoundWithoutCondition),
+    'The stored arguments and `this` are not cleared after a run or a `cancel`.': (trial) =>
+      trial.variety !== 'growth' && recursOn('call@1000 call@1010 collect@9000')(trial),
   },
   example: {
     schedule: 'wait=100 call@0 call@10 collect@1000',

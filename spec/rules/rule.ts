@@ -21,14 +21,19 @@ export type Claim =
   | { readonly kind: 'pending'; readonly step: number; readonly isAfter: boolean; readonly value: boolean }
   | { readonly kind: 'settles'; readonly call: number; readonly as?: 'resolved' | 'rejected' }
   | { readonly kind: 'promises'; readonly promises: string }
+  | { readonly kind: 'collected'; readonly growthBelow?: number }
   | { readonly kind: 'nothing-after'; readonly at: number }
-  | { readonly kind: 'collected' | 'sound-delays' | 'all-handled' | 'latest-callback' | 'same-as-plain' }
+  | { readonly kind: 'sound-delays' | 'all-handled' | 'latest-callback' | 'same-as-plain' }
   | { readonly kind: 'once-in-order' | 'arguments' | 'this' | 'no-error' }
   | { readonly kind: 'no-timer-after-cancel' | 'no-timer-when-idle' };
 
 /** What a trace may show that makes a violation less than it seems. Each is a row of the policy. */
 export type Mitigation =
-  'delayed-first-call' | 'undeclared-arguments' | 'needs-an-event' | 'flushed-dropped-call';
+  | 'delayed-first-call'
+  | 'undeclared-arguments'
+  | 'needs-an-event'
+  | 'function-value'
+  | 'flushed-dropped-call';
 
 /** It has a `since` where the rule became stricter after it was released. */
 export interface Violation extends Since {

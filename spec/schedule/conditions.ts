@@ -23,6 +23,10 @@ const MARKS = {
     inEvent: ({ lane }) => lane !== 0,
     eventWithout: (event) => changed(event, { lane: 0 }),
   },
+  'odd-value': {
+    inEvent: ({ value }) => value !== undefined,
+    eventWithout: (event) => changed(event, { value: undefined }),
+  },
   rerender: { inEvent: isRender, eventWithout: withoutRender },
   'strict-mode': {
     inSettings: ({ strictMode }) => strictMode === true,
@@ -96,6 +100,7 @@ export const isPlainEvent = (event: ScheduleEvent): boolean =>
   event.arrival === 'normal' &&
   event.reaction === undefined &&
   event.slow + event.takes === 0 &&
+  event.value === undefined &&
   !event.rejects &&
   event.kind !== 'clock' &&
   event.kind !== 'render';

@@ -42,9 +42,11 @@ export function modifiersOf(event: ScheduleEvent): string[] {
   if (event.slow > 0) modifiers.push(`slow=${event.slow}`);
   if (event.reaction) modifiers.push(event.reaction);
   if (event.args) modifiers.push(`args=${event.args}`);
+  if (event.value) modifiers.push(`value=${event.value}`);
   if (event.takes > 0) modifiers.push(`takes=${event.takes}`);
   if (event.rejects) modifiers.push('rejects');
   if (event.falsy) modifiers.push('falsy');
+  if (event.result) modifiers.push(`result=${event.result}`);
   if (event.newWait > 0) modifiers.push(`wait=${event.newWait}`);
   return modifiers;
 }
@@ -62,18 +64,23 @@ export function eventData(event: ScheduleEvent): Record<string, string | number 
 
 export function formatEvents(events: readonly ScheduleEvent[]): string {
   const tails = events.map((event) => ['', ...modifiersOf(event)].join(':'));
+  const withoutLane = (index: number): string | undefined => tails[index]?.replace(/:on=\w+/, '');
   const parts: string[] = [];
   for (let start = 0; start < events.length; ) {
-    const { kind, at } = events[start] as ScheduleEvent;
+    const { kind, at, lane } = events[start] as ScheduleEvent;
     const every = (events[start + 1]?.at ?? at) - at;
+    const spread = Number(events[start + 1]?.lane === lane + 1);
     const continues = (index: number): boolean =>
       events[index]?.kind === kind &&
       events[index]?.at === at + (index - start) * every &&
-      tails[index] === tails[start];
+      events[index]?.lane === lane + (index - start) * spread &&
+      withoutLane(index) === withoutLane(start);
     let times = 1;
     while (continues(start + times)) times++;
     const isStream = times >= SHORTEST_STREAM;
-    parts.push(`${kind}@${at}${tails[start]}${isStream ? `:times=${times}:every=${every}` : ''}`);
+    parts.push(
+      `${kind}@${at}${tails[start]}${isStream ? `:times=${times}:every=${every}${spread ? ':spread' : ''}` : ''}`,
+    );
     start += isStream ? times : 1;
   }
   return parts.join(' ');

@@ -2,7 +2,9 @@ import { CannotJudgeError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import {
   ARGUMENT_FORMS,
+  EMPTY_RESULTS,
   eventAt,
+  ODD_VALUES,
   type Schedule,
   type ScheduleEvent,
   type Settings,
@@ -46,7 +48,8 @@ function wait(token: string, text: string): Wait {
 }
 
 function lane(token: string, text: string): Partial<ScheduleEvent> {
-  if (!/^[a-z]$/.test(text)) refuse(token, 'a wrapper or key is one letter, a to z');
+  if (/^k\d+$/.test(text)) return { lane: integer(token, text.slice(1), 26, LIMITS.events) };
+  if (!/^[a-z]$/.test(text)) refuse(token, 'a wrapper or key is one letter, a to z, or k26 and so on');
   return { lane: text.charCodeAt(0) - 97 };
 }
 
@@ -67,8 +70,8 @@ const SETTINGS = new Map<string, Reader<Settings>>([
   ['strictMode', (token, text) => ({ strictMode: flag(token, text) })],
 ]);
 
-/** `times` and `every` make one token stand for a stream of events. */
-type Details = ScheduleEvent & { readonly times: number; readonly every: number };
+/** `times` and `every` make one token stand for a stream of events. With `spread`, each is on the next key. */
+type Details = ScheduleEvent & { readonly times: number; readonly every: number; readonly spread: number };
 
 interface Modifier {
   /** With a trailing `=` if it takes a value. */
@@ -94,6 +97,9 @@ const MODIFIERS: readonly Modifier[] = [
   { name: 'back=', on: ['clock'], read: (token, text) => ({ shift: -duration(token, text) }) },
   { name: 'forward=', on: ['clock'], read: (token, text) => ({ shift: duration(token, text) }) },
   { name: 'args=', on: ['call'], read: (token, text) => ({ args: choice(token, text, ARGUMENT_FORMS) }) },
+  { name: 'value=', on: ['call'], read: (token, text) => ({ value: choice(token, text, ODD_VALUES) }) },
+  { name: 'result=', on: ['call'], read: (token, text) => ({ result: choice(token, text, EMPTY_RESULTS) }) },
+  { name: 'spread', on: ACTIONS, read: () => ({ spread: 1 }) },
   { name: 'takes=', on: ['call'], read: (token, text) => ({ takes: duration(token, text) }) },
   { name: 'rejects', on: ['call'], read: () => ({ rejects: true }) },
   { name: 'falsy', on: ['call'], read: () => ({ falsy: true }) },
@@ -136,10 +142,12 @@ function parseEvents(token: string): ScheduleEvent[] {
     details = merge(token, details, modifier.read(token, value));
   }
   if (kind === 'clock' && !details.shift) refuse(token, 'clock needs :back=MS or :forward=MS');
-  const { times = 1, every = 0 } = details;
+  const { times = 1, every = 0, spread = 0, lane = 0 } = details;
   const start = integer(token, time, 0, LIMITS.time);
   if (start + (times - 1) * every > LIMITS.time) refuse(token, `it runs past ${LIMITS.time} ms`);
-  return Array.from({ length: times }, (_, index) => eventAt(kind, start + index * every, details));
+  return Array.from({ length: times }, (_, index) =>
+    eventAt(kind, start + index * every, { ...details, lane: lane + index * spread }),
+  );
 }
 
 function parseSetting(token: string, text = token): Partial<Settings> {

@@ -37,6 +37,12 @@ export type Ending = 'abort' | 'unmount' | 'end';
 export const ARGUMENT_FORMS = ['none', 'undefined', 'falsy', 'one', 'same'] as const;
 export type ArgumentForm = (typeof ARGUMENT_FORMS)[number];
 
+/** What a call passes as its only argument. `earlier` repeats the call before the last, and `first` is what a hook was mounted with. */
+export const ODD_VALUES = ['earlier', 'first', 'null', 'undefined', 'function'] as const;
+export type OddValue = (typeof ODD_VALUES)[number];
+
+export const EMPTY_RESULTS = ['undefined', 'null'] as const;
+
 /** What the callback does when it receives this call. */
 export type Reaction = 'recalls' | 'cancels' | 'flushes' | 'throws';
 
@@ -60,6 +66,9 @@ export interface ScheduleEvent {
   readonly args: ArgumentForm | undefined;
   /** The callback's result for this call, or its reason for rejecting, is 0. */
   readonly falsy: boolean;
+  /** The same, with another value than 0. */
+  readonly result: (typeof EMPTY_RESULTS)[number] | undefined;
+  readonly value: OddValue | undefined;
   /** Milliseconds until the callback's promise for this call settles. */
   readonly takes: number;
   readonly rejects: boolean;
@@ -96,6 +105,8 @@ export function eventAt(kind: ScheduleEvent['kind'], at: number, details = NO_DE
     shift: details.shift ?? 0,
     args: details.args,
     falsy: details.falsy ?? false,
+    result: details.result,
+    value: details.value,
     takes: details.takes ?? 0,
     rejects: details.rejects ?? false,
     newWait: details.newWait ?? 0,
@@ -129,7 +140,7 @@ export function watchTime({ settings: { wait, maxWait = 0, other }, events }: Sc
 }
 
 export function laneName(lane: number): string {
-  return String.fromCharCode(97 + lane);
+  return lane < 26 ? String.fromCharCode(97 + lane) : `k${lane}`;
 }
 
 /** The schedule with `scale` applied to every time and duration in it. */
@@ -155,9 +166,13 @@ export function scaled({ settings, events }: Schedule, scale: (ms: number) => nu
 }
 
 /** Whether a call has other arguments, or gets another result, than the usual ones. */
-export const hasForm = ({ args, falsy }: ScheduleEvent): boolean => args !== undefined || falsy;
+export const hasForm = ({ args, falsy, result }: ScheduleEvent): boolean =>
+  args !== undefined || falsy || result !== undefined;
+
+export const withoutForm = (event: ScheduleEvent): ScheduleEvent =>
+  changed(event, { args: undefined, falsy: false, result: undefined });
 
 export const withoutForms = ({ settings, events }: Schedule): Schedule => ({
   settings,
-  events: events.map((event) => (hasForm(event) ? changed(event, { args: undefined, falsy: false }) : event)),
+  events: events.map((event) => (hasForm(event) ? withoutForm(event) : event)),
 });

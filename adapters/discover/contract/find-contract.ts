@@ -18,7 +18,7 @@ import {
   WAIT_ROLES,
 } from '../convention/convention.js';
 import { keepsOneCallback } from '../convention/forms/function.js';
-import { BURST, differ, probe } from '../probes.js';
+import { attempt, BURST, differ, probe } from '../probes.js';
 import { findFeatures, sampleWrapper } from './find-features.js';
 import { findModes } from './find-modes.js';
 import { findTraits } from './find-traits.js';
@@ -61,6 +61,25 @@ function isAsync(player: Player): boolean {
     probe(player, `wait=100 ${BURST}`).steps.some(({ promise }) => promise) ||
     differ(player, `wait=100 callback=async ${BURST}`, `wait=100 ${BURST.replace(/@\d+/g, '$&:takes=1000')}`)
   );
+}
+
+/** `await`, `then` and `finally` all call `then` on a promise whose constructor is not `Promise`. */
+function awaitsCallback(player: Player): boolean {
+  let thens = 0;
+  const spy = (): Promise<void> => {
+    const then: Promise<void>['then'] = (...handlers) => {
+      thens++;
+      return Promise.resolve().then(...handlers);
+    };
+    return Object.assign(Promise.resolve(), { then, constructor: Object });
+  };
+  const spied = player.around((adapter) => ({
+    ...adapter,
+    create: (_, ...rest) => adapter.create(spy, ...rest),
+  }));
+  const { steps } = attempt(spied, `wait=100 ${BURST}`);
+  // The player itself watches each promise that a call hands back.
+  return thens > steps.filter(({ promise }) => promise).length;
 }
 
 /** With the parameters and keys that were given a meaning, and then turned out to have no effect. */
@@ -134,7 +153,8 @@ export function findContract(
     secondWrapper: convention && secondWrapperOf(convention),
     // A profile promises all the arguments.
     arity: profile && !convention?.each ? undefined : arity,
-    isAsync: !unfit.includes('in-flight') && isAsync(player),
+    ...(!unfit.includes('in-flight') &&
+      (isAsync(player) ? { isAsync: true } : { isAsync: awaitsCallback(player), isAsyncSince: 3 })),
     takesValues: convention && takesValues(convention),
     showsValues: convention !== undefined && showsValues(convention),
     unfit,

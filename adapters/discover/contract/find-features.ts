@@ -60,6 +60,7 @@ export function findFeatures(
       offered.includes('maxWait') &&
       differ(player, `wait=100 maxWait=200 ${steady}`, `wait=100 maxWait=2000 ${steady}`),
     limit: () => offered.includes('limit') && (kind === 'quota' || (kind === 'queue' && isLimit(player))),
+    keys: () => offered.includes('keys') || player.playSettings.takesKeyFirst === true,
     signal: () => offered.includes('signal') && heedsAbort(player),
     upcomingOnly: () =>
       methods.includes('cancel') &&

@@ -26,17 +26,18 @@ export function callMember(
   );
 }
 
-/** `holder` is asked each time, since a hook returns a new one with every render. `after` follows each use. */
+/** `holder` is asked each time, since a hook returns a new one with every render. `after` follows each use. A `key` is passed to `cancel` and `flush`. */
 export function controlsOf(
   holder: () => unknown,
   { cancel, flush, pending }: Members,
   after?: () => void,
+  key?: string,
 ): Controls {
   const method = (path: string | undefined): ((...args: unknown[]) => unknown) | undefined =>
     path === undefined
       ? undefined
       : (...args) => {
-          const result = callMember(holder(), path, undefined, args);
+          const result = callMember(holder(), path, undefined, key === undefined ? args : [key]);
           after?.();
           return result;
         };

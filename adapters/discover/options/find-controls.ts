@@ -6,7 +6,8 @@ import { memberAt, memberNames, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { attempt, fails } from '../probes.js';
 import { readArity } from '../read/arity.js';
-import { readFunction } from '../read/parameters.js';
+import { isNamedFor } from '../read/names.js';
+import { type Parameter, readFunction } from '../read/parameters.js';
 
 export interface FoundControls {
   readonly convention: Convention;
@@ -110,12 +111,17 @@ export function findControls(
   start: Convention,
   leftOut: readonly string[] = [],
 ): FoundControls {
-  // Such methods would need the key, or belong to all callers.
-  if (start.stages.length === 0 || hasRole(start, 'key'))
-    return { convention: start, unknownMethods: [], notes: [] };
+  const isKeyed = hasRole(start, 'key');
+  // The methods of a helper without a wrapper or a key belong to all of its callers.
+  if (start.stages.length === 0 && !isKeyed) return { convention: start, unknownMethods: [], notes: [] };
   const { made } = prober.peek(start);
   const around = membersAround(made, start.members);
-  const methods = around.methods.filter(({ name }) => !leftOut.includes(name));
+  const parameterOf = (path: string): Parameter | undefined =>
+    readFunction(memberAt(made, path)).parameters[0];
+  // Where each call names a key, a method that takes none is for all keys at once.
+  const methods = around.methods.filter(
+    ({ name, path }) => !leftOut.includes(name) && (!isKeyed || parameterOf(path)),
+  );
   const named = (name: string): string | undefined => methods.find((method) => method.name === name)?.path;
   const isEntry = ({ path }: Method): boolean => /^\d+$/.test(path);
   const withEffect = (effect: string, fits: (method: Method) => boolean): string | undefined =>
@@ -123,18 +129,16 @@ export function findControls(
   // One such as `cancel(callback)` must be told which call is meant.
   const promised = (name: string, effect: string): string | undefined => {
     const path = named(name);
-    const needsArgument =
-      path !== undefined &&
-      start.each !== undefined &&
-      readFunction(memberAt(made, path)).parameters.length > 0;
-    return needsArgument && effectOf(prober, start, path) !== effect ? undefined : path;
+    const parameter = path !== undefined && start.each ? parameterOf(path) : undefined;
+    const needsArgument = parameter && !(isKeyed && isNamedFor('key', parameter));
+    return needsArgument && effectOf(prober, start, path ?? '') !== effect ? undefined : path;
   };
   const cancel =
     promised('cancel', 'drops') ??
     withEffect('drops', (method) => LIKE_CANCEL.test(method.name) || isEntry(method)) ??
     withEffect('unknown', ({ name }) => name === 'clear');
   const flush = promised('flush', 'runs') ?? withEffect('runs', isEntry);
-  const pending = leftOut.some((name) => PENDING.test(name)) ? undefined : around.pending;
+  const pending = isKeyed || leftOut.some((name) => PENDING.test(name)) ? undefined : around.pending;
   let convention: Convention = { ...start, members: { ...start.members, cancel, flush, pending } };
   const notes =
     cancel === undefined && named('clear')

@@ -2,6 +2,7 @@ import { eventAt, type ScheduleEvent } from '../../../spec/schedule/schedule.js'
 import { CALL, controlsOf, type Move, upTo } from '../enumerate.js';
 import { coarseGaps, fitsAnHour, HOUR } from '../space.js';
 import { formsOf, varied } from '../variations.js';
+import { calls } from './numbers.js';
 import { modeSets, type Stage, shortStories } from './stage.js';
 
 // Calls as users make them.
@@ -52,4 +53,27 @@ export const collections: Stage = (space, _depth, visit) => {
   const controls = controlsOf(space.features.filter((feature) => feature !== 'upcomingOnly'));
   for (const rest of [[], ...controls.map((control) => [control(2 * gap)])])
     visit({ settings, events: [CALL(0), CALL(gap), ...rest, collect] });
+};
+
+/** Long enough apart that a table which drops old entries after some minutes has done so. */
+const LONG_PAUSE = 10_000;
+
+/** The state is counted after 660 calls and after 990: steady ones, ones that each run, and ones on new keys. */
+export const growth: Stage = (space, _depth, visit) => {
+  const [first] = modeSets(space);
+  if (!first || space.takesValues || space.features.includes('render')) return;
+  const { settings, unit, mode } = first;
+  const pause = space.isCoarse ? 3 * unit : Math.max(LONG_PAUSE, 3 * unit);
+  const play = (gap: number, areKeysNew = false): void => {
+    const half = 660 * gap + 10 * unit;
+    const second = calls(330, half + unit, gap, areKeysNew ? 660 : undefined);
+    const end = eventAt('collect', half + 330 * gap + 11 * unit);
+    visit({
+      settings,
+      events: [...calls(660, 0, gap, areKeysNew ? 0 : undefined), eventAt('collect', half), ...second, end],
+    });
+  };
+  play(pause);
+  if (mode.kind !== 'queue') play(Math.ceil(unit / 5));
+  if (space.features.includes('keys')) play(pause, true);
 };

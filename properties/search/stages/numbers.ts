@@ -1,12 +1,15 @@
-import type { ScheduleEvent } from '../../../spec/schedule/schedule.js';
+import { eventAt, type ScheduleEvent } from '../../../spec/schedule/schedule.js';
 import { CALL, enumerate, upTo } from '../enumerate.js';
 import { edgeGaps } from '../space.js';
 import { modeSets, type Stage, shortStories } from './stage.js';
 
 // Numbers beyond the usual ones.
 
-const calls = (count: number, from: number, gap: number): ScheduleEvent[] =>
-  Array.from({ length: count }, (_, index) => CALL(from + index * gap));
+/** With `firstKey`, each call is on a key of its own. */
+export const calls = (count: number, from: number, gap: number, firstKey?: number): ScheduleEvent[] =>
+  Array.from({ length: count }, (_, index) =>
+    eventAt('call', from + index * gap, { lane: firstKey === undefined ? 0 : firstKey + index }),
+  );
 
 export const shortMaxWaits: Stage = (space, depth, visit) => {
   for (const { settings, unit } of space.features.includes('maxWait') ? modeSets(space) : []) {
@@ -44,5 +47,19 @@ export const limits: Stage = (space, depth, visit) => {
       visit({ settings: large, events: [...burst(0), ...burst(wait), ...burst(4 * wait)] });
       visit({ settings: large, events: [CALL(0), ...burst(wait - limit - 2), ...burst(wait + 1)] });
     }
+  }
+};
+
+/** Past tables of 10, 100 and 128 keys. */
+const MANY_KEYS = 150;
+
+/** Each key gets two calls within one wait, so that all have one waiting at once. */
+export const manyKeys: Stage = (space, _depth, visit) => {
+  for (const { settings, unit } of space.features.includes('keys') ? modeSets(space) : []) {
+    const gap = Number(space.fixedWait === undefined);
+    visit({
+      settings: { ...settings, wait: space.fixedWait ?? 10 * unit },
+      events: [...calls(MANY_KEYS, 0, gap, 0), ...calls(MANY_KEYS, MANY_KEYS * gap, gap, 0)],
+    });
   }
 };

@@ -53,5 +53,5 @@ export function fromFunction(order: Order): Wrapper {
     isAsNamed(made, 'flush', members.flush);
   if (isWrapperAlready) return made as Wrapper;
   const holder = (): unknown => made;
-  return Object.assign(callerOf(order, holder), controlsOf(holder, members));
+  return Object.assign(callerOf(order, holder), controlsOf(holder, members, undefined, options.key));
 }

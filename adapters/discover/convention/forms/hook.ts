@@ -32,7 +32,8 @@ class HookUser {
   private options: Order['options'];
   private objects: Order['objects'];
   private effect: Pick<Supply, 'fn' | 'deps'> | undefined;
-  private shown: unknown = FIRST_VALUE;
+  /** The value that the hook gave last. */
+  shown: unknown = FIRST_VALUE;
   /** What takes new values to a hook that is called only once. */
   private readonly input: Signal | undefined;
   private unsubscribe: (() => void) | undefined;
@@ -169,6 +170,7 @@ export function fromHook(order: Order): Wrapper {
     return result;
   }
   const life: Life = {
+    ...(showsValues(order.convention) && { values: { first: FIRST_VALUE, current: () => user.shown } }),
     render: (newWait) => user.render(newWait),
     unmount: () => user.unmount(),
     isStale: () => user.isStale,

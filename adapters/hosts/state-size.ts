@@ -1,0 +1,108 @@
+import type { Runtime, Session } from 'node:inspector';
+import { createRequire } from 'node:module';
+import { types } from 'node:util';
+import { Alarm, clock } from './clock.js';
+
+// Counts what a wrapper holds by walking it. The heap's size would do that too, but differs from run to run.
+
+/** Each look into a closure or a class's private fields costs a few messages to the inspector. */
+const MOST_INSPECTED = 48;
+const MOST_OBJECTS = 50_000;
+const EXCHANGE = 'throttle-spec.state-size';
+
+let session: Session | undefined;
+
+/** On its own thread the inspector replies before `post` returns. */
+function ask<Reply>(method: string, parameters: object): Reply {
+  if (!session) {
+    const inspector = createRequire(import.meta.url)('node:inspector') as typeof import('node:inspector');
+    session = new inspector.Session();
+    session.connect();
+  }
+  let reply: unknown;
+  session.post(`Runtime.${method}`, { ...parameters, objectGroup: EXCHANGE }, (_, result) => {
+    reply = result;
+  });
+  return reply as Reply;
+}
+
+type Properties = Runtime.GetPropertiesReturnType & { privateProperties?: Runtime.PropertyDescriptor[] };
+
+const propertiesOf = (object: Runtime.RemoteObject | undefined): Properties =>
+  object?.objectId
+    ? ask('getProperties', { objectId: object.objectId, ownProperties: true })
+    : { result: [] };
+
+/** What no code can reach from outside: a function's closure variables and bound values, and private fields. */
+function hiddenIn(holder: object, seenScopes: Set<string>): unknown[] {
+  const exchange: unknown[] = [holder];
+  Reflect.set(globalThis, Symbol.for(EXCHANGE), exchange);
+  const find = (path: string): Runtime.RemoteObject =>
+    ask<Runtime.EvaluateReturnType>('evaluate', {
+      expression: `globalThis[Symbol.for('${EXCHANGE}')]${path}`,
+    }).result;
+  const { internalProperties = [], privateProperties = [] } = propertiesOf(find('[0]'));
+  const internal = (name: string): Runtime.RemoteObject | undefined =>
+    internalProperties.find((property) => property.name === `[[${name}]]`)?.value;
+  const scopes = propertiesOf(internal('Scopes')).result.filter(({ value }) =>
+    /^(Closure|Block)/.test(value?.description ?? ''),
+  );
+  // The functions of a library share its outer scopes, which may have hundreds of variables.
+  const isNew = ({ value }: Runtime.PropertyDescriptor, index: number): boolean => {
+    const key = `${internal('FunctionLocation')?.value?.scriptId} ${scopes.length - index} ${value?.description}`;
+    return index === 0 && scopes.length > 1 ? true : seenScopes.size < seenScopes.add(key).size;
+  };
+  const groups = [
+    ...scopes.filter(isNew).map(({ value }) => propertiesOf(value).result),
+    [
+      ...privateProperties,
+      ...['TargetFunction', 'BoundThis', 'BoundArgs'].map((name) => ({ value: internal(name) })),
+    ],
+  ];
+  const { objectId } = find('');
+  for (const group of groups)
+    ask('callFunctionOn', {
+      objectId,
+      functionDeclaration: 'function (...values) { this.push(values); }',
+      arguments: group.flatMap(({ value }) => (value?.objectId ? { objectId: value.objectId } : [])),
+    });
+  ask('releaseObjectGroup', {});
+  Reflect.deleteProperty(globalThis, Symbol.for(EXCHANGE));
+  // Where the player is bundled into a test, its own modules are a closure too: the one that holds the clock.
+  return (exchange.slice(1) as unknown[][]).filter((values) => !values.includes(clock)).flat();
+}
+
+/** Reads no getter, so none of the target's code runs. */
+function entriesOf(holder: object): unknown[] {
+  if (types.isMap(holder)) return [...Map.prototype.entries.call(holder)].flat();
+  if (types.isSet(holder)) return [...Set.prototype.values.call(holder)];
+  return Reflect.ownKeys(holder).map((key) => Object.getOwnPropertyDescriptor(holder, key)?.value);
+}
+
+const hasPrivateFields = (holder: object): boolean => {
+  const maker: unknown = Object.getOwnPropertyDescriptor(
+    Object.getPrototypeOf(holder) ?? {},
+    'constructor',
+  )?.value;
+  return typeof maker === 'function' && /this\.#/.test(Function.prototype.toString.call(maker));
+};
+
+/** How many entries, elements and properties can be reached from `root`, nearest first, without going through `stops`. */
+export function stateSize(root: object, stops: readonly unknown[]): number {
+  const reached = new Set<object>([root]);
+  const seenScopes = new Set<string>();
+  let [size, inspected] = [0, 0];
+  for (const holder of reached) {
+    const entries = entriesOf(holder);
+    size += entries.length;
+    const mayHide = typeof holder === 'function' || hasPrivateFields(holder);
+    for (const value of mayHide && inspected++ < MOST_INSPECTED
+      ? [...entries, ...hiddenIn(holder, seenScopes)]
+      : entries) {
+      const isOpaque =
+        stops.includes(value) || value === globalThis || types.isProxy(value) || value instanceof Alarm;
+      if (Object(value) === value && !isOpaque && reached.size < MOST_OBJECTS) reached.add(value as object);
+    }
+  }
+  return size;
+}
