@@ -2,10 +2,7 @@ import { relative, sep } from 'node:path';
 import type { Origin } from './target.js';
 
 /** What an adapter needs to import a helper. */
-export interface HelperOrigin extends Pick<Origin, 'path' | 'specifier' | 'exportName'> {
-  /** Its file does not export it. */
-  readonly isHidden?: boolean;
-}
+export type HelperOrigin = Pick<Origin, 'path' | 'specifier' | 'isHidden' | 'exportName'>;
 
 function importLine(origin: HelperOrigin | undefined, local: string): string {
   if (!origin) return `import { ${local} } from './${local}.js';`;

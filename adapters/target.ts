@@ -13,6 +13,8 @@ export interface Origin {
   readonly specifier?: string;
   /** A script that hands the module to `__expose`, for runtimes that cannot import `path` as it is. */
   readonly bundle?: string;
+  /** Its file does not export it. */
+  readonly isHidden?: boolean;
   /** The export that the target is. */
   readonly exportName: () => string;
 }

@@ -2,7 +2,7 @@ import type { Role } from '../convention/convention.js';
 import type { Parameter } from './parameters.js';
 import type { ValueKind } from './types.js';
 
-// What a name or a type suggests. It orders the trials, and decides nothing.
+// What a name or a type suggests. That only orders the trials: each must still be proved by running it.
 
 const HINTS: Partial<Record<Role, { readonly name: RegExp; readonly kind?: ValueKind }>> = {
   fn: {
@@ -78,13 +78,19 @@ export const OPTION_KEYS = [
   'signal',
 ];
 
-/** The keys that the text reads from a parameter, as in `options.leading`. A minifier gives one short name to many things. */
+/**
+ * The keys that the text reads from a parameter, as in `options.leading` or `const { leading } = options`.
+ * None for a name of one or two letters, which a minifier gives to many variables.
+ */
 export function keysReadFrom(name: string, text: string): string[] {
-  const reads =
-    name.length < 3
-      ? []
-      : text.matchAll(new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}\\??\\.([A-Za-z]\\w*)`, 'g'));
-  return [...new Set([...reads].map(([, key]) => key as string))];
+  if (name.length < 3) return [];
+  const escaped = name.replaceAll('$', '\\$');
+  const found = (pattern: string): string[] =>
+    [...text.matchAll(new RegExp(pattern, 'g'))].map(([, part]) => part as string);
+  const destructured = found(`\\{([^{}]*)\\}\\s*=\\s*${escaped}\\b(?!\\??\\.)`).flatMap(
+    (keys) => keys.match(/(?<=(^|,)\s*)[A-Za-z]\w*/g) ?? [],
+  );
+  return [...new Set([...found(`(?<![\\w$.])${escaped}\\??\\.([A-Za-z]\\w*)`), ...destructured])];
 }
 
 /** A parameter through which the calls' arguments are meant to reach the callback. */

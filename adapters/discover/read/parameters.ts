@@ -1,6 +1,7 @@
 import type { Function as FunctionNode, Node, Program } from '@babel/types';
 import { babel } from '../../../source/syntax/parse.js';
 import type { Argument } from '../../../spec/uses/use.js';
+import { METHOD } from '../../directive.js';
 import { keysOfType, kindOfType, type Parameter, resolveType, type ValueKind } from './types.js';
 
 export type { Parameter };
@@ -130,6 +131,7 @@ export function readFunction(
   declared?: { readonly node: Node; readonly program: Program },
 ): Reading {
   const text = typeof value === 'function' ? Function.prototype.toString.call(value) : '';
+  const method: unknown = typeof value === 'function' && Reflect.get(value, METHOD);
   const running = functionOf(parseFunction(text));
   const isOwn = ({ name }: Parameter): boolean => name !== 'this';
   const readAll = (node: FunctionNode | undefined, scopes: Node[]): Parameter[] =>
@@ -150,7 +152,8 @@ export function readFunction(
       (!running && !text.startsWith('class')) ||
       parameters.some(({ isRest }) => isRest) ||
       readsArguments(running?.body),
-    text,
+    // A stand-in for a method or a directive is a proxy, which has no text of its own.
+    text: typeof method === 'function' ? Function.prototype.toString.call(method) : text,
     program: declared?.program,
     comment: declared?.node.leadingComments?.at(-1)?.value,
   };

@@ -66,6 +66,12 @@ const FORMS = [
     [NO_CLEAR, SHARED],
   ],
   [
+    'debounce, directive (element, { value: { fn, delay } })',
+    `export default { inserted(el, { value: { fn, delay } }) { let id; el.stop = () => { clearTimeout(id) };
+      el.onclick = () => { clearTimeout(id); id = setTimeout(() => fn(), delay); }; }, unbind: (el) => el.stop() };`,
+    [['clearTimeout(id);', '', 'spacing']],
+  ],
+  [
     'debounce, directive (element, { callback, delay })',
     `export function debounce(node, { callback, delay }) { let id;
       node.addEventListener('input', (event) => { clearTimeout(id); id = setTimeout(() => callback(event), delay); });
