@@ -20,9 +20,12 @@ import { pacerLite } from './pacer-lite.js';
 import { perfectDebounce } from './perfect-debounce.js';
 import { radashi } from './radashi.js';
 import { rafSchd } from './raf-schd.js';
+import { reactHookz } from './react-hookz.js';
 import { reactUse } from './react-use.js';
 import { remeda } from './remeda.js';
+import { runed } from './runed.js';
 import { rxjs } from './rxjs.js';
+import { solidPrimitives } from './solid-primitives.js';
 import { throttleDebounce } from './throttle-debounce.js';
 import { throttleit } from './throttleit.js';
 import { tsDebounce } from './ts-debounce.js';
@@ -63,6 +66,9 @@ const LIBRARIES: readonly Library[] = [
   reactUse,
   mantine,
   ahooks,
+  reactHookz,
+  solidPrimitives,
+  runed,
   rxjs,
 ];
 

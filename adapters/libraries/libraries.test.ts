@@ -52,6 +52,12 @@ test.each([
   ['@tanstack/pacer#asyncThrottle', 'trailing=false', '0#1'],
   ['@tanstack/pacer/async-debouncer#AsyncDebouncer', '', '150#3'],
   ['use-debounce', 'maxWait=120', '120#3'],
+  ['@vueuse/shared#refDebounced', 'maxWait=120', '120#3'],
+  ['@vueuse/shared#refThrottled', 'trailing=false', '0#1'],
+  ['@vueuse/shared#watchThrottled', '', '0#1 100#3'],
+  ['@solid-primitives/scheduled', '', '100#3'],
+  ['runed#Debounced', '', '150#3'],
+  ['@react-hookz/web#useThrottledCallback', 'trailing=false', '0#1'],
   ['rxjs#throttleTime', 'trailing=true', '0#1 100#3'],
 ])('%s with %s', async (target, options, invocations) => {
   const { traces } = await run([target], `wait=100 ${options} call@0 call@20 call@50`);

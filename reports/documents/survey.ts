@@ -9,7 +9,7 @@ const TITLES: Record<Family, string> = {
   throttle: 'Throttles',
   debounce: 'Debounces',
   async: 'Async functions',
-  hook: 'React hooks',
+  hook: 'Hooks of React, Vue, Solid and Svelte',
   stream: 'Stream operators',
 };
 

@@ -1,0 +1,15 @@
+import { BOTH_EDGES, TRAILING } from '../../spec/profiles/profile.js';
+import type { Library } from './library.js';
+
+export const reactHookz: Library = {
+  packages: ['@react-hookz/web'],
+  surveyed: ['@react-hookz/web#useThrottledCallback', '@react-hookz/web#useDebouncedCallback'],
+  functions: {
+    useThrottledCallback: {
+      usages: [{ as: 'hook (fn, deps, wait, noTrailing)', kind: 'throttle', defaults: BOTH_EDGES }],
+    },
+    useDebouncedCallback: {
+      usages: [{ as: 'hook (fn, deps, wait, maxWait)', kind: 'debounce', defaults: TRAILING }],
+    },
+  },
+};
