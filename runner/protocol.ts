@@ -11,12 +11,15 @@ export interface Request {
   readonly args: readonly unknown[];
   /** Do not play the schedule with this number, but reply with what it is. */
   readonly stopAt?: number;
+  /** The user did not name the code, so it must not write files, start programs or use the network. */
+  readonly isGuarded?: boolean;
 }
 
 export type Reply =
   | { readonly result: unknown; readonly isReusable: boolean }
   | { readonly stopped: { readonly target: string; readonly schedule: string } }
-  | { readonly error: string; readonly isExpected: boolean };
+  | { readonly error: string; readonly isExpected: boolean }
+  | { readonly forbidden: string };
 
 /** Slots of the memory that worker and supervisor share. */
 export const PLAYS = 0;

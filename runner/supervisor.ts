@@ -20,23 +20,34 @@ export interface Supervision {
   readonly onProgress?: (schedules: number) => void;
 }
 
+/** Code that the user did not name was stopped before it could do `action`. */
+export class GuardError extends CannotJudgeError {
+  constructor(readonly action: string) {
+    super(`It was stopped when it tried to ${action}. To allow that, check it by name.`);
+  }
+}
+
 const newSlots = (): Int32Array =>
   new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
 
 /** Runs jobs, one at a time, in a worker that is stopped if the target hangs or eats memory. */
 export class Supervisor {
+  /** Whether the next jobs run code that the user did not name. See guard.ts. */
+  isGuarded = false;
   private shared = newSlots();
   private worker: Worker | undefined;
 
   constructor(private readonly supervision: Supervision) {}
 
   async run<Name extends JobName>(name: Name, ...args: JobArguments<Name>): Promise<JobResult<Name>> {
-    const reply = await this.ask({ name, args });
+    const request = { name, args, isGuarded: this.isGuarded };
+    const reply = await this.ask(request);
     // The next job must not inherit what a target left.
     if (!('result' in reply && reply.isReusable)) this.close();
     if ('result' in reply) return reply.result as JobResult<Name>;
+    if ('forbidden' in reply) throw new GuardError(reply.forbidden);
     if ('error' in reply) throw reply.isExpected ? new CannotJudgeError(reply.error) : new Error(reply.error);
-    throw await this.explain({ name, args }, reply as Halt);
+    throw await this.explain(request, reply as Halt);
   }
 
   close(): void {

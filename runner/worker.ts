@@ -35,7 +35,30 @@ fs.writeSync = ((descriptor: number, data: string, ...rest: []) =>
     : writeSync(descriptor, data, ...rest)) as typeof writeSync;
 syncBuiltinESMExports();
 
-watchSessions((isOpen) => Atomics.store(shared, IS_RUNNING_TARGET, Number(isOpen)));
+/** `isOn` is set when guarded code first runs, since esbuild must be started before. Only a job that is not guarded clears it. */
+const guard = {
+  isInstalled: false,
+  isWanted: false,
+  isOn: false,
+  firstAction: undefined as string | undefined,
+};
+
+async function prepareGuard(isGuarded: boolean): Promise<void> {
+  Object.assign(guard, { isWanted: isGuarded, isOn: isGuarded && guard.isOn, firstAction: undefined });
+  if (!isGuarded || guard.isInstalled) return;
+  guard.isInstalled = true;
+  (await import('./guard.js')).watchSideEffects((action) => {
+    if (!guard.isOn) return;
+    // Outside a session, it is left over from an earlier job.
+    if (shared[IS_RUNNING_TARGET]) guard.firstAction ??= action;
+    throw new Error(`throttle-spec does not let this code ${action}`);
+  });
+}
+
+watchSessions((isOpen) => {
+  Atomics.store(shared, IS_RUNNING_TARGET, Number(isOpen));
+  guard.isOn ||= guard.isWanted;
+});
 clock.onImport = (isImporting) => Atomics.store(shared, IS_IMPORTING, Number(isImporting));
 
 function weight(): number {
@@ -48,12 +71,14 @@ function isOverweight(): boolean {
   return weight() > MEMORY_LIMIT;
 }
 
-parentPort?.on('message', async ({ name, args, stopAt }: Request) => {
+parentPort?.on('message', async ({ name, args, stopAt, isGuarded = false }: Request) => {
   shared[THREAD_ID] = systemThreadId();
   let plays = 0;
   let lastTarget = '';
   let lastSchedule: Schedule | undefined;
   watchPlayback((target, schedule) => {
+    // The target may have caught the guard's error.
+    if (guard.firstAction) throw new FinalError('Stopped');
     if (lastSchedule && shared[IS_WEIGHING_DUE] && isOverweight())
       throw new FinalError(misbehaviour(lastTarget, OUT_OF_MEMORY, lastSchedule).message);
     lastTarget = target;
@@ -63,14 +88,17 @@ parentPort?.on('message', async ({ name, args, stopAt }: Request) => {
     reply({ stopped: { target, schedule: formatSchedule(schedule) } });
     throw new FinalError('Stopped');
   });
+  const finish = (outcome: Reply): void =>
+    reply(guard.firstAction ? { forbidden: guard.firstAction } : outcome);
   try {
     const job = await JOBS[name]();
+    await prepareGuard(isGuarded);
     const isUnchanged = watchLeftovers();
     shared[HAS_STARTED] = 1;
     const result: unknown = await Reflect.apply(job, undefined, args);
-    reply({ result, isReusable: isUnchanged() && weight() < MEMORY_LIMIT / 4 });
+    finish({ result, isReusable: isUnchanged() && weight() < MEMORY_LIMIT / 4 });
   } catch (error) {
     const isExpected = error instanceof CannotJudgeError;
-    reply({ error: isExpected ? error.message : String((error as Error)?.stack ?? error), isExpected });
+    finish({ error: isExpected ? error.message : String((error as Error)?.stack ?? error), isExpected });
   }
 });
