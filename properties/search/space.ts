@@ -115,6 +115,8 @@ function takes({ contract, found: { arity, convention, player } }: Subject, valu
   const isTyped =
     arity?.isTyped ||
     (convention && slotsOf(convention).some(({ role, declared }) => role === 'value' && declared?.kind));
+  // An effect that is called with no arguments could not be told from one that is handed `undefined`.
+  if (value === 'undefined' && convention?.form === 'effect hook') return false;
   if (value === 'function') return !isTyped && convention?.form === 'value hook';
   return !isTyped && (!contract.takesValues || contract.features.includes('render'));
 }

@@ -29,6 +29,14 @@ test.each([
   expect(varieties(await check(fileWithPeers(source), QUICK), 'final-value')).toEqual(expected);
 });
 
+test('an effect that gets no arguments is not taken for one that gets undefined', async () => {
+  const source = `import { useEffect } from 'react';
+  export function useDebouncedEffect(effect, deps, wait) {
+    useEffect(() => { const timer = setTimeout(effect, wait); return () => clearTimeout(timer); }, deps);
+  }`;
+  expect(rulesWith(await check(fileWithPeers(source), QUICK), 'pass')).toContain('final-value');
+});
+
 test('a type that rules out null is heeded', async () => {
   const source = edited('(value, wait)', '(value: string, wait: number)', skipping('value === null'));
   expect((await check(fileWithPeers(source, 'subject.ts'), QUICK)).ok).toBe(true);
