@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { visibleLines } from '../reports/escape.js';
 import { FORMATS } from '../reports/formats/index.js';
+import { RUNNERS } from '../reports/repro/runners.js';
 import { CannotJudgeError } from '../runner/api.js';
 import { checkCommand, compareCommand, explainCommand, recordCommand, runCommand } from './commands.js';
 import { CANNOT_JUDGE, crash } from './crash.js';
@@ -77,7 +78,16 @@ addCommand(
 )
   .option('--strict', 'fail on SHOULD rules too')
   .option('--baseline <report.json>', 'fail only on findings that this report lacks')
-  .option('--repro <folder>', 'write each finding as a test that needs only Node');
+  .option('--repro <folder>', 'write each finding on a helper as a test that fails until it is mended')
+  .addOption(
+    new Option('--repro-with <runner>', 'the test runner to write them for (default: node)').choices(
+      Object.keys(RUNNERS),
+    ),
+  )
+  .hook('preAction', (command) => {
+    const { repro, reproWith } = command.opts();
+    if (reproWith && repro === undefined) command.error('error: --repro-with needs --repro FOLDER.');
+  });
 addCommand(
   'compare [targets...]',
   'how the first differs from each of the others; with no target, a table of all installed libraries',

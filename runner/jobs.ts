@@ -4,7 +4,7 @@
  */
 export const JOBS = {
   check: async () => (await import('../properties/check/check.js')).check,
-  checkAndReproduce: async () => (await import('../properties/check/reproduce.js')).checkAndReproduce,
+  checkAndReproduce: async () => (await import('../properties/repro/reproduce.js')).checkAndReproduce,
   compare: async () => (await import('../properties/compare/compare.js')).compare,
   findHelpers: async () => (await import('../source/find/find-helpers.js')).findHelpers,
   record: async () => (await import('../properties/record/record.js')).record,

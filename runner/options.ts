@@ -1,4 +1,5 @@
 import { budgetFor, requireInteger, type SearchOptions } from '../properties/search/budget.js';
+import type { RunnerId } from '../reports/repro/runners.js';
 import { LIMITS } from '../spec/limits.js';
 import { profileById } from '../spec/profiles/index.js';
 import { Fetcher } from './fetch/fetched.js';
@@ -25,6 +26,11 @@ export interface CheckOptions extends SharedOptions {
   readonly baseline?: string;
 }
 
+/** Of the command alone. */
+export interface ReproOptions {
+  readonly reproWith?: RunnerId;
+}
+
 export type Activity =
   | { readonly kind: 'fetching'; readonly name: string }
   | { readonly kind: 'finding' }
@@ -40,13 +46,14 @@ export interface Prepared {
   readonly supervision: Supervision;
   readonly pool: PoolSupervision;
   readonly fetcher: Fetcher;
+  readonly reproWith: RunnerId;
 }
 
 const DEFAULT_TIMEOUT = 60;
 const THOROUGH_TIMEOUT = 900;
 
 /** Refuses bad options before any work is done. */
-export function prepare(options: CheckOptions, onProgress?: Progress): Prepared {
+export function prepare(options: CheckOptions & ReproOptions, onProgress?: Progress): Prepared {
   const { profile, as, host, seed, runs, thorough, strict } = options;
   const { timeout = thorough ? THOROUGH_TIMEOUT : DEFAULT_TIMEOUT } = options;
   requireNode();
@@ -57,6 +64,7 @@ export function prepare(options: CheckOptions, onProgress?: Progress): Prepared 
     search: { profile, as, host, seed, runs, thorough, strict },
     supervision: { timeout, onProgress: (schedules) => onProgress?.({ kind: 'playing', schedules }) },
     pool: { timeout, onProgress: (done, total) => onProgress?.({ kind: 'judging', done, total }) },
+    reproWith: options.reproWith ?? 'node',
     fetcher: new Fetcher((name) => onProgress?.({ kind: 'fetching', name })),
   };
 }

@@ -1,4 +1,5 @@
 import type { CheckResult } from '../properties/results.js';
+import { RUNNERS } from '../reports/repro/runners.js';
 import type { TestFile } from '../reports/repro/test-files.js';
 import { CannotJudgeError } from '../spec/errors.js';
 import { isRevision } from './fetch/fetched.js';
@@ -9,7 +10,7 @@ import type { Supervisor } from './supervisor.js';
 /** A check, and each of its findings as a test that can be saved in `directory`. */
 export async function checkWithTests(
   target: string,
-  { search, fetcher }: Prepared,
+  { search, fetcher, reproWith }: Prepared,
   supervisor: Supervisor,
   directory: string,
 ): Promise<[CheckResult, TestFile[]]> {
@@ -22,10 +23,13 @@ export async function checkWithTests(
     supervisor.run('checkAndReproduce', request, search),
   );
   const { testFiles } = await import('../reports/repro/test-files.js');
-  const tests = testFiles(result, reproduction, directory);
+  const tests = await testFiles({ result, reproduction, directory, runner: RUNNERS[reproWith] });
   const release = parseRelease(target);
   if (!release) return [result, tests];
   // The test imports the package by name, which may be another version where it is saved.
   const advice = `// First: npm install ${release.packageName}@${result.target.version?.replace(/[^\w.+-]/g, '')}\n`;
-  return [result, tests.map(({ name, source }) => ({ name, source: advice + source }))];
+  return [
+    result,
+    tests.map(({ name, source }) => ({ name, source: source.replace(/^\/\/ /m, () => `${advice}// `) })),
+  ];
 }

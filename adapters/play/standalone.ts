@@ -1,6 +1,5 @@
 import { syncBuiltinESMExports } from 'node:module';
 import timers from 'node:timers';
-import { fileURLToPath } from 'node:url';
 import type { Trace } from '../../spec/judge/trace.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Adapter } from '../adapter.js';
@@ -22,7 +21,7 @@ import { Playback } from './playback.js';
 
 export { formatPromises } from '../../spec/judge/scenario.js';
 
-// The entry of the bundle that a standalone test carries, so that it plays exactly as the search did.
+// The entry of the player.cjs that `--repro` may write beside a test. It plays exactly as the search did.
 
 /** How to make and play a wrapper, as plain data. With neither a convention nor a library, the target is an adapter. */
 export interface Recipe {
@@ -32,7 +31,7 @@ export interface Recipe {
 }
 
 export interface Surroundings {
-  /** A URL from which the target's own imports resolve. */
+  /** A file from which the target's own imports resolve. */
   readonly from: string;
   /** A file from which the DOM library resolves. */
   readonly domFrom: string;
@@ -54,9 +53,8 @@ function adapterFor(
 export async function play(
   recipe: Recipe,
   schedules: readonly string[],
-  { from, domFrom, load }: Surroundings,
+  { from: path, domFrom, load }: Surroundings,
 ): Promise<Trace[]> {
-  const path = fileURLToPath(from);
   const peer = peersOf(path);
   async function evaluate(code: string): Promise<Record<string, unknown>> {
     let exposed = {};

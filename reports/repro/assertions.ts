@@ -57,7 +57,7 @@ export function assertionOf(claim: Claim, schedule: Schedule): string {
     case 'settles':
       return settles(claim);
     case 'promises':
-      return `formatPromises(trace) === ${JSON.stringify(claim.promises)}`;
+      return `trace.promises === ${JSON.stringify(claim.promises)}`;
     case 'pending':
       return pending(claim);
     case 'arguments':
@@ -71,7 +71,9 @@ export function assertionOf(claim: Claim, schedule: Schedule): string {
     case 'all-handled':
       return "trace.escapes.every(({ where }) => where !== 'promise')";
     case 'collected':
-      return 'trace.retained.length === 0';
+      return claim.growthBelow === undefined
+        ? 'trace.retained.length === 0'
+        : `trace.stateSizes[1].entries - trace.stateSizes[0].entries < ${claim.growthBelow}`;
     case 'sound-delays':
       return 'trace.badDelay === undefined';
     case 'no-timer-after-cancel':

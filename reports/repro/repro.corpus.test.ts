@@ -1,16 +1,16 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { node, ROOT } from '../../cli/testing/run-cli.js';
 import { fileWith, fileWithPeers } from '../../properties/testing/scratch.js';
-import { edited, HOOK, PROMISING, SPECIMENS } from '../../properties/testing/specimens.js';
-import { expectFailures } from '../testing/repro.js';
+import { edited, HOOK, PROMISING, SPECIMENS, searchFor } from '../../properties/testing/specimens.js';
+import { expectFailures, expectPasses, reprosOf, usesPlayer } from '../testing/repro.js';
 
 /** A sound helper of the specimen's own kind and edges, where one is at hand. */
 function fixFor(source) {
-  if (source.includes('useDebounced')) return HOOK;
-  if (source.includes('waiting')) return PROMISING;
-  if (source.includes('function debounce') || /^export function throttle\(fn, wait, \{ maxWait/.test(source))
+  if (source.includes('function useDebounced(fn, wait) {')) return HOOK;
+  if (source.includes('waiting = []') && source.includes('{ flush }')) return PROMISING;
+  if (!/function throttle\(fn, wait(\)|, (o\b|\{ leading))|const throttle = \(fn, wait\)/.test(source))
     return undefined;
   const sound = edited(
     'leading = true, trailing = true',
@@ -23,33 +23,63 @@ function fixFor(source) {
   );
 }
 
+function projectWith(source, name, ...packages) {
+  const path = fileWithPeers(source, name);
+  for (const each of ['@sinonjs', ...packages])
+    symlinkSync(join(ROOT, 'node_modules', each), join(dirname(path), 'node_modules', each), 'junction');
+  return path;
+}
+
+const specimenTests = async (path, specimen) => reprosOf(path, searchFor(specimen));
+
+// The verdict is confirmed on a clock that we did not write. Node's own runner gets one test of each rule.
 test.each(SPECIMENS)(
-  'the tests for "$mistake" fail, and pass on a fix',
-  async ({ source, profile, breaks }) => {
-    const path = fileWithPeers(source, 'subject.mjs');
-    const tests = await expectFailures(path, dirname(path), profile, breaks);
+  'the tests for "$mistake" fail on fake-timers and on Node, and pass on a fix',
+  async (specimen) => {
+    const { source, profile, breaks } = specimen;
+    const path = projectWith(source, 'subject.mjs');
+    const write = await specimenTests(path, specimen);
+    const [onFakeTimers, onNode] = [await write('fake-timers'), await write('node')];
+    const firsts = (tests) => breaks.map((rule) => tests.find(({ finding }) => finding.rule === rule));
+    const played = onFakeTimers.filter(usesPlayer).map(({ source }) => /because (.*)\./.exec(source)[1]);
+    expect(played.filter((reason) => !/memory|does not keep time|many wrappers/.test(reason))).toEqual([]);
+    await expectFailures([...onFakeTimers, ...firsts(onNode)]);
     const fix = profile ? undefined : fixFor(source);
     if (!fix) return;
     writeFileSync(path, fix);
-    for (const file of tests) expect([file, (await node([file])).code]).toEqual([file, 0]);
+    await expectPasses([...firsts(onFakeTimers), ...firsts(onNode)]);
   },
 );
 
-test.each([
-  'lodash/throttle',
-  'es-toolkit#debounce',
-  'debounce',
-  '@tanstack/pacer-lite',
-  'backburner.js',
-  'throttle-debounce',
-  'function-throttler#throttledUpdate',
-])('the tests for %s fail', async (target) => {
-  // Inside the checkout, where the package can be imported.
-  const directory = mkdtempSync(join(ROOT, 'node_modules/.repro-'));
-  onTestFinished(() => rmSync(directory, { recursive: true }));
-  const [first] = await expectFailures(target, directory);
-  expect(readFileSync(first, 'utf8')).not.toContain(ROOT);
-});
+test('under vitest the tests fail, and pass on a fix', async () => {
+  const mistakes =
+    /first arguments|gate closes|wall clock|overdue timer|never stops|hangs|first callback for ever|last call is kept/;
+  const specimens = SPECIMENS.filter(({ mistake }) => mistakes.test(mistake));
+  const root = dirname(projectWith('', 'empty.js', 'vitest', '@testing-library', 'happy-dom'));
+  const paths = [];
+  for (const [index, specimen] of specimens.entries()) {
+    const path = join(root, `subject-${index}.ts`);
+    writeFileSync(path, specimen.source);
+    const tests = await (await reprosOf(path, searchFor(specimen), join(root, `${index}`)))('vitest');
+    paths.push(...specimen.breaks.map((rule) => tests.find(({ finding }) => finding.rule === rule).path));
+  }
+  async function outcomes() {
+    const { stdout } = await node(
+      [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json', ...paths],
+      root,
+    );
+    const tests = JSON.parse(stdout).testResults.map(
+      ({ assertionResults: [each], message }) => each ?? { failureMessages: [message] },
+    );
+    return tests.map(
+      ({ status, failureMessages: [message] }) => message?.replace(/^(AssertionError).*/s, '$1') ?? status,
+    );
+  }
+  expect(await outcomes()).toEqual(paths.map(() => 'AssertionError'));
+  for (const [index, { source }] of specimens.entries())
+    writeFileSync(join(root, `subject-${index}.ts`), fixFor(source));
+  expect(await outcomes()).toEqual(paths.map(() => 'passed'));
+}, 600_000);
 
 const gated = (now, share) => `export function throttle(fn, wait) {
   let last = -Infinity;
@@ -74,10 +104,13 @@ test.each([
     'sleep(ms, null, { signal: new AbortController().signal }).then(reopen)',
     'timers.setTimeout(reopen, ms)',
     'window.setTimeout(reopen, ms)',
+    'document.body && window.setTimeout(reopen, ms)',
   ].map((code) => [code, timed]),
 ])('a test fails on the bug and passes on its fix with %s', async (code, make) => {
   const path = fileWith(make(code, 0.5), 'subject.mjs');
-  const [file] = await expectFailures(path, dirname(path), undefined, ['spacing']);
+  const tests = (await (await reprosOf(path))()).filter(({ finding }) => finding.rule === 'spacing');
+  expect(tests.map(usesPlayer)).toEqual([false]);
+  await expectFailures(tests);
   writeFileSync(path, make(code, 1));
-  expect((await node([file])).code).toBe(0);
+  await expectPasses(tests);
 });

@@ -1,37 +1,73 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { node, ROOT } from '../../cli/testing/run-cli.js';
-import { fileWith, fileWithPeers } from '../../properties/testing/scratch.js';
-import { SOUND, SPECIMENS } from '../../properties/testing/specimens.js';
-import { expectFailures } from '../testing/repro.js';
+import { cli } from '../../cli/testing/run-cli.js';
+import { fileWith } from '../../properties/testing/scratch.js';
+import { edited, SOUND } from '../../properties/testing/specimens.js';
+import { expectFailures, expectPasses, reprosOf } from '../testing/repro.js';
 
-test('where throttle-spec is installed, a test sees the edits to a TypeScript file', async () => {
-  const typed = (source) => source.replace('wait,', 'wait: number,');
-  const path = fileWithPeers(typed(SPECIMENS[5].source), 'subject.ts');
-  symlinkSync(ROOT, join(dirname(path), 'node_modules/throttle-spec'), 'junction');
-  const [file] = await expectFailures(path, dirname(path));
-  writeFileSync(path, typed(SOUND));
-  expect((await node([file])).code).toBe(0);
+const STALE = edited('job = task', 'job ??= task');
+
+test('the test of an ordinary bug is short, imports the file, and needs no other', async () => {
+  const path = fileWith(STALE, 'my throttle#1.mjs');
+  const [first] = await (await reprosOf(path))();
+  expect(first.source.split('\n').length).toBeLessThan(35);
+  expect(first.source).toContain("await import('../my throttle%231.mjs')");
+  expect(readdirSync(dirname(first.path)).filter((name) => !name.endsWith('.test.mjs'))).toEqual([]);
+  await expectFailures([first]);
+  writeFileSync(path, SOUND);
+  await expectPasses([first]);
 });
 
+const unexported = (source) => source.replace('export ', '');
+
 test.each([
+  ['TypeScript', 'subject.ts', true, (source) => source.replace('wait,', 'wait: number,')],
+  ['a function that is not exported', 'subject.js', true, unexported],
   [
-    'a TypeScript snippet',
-    'subject.ts',
-    `${SPECIMENS[5].source.replace('export ', '').replace('wait,', 'wait: number,')}`,
+    'a file that does things as it loads',
+    'subject.mjs',
+    true,
+    (source) => `${source}\ndocument.title = 'a';`,
   ],
+  ['a component', 'subject.vue', true, (source) => `<script>\n${unexported(source)}\n</script>`],
+  ['CommonJS', 'subject.cjs', false, (source) => `${unexported(source)}\nmodule.exports = { throttle };`],
+  ['a default export', 'subject.mjs', false, (source) => source.replace('export', 'export default')],
   [
     'a function that comes in an object',
     'subject.mjs',
-    `${SPECIMENS[5].source.replace('export function throttle', 'function make')}\nexport const throttle = (...args) => ({ run: make(...args) });`,
+    false,
+    (source) =>
+      `${source.replace('export function throttle', 'function make')}\nexport const throttle = (...args) => ({ run: make(...args) });`,
   ],
   [
     'an adapter file',
     'subject.js',
-    `import { defineAdapter } from 'throttle-spec';\n${SPECIMENS[5].source}\nexport default defineAdapter({ create: (fn, o) => throttle(fn, o.wait, o) });`,
+    true,
+    (source) =>
+      `import { defineAdapter } from 'throttle-spec';\n${unexported(source).replace('throttle', 'make')}\nexport default defineAdapter({ create: (fn, o) => make(fn, o.wait, o) });`,
   ],
-])('the tests for %s fail, with nothing installed', async (_, name, source) => {
-  const path = fileWith(source, name);
-  await expectFailures(path, dirname(path));
+])('the test for %s fails, and passes once the file is mended', async (_, name, needsLoader, dress) => {
+  const path = fileWith(dress(STALE), name);
+  const [first] = await (await reprosOf(path))();
+  expect(first.source.includes('./helper.mjs')).toBe(needsLoader);
+  await expectFailures([first]);
+  writeFileSync(path, dress(SOUND));
+  await expectPasses([first]);
+});
+
+test('where throttle-spec cannot be found, a copy of the helper is tested', async () => {
+  const [first] = await (await reprosOf(fileWith(unexported(STALE))))();
+  const loader = join(dirname(first.path), 'helper.mjs');
+  writeFileSync(loader, readFileSync(loader, 'utf8').replace(/const tool = \[.*\]/, 'const tool = []'));
+  await expectFailures([first]);
+});
+
+test('--repro-with chooses the runner, and needs --repro', async () => {
+  const path = fileWith(STALE, 'subject.ts');
+  const folder = join(dirname(path), 'tests');
+  const flags = ['check', path, '--runs', '0', '--repro-with', 'jest'];
+  expect(await cli(...flags)).toMatchObject({ code: 2, stderr: expect.stringContaining('needs --repro') });
+  expect((await cli(...flags, '--repro', folder)).code).toBe(1);
+  expect(readFileSync(join(folder, 'trailing-edge.test.js'), 'utf8')).toContain("require('../subject.ts')");
 });

@@ -1,94 +1,75 @@
-import type { Reproduction } from '../../properties/check/reproduce.js';
-import type { CheckResult, Finding } from '../../properties/results.js';
-import { withoutConditions } from '../../spec/schedule/conditions.js';
-import { formatSchedule } from '../../spec/schedule/format.js';
+import type { Finding } from '../../properties/results.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { titleOf } from '../documents/summary.js';
-import { timeline } from '../documents/timeline.js';
 import { visible } from '../escape.js';
 import { wrap } from '../formats/terminal.js';
-import { assertionOf } from './assertions.js';
-import { loaderSource } from './loader-source.js';
+import { plainTest } from './plain-test.js';
+import { playerTest } from './player-test.js';
+import { SUPPORT_FILES } from './support-files.js';
+import { NeedsPlayer, type Suite, type TestCode, type TestPlan } from './test-plan.js';
 
 export interface TestFile {
   readonly name: string;
   readonly source: string;
 }
 
-const quoted = (text: string): string => JSON.stringify(text);
+const SUPPORT_IMPORT = new RegExp(
+  `(?<=(?:from |import |import\\(|require\\()'\\./)(${Object.keys(SUPPORT_FILES).join('|')})\\.[cm]?js(?=')`,
+  'g',
+);
 
-function testSource(
-  result: CheckResult,
-  finding: Finding,
-  reproduction: Reproduction,
-  directory: string,
-): string {
-  const { sentence, expected, claim, witness } = finding;
-  const schedule = parseSchedule(witness.schedule);
-  const comment = [
-    ...wrap(visible(`${titleOf(result.target)}: ${sentence}`), '// ', '// '),
-    '//',
-    ...[witness.schedule, '', ...timeline(witness.schedule, [{ target: '', ...witness }], witness.at)].map(
-      (line) => `//   ${line}`.trimEnd(),
-    ),
-    '//',
-    '// Run it with `node --test`. It needs nothing but the code under test.',
-  ];
-  const isComparison = claim.kind === 'same-as-plain';
-  const schedules = [
-    witness.schedule,
-    ...(isComparison ? [formatSchedule(withoutConditions(schedule))] : []),
-  ];
-  return `${comment.join('\n')}
-import assert from 'node:assert/strict';
-import { createRequire } from 'node:module';
-import { test } from 'node:test';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-
-const schedules = ${JSON.stringify(schedules)};
-
-test(${quoted(expected)}, async () => {
-  await null; // lets the rest of this file load first
-  const { play, formatPromises } = player();
-  const [trace${isComparison ? ', plain' : ''}] = await play(RECIPE, schedules, await surroundings());
-  const runs = trace.invocations;
-  const holds = trace.refusal === undefined && ${assertionOf(claim, schedule)};
-  assert.ok(holds, \`The runs (ms#call) were: \${show(runs)}\`);
-});
-
-const show = (runs) => runs.map(({ at, call }) => \`\${at}#\${call ?? '?'}\`).join(' ') || 'none';
-const require = createRequire(import.meta.url);
-
-// How the helper is called.
-const RECIPE = ${JSON.stringify(reproduction.recipe)};
-
-${loaderSource(reproduction, directory)}
-// throttle-spec's virtual clock and player.
-function player() {
-const [module, TEST_URL] = [{}, import.meta.url];
-${reproduction.player}
-return module.exports;
-}
-`;
+function codeOf(plan: TestPlan): TestCode {
+  try {
+    return plainTest(plan);
+  } catch (error) {
+    if (error instanceof NeedsPlayer) return playerTest(plan, error.message);
+    throw error;
+  }
 }
 
-/** One test for each finding. `directory` is where they will be saved. */
-export function testFiles(result: CheckResult, reproduction: Reproduction, directory: string): TestFile[] {
+function testSource(plan: TestPlan): string {
+  const { result, finding, runner } = plan;
+  const { docblock, lines } = codeOf(plan);
+  const comment = wrap(
+    visible(`${titleOf(result.target)}: ${finding.sentence} Run this with: ${runner.command}`),
+    '// ',
+    '// ',
+  );
+  return `${[docblock ?? [], comment, lines]
+    .flat()
+    .join('\n')
+    .replaceAll(/\n{3,}/g, '\n\n')}\n`;
+}
+
+/** One test for each finding, and the files that those import from beside themselves. */
+export async function testFiles(suite: Suite): Promise<TestFile[]> {
+  const { result, reproduction, runner } = suite;
   const taken = new Set<string>();
   function nameOf(rule: string, { variety, options }: Finding): string {
     const spell = (...words: (string | undefined)[]): string =>
-      `${words.filter(Boolean).join(' ').replace(/\W+/g, '-')}.test.mjs`;
+      `${words.filter(Boolean).join(' ').replace(/\W+/g, '-')}.test${runner.extension}`;
     const under = options === 'defaults' ? '' : options;
     const isKeptApart =
       rule === 'timer-leak' || rule === 'profile' || variety === 'missed' || taken.has(spell(rule, under));
-    const name = spell(rule, isKeptApart ? variety : '', under);
+    let name = spell(rule, isKeptApart ? variety : '', under);
+    for (let number = 2; taken.has(name); number++) name = spell(rule, variety, under, `${number}`);
     taken.add(name);
     return name;
   }
-  return result.results.flatMap(({ rule, findings }) =>
-    findings.map((finding) => ({
-      name: nameOf(rule, finding),
-      source: testSource(result, finding, reproduction, directory),
-    })),
+  const listed = result.results.flatMap(({ rule, findings }) =>
+    findings.map((finding) => ({ rule, finding })),
   );
+  const files = reproduction.facts.map((facts, index): TestFile => {
+    const { rule, finding } = listed[index] as (typeof listed)[number];
+    const schedule = parseSchedule(finding.witness.schedule);
+    return { name: nameOf(rule, finding), source: testSource({ ...suite, finding, schedule, facts }) };
+  });
+  const imported = new Map(
+    files.flatMap(({ source }) =>
+      [...source.matchAll(SUPPORT_IMPORT)].map(([name, key]) => [name, key] as const),
+    ),
+  );
+  for (const [name, key = ''] of imported)
+    files.push({ name, source: (await SUPPORT_FILES[key]?.(suite)) ?? '' });
+  return files;
 }

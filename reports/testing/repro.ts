@@ -1,39 +1,47 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { node } from '../../cli/testing/run-cli.js';
-import { checkAndReproduce } from '../../properties/check/reproduce.js';
+import { checkAndReproduce } from '../../properties/repro/reproduce.js';
 import { QUICK } from '../../properties/testing/results.js';
-import { formatDeliveries } from '../../spec/judge/trace.js';
+import { RUNNERS } from '../repro/runners.js';
 import { testFiles } from '../repro/test-files.js';
 
-/** Emits a test for the first finding of each rule, or of each of `rules`, and expects each to fail on the trace that the search saw. */
-export async function expectFailures(target, directory, profile, rules) {
-  const [result, reproduction] = await checkAndReproduce(target, {
-    ...QUICK,
-    profile,
-    bounds: { ...QUICK.bounds, conditions: 3, isBrief: false },
-  });
-  const firsts = {
-    ...result,
-    results: result.results.map((each) => ({
-      ...each,
-      findings: each.findings.slice(0, (rules?.includes(each.rule) ?? true) ? 1 : 0),
-    })),
+/** Checks the target, and gives a function that writes its tests for a runner into a new folder. */
+export async function reprosOf(target, options = QUICK, parent = dirname(target)) {
+  const [result, reproduction] = await checkAndReproduce(target, options);
+  const findings = result.results.flatMap(({ rule, status, findings }) =>
+    findings.map((each) => ({ rule, status, ...each })),
+  );
+  return async (runner = 'node') => {
+    const directory = join(parent, `repro-${runner}`);
+    mkdirSync(directory, { recursive: true });
+    const files = await testFiles({ result, reproduction, directory, runner: RUNNERS[runner] });
+    for (const { name, source } of files) writeFileSync(join(directory, name), source);
+    return findings.map((finding, index) => ({
+      ...files[index],
+      finding,
+      path: join(directory, files[index].name),
+    }));
   };
-  const findings = firsts.results.flatMap((each) => each.findings);
-  const paths = [];
-  expect(findings.length).toBeGreaterThan(0);
-  for (const [index, { name, source }] of testFiles(firsts, reproduction, directory).entries()) {
-    const path = join(directory, name);
-    writeFileSync(path, source);
-    const { code, stdout } = await node([path], directory);
-    expect([name, code, stdout]).toEqual([
-      name,
-      1,
-      expect.stringContaining(`were: ${formatDeliveries(findings[index].witness.invocations)}'`),
-    ]);
-    paths.push(path);
+}
+
+export const usesPlayer = ({ source }) => source.includes('./player.cjs');
+
+/** A test must fail on its assertion, or on the very error that the finding is about, and not on a slip of its own. */
+export async function expectFailures(tests) {
+  for (const { name, path, finding } of tests) {
+    const { code, stdout, stderr } = await node([path]);
+    const { claim, witness } = finding;
+    const isAsserted = stdout.includes("code: 'ERR_ASSERTION'");
+    const isCrash = claim.kind === 'no-error' && stdout.includes(`${/\b\w*Error\b/.exec(witness.error)}`);
+    expect([name, code, isAsserted || isCrash], stdout + stderr).toEqual([name, 1, true]);
   }
-  return paths;
+}
+
+export async function expectPasses(tests) {
+  for (const { name, path } of tests) {
+    const { code, stdout, stderr } = await node([path]);
+    expect([name, code], stdout + stderr).toEqual([name, 0]);
+  }
 }

@@ -1,0 +1,185 @@
+import { statSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { types } from 'node:util';
+import type { Node } from '@babel/types';
+import type { Origin } from '../../adapters/target.js';
+import { readSources, type SourceFile } from '../../source/syntax/source-file.js';
+import {
+  findNode,
+  isCall,
+  isClass,
+  isFunction,
+  keyOf,
+  nameOf,
+  namesIn,
+  textOf,
+  unwrap,
+  walk,
+} from '../../source/syntax/tree.js';
+
+/** How a test gets the helper with an ordinary `import` or `require`. */
+export interface Importable {
+  /** The keys that lead to the helper from the module's namespace, or from what `require` gives. */
+  readonly keys: readonly string[];
+  readonly isCommonJs: boolean;
+  /** Node can load it as it is. Otherwise it takes a test runner that compiles it and supplies its globals. */
+  readonly runsOnNode: boolean;
+}
+
+const PLAIN_FILE = /\.[cm]?js$/;
+const CODE_FILE = /\.[cm]?[jt]sx?$/;
+const NEEDS_COMPILING = /^(JSX|Decorator)/;
+/** Top-level code that uses no other global, and calls nothing else, can run anywhere and does no harm. */
+const HARMLESS_GLOBALS =
+  /^(module|exports|require|undefined|Infinity|Object|Symbol|Math|Date|performance|(Weak)?(Map|Set)|(set|clear)Timeout)$/;
+
+async function parsed(path: string): Promise<SourceFile | undefined> {
+  return (await readSources(path).catch(() => []))[0];
+}
+
+/** The function, class or object that an expression or a top-level name stands for. */
+function definitionOf({ program }: SourceFile, expression: Node): Node {
+  const node = unwrap(expression);
+  if (node.type !== 'Identifier') return node;
+  let found: Node = node;
+  walk(program, (each) => {
+    if ('id' in each && nameOf(each.id) === node.name)
+      found = each.type === 'VariableDeclarator' ? unwrap(each.init ?? node) : each;
+    return !isFunction(each) && !isClass(each);
+  });
+  return found;
+}
+
+/** Whether `owner.key` exists without an instance. */
+function hasMember(file: SourceFile, owner: Node, key: string): boolean {
+  const node = definitionOf(file, owner);
+  if (node.type === 'ObjectExpression') return node.properties.some((each) => keyOf(each) === key);
+  return (
+    isClass(node) && node.body.body.some((each) => 'static' in each && each.static && keyOf(each) === key)
+  );
+}
+
+/** By name. What `module.exports` is assigned has the empty name. */
+function exportsOf({ program, isModule }: SourceFile): Map<string | undefined, Node> {
+  const found = new Map<string | undefined, Node>();
+  for (const statement of program.body) {
+    if (statement.type === 'ExportDefaultDeclaration') found.set('default', statement.declaration);
+    if (statement.type === 'ExportNamedDeclaration') {
+      const { declaration, specifiers } = statement;
+      for (const each of specifiers) found.set(nameOf(each.exported), 'local' in each ? each.local : each);
+      for (const each of declaration?.type === 'VariableDeclaration'
+        ? declaration.declarations
+        : [declaration])
+        if (each && 'id' in each && each.id) found.set(nameOf(each.id), each.id);
+    }
+    if (
+      !isModule &&
+      statement.type === 'ExpressionStatement' &&
+      statement.expression.type === 'AssignmentExpression'
+    ) {
+      const { left, right } = statement.expression;
+      const [, name] = /^(?:module\.)?exports\.?(.*)$/.exec(namesIn(left).join('.')) ?? [];
+      if (name !== undefined) found.set(name, right);
+    }
+  }
+  return found;
+}
+
+function keysIn(file: SourceFile, name: string): string[] | undefined {
+  const exported = exportsOf(file);
+  const [first = '', member, ...deeper] = name.split('.');
+  const own = exported.get(first);
+  if (own && member === undefined) return [first];
+  if (own && member !== undefined && deeper.length === 0 && hasMember(file, own, member))
+    return [first, member];
+  const [holder, prefix] = file.isModule ? [exported.get('default'), ['default']] : [exported.get(''), []];
+  if (!holder || member !== undefined) return undefined;
+  if (hasMember(file, holder, first)) return [...prefix, first];
+  const ownName = nameOf('id' in holder ? holder.id : holder);
+  return first === 'default' || ownName === first ? prefix : undefined;
+}
+
+function isInert({ program, scopes }: SourceFile): boolean {
+  const isHarmless = (node: Node): boolean => HARMLESS_GLOBALS.test(namesIn(node)[0] ?? '');
+  let isInertSoFar = true;
+  walk(program, (node) => {
+    if (isCall(node) || node.type === 'NewExpression') isInertSoFar &&= isHarmless(node.callee);
+    if (node.type === 'Identifier' && !scopes.lookUp(node.name, node)) isInertSoFar &&= isHarmless(node);
+    return !isFunction(node) && !/^(Import|ExportSpecifier)/.test(node.type);
+  });
+  return isInertSoFar;
+}
+
+function specifiersIn({ program }: SourceFile): string[] {
+  const specifiers: (string | undefined)[] = [];
+  walk(program, (node) => {
+    if ('source' in node) specifiers.push(textOf(node.source));
+    if (isCall(node) && nameOf(node.callee) === 'require') specifiers.push(textOf(node.arguments[0]));
+  });
+  return specifiers.filter((each) => each !== undefined);
+}
+
+/** Errs on the side of no: a test then loads the helper through a file beside it, which always works. */
+async function runsOnNode(path: string, seen = new Set<string>()): Promise<boolean> {
+  if (seen.has(path)) return true;
+  seen.add(path);
+  const file =
+    PLAIN_FILE.test(path) && statSync(path, { throwIfNoEntry: false })?.isFile()
+      ? await parsed(path)
+      : undefined;
+  if (
+    file?.language !== 'js' ||
+    !isInert(file) ||
+    findNode(file.program, ({ type }) => NEEDS_COMPILING.test(type))
+  )
+    return false;
+  if (/@flow|import\.meta\.env/.test(file.text)) return false;
+  for (const specifier of specifiersIn(file)) {
+    // A package may lack the named exports that a bundler finds in it, as lodash does. These have them.
+    const isFine = specifier.startsWith('.')
+      ? await runsOnNode(resolve(dirname(path), specifier), seen)
+      : isBuiltin(specifier) ||
+        /^(react|preact(\/hooks)?|vue|rxjs|svelte\/store)$/.test(specifier) ||
+        !file.isModule;
+    if (!isFine) return false;
+  }
+  return true;
+}
+
+async function fromFile(path: string, name: string): Promise<Importable | undefined> {
+  const file = CODE_FILE.test(path) ? await parsed(path) : undefined;
+  const keys = file && keysIn(file, name);
+  // Auto-imported names, such as Nuxt's `ref`, are globals that Node lacks.
+  const lacksGlobals = file?.scopes
+    .freeNames()
+    .some((each) => /^(use[A-Z]|on[A-Z]|ref$|watch|\$)/.test(each));
+  return (
+    file &&
+    keys && { keys, isCommonJs: !file.isModule, runsOnNode: !lacksGlobals && (await runsOnNode(path)) }
+  );
+}
+
+/** The user named the package, and the check has run it already. */
+function fromPackage(path: string, specifier: string, name: string): Importable | undefined {
+  let loaded: unknown;
+  try {
+    loaded = createRequire(path)(specifier);
+  } catch (error) {
+    const isImportOnly = /PATH_NOT_EXPORTED|REQUIRE_ASYNC/.test(`${(error as NodeJS.ErrnoException).code}`);
+    return isImportOnly ? { keys: name.split('.'), isCommonJs: false, runsOnNode: true } : undefined;
+  }
+  const at = (keys: readonly string[]): unknown => keys.reduce((owner, key) => Object(owner)[key], loaded);
+  const keys = [name.split('.'), ['default', ...name.split('.')], ...(name === 'default' ? [[]] : [])].find(
+    (each) => at(each) !== undefined,
+  );
+  return keys && { keys, isCommonJs: !types.isModuleNamespaceObject(loaded), runsOnNode: true };
+}
+
+/** Undefined if no import gives the helper: it is not exported, say, or stands in a .vue file. */
+export async function importableOf(
+  { path, specifier }: Omit<Origin, 'exportName'>,
+  name: string,
+): Promise<Importable | undefined> {
+  return specifier === undefined ? fromFile(path, name) : fromPackage(path, specifier, name);
+}

@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { withoutDeclarations } from '../../adapters/discover/convention/convention.js';
+import { DOM_NAMES } from '../../adapters/hosts/dom.js';
+import type { LibraryTarget } from '../../adapters/libraries/library.js';
+import type { TargetRequest } from '../../adapters/load/resolve-target.js';
+import type { Recipe } from '../../adapters/play/standalone.js';
+import type { Subject } from '../../adapters/play/subject.js';
+import { FinalError } from '../../spec/errors.js';
+import { type CheckOptions, checkOnItsHost, checkSubject } from '../check/check.js';
+import type { CheckResult } from '../results.js';
+import { withSubject } from '../with-subject.js';
+import { type Importable, importableOf } from './importable.js';
+import { type WitnessFacts, witnessFacts } from './witness-facts.js';
+
+/** What a written test needs beyond the findings. It holds paths, so it is kept out of reports. */
+export interface Reproduction {
+  readonly path: string;
+  readonly specifier?: string;
+  /** The helper and what it needs, as one script. */
+  readonly bundle?: string;
+  /** The modules that the script takes from outside. */
+  readonly imports: readonly string[];
+  readonly exportName: string;
+  readonly importable?: Importable;
+  readonly recipe: Recipe;
+  /** The options and methods that it has. */
+  readonly features: readonly string[];
+  readonly readsDom: boolean;
+  /** It uses `Promise.withResolvers`, which the host supplies and Node 20 lacks. */
+  readonly usesWithResolvers: boolean;
+  /** The folder of this package, from which a test can have its compiler and DOM library. */
+  readonly toolFolder: string;
+  /** One for each finding, in the order of the report. */
+  readonly facts: readonly WitnessFacts[];
+}
+
+function reproductionOf(subject: Subject, { results }: CheckResult): Reproduction {
+  const { target, convention, player } = subject.found;
+  const { origin, libraryName } = target as Partial<LibraryTarget>;
+  if (!origin)
+    throw new FinalError('--repro needs a file or a package to import. Leave it out for the reference.');
+  return {
+    ...origin,
+    imports: [...new Set(target.imports)],
+    exportName: origin.exportName(),
+    recipe: {
+      playSettings: player.playSettings,
+      ...(convention ? { convention: withoutDeclarations(convention) } : { library: libraryName }),
+    },
+    features: subject.contract.features,
+    readsDom:
+      player.playSettings.host === 'browser' &&
+      (target.source?.globals ?? []).some((name) => DOM_NAMES.includes(name)),
+    usesWithResolvers: (origin.bundle ?? readFileSync(origin.path, 'utf8')).includes('Promise.withResolvers'),
+    toolFolder: fileURLToPath(new URL('../../..', import.meta.url)),
+    facts: results.flatMap(({ findings }) => findings.map((finding) => witnessFacts(subject, finding))),
+  };
+}
+
+export async function checkAndReproduce(
+  input: TargetRequest,
+  options: CheckOptions,
+): Promise<[CheckResult, Reproduction]> {
+  type Checked = { result: CheckResult; reproduction: Reproduction };
+  const { result, reproduction } = await withSubject<Checked>(input, options, (subject, again) => {
+    const own = checkSubject(subject, options);
+    return checkOnItsHost(
+      subject,
+      options,
+      { result: own, reproduction: reproductionOf(subject, own) },
+      again,
+    );
+  });
+  if (reproduction.facts.length === 0) return [result, reproduction];
+  return [result, { ...reproduction, importable: await importableOf(reproduction, reproduction.exportName) }];
+}

@@ -1,0 +1,87 @@
+import { hasRole } from '../../../properties/repro/argument-source.js';
+import { memberSource } from '../helper-import.js';
+import { indented, isInstalled, needsPlayer } from '../test-plan.js';
+import { type Driver, FIRST_VALUE, runIfCalled, type WrapperPlan } from './driver.js';
+
+/** The statements of the component, of which the last gives what the test reads from `result.current`. */
+function componentBody(plan: WrapperPlan, wait: string | undefined): string[] {
+  const { convention, callback, schedule } = plan;
+  const create = (given: object): string => plan.create({ wait, value: 'value', ...given }, true);
+  if (convention.form === 'hook') {
+    const kind = schedule.settings.callback;
+    const fn =
+      kind === 'inline' || kind === 'deps' ? `(call) => ${callback}(call, version < latest)` : callback;
+    return [create({ fn, ...(kind === 'deps' && { deps: 'version' }) })];
+  }
+  if (convention.form === 'effect hook') {
+    const parameter = hasRole(convention, 'value') ? 'value' : '';
+    return [
+      `const effect = useCallback((${parameter}) => { ${runIfCalled(plan, 'value')} }, [value]);`,
+      create({ fn: 'effect', deps: 'value' }),
+    ];
+  }
+  return [
+    `const made = ${create(convention.form === 'state hook' ? { value: FIRST_VALUE } : {})};`,
+    `const shown = ${memberSource('made', convention.members.main)};`,
+    `useLayoutEffect(() => { ${runIfCalled(plan, 'shown')} }, [shown]);`,
+    'made',
+  ];
+}
+
+/** A hook of React or Preact, with Testing Library's `renderHook`, or with a stand-in if the project lacks that. */
+export function renderedHookDriver(plan: WrapperPlan): Driver {
+  const { convention, schedule, runner, reproduction } = plan;
+  const { form, members, framework = 'React' } = convention;
+  const { strictMode, callback, wait } = schedule.settings;
+  if (framework === 'Preact' && reproduction.imports.includes('react'))
+    needsPlayer('Preact stands in for React');
+  const changesWait = schedule.events.some(({ newWait }) => newWait > 0);
+  if (changesWait && !hasRole(convention, 'wait')) needsPlayer('the wait is not given in milliseconds');
+  const props = new Map<string, string>();
+  if (form === 'value hook' || form === 'effect hook') props.set('value', FIRST_VALUE);
+  if (callback === 'inline' || callback === 'deps') props.set('version', 'latest');
+  if (changesWait) props.set('wait', `${wait}`);
+  const propsSource = (): string =>
+    props.size === 0 ? '' : `{ ${[...props].map((entry) => entry.join(': ')).join(', ')} }`;
+  const options = [
+    props.size > 0 && `initialProps: ${propsSource()}`,
+    strictMode && 'wrapper: StrictMode',
+  ].filter(Boolean);
+  const [hook, body] = [plan.own('hook'), componentBody(plan, changesWait ? 'wait' : undefined)];
+  const head = `const ${hook} = renderHook((${props.size === 0 ? '' : `{ ${[...props.keys()].join(', ')} }`}) =>`;
+  const tail = `${options.length > 0 ? `, { ${options.join(', ')} }` : ''});`;
+  const library = `@testing-library/${framework.toLowerCase()}`;
+  const made = `${hook}.result.current`;
+  const rerender = (name: string, value: string): string => {
+    if (props.has(name)) props.set(name, value);
+    return `${hook}.rerender(${propsSource()})`;
+  };
+  return {
+    imports: {
+      [framework === 'React' ? 'react' : 'preact/hooks']: [
+        'StrictMode',
+        'useCallback',
+        'useLayoutEffect',
+      ].filter((name) => `${body}${tail}`.includes(name)),
+      [isInstalled(plan, library) ? library : `./render-hook${runner.extension}`]: ['act', 'renderHook'],
+    },
+    needsDom: true,
+    setUp: [
+      ...(props.has('version') && plan.lane === 0 ? ['let latest = 1;'] : []),
+      ...(body.length === 1
+        ? [`${head} ${body[0]}${tail}`]
+        : [`${head} {`, ...indented(body.with(-1, `return ${body.at(-1)};`)), `}${tail}`]),
+    ],
+    made,
+    call(args) {
+      const [value = 'undefined'] = args;
+      if (form === 'hook') return plan.callOn(made, args);
+      return form === 'state hook'
+        ? `${memberSource(made, members.setter ?? '')}(${value})`
+        : rerender('value', value);
+    },
+    act: (statement) => (statement.includes('.rerender(') ? statement : `act(() => { ${statement} });`),
+    render: (newWait) => `${newWait > 0 ? rerender('wait', `${newWait}`) : rerender('version', '++latest')};`,
+    unmount: `${hook}.unmount();`,
+  };
+}
