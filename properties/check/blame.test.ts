@@ -38,6 +38,13 @@ test('a first call that another wrapper delays is a failure', async () => {
   expect(rulesWith(await checked(source), 'fail')).toEqual(['isolation']);
 });
 
+test.each([
+  ['cancel', edited('drop(); readyAt = 0;', '', WARMING)],
+  ['isolation', `let timer, job; ${edited('timer, job, result;', 'result;', WARMING)}`],
+])('a delayed first call does not hide a break of %s', async (rule, source) => {
+  expect(rulesWith(await checked(source, { runs: 0 }), 'fail')).toEqual([rule]);
+});
+
 test('the local name of an entry in a returned array makes no failure', async () => {
   const source = edited(
     'Object.assign(wrapper, { cancel, flush })',

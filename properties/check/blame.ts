@@ -1,4 +1,5 @@
 import { scopeOf } from '../../spec/judge/checks.js';
+import { sinceAll } from '../../spec/revision.js';
 import { RULES } from '../../spec/rules/index.js';
 import type { Level, Rule, RuleViolation } from '../../spec/rules/rule.js';
 import { conditionsOf } from '../../spec/schedule/conditions.js';
@@ -48,7 +49,8 @@ const usesMethodsOf = (cause: Suspect, effect: Suspect): boolean =>
 
 /** A `flush` that leaves its timer set also upsets spacing, `pending()` and a callback that flushes. */
 function sharesBrokenMethod(cause: Fault, effect: Suspect): boolean {
-  if (!isPlain(cause) || cause.rule.independent || methodsIn(cause.schedule).length === 0) return false;
+  const isTimingFailure = isPlain(cause) && !cause.rule.independent && cause.rule.level === 'MUST';
+  if (!isTimingFailure || methodsIn(cause.schedule).length === 0) return false;
   const comesFirst =
     !isPlain(effect) || effect.rule.independent || RULES.indexOf(cause.rule) <= RULES.indexOf(effect.rule);
   return comesFirst && usesMethodsOf(cause, effect);
@@ -114,6 +116,12 @@ export function blame(found: readonly Fault[]): Fault[] {
         declares(each, effect) &&
         pathOf(each) === pathOf(effect),
     );
-    return twin ? { ...effect, finding: { ...effect.finding, sameSlipAs: twin.rule.id } } : effect;
+    // Revision 2 blamed no condition for a rule that any fault broke, even a fault that needs `flush`.
+    const wasHidden = !isPlain(effect) && found.some(({ consequences }) => consequences.has(effect.broken));
+    const marks = {
+      ...(twin && { sameSlipAs: twin.rule.id }),
+      ...(wasHidden && sinceAll(effect.finding, { since: 3 })),
+    };
+    return { ...effect, finding: { ...effect.finding, ...marks } };
   });
 }

@@ -100,6 +100,9 @@ export class Judge {
   }
 }
 
+const isIndependent = ({ independent, broken }: RuleViolation): boolean | undefined =>
+  independent ?? broken.independent;
+
 /** MUST before SHOULD, then the earlier, then the rule that is listed first. */
 const byPrecedence = (one: RuleViolation, other: RuleViolation): number =>
   Number(other.broken.level === 'MUST') - Number(one.broken.level === 'MUST') || one.moment - other.moment;
@@ -108,11 +111,11 @@ const byPrecedence = (one: RuleViolation, other: RuleViolation): number =>
 function withoutConsequences(violations: readonly RuleViolation[]): readonly RuleViolation[] {
   const whole = violations.find(({ explainsTrace }) => explainsTrace);
   if (whole) return [whole];
-  const [first] = violations.filter(({ broken }) => !broken.independent).sort(byPrecedence);
+  const [first] = violations.filter((each) => !isIndependent(each)).sort(byPrecedence);
   if (!first) return violations;
   const isMinor = first.broken.level === 'SHOULD' || first.mitigation !== undefined;
   const follows = (each: RuleViolation): boolean =>
-    each !== first && !(each.broken.independent && (isMinor || each.moment < first.moment));
+    each !== first && !(isIndependent(each) && (isMinor || each.moment < first.moment));
   const consequences = violations.filter(follows).map(({ broken }) => broken);
   return violations.flatMap((each) =>
     each === first ? { ...first, consequences } : follows(each) ? [] : each,

@@ -43,8 +43,11 @@ function heldBack(history: History, index: number): Violation {
   const { call, at, runsBefore } = history.step(index);
   const isFirst = runsBefore === 0;
   const variety = isFirst && index === 0 && at <= history.terms.wait ? 'creation' : 'stuck';
+  const isDelayed = isOnlyDelayed(history, index);
   return {
-    mitigation: isOnlyDelayed(history, index) ? 'delayed-first-call' : undefined,
+    mitigation: isDelayed ? 'delayed-first-call' : undefined,
+    // It waits like any call of a trailing edge, so a later fault is no result of that, and may be the only failure.
+    independent: isDelayed && history.terms.trailing && history.terms.kind !== 'queue',
     moment: history.momentOfStep(index),
     at,
     variety,

@@ -47,6 +47,8 @@ export interface Violation extends Since {
   readonly mitigation?: Mitigation;
   /** It is listed under its own rule even where the schedule has a condition. */
   readonly isOwn?: boolean;
+  /** As for a rule: it leaves the rest of the trace to be judged. */
+  readonly independent?: boolean;
   /** Every other violation in the trace follows from it, earlier ones too. */
   readonly explainsTrace?: boolean;
 }
