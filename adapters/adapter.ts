@@ -1,5 +1,6 @@
 import { type Edges, KINDS, type Kind, OPTION_NAMES, type OptionName } from '../spec/contract.js';
 import { CannotJudgeError } from '../spec/errors.js';
+import type { HookFacts } from '../spec/judge/trace.js';
 import { profileById } from '../spec/profiles/index.js';
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
@@ -54,8 +55,10 @@ export interface Setting {
   readonly lane: number;
   /** Wrapper b has options of its own. */
   readonly isApart: boolean;
-  readonly isCallbackInline: boolean;
+  /** Each render gives a hook a new callback, and with `deps` a new dependency list too. */
+  readonly renews: 'inline' | 'deps' | undefined;
   readonly isStrictMode: boolean;
+  readonly callsOnMount: boolean;
 }
 
 /** What a hook, an instance or a stream has besides calls. A wrapper holds it under `LIFE`. */
@@ -69,6 +72,7 @@ export interface Life {
   end?(): void;
   /** Whether the callback that is running is that of an earlier render. */
   isStale?(): boolean;
+  hookFacts?(): HookFacts;
   dispose?(): void;
 }
 

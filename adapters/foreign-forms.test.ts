@@ -72,3 +72,8 @@ test('where the form has no name, the call that failed is not advised, and the a
   expect(message).not.toContain("--as '");
   await expect(check(adapter, QUICK)).rejects.toThrow('did not run its callback');
 });
+
+test('a file whose own name has a # is not read as an address', async () => {
+  const code = "export { debounce } from 'throttle-spec/reference';";
+  expect((await check(fileWith(code, 'debounce#1.mjs'), QUICK)).ok).toBe(true);
+});

@@ -10,6 +10,7 @@ export const reactHookz: Library = {
     },
     useDebouncedCallback: {
       usages: [{ as: 'hook (fn, deps, wait, maxWait)', kind: 'debounce', defaults: TRAILING }],
+      waives: { 'option-values:short-max-wait': 'A `maxWait` of 0 is documented to mean none.' },
     },
   },
 };

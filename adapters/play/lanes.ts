@@ -46,7 +46,8 @@ function createLane(
   const wrapper: unknown = adapter.create(needs.callbackFor(lane, false), options, {
     lane,
     isApart: settings.other !== undefined,
-    isCallbackInline: settings.callback === 'inline',
+    renews: settings.callback === 'async' ? undefined : settings.callback,
+    callsOnMount: settings.callsOnMount === true,
     isStrictMode: settings.strictMode === true,
   });
   if (!isWrapper(wrapper))

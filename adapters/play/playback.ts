@@ -106,6 +106,7 @@ export class Playback {
       listensAfterAbort: this.hasSignal && this.lanes.some((lane) => isHeardAfterAbort(lane?.controller)),
       pendingAtEnd: this.askPending(this.lanes[0]),
       retained: this.retained,
+      hook: this.lanes[0]?.life?.hookFacts?.(),
       stateSizes: this.stateSizes,
       oddValue: this.calls?.oddValue(this.lanes[0]?.life),
     };

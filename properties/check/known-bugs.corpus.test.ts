@@ -82,6 +82,27 @@ test.each([
     'use-debounce-2.0.2#useDebounce',
     'final-value:returning',
   ],
+  [
+    'react-hookz 1357',
+    'react-hookz-23.0.0#useDebouncedCallback',
+    'react-hookz-24.0.4#useDebouncedCallback',
+    'latest-callback:stale',
+    'maxWait',
+  ],
+  [
+    'VueUse 1013',
+    'vueuse-shared-7.2.2#useThrottle',
+    'vueuse-shared-7.4.0#useThrottle',
+    'trailing-edge',
+    'leading=false',
+  ],
+  [
+    'VueUse 1013',
+    'vueuse-shared-7.2.2#useThrottleFn',
+    'vueuse-shared-7.4.0#useThrottleFn',
+    'trailing-edge',
+    'leading=false',
+  ],
   ['react-use 2343', 'react-use#useThrottle', OPEN, 'strict-mode'],
   [
     'RxJS 2727',

@@ -473,6 +473,34 @@ export const SPECIMENS: readonly Specimen[] = [
     }`,
   },
   {
+    mistake: 'a wrapper that an effect puts into state',
+    breaks: ['mount-call'],
+    cause: 'first render returns',
+    source: `${edited('export function useDebounced', "import { useState } from 'react';\nfunction useLimited", HOOK)}
+export function useDebounced(fn, wait) {
+  const limited = useLimited(fn, wait);
+  const [wrapper, setWrapper] = useState(() => () => void Date.now());
+  useEffect(() => setWrapper(() => limited), [limited]);
+  return wrapper;
+}`,
+  },
+  {
+    mistake: 'a new wait clears the timer, and not its ref',
+    breaks: ['changed-wait'],
+    cause: 'leaves the ref',
+    source: `import { useCallback, useEffect, useRef } from 'react';
+export function useThrottled(fn, wait) {
+  const state = useRef({}).current;
+  useEffect(() => { state.fn = fn; });
+  useEffect(() => () => clearTimeout(state.timer), [wait]);
+  useEffect(() => () => { state.timer = undefined; }, []);
+  return useCallback((...args) => {
+    state.args = args;
+    state.timer ??= setTimeout(() => { state.timer = undefined; state.fn(...state.args); }, wait);
+  }, [wait]);
+}`,
+  },
+  {
     mistake: 'no cleanup',
     breaks: ['unmount'],
     cause: 'cleans up',

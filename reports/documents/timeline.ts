@@ -124,6 +124,7 @@ export function traceDetails(trace: NamedTrace): string[] {
     strays.length > 0 && `Ran with another \`this\`: ${strays.join(' ')}.`,
     results && `Results: ${results.join(', ')}.`,
     hanging.length > 0 && `Promises that never settled: ${hanging.join(' ')}.`,
+    trace.mountRuns && `The effect of the first render ran at ${trace.mountRuns.join(' and ')} ms.`,
     retained && `Arguments still held: ${retained.map((call) => `#${call}`).join(' ')}.`,
     timersAfterCancel && `Timers left by cancel: ${timersAfterCancel}.`,
     timersLeft && `Timers still running at the end: ${timersLeft}.`,

@@ -48,9 +48,9 @@ export function assertionOf(claim: Claim, schedule: Schedule): string {
     case 'exactly':
       return `${JSON.stringify(claim.invocations)}.includes(show(runs))`;
     case 'same-as-plain':
-      return 'show(runs) === show(plain.invocations)';
+      return 'show(runs) === show(plain.invocations) && !trace.hook?.mountRuns.length === !plain.hook?.mountRuns.length';
     case 'once-in-order':
-      return `runs.every((run, index) => {
+      return `!(trace.hook?.mountRuns.length > 1) && runs.every((run, index) => {
     const position = ({ call, lane }) => trace.steps.findIndex((step) => step.call === call && step.lane === lane);
     return position(run) >= 0 && runs.slice(0, index).every((earlier) => earlier.lane !== run.lane || position(earlier) < position(run));
   })`;

@@ -46,6 +46,7 @@ const UNTIMED = [
     'timer-leak',
     'fallback',
     'final-value',
+    'mount-call',
     'profile',
     'pending',
     'retention',

@@ -53,7 +53,7 @@ export const latestCallback: Rule = {
   level: 'SHOULD',
   promise:
     'With a new inline callback on each render, the timing is the same and a run uses the latest one. A hook whose docs ask for a memoised callback is exempt. One that takes a dependency list may start a new window when that changes, but does not lose the last call, or run a call with a callback that is older than the call.',
-  brief: 'An inline callback resets it, or goes stale.',
+  brief: 'A new callback resets it, or an old one runs.',
   why: 'Most callbacks are inline, and an old one sees old state.',
   causes: {
     'The callback is a dependency of the wrapper or its cleanup, so a new one starts afresh. Keep it in a ref.':

@@ -1,4 +1,5 @@
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
 
 /** Gives the bundle of one helper, and the name under which that exposes it. */
@@ -21,11 +22,12 @@ export function addressedImports(bundleHelper: HelperBundler): Plugin {
   return {
     name: 'addressed-imports',
     setup(build) {
-      build.onResolve({ filter: /^[^#]+#[\w$.~]+$/ }, ({ path, resolveDir, importer }) => ({
-        path,
-        namespace: NAMESPACE,
-        pluginData: resolveDir || dirname(importer),
-      }));
+      build.onResolve({ filter: /^[^#]+#[\w$.~]+$/ }, ({ path, resolveDir }) =>
+        // The name of a file may hold a `#` too.
+        existsSync(resolve(resolveDir, path))
+          ? undefined
+          : { path, namespace: NAMESPACE, pluginData: resolveDir },
+      );
       build.onLoad({ filter: /./, namespace: NAMESPACE }, async ({ path, pluginData }) => {
         const [location = '', address = ''] = path.split('#');
         const { code, name = address } = await bundleHelper(location, address, pluginData);

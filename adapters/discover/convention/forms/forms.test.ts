@@ -36,15 +36,15 @@ test.each([
   ],
   [
     'value hook (value, wait)',
-    'function useDebounce(value, ms) { const [shown, show] = useState(value); useEffect(() => { const id = setTimeout(() => show(value), ms); return () => clearTimeout(id); }, [value, ms]); return shown; }',
+    'function useDebounce(value, ms) { const [shown, show] = useState(() => value); useEffect(() => { const id = setTimeout(() => show(() => value), ms); return () => clearTimeout(id); }, [value, ms]); return shown; }',
   ],
   [
     'value hook (value, wait, boolean.enabled = true)',
-    'function useDebounce(value, ms, enabled) { const [shown, show] = useState(value); useEffect(() => { if (!enabled) return show(value); const id = setTimeout(() => show(value), ms); return () => clearTimeout(id); }, [value, ms, enabled]); return shown; }',
+    'function useDebounce(value, ms, enabled) { const [shown, show] = useState(() => value); useEffect(() => { if (!enabled) return show(() => value); const id = setTimeout(() => show(() => value), ms); return () => clearTimeout(id); }, [value, ms, enabled]); return shown; }',
   ],
   [
     'value hook (value, wait)[0]',
-    'function useThrottle(value, ms) { const [shown, show] = useState(value); const w = useLimited(throttle, show, ms); useEffect(() => w(value), [value, w]); return [shown]; }',
+    'function useThrottle(value, ms) { const [shown, show] = useState(() => value); const w = useLimited(throttle, show, ms); useEffect(() => w(() => value), [value, w]); return [shown]; }',
   ],
   [
     'state hook (value, wait)[0]',
@@ -160,7 +160,7 @@ test('a value hook that a render freezes is judged as one, and is not called a d
   }`;
   const result = await check(fileWithPeers(hook(code)), QUICK);
   expect(result.target.description).toContain('value hook (value, wait)');
-  expect(rulesWith(result, 'fail')).toEqual(['progress', 'rerender']);
+  expect(rulesWith(result, 'fail')).toEqual(['progress', 'rerender', 'strict-mode']);
   expect(findingsOf(result, 'progress')[0].cause).toContain('does not open again');
 });
 

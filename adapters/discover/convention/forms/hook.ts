@@ -1,4 +1,5 @@
 import { type Callback, LIFE, type Life, type Wrapper } from '../../../adapter.js';
+import { clock } from '../../../hosts/clock.js';
 import type { Reactivity, Signal } from '../../../hosts/frameworks/framework.js';
 import { frameworkNamed } from '../../../hosts/frameworks/index.js';
 import { Mounted } from '../../../hosts/frameworks/mounted.js';
@@ -23,12 +24,19 @@ class HookUser {
   /** What the hook returned last. */
   made: unknown;
   isStale = false;
+  readonly facts = { mountRuns: [] as number[], hasChangedIdentity: false };
+  /** With `callsOnMount`: makes the call for which the component is mounted. */
+  mountEffect: (() => void) | undefined;
   readonly mounted: Mounted;
   private readonly reactivity: Reactivity | undefined;
   private readonly calls: CallsByValue;
   /** The arguments of the latest call, which stand for the component's props. */
   private args: unknown[] | undefined;
   private renders = 0;
+  /** For each call, by its first argument: how many renders had come before it. */
+  private readonly rendersByCall = new Map<unknown, number>();
+  private memoised: { madeAt: number; callback: Callback } | undefined;
+  private deps: readonly unknown[] | undefined;
   private options: Order['options'];
   private objects: Order['objects'];
   private effect: Pick<Supply, 'fn' | 'deps'> | undefined;
@@ -50,29 +58,39 @@ class HookUser {
       isStrictMode: setting?.isStrictMode === true,
       use: () => this.use(),
       onCommit: (made) => this.commit(made),
+      onMountEffect: setting?.callsOnMount ? () => this.mountEffect?.() : undefined,
     });
     const container = this.reactivity && slotsOf(convention).find(({ role }) => role === 'value')?.container;
     this.input = container && this.reactivity?.signal(peer, container, FIRST_VALUE);
   }
 
+  setState(args: unknown[]): void {
+    const { setter = '' } = this.order.convention.members;
+    const value = this.calls.note(args);
+    if (this.reactivity) writeInput(this.made, setter, value);
+    else callMember(this.made, setter, undefined, [value]);
+  }
+
   /** A call of a hook that takes values. */
   offer(args: unknown[]): void {
-    const { form, members } = this.order.convention;
-    const value = this.calls.note(args);
-    if (form === 'state hook') {
-      if (this.reactivity) writeInput(this.made, members.setter ?? '', value);
-      else callMember(this.made, members.setter ?? '', undefined, [value]);
-    } else {
+    if (this.order.convention.form === 'state hook') this.setState(args);
+    else {
       this.args = args;
       this.effect = undefined;
+      const value = this.calls.note(args);
       this.input?.set(value);
       this.mounted.render();
     }
     this.mounted.settle();
   }
 
+  noteCall([first]: unknown[]): void {
+    if (this.order.setting?.renews === 'deps') this.rendersByCall.set(first, this.renders);
+  }
+
   render(newWait: number): void {
     this.renders++;
+    if (this.order.setting?.renews === 'deps') this.deps = [this.renders];
     if (newWait > 0) {
       this.options = { ...this.options, wait: newWait };
       this.objects = new Map();
@@ -113,14 +131,18 @@ class HookUser {
     const contain: Supply['contain'] = (container, constant) =>
       reactivity?.signal(order.peer, container, constant).container;
     const common = { options, objects, value, contain };
-    if (order.convention.form !== 'effect hook') return { ...common, fn: this.callback() };
+    // A dependency list keeps its length from render to render.
+    if (order.setting?.renews === 'deps') this.deps ??= [0];
+    if (order.convention.form !== 'effect hook') return { ...common, fn: this.callback(), deps: this.deps };
     this.effect ??= {
       deps: [value],
       // Some hooks hand the value to the effect. Others rely on its closure, or on its reading the signal.
-      fn: (given: unknown): void => {
+      fn: (...given: unknown[]): void => {
         const seen = reactivity ? this.args : args;
-        const own = given === FIRST_VALUE ? undefined : (this.calls.argumentsOf(given) ?? seen);
+        const handed = given.length > 0 ? this.calls.argumentsOf(given[0]) : undefined;
+        const own = given[0] === FIRST_VALUE ? undefined : (handed ?? seen);
         if (own) order.callback(...own);
+        else this.facts.mountRuns.push(clock.now);
       },
     };
     return { ...common, ...this.effect };
@@ -128,18 +150,29 @@ class HookUser {
 
   private callback(): Callback {
     const { callback, setting } = this.order;
-    if (!setting?.isCallbackInline) return callback;
+    if (!setting?.renews) return callback;
     const madeAt = this.renders;
-    return (...args) => {
-      this.isStale = madeAt < this.renders;
+    // With a dependency list, a call that waits may keep the callback of the render that it was made in.
+    const oldestFor = (first: unknown): number =>
+      setting.renews === 'deps' ? (this.rendersByCall.get(first) ?? 0) : this.renders;
+    const renewed: Callback = (...args) => {
+      this.isStale = madeAt < oldestFor(args[0]);
       return callback(...args);
     };
+    // The hook's own state, such as `isPending`, may render the component too. That changes no dependency.
+    if (setting.renews === 'deps' && this.memoised?.madeAt === madeAt) return this.memoised.callback;
+    this.memoised = { madeAt, callback: renewed };
+    return renewed;
   }
 
   private commit(made: unknown): void {
     const { convention } = this.order;
+    const { main } = convention.members;
+    // A new wait is a good reason for a new function.
+    if (convention.form === 'hook' && this.renders > 0 && this.options === this.order.options && this.made)
+      this.facts.hasChangedIdentity ||= memberAt(made, main) !== memberAt(this.made, main);
     this.made = made;
-    if (!this.reactivity && showsValues(convention)) this.show(memberAt(made, convention.members.main));
+    if (!this.reactivity && showsValues(convention)) this.show(memberAt(made, main));
   }
 
   private show(value: unknown): void {
@@ -149,13 +182,26 @@ class HookUser {
   }
 }
 
+const ignore = (): undefined => undefined;
+
+/** StrictMode runs a mount effect twice, so its call is made twice and may rightly run twice. That counts as one run. */
+function mergingMountRuns(order: Order, isMountCall: () => boolean): Order {
+  const { callback, setting } = order;
+  if (!setting?.callsOnMount || !setting.isStrictMode) return order;
+  let runs = 0;
+  return { ...order, callback: (...args) => (isMountCall() && ++runs === 2 ? undefined : callback(...args)) };
+}
+
 /** A hook of React or Preact, a Vue composable, a Solid primitive, or what a Svelte component's script calls. */
-export function fromHook(order: Order): Wrapper {
+export function fromHook(given: Order): Wrapper {
+  let calls = 0;
+  const order = mergingMountRuns(given, () => calls === 1);
   const { form, members } = order.convention;
+  const callsOnMount = order.setting?.callsOnMount === true;
   const user = new HookUser(order);
   const { mounted } = user;
   try {
-    mounted.render();
+    if (!callsOnMount) mounted.render();
   } catch (error) {
     user.dispose();
     throw error;
@@ -163,8 +209,18 @@ export function fromHook(order: Order): Wrapper {
   order.onMade?.(user.made);
   const holder = (): unknown => user.made;
   const caller = callerOf(order, holder);
+  function callOnMount(args: unknown[]): void {
+    user.mountEffect = () => {
+      // A promise may reject when StrictMode's cleanup cancels the first of the two calls.
+      if (form === 'hook') Promise.resolve(caller(...args)).catch(ignore);
+      else user.setState(args);
+    };
+    mounted.render();
+  }
   function call(...args: unknown[]): unknown {
+    if (++calls === 1 && callsOnMount) return callOnMount(args);
     if (form !== 'hook') return user.offer(args);
+    user.noteCall(args);
     const result = caller(...args);
     mounted.settle();
     return result;
@@ -174,6 +230,7 @@ export function fromHook(order: Order): Wrapper {
     render: (newWait) => user.render(newWait),
     unmount: () => user.unmount(),
     isStale: () => user.isStale,
+    hookFacts: () => ({ ...user.facts, mountRuns: [...user.facts.mountRuns] }),
     dispose: () => user.dispose(),
   };
   return Object.assign(
