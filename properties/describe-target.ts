@@ -59,7 +59,7 @@ export function describeTarget(subject: Subject, lines?: readonly Place[]): Targ
       ...notes,
       ...Object.values(contract.waived ?? {}).filter((reason) => !notes.includes(reason)),
     ],
-    ...(!target.isReloadable && !target.isReference && { inMemory: true }),
+    ...(!target.origin && !target.isReference && { inMemory: true }),
   };
 }
 

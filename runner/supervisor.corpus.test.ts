@@ -57,10 +57,11 @@ test('a search that outlasts --timeout says how to go on', async () => {
   expect([code, stderr]).toEqual([2, expect.stringContaining('Raise --timeout')]);
 });
 
-test('an import that outlasts the stall limit is waited for', async () => {
-  const slow = `const once = (process.hasSlept ??= Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 6000));
-    ${edited('let readyAt', 'once; let readyAt')}`;
-  expect(await cli('check', fileWith(slow), '--runs', '0')).toMatchObject({ code: 0, stderr: '' });
+test('an import that outlasts the stall limit is waited for, and not done over and over', async () => {
+  const slow = `const slept = Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5500);
+    ${edited('let readyAt', 'slept; let readyAt')}`;
+  const { code, stdout } = await cli('check', fileWith(slow), '--runs', '0');
+  expect([code, stdout]).toEqual([0, expect.stringContaining('slow to import')]);
 });
 
 test('deprecations that Node is told to throw change no verdict', async () => {

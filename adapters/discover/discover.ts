@@ -25,7 +25,8 @@ export function discover(
   resolved: Target,
   { host, profile: asked, stated, foreignClock, calls }: DiscoveryOptions,
 ): Subject {
-  const target: Target = { ...((host === 'browser' && resolved.inBrowser) || resolved), calls };
+  // Not a copy: `isReloadable` may change with the first load.
+  const target: Target = Object.assign((host === 'browser' && resolved.inBrowser) || resolved, { calls });
   const requested = asked === undefined ? undefined : profileById(asked);
   const callable = findAdapter(target, {
     host,

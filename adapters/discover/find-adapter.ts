@@ -38,7 +38,7 @@ function probeLoaded(target: Target, { host, wanted, stated }: Request): Callabl
   const { create, ...promised } = defineAdapter(adapt ? adapt(loaded as Helper) : (loaded as Adapter));
   return {
     target,
-    player: findPlaySettings(new Player(name, load, isReloadable, { host })),
+    player: findPlaySettings(new Player(name, load, target.isReloadable, { host })),
     promised: { ...promised, waives: library?.waives, isDocumented: library !== undefined },
     signature: library?.usages[0].as ?? target.signature ?? 'through its adapter',
     notes: [
@@ -59,5 +59,12 @@ export function findAdapter(target: Target, request: Request): Callable {
     return found;
   });
   if (!target.isReference && !libraryOf(target)) refuseRealClock(callable.player, foreignClock);
-  return callable;
+  if (target.isReloadable || !target.origin) return callable;
+  return {
+    ...callable,
+    notes: [
+      ...callable.notes,
+      'It is slow to import, so all schedules were played on one copy of its module.',
+    ],
+  };
 }

@@ -12,6 +12,7 @@ import { namesDebounce, type Target } from '../target.js';
 import { bundle, type Entry } from './bundle.js';
 import { evaluator } from './evaluate.js';
 import { sourceOf } from './inspect/source.js';
+import { ModuleLoader } from './module-loader.js';
 import { peersOf } from './native.js';
 import { findPackage } from './packages.js';
 import { peerTarget } from './peer-target.js';
@@ -56,7 +57,7 @@ async function codeTarget(
   const built = await bundle(entry, exportName);
   const script = new Script(built.code);
   const peer = peersOf(built.path);
-  const evaluate = evaluator(entry.shownAs, built, script, peer);
+  const loader = new ModuleLoader(evaluator(entry.shownAs, built, script, peer));
   let choice: Choice | undefined;
   const hasBrowserTwin = built.mayDifferInBrowser && entry.host === undefined;
   const inBrowser = hasBrowserTwin
@@ -77,10 +78,12 @@ async function codeTarget(
   return {
     name,
     version,
-    isReloadable: true,
+    get isReloadable() {
+      return !loader.isKept;
+    },
     isLarge: built.code.length > LARGE_BUNDLE,
     load() {
-      const { exports } = evaluate();
+      const { exports } = loader.load();
       const isLacking = mayBeDefault && !hasExport(exports, built.name);
       choice = pickExport(exports, entry.shownAs, isLacking ? 'default' : built.name, built.others);
       return choice.value;

@@ -5,8 +5,8 @@ import { slotsOf } from '../convention/convention.js';
 import { NO_CEILING } from '../options/meanings.js';
 import { measurePace, runTimes } from '../probes.js';
 
-const isNamedThrottle = ({ name, names, origin, isReloadable }: Target): boolean =>
-  !isReloadable || /throttl/i.test(`${names?.()} ${origin?.exportName()} ${name.split(/[\\/]/).at(-1)}`);
+const isNamedThrottle = ({ name, names, origin }: Target): boolean =>
+  !origin || /throttl/i.test(`${names?.()} ${origin.exportName()} ${name.split(/[\\/]/).at(-1)}`);
 
 /** One that is called a throttle is never taken for a debounce, unless it has a ceiling that makes it one. */
 export function findKind({ player, target, promised, convention, kind }: Callable): Kind {
