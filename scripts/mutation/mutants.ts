@@ -33,11 +33,21 @@ function offsetOf(text: string, { line, column }: { line: number; column: number
   return text.split('\n', line).reduce((sum, { length }) => sum + length + 1, column);
 }
 
-/** Stryker's mutants of the files, each as a plain file that a person could have written. */
-export async function mutate(folder: string, files: readonly string[]): Promise<Mutation> {
+/** Stryker's mutants of the files, each as a plain file that a person could have written. `lines` limits them, counted from 1. */
+export async function mutate(
+  folder: string,
+  files: readonly string[],
+  lines?: readonly [number, number],
+): Promise<Mutation> {
   const read = (file: string): string => readFileSync(join(folder, file), 'utf8');
   const found = await new Instrumenter(SILENT).instrument(
-    files.map((name) => ({ name, content: read(name), mutate: true })),
+    files.map((name) => ({
+      name,
+      content: read(name),
+      mutate: lines
+        ? [{ start: { line: lines[0] - 1, column: 0 }, end: { line: lines[1], column: 0 } }]
+        : true,
+    })),
     { plugins: null, excludedMutations: [], ignorers: [] },
   );
   const mutants = found.mutants.map(({ id, fileName, location, mutatorName, replacement }): Mutant => {
