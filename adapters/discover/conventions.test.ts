@@ -323,8 +323,8 @@ test.each([
     ['debounce', 'bounce'],
     ['throttle', 'core'],
   ].map(([name, base]) => [
-    `a ${name} with a timer for each first argument`,
-    `${name} = (fn, ms) => { const all = new Map(); return function (...args) { if (!all.has(args[0])) all.set(args[0], ${base}(fn, ms)); all.get(args[0]).apply(this, args); }; }`,
+    `a ${name} with a timer for each list of arguments`,
+    `${name} = (fn, ms) => { const all = new Map(); return function (...args) { const key = JSON.stringify(args); if (!all.has(key)) all.set(key, ${base}(fn, ms)); all.get(key).apply(this, args); }; }`,
     'treats those with others apart',
   ]),
   ['a least wait', 'throttle = (fn, ms) => lead(fn, Math.max(20, ms))', 'least one'],

@@ -3,19 +3,17 @@ import type { Player } from '../play/player.js';
 import { CALLS, isTroubled } from './call/proof.js';
 import { attempt } from './probes.js';
 
-/** Calls with different first arguments all run. Those with the same one are limited, whatever other keys do meanwhile. */
-function takesKeyFirst(player: Player): boolean {
+/** A wrapper takes a key first if calls with different first arguments all run, and those with the same one are limited. */
+function withKeys(player: Player): Player {
   const burst = 'wait=100 call@1000 call@1002 call@1004 call@1006';
-  if (attempt(player, burst).invocations.length !== 4) return false;
+  if (attempt(player, burst).invocations.length !== 4) return player;
   const keyed = player.in({ takesKeyFirst: true });
-  const { invocations } = attempt(keyed, burst);
+  const runs = attempt(keyed, burst).invocations;
+  if (![1, 2].includes(runs.length) || runs.some(({ call }) => call === null)) return player;
   const twoKeys = attempt(keyed, burst.replace(/ call@\d+/g, '$&$&:on=b')).invocations;
-  return (
-    [1, 2].includes(invocations.length) &&
-    invocations.every(({ call }) => call !== null) &&
-    twoKeys.filter(({ lane }) => lane === 1).length === invocations.length &&
-    twoKeys.length === 2 * invocations.length
-  );
+  const isLimited = (key: number): boolean =>
+    twoKeys.filter(({ lane }) => lane === key).length === runs.length;
+  return keyed.in({ knowsLatestKeyOnly: !isLimited(0) || !isLimited(1) });
 }
 
 /** The same player, with the settings that its target needs. */
@@ -33,8 +31,7 @@ export function findPlaySettings(start: Player): Player {
   const [withOne, withEach] = [attempt(one, calls), attempt(each, calls)];
   const isAlike =
     fingerprint(withOne) === fingerprint(withEach) && isTroubled(withOne) === isTroubled(withEach);
-  const unkeyed = isAlike ? each : one;
-  const player = takesKeyFirst(unkeyed) ? unkeyed.in({ takesKeyFirst: true }) : unkeyed;
+  const player = withKeys(isAlike ? each : one);
   const awaitsFlush = ['', 'leading=false trailing=true'].some((options) =>
     attempt(player, `wait=100 ${options} call@1000 call@1010 flush@1040`).invocations.some(
       ({ at, withinStep }) => at === 1040 && withinStep < 0,

@@ -11,6 +11,8 @@ export interface PlaySettings {
   readonly awaitsFlush?: boolean;
   /** Its wrapper is called as `wrapper(key, ...args)`, and limits each key apart. */
   readonly takesKeyFirst?: boolean;
+  /** It limits a call only if the call before had the same key, so it is played on one key. */
+  readonly knowsLatestKeyOnly?: boolean;
   /** How many arguments the wrapper takes, where that is fixed. */
   readonly arity?: number;
   /** It reads the time in whole seconds, so each millisecond of a schedule stands for a second. */

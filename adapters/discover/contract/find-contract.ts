@@ -133,6 +133,7 @@ export function findContract(
   const isDocumented = profile !== undefined || promised.isDocumented === true;
   const isMaxWaitGuessed = slots.some(({ role, name }) => role === 'maxWait' && name !== 'maxWait');
   const unfit: Condition[] = convention ? unfitConditions(convention) : ['no-wait'];
+  if (player.playSettings.knowsLatestKeyOnly) unfit.push('isolation');
   // A microtask is never late, and one that a callback queues runs in the same turn.
   if (player.playSettings.countsTurns) unfit.push('late-timers', 'reentrancy');
   const facts: Omit<Contract, 'traits'> = {

@@ -50,6 +50,7 @@ export function findFeatures(
   const steady = steadyCalls(1000, 1600, 60);
   const isSpelt = (name: 'leading' | 'trailing' | 'debounceMode') => (): boolean =>
     modes.some(({ options }) => options[name] !== undefined);
+  const { takesKeyFirst, knowsLatestKeyOnly } = player.playSettings;
   const kind = modes[0]?.kind;
   const tests: Partial<Record<Feature, () => boolean>> = {
     leading: isSpelt('leading'),
@@ -60,7 +61,7 @@ export function findFeatures(
       offered.includes('maxWait') &&
       differ(player, `wait=100 maxWait=200 ${steady}`, `wait=100 maxWait=2000 ${steady}`),
     limit: () => offered.includes('limit') && (kind === 'quota' || (kind === 'queue' && isLimit(player))),
-    keys: () => offered.includes('keys') || player.playSettings.takesKeyFirst === true,
+    keys: () => offered.includes('keys') || (takesKeyFirst === true && !knowsLatestKeyOnly),
     signal: () => offered.includes('signal') && heedsAbort(player),
     upcomingOnly: () =>
       methods.includes('cancel') &&

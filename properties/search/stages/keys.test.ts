@@ -68,6 +68,18 @@ test.each([
   expect(rulesWith(await check(fileWith(source), QUICK), 'fail')).toEqual([rule]);
 });
 
+test('a wrapper that only compares an id with the one before is not blamed for keeping the id to itself', async () => {
+  const source = `export function debounce(fn, wait) {
+    let timer, latest;
+    return (id, ...args) => { if (id === latest) clearTimeout(timer); latest = id; timer = setTimeout(() => fn(...args), wait); };
+  }`;
+  const result = await check(fileWith(source), { ...QUICK, bounds: { ...QUICK.bounds, conditions: 3 } });
+  expect([result.ok, rulesWith(result, 'pass')]).toEqual([
+    true,
+    expect.arrayContaining(['arguments', 'quiet-period']),
+  ]);
+});
+
 const logging = (statement) =>
   edited('const task =', `${statement}; const task =`, `let log = [];\n${SOUND}`);
 

@@ -36,7 +36,7 @@ const CALL_B: Move = (at) => eventAt('call', at, { lane: 1 });
 
 export const unequalWrappers: Stage = (space, depth, visit) => {
   const [first, ...others] = modeSets(space);
-  if (!first) return;
+  if (!first || space.unfit?.includes('isolation')) return;
   const { settings: plain, unit } = first;
   const asOther = (settings: Settings, wait = unit): Settings['other'] => ({ ...settings, wait });
   const spelt = [first, ...space.restated.filter(({ mode }) => !mode.isOpaque).slice(0, 1), ...others];
