@@ -27,11 +27,12 @@ export async function checkCommand(targets: string[], flags: Flags): Promise<Exi
   if (isProject(result))
     checkDestination(
       flags.out,
-      result.helpers.flatMap(({ place }) => place?.file ?? []),
+      [...result.helpers, ...(result.useSites ?? [])].flatMap(({ place }) => place?.file ?? []),
     );
   if (repro !== undefined) writeTests(repro, tests);
   const exitCode = report(result, flags);
-  if (repro !== undefined) tell(`Wrote ${count(tests.length, 'test')} to ${repro}.`);
+  if (repro !== undefined)
+    tell(`Wrote ${count(tests.filter(({ name }) => name.includes('.test.')).length, 'test')} to ${repro}.`);
   return exitCode;
 }
 

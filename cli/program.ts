@@ -73,10 +73,11 @@ function addCommand<Input>(
 
 addCommand(
   'check <target...>',
-  'is it correct, and what exactly does it do? A folder is searched for helpers',
+  'is it correct, and what exactly does it do? A folder is searched for helpers and their uses',
   checkCommand,
 )
   .option('--strict', 'fail on SHOULD rules too')
+  .option('--used', "in a folder: fail on a helper's fault only if some use can reach it")
   .option('--baseline <report.json>', 'fail only on findings that this report lacks')
   .option('--repro <folder>', 'write each finding on a helper as a test that fails until it is mended')
   .addOption(

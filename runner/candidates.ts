@@ -9,6 +9,8 @@ import type { Supervisor } from './supervisor.js';
 export interface Candidate extends Pick<HelperResult, 'target' | 'name' | 'place' | 'reason'> {
   /** The user asked for this very one, or for its file. */
   readonly isNamed?: boolean;
+  /** It was found in a folder, where its uses are looked for too. */
+  readonly isInFolder?: boolean;
 }
 
 function kindOf(path: string): 'file' | 'folder' | undefined {
@@ -28,9 +30,15 @@ export async function isFolder(path: string): Promise<boolean> {
   return (await import('../adapters/load/packages.js')).findPackage(path) === undefined;
 }
 
+const isCodeFile = (target: string): boolean =>
+  target !== 'reference' && kindOf(target) === 'file' && !/\.json$/i.test(target);
+
+export const definesNone = async (target: string, supervisor: Supervisor): Promise<boolean> =>
+  isCodeFile(target) && (await supervisor.run('findHelpers', [target])).length === 0;
+
 /** The helpers of a file that has several. For any other target there are none. */
 export async function severalIn(target: string, supervisor: Supervisor): Promise<Candidate[]> {
-  if (target === 'reference' || kindOf(target) !== 'file' || /\.json$/i.test(target)) return [];
+  if (!isCodeFile(target)) return [];
   const helpers = (await supervisor.run('findHelpers', [target])).filter((each) => 'target' in each);
   return helpers.length > 1 ? helpers.map((helper) => ({ ...helper, isNamed: true })) : [];
 }
@@ -53,7 +61,9 @@ async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candi
   if (await isFolder(path)) {
     const found = await supervisor.run('findHelpers', [path]);
     // The folder of a package whose helper lies in its build, or has no telling name.
-    return found.length === 0 && /throttl|debounc/i.test(basename(path)) ? itself : found;
+    return found.length === 0 && /throttl|debounc/i.test(basename(path))
+      ? itself
+      : found.map((each) => ({ ...each, isInFolder: true }));
   }
   const several = await severalIn(path, supervisor);
   return several.length > 0 ? several : itself;
@@ -68,8 +78,10 @@ export async function candidatesIn(paths: readonly string[], supervisor: Supervi
       candidates.set(key, { ...candidates.get(key), ...candidate });
     }
   }
-  if (candidates.size > 0) return [...candidates.values()];
-  throw new CannotJudgeError(
-    `Found no throttle or debounce in ${paths.join(', ') || 'an empty list'}. Tests, dependencies, builds and ignored files are left out.\nName one that was missed, as in ./src/limit.ts#limit, or the package that you use, as in lodash.throttle.`,
-  );
+  return [...candidates.values()];
 }
+
+export const foundNothing = (paths: readonly string[]): CannotJudgeError =>
+  new CannotJudgeError(
+    `Found no throttle or debounce in ${paths.join(', ') || 'an empty list'}, and no use of one. Tests, dependencies, builds and ignored files are left out.\nName one that was missed, as in ./src/limit.ts#limit.`,
+  );

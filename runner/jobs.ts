@@ -5,8 +5,11 @@
 export const JOBS = {
   check: async () => (await import('../properties/check/check.js')).check,
   checkAndReproduce: async () => (await import('../properties/repro/reproduce.js')).checkAndReproduce,
+  checkWithUses: async () => (await import('../properties/uses/reach.js')).checkWithUses,
   compare: async () => (await import('../properties/compare/compare.js')).compare,
   findHelpers: async () => (await import('../source/find/find-helpers.js')).findHelpers,
+  judgeUses: async () => (await import('../properties/uses/judge-uses.js')).judgeUses,
+  readUses: async () => (await import('../properties/uses/groups.js')).readUses,
   record: async () => (await import('../properties/record/record.js')).record,
   run: async () => (await import('../properties/compare/run.js')).run,
   surveyEntry: async () => (await import('../properties/compare/survey.js')).surveyEntry,

@@ -24,6 +24,8 @@ export interface CheckOptions extends SharedOptions {
   readonly strict?: boolean;
   /** The path of a JSON report. Findings that it has do not make `ok` false. */
   readonly baseline?: string;
+  /** For a folder: let a finding on a helper make `ok` false only if some use in the folder can reach it. */
+  readonly used?: boolean;
 }
 
 /** Of the command alone. */
@@ -43,6 +45,7 @@ export type Progress = ((activity: Activity) => void) | undefined;
 export interface Prepared {
   /** The options that a worker can be sent. */
   readonly search: SearchOptions & { readonly strict?: boolean };
+  readonly used: boolean;
   readonly supervision: Supervision;
   readonly pool: PoolSupervision;
   readonly fetcher: Fetcher;
@@ -62,6 +65,7 @@ export function prepare(options: CheckOptions & ReproOptions, onProgress?: Progr
   if (profile !== undefined) profileById(profile);
   return {
     search: { profile, as, host, seed, runs, thorough, strict },
+    used: options.used === true,
     supervision: { timeout, onProgress: (schedules) => onProgress?.({ kind: 'playing', schedules }) },
     pool: { timeout, onProgress: (done, total) => onProgress?.({ kind: 'judging', done, total }) },
     reproWith: options.reproWith ?? 'node',

@@ -20,7 +20,7 @@ const found = (file, name, line, outcome) => ({
   place: { file, line },
   ...(outcome ? { check: outcome } : { reason: 'It hangs.' }),
 });
-const project = (...helpers) => projectResult(['.'], false, helpers);
+const project = (...helpers) => projectResult({ paths: ['.'], strict: false, helpers });
 const stored = (report) => new Baselines(fileWith(JSON.stringify(report), 'baseline.json'));
 const named = (name) => ({ ...failing, target: { ...failing.target, name } });
 

@@ -5,6 +5,7 @@ import { isSeenBy, REVISION } from '../../spec/revision.js';
 import { applyBaseline, type Baseline, BaselineSchema, readBaseline, revisionOf } from '../check/baseline.js';
 import type { CheckResult } from '../results.js';
 import { readStored } from '../stored.js';
+import type { UseFinding } from '../uses/results.js';
 import { projectResult } from './project.js';
 import type { HelperResult, ProjectResult } from './results.js';
 
@@ -15,10 +16,17 @@ const StoredHelper = v.object({
   check: v.optional(BaselineSchema),
 });
 
+const StoredUse = v.object({
+  rule: v.string(),
+  status: v.string(),
+  use: v.object({ name: v.string(), place: v.object({ file: v.string() }) }),
+});
+
 /** The report of several targets has `helpers`, and that of one has `target`. */
 const EitherReport = v.object({
   revision: v.optional(v.number(), 2),
   helpers: v.optional(v.array(StoredHelper)),
+  uses: v.optional(v.array(StoredUse), []),
   target: v.optional(v.object({ name: v.optional(v.string()) })),
 });
 
@@ -57,15 +65,21 @@ function pair(helpers: readonly Named[], stored: readonly Stored[]): (Stored | u
   });
 }
 
+/** A use is known by its file and the names around it. A warning that has become a failure is a new finding. */
+const useKey = ({ rule, status, use }: v.InferOutput<typeof StoredUse>): string =>
+  `${use.place.file} ${use.name} ${rule}${status === 'fail' ? '' : ' (warning)'}`;
+
 /** The stored report of one target or of several. Either kind serves either kind of check. */
 export class Baselines {
   /** Of the release that wrote it. */
   readonly revision: number;
   private readonly only: Baseline | undefined;
   private readonly stored: readonly Stored[];
+  /** Undefined if the baseline's check did not look at uses. */
+  private readonly useKeys: readonly string[] | undefined;
 
   constructor(private readonly path: string) {
-    const { helpers, target, revision } = readStored(path, {
+    const { helpers, uses, target, revision } = readStored(path, {
       noun: 'baseline',
       command: 'check',
       madeBy: 'throttle-spec check <target> --out FILE.json',
@@ -73,6 +87,7 @@ export class Baselines {
     });
     this.only = helpers ? undefined : readBaseline(path);
     this.revision = this.only ? revisionOf(this.only) : revision;
+    this.useKeys = helpers && revision >= 3 ? uses.map(useKey) : undefined;
     this.stored = helpers ?? [{ target: target?.name, check: this.only }];
   }
 
@@ -91,7 +106,8 @@ export class Baselines {
    * A helper that the baseline lacks is excused nothing, unless the baseline's release could not find it or could
    * not judge it. One that has lost its verdict is required.
    */
-  applyToAll({ paths, strict, helpers }: ProjectResult): ProjectResult {
+  applyToAll(result: ProjectResult): ProjectResult {
+    const { helpers } = result;
     const matches = pair(helpers, this.stored);
     const held = helpers.map((helper, index): HelperResult => {
       const [match, { required: _, ...rest }] = [matches[index], helper];
@@ -107,6 +123,16 @@ export class Baselines {
     const gone = this.stored
       .filter((each) => !matches.includes(each))
       .map((each) => Object.values(identityOf(each)).join(' ').trim());
-    return { ...projectResult(paths, strict, held), baseline: { gone } };
+    // Each stored finding excuses one, so a second use of the same name with the same fault is new.
+    const unmatched = [...(this.useKeys ?? [])];
+    const uses = result.uses?.map((finding): UseFinding => {
+      const index = unmatched.indexOf(useKey(finding));
+      if (index >= 0) unmatched.splice(index, 1);
+      return { ...finding, known: index >= 0, ...(!this.useKeys && { newKind: true }) };
+    });
+    return {
+      ...projectResult({ ...result, helpers: held, uses }),
+      baseline: { gone: [...gone, ...unmatched] },
+    };
   }
 }

@@ -1,16 +1,49 @@
 import { REVISION } from '../../spec/revision.js';
-import { FORMAT_VERSION } from '../results.js';
+import { USE_RULES } from '../../spec/uses/index.js';
+import { type CheckResult, FORMAT_VERSION, isExcused, isFailure, isUnreached, statusOf } from '../results.js';
+import type { UseFinding } from '../uses/results.js';
 import { type HelperResult, hasFailure, type ProjectResult } from './results.js';
 
-export function projectResult(
-  paths: readonly string[],
-  strict: boolean,
-  outcomes: readonly HelperResult[],
-): ProjectResult {
+export type Judged = Pick<ProjectResult, 'paths' | 'strict' | 'used' | 'helpers' | 'uses' | 'useSites'>;
+
+/** With `--used`, a finding that no use can reach does not fail its helper. */
+function heldToUses(check: CheckResult): CheckResult {
+  const fails = check.results.some(({ status, findings }) =>
+    findings.some(
+      (each) => !isExcused(each) && !isUnreached(each) && isFailure(statusOf(each, status), check.strict),
+    ),
+  );
+  return { ...check, ok: !fails && !check.baseline?.changes?.length };
+}
+
+const rankOf = ({ status, minor, rule }: UseFinding): number =>
+  (minor ? 200 : status === 'warn' ? 100 : 0) + USE_RULES.findIndex(({ id }) => id === rule);
+
+export function projectResult({
+  paths,
+  strict,
+  used,
+  helpers: outcomes,
+  uses = [],
+  useSites = [],
+}: Judged): ProjectResult {
   // With no verdict at all, there is nothing that could be said to pass.
-  const helpers = outcomes.some(({ check }) => check)
-    ? outcomes
-    : outcomes.map((helper): HelperResult => ({ ...helper, required: true }));
-  const ok = !hasFailure({ helpers }) && !helpers.some(({ required }) => required);
-  return { formatVersion: FORMAT_VERSION, command: 'check', revision: REVISION, paths, strict, ok, helpers };
+  const hasVerdict =
+    outcomes.some(({ check }) => check) || useSites.some(({ reason }) => reason === undefined);
+  const helpers = outcomes.map((helper): HelperResult => {
+    if (!hasVerdict) return { ...helper, required: true };
+    return used && helper.check ? { ...helper, check: heldToUses(helper.check) } : helper;
+  });
+  return {
+    formatVersion: FORMAT_VERSION,
+    command: 'check',
+    revision: REVISION,
+    paths,
+    strict,
+    ...(used && { used }),
+    ok: hasVerdict && !hasFailure({ helpers, uses, strict }) && !helpers.some(({ required }) => required),
+    helpers,
+    uses: uses.toSorted((one, other) => rankOf(one) - rankOf(other)),
+    useSites,
+  };
 }

@@ -1,6 +1,7 @@
 import type { Place } from '../../adapters/target.js';
 import type { Since } from '../../spec/revision.js';
 import type { CheckResult, CompareResult, Divergence } from '../results.js';
+import { failsCheck, type UseFinding, type UseSite } from '../uses/results.js';
 
 /** One helper among several. It has either a `check` or a `reason`, and a `since` if earlier releases did not find it. */
 export interface HelperResult extends Since {
@@ -25,9 +26,15 @@ export interface ProjectResult {
   /** The targets and folders, as they were given. */
   readonly paths: readonly string[];
   readonly strict: boolean;
-  /** False if a helper fails, or one that is `required` has no verdict. */
+  /** False if a helper or a use fails, or a helper that is `required` has no verdict. */
   readonly ok: boolean;
   readonly helpers: readonly HelperResult[];
+  /** The rules that uses break, the most harmful first. Absent before revision 3, as is `useSites`. */
+  readonly uses?: readonly UseFinding[];
+  /** Every use that was found, judged or not. */
+  readonly useSites?: readonly UseSite[];
+  /** Only those findings on helpers count that some use can reach. */
+  readonly used?: true;
   /** The helpers that the baseline has, and that were not found. */
   readonly baseline?: { readonly gone: readonly string[] };
 }
@@ -51,5 +58,9 @@ export interface Comparison extends CompareResult {
 
 export const isProject = (result: object): result is ProjectResult => 'helpers' in result;
 
-export const hasFailure = ({ helpers }: Pick<ProjectResult, 'helpers'>): boolean =>
-  helpers.some(({ check }) => check?.ok === false);
+export const hasFailure = ({
+  helpers,
+  uses = [],
+  strict,
+}: Pick<ProjectResult, 'helpers' | 'uses' | 'strict'>): boolean =>
+  helpers.some(({ check }) => check?.ok === false) || uses.some((finding) => failsCheck(finding, strict));

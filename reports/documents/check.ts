@@ -1,5 +1,5 @@
 import type { CheckResult, RuleResult, TargetInfo } from '../../properties/results.js';
-import { isExcused, statusOf } from '../../properties/results.js';
+import { isExcused, isUnreached, statusOf } from '../../properties/results.js';
 import { BY_LIKELY_HARM, RULES } from '../../spec/rules/index.js';
 import { type Block, heading, paragraph, rich, type Text } from './document.js';
 import {
@@ -137,7 +137,11 @@ export function checkDocument(result: CheckResult, isVerbose = false): Block[] {
   const withStatus = (status: string): RuleResult[] =>
     results
       .filter((each) => (newStatusOf(each) ?? each.status) === status)
-      .sort((one, other) => rank(one) - rank(other));
+      .sort(
+        (one, other) =>
+          Number(one.findings.every(isUnreached)) - Number(other.findings.every(isUnreached)) ||
+          rank(one) - rank(other),
+      );
   const kept = count(withStatus('pass').length, 'rule');
   return [
     heading(1, titleOf(target)),

@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { type HelperResult, hasFailure, type ProjectResult } from '../../properties/project/results.js';
-import type { CheckResult } from '../../properties/results.js';
+import { type CheckResult, isExcused, isUnreached, statusOf } from '../../properties/results.js';
 import { checkDocument } from './check.js';
 import { type Badge, type Block, heading, paragraph } from './document.js';
 import { count, formatPlace, type Headline, isKnown, listed, newlyWith } from './summary.js';
+import { newUseFindings, unjudgedUseSentences, useBlocks, useNotes, useTally } from './uses.js';
 
 export const whereOf = ({ place, target = '' }: HelperResult): string =>
   place ? formatPlace(place) : target;
@@ -28,6 +29,14 @@ export function badgeOf({ check }: HelperResult): Badge {
   return check.ok ? { tone: 'pass', label: 'PASS' } : { tone: 'fail', label: 'FAIL' };
 }
 
+/** It breaks a MUST rule, and no use in the folder can bring that about. */
+function isOutOfReach({ results }: CheckResult): boolean {
+  const failures = results.flatMap(({ status, findings }) =>
+    findings.filter((each) => !isExcused(each) && statusOf(each, status) === 'fail'),
+  );
+  return failures.length > 0 && failures.every(isUnreached);
+}
+
 /** What it breaks, in a few words. */
 export function breaksOf({ check }: HelperResult): string {
   if (!check) return 'not judged';
@@ -37,6 +46,7 @@ export function breaksOf({ check }: HelperResult): string {
     newlyWith(results, 'warn'),
     results.filter(isKnown),
   ];
+  if (isOutOfReach(check)) return `${failures.join(', ')}, which no use reaches`;
   if (!ok) return [...failures, ...(strict ? warnings : [])].join(', ') || 'differs from the baseline';
   return [
     ...(warnings.length > 0 ? [count(warnings.length, 'warning')] : []),
@@ -44,8 +54,13 @@ export function breaksOf({ check }: HelperResult): string {
   ].join(', ');
 }
 
-export const projectTitle = ({ helpers, paths }: ProjectResult): string =>
-  `${count(helpers.length, 'helper')} in ${paths.length > 3 ? count(paths.length, 'target') : listed(paths)}`;
+export function projectTitle({ helpers, useSites = [], paths }: ProjectResult): string {
+  const found = [
+    ...(helpers.length > 0 ? [count(helpers.length, 'helper')] : []),
+    ...(useSites.length > 0 ? [count(useSites.length, 'use')] : []),
+  ];
+  return `${listed(found)} in ${paths.length > 3 ? count(paths.length, 'target') : listed(paths)}`;
+}
 
 export function projectVerdict(result: ProjectResult): Headline {
   const { ok, helpers } = result;
@@ -54,7 +69,11 @@ export function projectVerdict(result: ProjectResult): Headline {
     [helpers.filter(({ check }) => check?.ok).length, 'passed'],
     [helpers.filter(({ check }) => !check).length, 'could not be judged'],
   ] as const;
-  const text = `${listed(amounts.filter(([amount]) => amount > 0).map((words) => words.join(' ')))}.`;
+  const [ofHelpers, ofUses] = [
+    listed(amounts.filter(([amount]) => amount > 0).map((words) => words.join(' '))),
+    useTally(result),
+  ];
+  const text = ofUses ? `Uses: ${ofUses}.${ofHelpers && ` Helpers: ${ofHelpers}.`}` : `${ofHelpers}.`;
   if (ok) return { badge: { tone: 'pass', label: 'PASS' }, text };
   return {
     badge: hasFailure(result) ? { tone: 'fail', label: 'FAIL' } : { tone: 'warn', label: 'NONE' },
@@ -79,27 +98,42 @@ function helperBlocks(helper: HelperResult, check: CheckResult, isVerbose: boole
 const section = (title: string, items: readonly string[]): Block[] =>
   items.length > 0 ? [heading(2, title), { type: 'list', items }] : [];
 
+function helperTable({ helpers }: ProjectResult): Block[] {
+  const rows = helpers.map((helper) => [
+    badgeOf(helper).label,
+    whereOf(helper),
+    nameOf(helper),
+    breaksOf(helper),
+  ]);
+  return rows.length > 0 ? [{ type: 'table', header: ['Result', 'Where', 'Helper', 'Breaks'], rows }] : [];
+}
+
+/** What a user of the project can meet comes first: failing uses, then failing helpers that some use reaches. */
 export function projectDocument(result: ProjectResult, isVerbose: boolean): Block[] {
   const { helpers, baseline } = result;
   const { badge, text } = projectVerdict(result);
+  const { failures, warnings, minor } = newUseFindings(result);
   const hasMore = !isVerbose && helpers.some(({ check }) => check?.ok);
+  const reports = (isWanted: (check: CheckResult) => boolean): Block[] =>
+    helpers.flatMap((helper) =>
+      helper.check && isWanted(helper.check) ? helperBlocks(helper, helper.check, isVerbose) : [],
+    );
   return [
     heading(1, projectTitle(result)),
-    {
-      type: 'table',
-      header: ['Result', 'Where', 'Helper', 'Breaks'],
-      rows: helpers.map((helper) => [
-        badgeOf(helper).label,
-        whereOf(helper),
-        nameOf(helper),
-        breaksOf(helper),
-      ]),
-    },
-    ...helpers.flatMap((helper) =>
-      helper.check && (isVerbose || !helper.check.ok) ? helperBlocks(helper, helper.check, isVerbose) : [],
-    ),
-    ...section('Could not be judged', unjudgedSentences(result)),
+    ...helperTable(result),
+    ...useBlocks(result, failures, isVerbose),
+    ...reports((check) => !check.ok && !isOutOfReach(check)),
+    ...useBlocks(result, isVerbose ? [...warnings, ...minor] : warnings, isVerbose),
+    ...reports((check) => (check.ok ? isVerbose : isOutOfReach(check))),
+    ...section('Could not be judged', [
+      ...unjudgedSentences(result),
+      ...unjudgedUseSentences(result, isVerbose),
+    ]),
     ...section('In the baseline, but no longer found', baseline?.gone ?? []),
-    paragraph(hasMore ? `${text} --verbose shows each one's warnings, and what was not tried.` : text, badge),
+    ...useNotes(result, isVerbose),
+    paragraph(
+      hasMore ? `${text} --verbose shows each helper's warnings, and what was not tried.` : text,
+      badge,
+    ),
   ];
 }

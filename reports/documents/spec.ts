@@ -10,6 +10,8 @@ import { RULES } from '../../spec/rules/index.js';
 import type { Rule } from '../../spec/rules/rule.js';
 import { describeTrait, TRAITS } from '../../spec/traits/index.js';
 import type { Trait } from '../../spec/traits/trait.js';
+import { USE_RULES } from '../../spec/uses/index.js';
+import type { UseRule } from '../../spec/uses/use-rule.js';
 import { type Block, heading, paragraph, rich, type Text } from './document.js';
 import { listed } from './summary.js';
 import { timeline } from './timeline.js';
@@ -26,6 +28,19 @@ function ruleBlocks({ id, level, promise, why, causes, example }: Rule): Block[]
     { type: 'code', lines: timeline(example.schedule, [trace]) },
     paragraph('Common causes:'),
     list(Object.keys(causes)),
+  ];
+}
+
+function useRuleBlocks({ id, level, isMinor, promise, why, tolerates, example }: UseRule): Block[] {
+  return [
+    heading(3, `${id} (${level}${isMinor ? ', minor' : ''})`),
+    paragraph(rich(promise)),
+    paragraph(rich(`Why it matters: ${why}`)),
+    paragraph(rich(`Wrong, in \`${example.file}\`:`)),
+    { type: 'code', lines: example.wrong.split('\n') },
+    paragraph('Right:'),
+    { type: 'code', lines: example.right.split('\n') },
+    paragraph(rich(`Not reported: ${tolerates}`)),
   ];
 }
 
@@ -126,6 +141,8 @@ export function specDocument(): Block[] {
     ...policyBlocks(),
     heading(2, 'Rules'),
     ...RULES.flatMap(ruleBlocks),
+    heading(2, 'Rules on uses'),
+    ...USE_RULES.flatMap(useRuleBlocks),
     heading(2, 'Traits'),
     ...TRAITS.flatMap(traitBlocks),
     heading(2, 'Profiles'),
@@ -137,6 +154,8 @@ function indexDocument(): Block[] {
   return [
     heading(2, 'Rules'),
     { type: 'fields', fields: RULES.map(({ id, level, promise }) => [id, rich(`${level}. ${promise}`)]) },
+    heading(2, 'Rules on uses'),
+    { type: 'fields', fields: USE_RULES.map(({ id, level, promise }) => [id, rich(`${level}. ${promise}`)]) },
     heading(2, 'Traits'),
     { type: 'fields', fields: TRAITS.map(({ id, question }) => [id, rich(question)]) },
     heading(2, 'Profiles'),
@@ -156,6 +175,7 @@ export interface Explained {
     readonly formatVersion: number;
     readonly command: 'explain';
     readonly rules: readonly object[];
+    readonly useRules: readonly object[];
     readonly traits: readonly object[];
     readonly profiles: readonly Profile[];
   };
@@ -165,13 +185,19 @@ export interface Explained {
 export function explain(id: string | undefined): Explained {
   const named = <T extends { id: string }>(items: readonly T[]): T[] =>
     items.filter((item) => id === undefined || item.id === id);
-  const [rules, traits, profiles] = [named(RULES), named(TRAITS), named(PROFILES)];
+  const [rules, useRules, traits, profiles] = [
+    named(RULES),
+    named(USE_RULES),
+    named(TRAITS),
+    named(PROFILES),
+  ];
   const blocks =
     id === undefined
       ? indexDocument()
       : [
           ...(id === 'policy' ? policyBlocks() : []),
           ...rules.flatMap(ruleBlocks),
+          ...useRules.flatMap(useRuleBlocks),
           ...traits.flatMap(traitBlocks),
           ...profiles.flatMap(profileBlocks),
         ];
@@ -190,6 +216,14 @@ export function explain(id: string | undefined): Explained {
         promise,
         why,
         causes: Object.keys(causes),
+        example,
+      })),
+      useRules: useRules.map(({ id, level, promise, why, tolerates, example }) => ({
+        id,
+        level,
+        promise,
+        why,
+        tolerates,
         example,
       })),
       traits: traits.map(({ id, question, values }) => ({ id, question, values })),

@@ -8,9 +8,10 @@ import type {
   RuleResult,
   TargetInfo,
 } from '../../properties/results.js';
-import { isExcused } from '../../properties/results.js';
+import { isExcused, isUnreached } from '../../properties/results.js';
 import { shellWord } from '../escape.js';
 import { type Block, paragraph, rich } from './document.js';
+import { placeList } from './places.js';
 import { formatPlace, hostPhrase } from './summary.js';
 import { timeline } from './timeline.js';
 
@@ -26,6 +27,8 @@ export interface WitnessView {
   readonly leniency?: string;
   /** The library at fault, its `file:line`, and its host if it has only one. */
   readonly where?: string;
+  /** In the check of a folder: the uses that can reach it, or that none was found. */
+  readonly reach?: string;
   readonly command: string;
 }
 
@@ -52,7 +55,7 @@ export function requestedProfile({ profile, profileSource }: CheckResult): strin
 
 export function findingView(
   result: CheckResult,
-  { sentence, expected, cause, witness, place, onlyOn, library, leniency }: Finding,
+  { sentence, expected, cause, witness, place, onlyOn, library, leniency, reachedBy }: Finding,
 ): WitnessView {
   const { schedule, at, ...observation } = witness;
   const traces = [{ target: result.target.name, ...observation }];
@@ -61,6 +64,7 @@ export function findingView(
     expected,
     cause,
     leniency,
+    reach: reachedBy && (placeList(reachedBy) || 'No use was found that reaches it.'),
     where: [library && `in ${library}`, place && formatPlace(place), onlyOn && `only ${hostPhrase(onlyOn)}`]
       .filter(Boolean)
       .join(', '),
@@ -79,11 +83,13 @@ export function divergenceView(
   return { sentence, ...witness, command: replayCommand(involved, witness.schedule, { ...asked, profile }) };
 }
 
-/** The findings of a rule that are worth showing apart: one for each variety, new ones before known ones. */
+/** The findings of a rule that are worth showing apart: one for each variety, new ones before known ones, and reached ones first. */
 export function distinctFindings({ findings }: RuleResult): { finding: Finding; options: string[] }[] {
   const groups = new Map<string, { finding: Finding; options: string[] }>();
   for (const finding of findings.toSorted(
-    (one, other) => Number(isExcused(one)) - Number(isExcused(other)),
+    (one, other) =>
+      Number(isExcused(one)) - Number(isExcused(other)) ||
+      Number(isUnreached(one)) - Number(isUnreached(other)),
   )) {
     const key = `${isExcused(finding)} ${finding.variety} ${finding.mild} ${finding.library}`;
     const group = groups.get(key) ?? { finding, options: [] };
@@ -102,6 +108,7 @@ export function witnessBlocks({
   cause,
   leniency,
   where,
+  reach,
   command,
 }: WitnessView): Block[] {
   const fields = [
@@ -109,6 +116,7 @@ export function witnessBlocks({
     ...(cause ? [['Likely cause', rich(cause)] as const] : []),
     ...(leniency ? [['Only a warning', rich(leniency)] as const] : []),
     ...(where ? [['Where', where] as const] : []),
+    ...(reach ? [['Reached by', reach] as const] : []),
   ];
   return [
     paragraph(sentence),

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Comparison,
   type HelperResult,
@@ -5,10 +6,12 @@ import {
   type ProjectResult,
 } from '../../properties/project/results.js';
 import type { CheckResult } from '../../properties/results.js';
+import { failsCheck, isExcusedUse } from '../../properties/uses/results.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { divergenceBlocks, featureSentences } from '../documents/compare.js';
 import { labelOf, reasonOf } from '../documents/project.js';
-import { searchSentence, titleOf } from '../documents/summary.js';
+import { formatPlace, searchSentence, titleOf } from '../documents/summary.js';
+import { useFindingBlocks } from '../documents/uses.js';
 import { markup, visible } from '../escape.js';
 import { toTerminal } from './terminal.js';
 import { type TestCase, testCases } from './test-cases.js';
@@ -26,12 +29,32 @@ function checkSuite(result: CheckResult): Suite {
 
 function helperSuite(helper: HelperResult): Suite {
   const { check, required, reason } = helper;
-  if (check) return { ...checkSuite(check), name: labelOf(helper) };
+  // With `--used`, a helper passes though it breaks a rule where no use reaches.
+  const excuse = ({ failure, ...rest }: TestCase): TestCase =>
+    failure ? { ...rest, skipped: 'broken, but no use reaches it' } : rest;
+  if (check)
+    return { name: labelOf(helper), cases: testCases(check).map((each) => (check.ok ? excuse(each) : each)) };
   const message = reasonOf(helper);
   const outcome = required
     ? { failure: { message, type: 'unjudged' }, detail: reason }
     : { skipped: message };
   return { name: labelOf(helper), cases: [{ name: 'can be judged', ...outcome }] };
+}
+
+/** A case for each finding, and one for each use that has none. */
+function useSuite({ uses = [], useSites = [], strict }: ProjectResult): Suite[] {
+  const cases = useSites.flatMap((site): TestCase[] => {
+    const name = `${formatPlace(site.place)} ${site.helper}`;
+    const own = uses.filter(({ use }) => isDeepStrictEqual(use, site));
+    if (own.length === 0) return [{ name, skipped: site.reason }];
+    return own.map((finding) => ({
+      name: `${name}: ${finding.rule}`,
+      detail: toTerminal(useFindingBlocks(finding), false),
+      ...(isExcusedUse(finding) && { skipped: 'broken, but excused by the baseline' }),
+      ...(failsCheck(finding, strict) && { failure: { message: finding.sentence, type: finding.level } }),
+    }));
+  });
+  return cases.length > 0 ? [{ name: 'uses', cases }] : [];
 }
 
 function compareSuite(result: Comparison): Suite {
@@ -70,7 +93,7 @@ function totals(cases: readonly TestCase[]): string {
 }
 
 function suitesOf(result: CheckResult | ProjectResult | Comparison): Suite[] {
-  if (isProject(result)) return result.helpers.map(helperSuite);
+  if (isProject(result)) return [...result.helpers.map(helperSuite), ...useSuite(result)];
   if (result.command === 'check') return [checkSuite(result)];
   return [compareSuite(result), ...(result.checks ?? []).map(checkSuite)];
 }

@@ -59,10 +59,14 @@ test('fingerprints differ between results, and stay when lines move or a baselin
 test('a project has the results of each helper, and a notification for one without a verdict', () => {
   const place = { file: 'a.ts', line: 2 };
   const run = sarif(
-    projectResult(['.'], false, [
-      { target: './a.ts#one', name: 'one', place, check: lodash },
-      { place, reason: 'It needs {wx}.' },
-    ]),
+    projectResult({
+      paths: ['.'],
+      strict: false,
+      helpers: [
+        { target: './a.ts#one', name: 'one', place, check: lodash },
+        { place, reason: 'It needs {wx}.' },
+      ],
+    }),
   );
   expect(where(of(run, 'spacing'))).toBe('a.ts:2');
   expect(run.invocations[0].toolExecutionNotifications[0].message.text).toBe(

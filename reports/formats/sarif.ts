@@ -14,7 +14,10 @@ import {
   statusOf,
   type TargetInfo,
 } from '../../properties/results.js';
+import { failsCheck, isExcusedUse, type UseFinding } from '../../properties/uses/results.js';
+import { formatDeliveries } from '../../spec/judge/trace.js';
 import { RULES } from '../../spec/rules/index.js';
+import { USE_RULES } from '../../spec/uses/index.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { labelOf, reasonOf } from '../documents/project.js';
 import { divergenceView, findingView } from '../documents/witness.js';
@@ -65,12 +68,12 @@ function findingAlerts(result: CheckResult, helper: HelperResult = {}): Alert[] 
     [...new Set(findings.map(({ variety }) => variety))].map((variety): Alert => {
       const alike = findings.filter((finding) => finding.variety === variety);
       const finding = alike.find((each) => !isExcused(each)) ?? (alike[0] as Finding);
-      const { sentence, expected, cause, schedule, command } = findingView(result, finding);
+      const { sentence, expected, cause, reach, schedule, command } = findingView(result, finding);
       return {
         ruleId: rule,
         level: isExcused(finding)
           ? 'note'
-          : isFailure(statusOf(finding, status), strict)
+          : isFailure(statusOf(finding, status), strict) && !result.ok
             ? 'error'
             : 'warning',
         lines: [
@@ -79,6 +82,7 @@ function findingAlerts(result: CheckResult, helper: HelperResult = {}): Alert[] 
           `Options: ${alike.map(({ options }) => options).join('; ')}`,
           expected && `Expected: ${expected}`,
           cause && `Likely cause: ${cause}`,
+          reach && `Reached by: ${reach}`,
           `Replay: ${command}`,
         ],
         target: target.name,
@@ -88,6 +92,26 @@ function findingAlerts(result: CheckResult, helper: HelperResult = {}): Alert[] 
       };
     }),
   );
+}
+
+function useAlert(finding: UseFinding, strict: boolean): Alert {
+  const { rule, minor, sentence, witness, wayOut, place, use } = finding;
+  const isExcused = isExcusedUse(finding);
+  return {
+    ruleId: rule,
+    level: failsCheck(finding, strict) ? 'error' : isExcused || minor ? 'note' : 'warning',
+    lines: [
+      sentence,
+      `Schedule: ${witness.schedule}`,
+      `Runs: ${formatDeliveries(witness.invocations)}`,
+      `Way out: ${wayOut.text}`,
+      ...wayOut.code,
+    ],
+    target: use.helper,
+    place,
+    identity: [use.place.file, use.name, rule],
+    isExcused,
+  };
 }
 
 /** On the later of the two targets, which is the one that changed. */
@@ -129,7 +153,10 @@ function featureAlerts({ features, targets, ok, divergences }: Comparison): Aler
 
 function alertsOf(result: CheckResult | ProjectResult | Comparison): Alert[] {
   if (isProject(result))
-    return result.helpers.flatMap((helper) => (helper.check ? findingAlerts(helper.check, helper) : []));
+    return [
+      ...(result.uses ?? []).map((finding) => useAlert(finding, result.strict)),
+      ...result.helpers.flatMap((helper) => (helper.check ? findingAlerts(helper.check, helper) : [])),
+    ];
   if (result.command === 'check') return findingAlerts(result);
   if (result.survey) return (result.checks ?? []).flatMap((check) => findingAlerts(check));
   return [...divergenceAlerts(result), ...featureAlerts(result)];
@@ -141,7 +168,7 @@ const COMPARE_RULES: Readonly<Record<string, string>> = {
 };
 
 function ruleOf(id: string): object {
-  const rule = RULES.find((each) => each.id === id);
+  const rule = [...RULES, ...USE_RULES].find((each) => each.id === id);
   if (!rule) return { id, shortDescription: message(COMPARE_RULES[id] ?? id) };
   return {
     id,

@@ -1,11 +1,14 @@
+import type { ProjectResult } from '../../../properties/project/results.js';
 import type { CheckResult, CompareResult, Finding, Status, TargetInfo } from '../../../properties/results.js';
 import { statusOf } from '../../../properties/results.js';
+import { failsCheck, isExcusedUse, type UseFinding } from '../../../properties/uses/results.js';
 import { optionsLabel } from '../../../spec/schedule/format.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
 import { describeTrait, plainTrait } from '../../../spec/traits/index.js';
 import { SECTIONS } from '../../documents/compare.js';
 import { rich, type Text } from '../../documents/document.js';
-import { levelOfFinding, titleOf } from '../../documents/summary.js';
+import { formatPlace, levelOfFinding, titleOf } from '../../documents/summary.js';
+import { useTraces } from '../../documents/uses.js';
 import { divergenceView, findingView, replayCommand, type WitnessView } from '../../documents/witness.js';
 import { type Html, html, prose } from './html.js';
 import { svgTimeline } from './svg-timeline.js';
@@ -22,6 +25,8 @@ export interface Card {
   readonly view: WitnessView;
   readonly sentence?: Text;
   readonly remark?: string;
+  /** For a finding on a use. */
+  readonly wayOut?: UseFinding['wayOut'];
   /** Starts folded: the first card of its rule tells the same story. */
   readonly isRepeat: boolean;
 }
@@ -64,6 +69,25 @@ export function findingCards(result: CheckResult, targetIndex: number): Card[] {
           findings.slice(0, index).some(({ variety }) => variety === finding.variety),
       })),
     );
+}
+
+export function useCards({ uses = [], strict }: ProjectResult): Card[] {
+  return uses.map((finding, index) => ({
+    id: `u${index}`,
+    section: 'Uses',
+    status: failsCheck(finding, strict) ? 'fail' : 'warn',
+    title: `${finding.rule} (${finding.level})${finding.known ? ', in the baseline' : ''}`,
+    options: [],
+    view: {
+      sentence: finding.sentence,
+      schedule: finding.witness.schedule,
+      traces: useTraces(finding),
+      where: `${formatPlace(finding.place)}, ${finding.use.helper}`,
+      command: '',
+    },
+    wayOut: finding.wayOut,
+    isRepeat: finding.minor === true || isExcusedUse(finding),
+  }));
 }
 
 export function traitCards(target: TargetInfo, targetIndex: number, profile: string | undefined): Card[] {
@@ -114,14 +138,14 @@ export function figure(view: WitnessView, debounces: ReadonlySet<string>): Html 
 }
 
 export function cardHtml(
-  { id, status, title, options, view, sentence, remark, isRepeat }: Card,
+  { id, status, title, options, view, sentence, remark, wayOut, isRepeat }: Card,
   debounces: ReadonlySet<string>,
 ): Html {
-  const { expected, cause, where, command } = view;
+  const { expected, cause, where, reach, command } = view;
   return html`<details class="card" id="${id}" data-status="${status}" data-options="${options.join('|')}"${!isRepeat && html` open`}>
 <summary>${badge(status)} <strong>${title}</strong> <span class="muted">${options.join('; ')}</span></summary>
 <p>${prose(sentence ?? view.sentence)}${remark && html` <span class="muted">${remark}</span>`}</p>
 ${figure(view, debounces)}
-<dl>${expected && html`<dt>Expected</dt><dd>${prose(rich(expected))}</dd>`}${cause && html`<dt>Likely cause</dt><dd>${prose(rich(cause))}</dd>`}${where && html`<dt>Where</dt><dd>${where}</dd>`}<dt>Replay</dt><dd><code class="command">${command}</code></dd></dl>
+<dl>${expected && html`<dt>Expected</dt><dd>${prose(rich(expected))}</dd>`}${cause && html`<dt>Likely cause</dt><dd>${prose(rich(cause))}</dd>`}${where && html`<dt>Where</dt><dd>${where}</dd>`}${reach && html`<dt>Reached by</dt><dd>${reach}</dd>`}${wayOut && html`<dt>Way out</dt><dd>${wayOut.text}<pre><code>${wayOut.code.join('\n')}</code></pre></dd>`}${command && html`<dt>Replay</dt><dd><code class="command">${command}</code></dd>`}</dl>
 </details>`;
 }

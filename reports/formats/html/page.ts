@@ -27,8 +27,18 @@ import {
   unjudgedLibraries,
 } from '../../documents/survey.js';
 import { untriedSentence } from '../../documents/untried.js';
+import { unjudgedUseSentences } from '../../documents/uses.js';
 import { requestedProfile } from '../../documents/witness.js';
-import { badge, type Card, cardHtml, divergenceCards, figure, findingCards, traitCards } from './cards.js';
+import {
+  badge,
+  type Card,
+  cardHtml,
+  divergenceCards,
+  figure,
+  findingCards,
+  traitCards,
+  useCards,
+} from './cards.js';
 import { Html, html, prose } from './html.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
@@ -142,15 +152,16 @@ ${witnesses(cards, targets)}
 }
 
 function projectBody(result: ProjectResult): Html {
-  const checks = checksOf(result);
+  const [checks, uses] = [checksOf(result), useCards(result)];
   const targets = checks.map(({ target }) => target);
   const cards = checks.flatMap((check, index) => [
     ...findingCards(check, index),
     ...traitCards(check.target, index, requestedProfile(check)),
   ]);
   return html`${verdictLine(projectVerdict(result))}
-${helperTable(result)}
-${bullets('Could not be judged', unjudgedSentences(result))}
+${uses.length > 0 && html`<h2>Uses</h2>${KEY}<section class="group">${uses.map((card) => cardHtml(card, new Set()))}</section>`}
+${result.helpers.length > 0 && helperTable(result)}
+${bullets('Could not be judged', [...unjudgedSentences(result), ...unjudgedUseSentences(result, true)])}
 ${bullets('In the baseline, but no longer found', result.baseline?.gone ?? [])}
 ${checks.length > 0 && html`${filters(cards)}<h2>Rules</h2>${RULE_KEY}${ruleMatrix(targets, checks)}<h2>Traits</h2>${traitTable(targets)}${witnesses(folded(cards), targets)}`}`;
 }
