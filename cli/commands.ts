@@ -40,7 +40,7 @@ export async function compareCommand(targets: string[], flags: Flags): Promise<E
   checkDestination(flags.out, targets);
   const result = await withProgress(async (onProgress) => {
     const compared = await compareTargets(targets, flags, onProgress);
-    const needsChecks = formatOf(flags) === 'html' && !compared.checks;
+    const needsChecks = formatOf(flags) === 'html' && !compared.checks && !compared.swap;
     return needsChecks ? { ...compared, checks: await checkEach(targets, flags, onProgress) } : compared;
   });
   return report(result, flags);

@@ -18,6 +18,7 @@ Examples:
   throttle-spec check .
   throttle-spec check ./my-throttle.ts
   throttle-spec compare lodash.throttle throttle-debounce
+  throttle-spec compare lodash es-toolkit --in src
   throttle-spec run lodash.throttle "wait=100 call@0 call@10 call@120"
 
 Exit codes: 0 conforms or no divergence, 1 a rule is broken or they diverge,
@@ -95,6 +96,7 @@ addCommand(
   compareCommand,
 )
   .option('--strict', 'fail on a difference in features too')
+  .option('--in <folder>', 'say what a change from the first to the second does to each use there')
   .option('--bisect', 'for two releases of a package: name the first that shows each divergence');
 addCommand('run <targets-then-schedule...>', 'play one schedule and draw its timeline', runCommand);
 addCommand('record <target>', 'store its behaviour, to compare with later', recordCommand);

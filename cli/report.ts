@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { projectVerdict } from '../reports/documents/project.js';
 import { checkVerdict, compareVerdict, type Headline } from '../reports/documents/summary.js';
+import { swapVerdict } from '../reports/documents/swap.js';
 import { visible } from '../reports/escape.js';
 import { FORMATS, type FormatId, type Result } from '../reports/formats/index.js';
-import { hasFailure, isProject } from '../runner/api.js';
+import { hasFailure, isBroken, isProject } from '../runner/api.js';
 import type { CheckOptions, CompareOptions } from '../runner/options.js';
 import { wantsColour, writeAtomically } from './output.js';
 
@@ -44,12 +45,16 @@ function folderInRepository(): string {
 function verdictOf(result: Result): Headline | undefined {
   if (result.command === 'run') return undefined;
   if (isProject(result)) return projectVerdict(result);
-  return result.command === 'check' ? checkVerdict(result) : compareVerdict(result);
+  if (result.command === 'check') return checkVerdict(result);
+  return result.swap ? swapVerdict(result.swap) : compareVerdict(result);
 }
 
 function exitCodeOf(result: Result): ExitCode {
   if (result.command === 'run' || result.ok) return 0;
-  return isProject(result) && !hasFailure(result) ? 2 : 1;
+  const hasVerdict = isProject(result)
+    ? hasFailure(result)
+    : result.command === 'check' || (result.swap?.groups.some(isBroken) ?? true);
+  return hasVerdict ? 1 : 2;
 }
 
 export function report(result: Result, flags: Flags): ExitCode {

@@ -4,6 +4,7 @@ import type { Comparison } from '../properties/project/results.js';
 import type { Recording } from '../properties/record/recording.js';
 import type { CheckResult, RunResult } from '../properties/results.js';
 import type { TestFile } from '../reports/repro/test-files.js';
+import { CannotJudgeError } from '../spec/errors.js';
 import { parseSchedule } from '../spec/schedule/parse.js';
 import { notingOthers } from './candidates.js';
 import { type CheckOptions, type CompareOptions, type Progress, prepare } from './options.js';
@@ -44,6 +45,9 @@ export async function compareTargets(
 ): Promise<Comparison> {
   const prepared = prepare(options, onProgress);
   const { search, supervision, fetcher } = prepared;
+  if (options.in !== undefined && options.bisect)
+    throw new CannotJudgeError('--bisect cannot be used with --in. Leave one out.');
+  if (options.in !== undefined) return (await import('./swap.js')).swapIn(options.in, targets, prepared);
   if (options.bisect) return (await import('./bisect.js')).bisect(targets, prepared);
   if (targets.length === 0) return (await import('./survey.js')).surveyLibraries(prepared);
   return fetcher.with(targets, async (requests) =>
@@ -87,5 +91,6 @@ export function recordTarget(
 }
 
 export { hasFailure, isProject } from '../properties/project/results.js';
+export { isBroken } from '../properties/swap/results.js';
 export { CannotJudgeError, describeError } from '../spec/errors.js';
 export type { TestFile };

@@ -13,4 +13,6 @@ export const JOBS = {
   record: async () => (await import('../properties/record/record.js')).record,
   run: async () => (await import('../properties/compare/run.js')).run,
   surveyEntry: async () => (await import('../properties/compare/survey.js')).surveyEntry,
+  swapTasks: async () => (await import('../properties/swap/tasks.js')).swapTasks,
+  swapUses: async () => (await import('../properties/swap/swap-uses.js')).swapUses,
 };

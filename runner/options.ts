@@ -17,6 +17,8 @@ export interface CompareOptions extends SharedOptions {
   readonly strict?: boolean;
   /** For two releases of one package: find the first release that shows each divergence. */
   readonly bisect?: boolean;
+  /** A folder: say what a change from the first target to the second does to each use there. */
+  readonly in?: string;
 }
 
 export interface CheckOptions extends SharedOptions {

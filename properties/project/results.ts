@@ -1,6 +1,7 @@
 import type { Place } from '../../adapters/target.js';
 import type { Since } from '../../spec/revision.js';
 import type { CheckResult, CompareResult, Divergence } from '../results.js';
+import type { Swap } from '../swap/results.js';
 import { failsCheck, type UseFinding, type UseSite } from '../uses/results.js';
 
 /** One helper among several. It has either a `check` or a `reason`, and a `since` if earlier releases did not find it. */
@@ -48,6 +49,8 @@ export interface DatedDivergence extends Divergence {
 
 export interface Comparison extends CompareResult {
   readonly divergences: readonly DatedDivergence[];
+  /** With `in`: the answer for each use. `targets` and `features` are then empty. */
+  readonly swap?: Swap;
   readonly bisect?: {
     /** The releases between the two. */
     readonly releases: readonly string[];

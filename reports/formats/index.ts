@@ -8,6 +8,7 @@ import type { Block } from '../documents/document.js';
 import { projectDocument } from '../documents/project.js';
 import { runDocument } from '../documents/run.js';
 import { surveyDocument } from '../documents/survey.js';
+import { swapDocument } from '../documents/swap.js';
 import { toHtml } from './html/page.js';
 import { toJunit } from './junit.js';
 import { toMarkdown } from './markdown.js';
@@ -35,6 +36,7 @@ function documentOf(result: Result, { isVerbose }: Look): Block[] {
   if (isProject(result)) return projectDocument(result, isVerbose);
   if (result.command === 'check') return checkDocument(result, isVerbose);
   if (result.command === 'run') return runDocument(result);
+  if (result.swap) return swapDocument(result.swap);
   return result.survey
     ? surveyDocument(result, isVerbose)
     : [...compareDocument(result, isVerbose), ...bisectBlocks(result)];

@@ -6,11 +6,13 @@ import {
   type ProjectResult,
 } from '../../properties/project/results.js';
 import type { CheckResult } from '../../properties/results.js';
+import { isBroken, type Swap } from '../../properties/swap/results.js';
 import { failsCheck, isExcusedUse } from '../../properties/uses/results.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { divergenceBlocks, featureSentences } from '../documents/compare.js';
 import { labelOf, reasonOf } from '../documents/project.js';
 import { formatPlace, searchSentence, titleOf } from '../documents/summary.js';
+import { swapGroupBlocks, swapSentence } from '../documents/swap.js';
 import { useFindingBlocks } from '../documents/uses.js';
 import { markup, visible } from '../escape.js';
 import { toTerminal } from './terminal.js';
@@ -77,6 +79,20 @@ function compareSuite(result: Comparison): Suite {
   };
 }
 
+function swapSuite({ from, to, groups }: Swap): Suite {
+  const cases = groups.flatMap((group) =>
+    group.uses.map(
+      (use): TestCase => ({
+        name: `${formatPlace(use.place)} ${use.call}`,
+        detail: toTerminal(swapGroupBlocks({ ...group, uses: [use] }), false),
+        ...(group.outcome === 'unjudged' && { skipped: group.reason }),
+        ...(isBroken(group) && { failure: { message: swapSentence(group), type: group.outcome } }),
+      }),
+    ),
+  );
+  return { name: `${from} against ${to}`, cases };
+}
+
 function caseXml(suite: Suite, { name, failure, skipped, detail }: TestCase): string {
   const open = `    <testcase name="${attribute(name)}" classname="${attribute(suite.name)}" time="0"`;
   const body =
@@ -95,6 +111,7 @@ function totals(cases: readonly TestCase[]): string {
 function suitesOf(result: CheckResult | ProjectResult | Comparison): Suite[] {
   if (isProject(result)) return [...result.helpers.map(helperSuite), ...useSuite(result)];
   if (result.command === 'check') return [checkSuite(result)];
+  if (result.swap) return [swapSuite(result.swap)];
   return [compareSuite(result), ...(result.checks ?? []).map(checkSuite)];
 }
 

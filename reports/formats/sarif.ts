@@ -14,12 +14,14 @@ import {
   statusOf,
   type TargetInfo,
 } from '../../properties/results.js';
+import { isBroken, type Swap } from '../../properties/swap/results.js';
 import { failsCheck, isExcusedUse, type UseFinding } from '../../properties/uses/results.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
 import { RULES } from '../../spec/rules/index.js';
 import { USE_RULES } from '../../spec/uses/index.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { labelOf, reasonOf } from '../documents/project.js';
+import { swapNotes, swapSentence } from '../documents/swap.js';
 import { divergenceView, findingView } from '../documents/witness.js';
 import { visible } from '../escape.js';
 
@@ -151,6 +153,31 @@ function featureAlerts({ features, targets, ok, divergences }: Comparison): Aler
   }));
 }
 
+/** One on each use that does not stay the same. */
+function swapAlerts({ groups }: Swap): Alert[] {
+  return groups.flatMap((group) =>
+    (group.outcome === 'same' ? [] : group.uses).map(
+      ({ place, call }): Alert => ({
+        ruleId:
+          group.outcome === 'different'
+            ? 'divergence'
+            : group.outcome === 'unsupported'
+              ? 'feature'
+              : 'unjudged',
+        level: isBroken(group) ? 'error' : 'note',
+        lines: [
+          swapSentence(group),
+          group.divergence && `Schedule: ${group.divergence.witness.schedule}`,
+          ...swapNotes(group),
+        ],
+        target: group.to,
+        place,
+        identity: [place.file, call, group.outcome],
+      }),
+    ),
+  );
+}
+
 function alertsOf(result: CheckResult | ProjectResult | Comparison): Alert[] {
   if (isProject(result))
     return [
@@ -158,6 +185,7 @@ function alertsOf(result: CheckResult | ProjectResult | Comparison): Alert[] {
       ...result.helpers.flatMap((helper) => (helper.check ? findingAlerts(helper.check, helper) : [])),
     ];
   if (result.command === 'check') return findingAlerts(result);
+  if (result.swap) return swapAlerts(result.swap);
   if (result.survey) return (result.checks ?? []).flatMap((check) => findingAlerts(check));
   return [...divergenceAlerts(result), ...featureAlerts(result)];
 }
@@ -165,6 +193,7 @@ function alertsOf(result: CheckResult | ProjectResult | Comparison): Alert[] {
 const COMPARE_RULES: Readonly<Record<string, string>> = {
   divergence: 'Two targets behave differently on one schedule.',
   feature: 'One target has an option or a method that the other lacks.',
+  unjudged: 'What the change of helper does to this use is not known.',
 };
 
 function ruleOf(id: string): object {

@@ -26,6 +26,7 @@ import {
   shelvesOf,
   unjudgedLibraries,
 } from '../../documents/survey.js';
+import { swapVerdict } from '../../documents/swap.js';
 import { untriedSentence } from '../../documents/untried.js';
 import { unjudgedUseSentences } from '../../documents/uses.js';
 import { requestedProfile } from '../../documents/witness.js';
@@ -42,6 +43,7 @@ import {
 import { Html, html, prose } from './html.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
+import { swapCard } from './swap-card.js';
 import { helperTable, indexIn, RULE_KEY, ruleList, ruleMatrix, traitTable } from './tables.js';
 
 type Shown = CheckResult | ProjectResult | Comparison | RunResult;
@@ -174,6 +176,11 @@ function titleAndBody(result: Shown): [string, Html] {
   if (isProject(result)) return [projectTitle(result), projectBody(result)];
   if (result.command === 'check') return [titleOf(result.target), checkBody(result)];
   if (result.command === 'run') return [result.schedule, runBody(result)];
+  if (result.swap)
+    return [
+      `From ${result.swap.from} to ${result.swap.to}`,
+      html`${verdictLine(swapVerdict(result.swap))}${KEY}${result.swap.groups.map(swapCard)}`,
+    ];
   if (result.survey) return ['Throttle and debounce libraries', surveyBody(result)];
   const [first, ...others] = result.targets.map(titleOf);
   return [`${first} against ${listed(others)}`, compareBody(result)];

@@ -1,0 +1,117 @@
+import { hasRole } from '../../adapters/discover/convention/convention.js';
+import type { LibraryTarget } from '../../adapters/libraries/library.js';
+import type { Subject } from '../../adapters/play/subject.js';
+import { OPTION_NAMES } from '../../spec/contract.js';
+import { CannotJudgeError } from '../../spec/errors.js';
+import type { Use } from '../../spec/uses/use.js';
+import type { Divergence } from '../results.js';
+import type { SearchOptions } from '../search/budget.js';
+import { type Differences, differencesFor } from './differences.js';
+import { needsOf, UnknownOptionsError, type UseReading } from './needs.js';
+import { type SwapGroup, swapped, withoutSearch } from './results.js';
+import { callFor, optionsFor } from './translate.js';
+
+export function functionName({ name, found: { target } }: Subject): string {
+  const own =
+    (target as Partial<LibraryTarget>).libraryName?.[1] ??
+    target.names?.().find((each) => /^[\w$]+$/.test(each) && each !== 'default');
+  return own ?? name.replace(/^.*#/, '');
+}
+
+const titlesOf = (divergences: readonly Divergence[]): string[] => divergences.map(({ title }) => title);
+
+/** Answers for the uses of one helper. Those with equal needs share a search. */
+export class Answers {
+  schedules = 0;
+  private readonly searched = new Map<string, Differences>();
+
+  constructor(
+    private readonly from: Subject,
+    private readonly to: Subject,
+    private readonly isUpgrade: boolean,
+    private readonly search: SearchOptions,
+  ) {}
+
+  for(use: Use): SwapGroup {
+    const { from, to } = this;
+    try {
+      return this.answer(use, needsOf(from, use));
+    } catch (error) {
+      if (!(error instanceof CannotJudgeError)) throw error;
+      const lost = OPTION_NAMES.filter(
+        (name) => from.contract.features.includes(name) && !to.contract.features.includes(name),
+      );
+      const hint =
+        error instanceof UnknownOptionsError && lost.length > 0
+          ? ` ${to.name} has no ${lost.join(' and no ')}.`
+          : '';
+      return withoutSearch('unjudged', from.name, to.name, [use], error.message + hint);
+    }
+  }
+
+  private answer(use: Use, reading: UseReading): SwapGroup {
+    const { from, to } = this;
+    const { needs, given } = reading;
+    const options = optionsFor(to, needs, this.isUpgrade);
+    if ('lacks' in options)
+      return withoutSearch('unsupported', from.name, to.name, [use], `${to.name} ${options.lacks}.`);
+    const key = JSON.stringify(needs);
+    const known = this.searched.get(key);
+    const differences = known ?? differencesFor(from, to, needs, options, this.search);
+    if (!known) this.schedules += differences.schedules;
+    this.searched.set(key, differences);
+    const [divergence, ...more] = differences.met;
+    const { convention, signature } = to.found;
+    const isInMilliseconds = from.found.convention !== undefined && hasRole(from.found.convention, 'wait');
+    const waitText = isInMilliseconds && given.wait?.kind !== 'object' ? given.wait?.text : undefined;
+    const name = functionName(to);
+    const replacement = convention
+      ? callFor(name, convention, options, needs, given, waitText)
+      : name + signature;
+    return {
+      outcome: divergence ? 'different' : 'same',
+      from: from.name,
+      to: to.name,
+      uses: [{ ...swapped(use), replacement, notes: this.notesOn(reading) }],
+      ...(divergence && { divergence }),
+      furtherDifferences: titlesOf(more),
+      specialDifferences: titlesOf(differences.others),
+    };
+  }
+
+  private notesOn({ needs, given, isPartlySeen }: UseReading): string[] {
+    const renamed = (['cancel', 'flush', 'pending'] as const).flatMap((name) => {
+      const [before, after] = [this.from, this.to].map(
+        ({ found }) => found.convention?.members[name] ?? name,
+      );
+      return needs.features.includes(name) && before !== after ? `Call ${after} in place of ${before}.` : [];
+    });
+    return [
+      ...renamed,
+      ...(given.wait && given.wait.kind !== 'constant'
+        ? [`Its wait is no constant, so ${needs.wait} ms was played.`]
+        : []),
+      ...(isPartlySeen ? ['The wrapper or its result goes to code that was not read.'] : []),
+    ];
+  }
+}
+
+/** Lists the uses together that got the same answer. */
+export function merged(groups: readonly SwapGroup[]): SwapGroup[] {
+  const byAnswer = new Map<string, SwapGroup>();
+  for (const group of groups) {
+    const key = JSON.stringify([
+      group.outcome,
+      group.reason,
+      group.divergence?.witness,
+      group.furtherDifferences,
+    ]);
+    const { uses = [], specialDifferences = [] } = byAnswer.get(key) ?? {};
+    byAnswer.set(key, {
+      ...group,
+      uses: [...uses, ...group.uses],
+      specialDifferences: [...new Set([...specialDifferences, ...group.specialDifferences])],
+    });
+  }
+  return [...byAnswer.values()];
+}

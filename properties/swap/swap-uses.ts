@@ -1,0 +1,62 @@
+import type { FetchedTarget } from '../../adapters/load/resolve-target.js';
+import type { Subject } from '../../adapters/play/subject.js';
+import { CannotJudgeError } from '../../spec/errors.js';
+import type { Use } from '../../spec/uses/use.js';
+import { withOutcomeSources } from '../compare/open-sources.js';
+import type { SearchOptions } from '../search/budget.js';
+import { withSubject } from '../with-subject.js';
+import { Answers, functionName, merged } from './answers.js';
+import { counterparts, familyOf } from './counterpart.js';
+import { type SwapGroup, withoutSearch } from './results.js';
+
+/** The uses of one function of the old package or file. */
+export interface SwapTask {
+  readonly from: FetchedTarget;
+  /** With or without a `#name`. */
+  readonly to: FetchedTarget;
+  /** The two are versions of one package or file. */
+  readonly isUpgrade: boolean;
+  readonly uses: readonly Use[];
+}
+
+interface Swapped {
+  readonly groups: readonly SwapGroup[];
+  readonly schedules: number;
+}
+
+const unsupported = ({ from, uses }: SwapTask, to: string, lack: string): Swapped => ({
+  groups: [withoutSearch('unsupported', from.name, to, uses, `${to} ${lack}.`)],
+  schedules: 0,
+});
+
+function answerAll(from: Subject, to: Subject, task: SwapTask, search: SearchOptions): Swapped {
+  const family = familyOf(from.found.convention);
+  if (family !== familyOf(to.found.convention)) return unsupported(task, to.name, `is no ${family}`);
+  const answers = new Answers(from, to, task.isUpgrade, search);
+  return { groups: merged(task.uses.map((use) => answers.for(use))), schedules: answers.schedules };
+}
+
+export async function swapUses(task: SwapTask, search: SearchOptions): Promise<Swapped> {
+  const { from, to, uses } = task;
+  // Which of the new package's functions to load depends on what the old one is, so that is probed alone first.
+  const { name, kind, family } = await withSubject(from, { ...search, uses }, (subject) => ({
+    name: functionName(subject),
+    kind: subject.contract.modes[0].kind,
+    family: familyOf(subject.found.convention),
+  }));
+  let refusal: CannotJudgeError | undefined;
+  for (const counterpart of counterparts(to, name, kind, family)) {
+    try {
+      return await withOutcomeSources([from, counterpart], search, ([one, other]) => {
+        if (!one?.subject || !other?.subject || other.isBroken)
+          throw new CannotJudgeError(`Cannot tell how to call ${counterpart.name}.`);
+        return answerAll(one.subject, other.subject, task, search);
+      });
+    } catch (error) {
+      if (!(error instanceof CannotJudgeError)) throw error;
+      refusal = error;
+    }
+  }
+  if (refusal) throw refusal;
+  return unsupported(task, to.name, `has no ${kind}${family === 'function' ? '' : ` as a ${family}`}`);
+}

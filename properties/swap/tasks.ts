@@ -1,0 +1,83 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { libraryFor } from '../../adapters/libraries/index.js';
+import { findPackage, splitSpecifier } from '../../adapters/load/packages.js';
+import type { FetchedTarget } from '../../adapters/load/resolve-target.js';
+import { findHelpers } from '../../source/find/find-helpers.js';
+import { type PackageExport, readUses, recordOf, type UseGroup } from '../uses/groups.js';
+import { withMember } from './counterpart.js';
+import type { SwapTask } from './swap-uses.js';
+
+/** One side of a swap. */
+export interface SwapSide {
+  readonly request: FetchedTarget;
+  /** What the project would call it: the target without its version or revision. */
+  readonly inProject: string;
+}
+
+function split(target: string): [location: string, member: string | undefined] {
+  const mark = target.lastIndexOf('#');
+  return mark <= 0 || existsSync(target)
+    ? [target, undefined]
+    : [target.slice(0, mark), target.slice(mark + 1)];
+}
+
+const isPath = (location: string): boolean =>
+  /^[./\\]|^\w:/.test(location) || (/\.\w+$/.test(location) && existsSync(location));
+
+function exportOf(location: string, member = 'default'): PackageExport {
+  const { installedAs, subpath } = splitSpecifier(location);
+  return { name: findPackage(location)?.name ?? installedAs, subpath, member };
+}
+
+/** Equal for all packagings of one library, and for all versions of one package or file. */
+function identityOf(target: string): unknown {
+  const [location] = split(target);
+  if (isPath(location)) return resolve(location);
+  const from = exportOf(location);
+  return libraryFor(from) ?? from.name;
+}
+
+/** The name of the function that a group uses, if that is one which the target stands for. */
+function memberUsed(target: string, group: UseGroup): string | undefined {
+  const [location, wanted] = split(target);
+  if (!group.package) {
+    const [file, name] = split(group.helper);
+    return group.request && identityOf(target) === resolve(file) && (wanted ?? name) === name
+      ? name
+      : undefined;
+  }
+  if (identityOf(target) !== (libraryFor(group.package) ?? group.package.name)) return undefined;
+  const used = recordOf(group.package)?.name ?? group.package.member;
+  // `lodash.debounce` and `lodash/debounce` stand for one function, and `lodash` for both.
+  const isOne = wanted !== undefined || /[./](throttle|debounce)(\.js)?$/.test(location);
+  return !isOne || (recordOf(exportOf(location, wanted))?.name ?? wanted) === used ? used : undefined;
+}
+
+/** The uses of `from` in a folder, by function. Runs no code. */
+export async function swapTasks(folder: string, from: SwapSide, to: SwapSide): Promise<SwapTask[]> {
+  const groups = await readUses(
+    [folder],
+    (await findHelpers([folder])).filter((each) => 'target' in each),
+  );
+  const isUpgrade = identityOf(from.inProject) === identityOf(to.inProject);
+  const isFetched = from.request.name !== from.inProject;
+  const tasks = new Map<string, SwapTask>();
+  for (const group of groups) {
+    const member = memberUsed(from.inProject, group);
+    if (member === undefined) continue;
+    // Where no version is named, the project's own copy of the package is the one that its uses run on.
+    const own = !isFetched && typeof group.request === 'object' ? group.request : undefined;
+    const hasOne =
+      group.package?.member === 'default' && !own && /[./](throttle|debounce)(\.js)?$/.test(from.inProject);
+    const named = hasOne ? from.request : withMember(from.request, member);
+    const earlier = tasks.get(member);
+    tasks.set(member, {
+      from: earlier?.from ?? (own ? { ...own, name: named.name } : named),
+      to: to.request,
+      isUpgrade,
+      uses: [...(earlier?.uses ?? []), ...group.uses],
+    });
+  }
+  return [...tasks.values()];
+}

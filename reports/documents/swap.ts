@@ -1,0 +1,94 @@
+import {
+  isBroken,
+  SWAP_OUTCOMES,
+  type Swap,
+  type SwapGroup,
+  type SwapOutcome,
+} from '../../properties/swap/results.js';
+import { type Badge, type Block, heading, paragraph } from './document.js';
+import { count, formatPlace, type Headline, listed } from './summary.js';
+import { timeline } from './timeline.js';
+
+export const SWAP_BADGES: Readonly<Record<SwapOutcome, Badge>> = {
+  different: { tone: 'fail', label: 'DIFF' },
+  unsupported: { tone: 'fail', label: 'LACK' },
+  unjudged: { tone: 'skip', label: 'NONE' },
+  same: { tone: 'pass', label: 'SAME' },
+};
+
+const PHRASES: Readonly<Record<SwapOutcome, readonly [one: string, several: string]>> = {
+  different: ['changes', 'change'],
+  unsupported: ['needs what it lacks', 'need what it lacks'],
+  unjudged: ['was not judged', 'were not judged'],
+  same: ['stays the same', 'stay the same'],
+};
+
+const usesIn = (groups: readonly SwapGroup[]): number =>
+  groups.reduce((sum, { uses }) => sum + uses.length, 0);
+
+export function swapVerdict({ from, to, folder, groups }: Swap): Headline {
+  const amounts = SWAP_OUTCOMES.flatMap((outcome) => {
+    const amount = usesIn(groups.filter((group) => group.outcome === outcome));
+    return amount > 0 ? `${amount} ${PHRASES[outcome][amount === 1 ? 0 : 1]}` : [];
+  });
+  const outcome = groups.some(isBroken)
+    ? 'different'
+    : groups.some((group) => group.outcome === 'same')
+      ? 'same'
+      : 'unjudged';
+  return {
+    badge: SWAP_BADGES[outcome],
+    text: `${count(usesIn(groups), 'use')} of ${from} in ${folder === '.' ? 'this folder' : folder}. With ${to}, ${listed(amounts)}.`,
+  };
+}
+
+export const swapTitle = ({ uses, from, outcome, divergence }: SwapGroup): string =>
+  `${count(uses.length, 'use')} of ${from}${outcome === 'different' ? `: ${divergence?.title}` : ''}`;
+
+export const swapSentence = ({ divergence, reason, to }: SwapGroup): string =>
+  divergence?.sentence ?? reason ?? `${to} does the same with the call shown.`;
+
+export function swapNotes({ furtherDifferences, specialDifferences }: SwapGroup): string[] {
+  const note = (lead: string, titles: readonly string[]): string[] =>
+    titles.length > 0
+      ? [
+          `${lead}: ${[...new Set(titles)].map((title) => title.replace(/^\w/, (letter) => letter.toLowerCase())).join('; ')}.`,
+        ]
+      : [];
+  return [
+    ...note('They also differ in', furtherDifferences),
+    ...note('Not counted, as it takes a special condition or cannot be seen', specialDifferences),
+  ];
+}
+
+/** What follows a group's heading. */
+export function swapGroupBlocks(group: SwapGroup): Block[] {
+  const { divergence, uses } = group;
+  const notes = swapNotes(group);
+  const { schedule, traces, at } = divergence?.witness ?? {};
+  return [
+    paragraph(swapSentence(group)),
+    ...(schedule && traces ? [{ type: 'code', lines: timeline(schedule, traces, at) } as const] : []),
+    {
+      type: 'code',
+      lines: uses.flatMap(({ place, call, replacement, notes: own = [] }) => [
+        formatPlace(place),
+        `  now    ${call}`,
+        ...(replacement ? [`  write  ${replacement}`] : []),
+        ...own.map((note) => `  note   ${note}`),
+      ]),
+    },
+    ...(notes.length > 0 ? [{ type: 'list', items: notes } as const] : []),
+  ];
+}
+
+export function swapDocument(swap: Swap): Block[] {
+  const { badge, text } = swapVerdict(swap);
+  return [
+    { type: 'line', text, badge },
+    ...swap.groups.flatMap((group) => [
+      heading(2, swapTitle(group), SWAP_BADGES[group.outcome]),
+      ...swapGroupBlocks(group),
+    ]),
+  ];
+}

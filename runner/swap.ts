@@ -1,0 +1,90 @@
+import { realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { TargetInput, TargetRequest } from '../adapters/load/resolve-target.js';
+import type { Comparison } from '../properties/project/results.js';
+import { FORMAT_VERSION } from '../properties/results.js';
+import { isBroken, SWAP_OUTCOMES, type SwapGroup, withoutSearch } from '../properties/swap/results.js';
+import type { SwapSide } from '../properties/swap/tasks.js';
+import { CannotJudgeError } from '../spec/errors.js';
+import { isRevision } from './fetch/fetched.js';
+import { parseRelease } from './fetch/release.js';
+import type { Prepared } from './options.js';
+import { onAllCores } from './pool.js';
+import { withSupervisor } from './supervisor.js';
+import { byPlace } from './uses.js';
+
+/** The target without its version or revision. As in git, a revision's path starts from the root unless it starts with a dot. */
+async function inProject(target: string): Promise<string> {
+  const release = parseRelease(target);
+  if (!isRevision(target)) return release ? release.packageName + release.rest : target;
+  const path = target.replace(/^git:(?:[^:{]|\{[^}]*\})+:/, '');
+  return path.startsWith('.')
+    ? path
+    : join(realpathSync(await (await import('./fetch/git.js')).repositoryRoot()), path);
+}
+
+/** A package is looked for from the folder, which may be a workspace with packages of its own. */
+async function sideOf(target: string, request: TargetRequest | undefined, folder: string): Promise<SwapSide> {
+  const isPackage =
+    !statSync(target.replace(/#[^#/]*$/, ''), { throwIfNoEntry: false })?.isFile() && !target.startsWith('.');
+  return {
+    request:
+      typeof request === 'object' && 'folder' in request
+        ? request
+        : { name: target, text: target, folder: isPackage ? realpathSync(folder) : process.cwd() },
+    inProject: await inProject(target),
+  };
+}
+
+/** What a change from the first target to the second does to each use in a folder. */
+export async function swapIn(
+  folder: string,
+  targets: readonly TargetInput[],
+  { search, pool, fetcher }: Prepared,
+): Promise<Comparison> {
+  const [from, to] = targets;
+  if (targets.length !== 2 || typeof from !== 'string' || typeof to !== 'string')
+    throw new CannotJudgeError(
+      '--in needs two targets by name, the old helper and the new, as in: compare lodash es-toolkit --in src',
+    );
+  if (!statSync(folder, { throwIfNoEntry: false }))
+    throw new CannotJudgeError(`There is no folder ${folder}. Check the path after --in.`);
+  return fetcher.with(targets, async ([before, after]) => {
+    const sides = [await sideOf(from, before, folder), await sideOf(to, after, folder)] as const;
+    const tasks = await withSupervisor({ timeout: pool.timeout }, (supervisor) =>
+      supervisor.run('swapTasks', folder, ...sides),
+    );
+    if (tasks.length === 0)
+      throw new CannotJudgeError(
+        `Found no use of ${sides[0].inProject} in ${folder === '.' ? 'this folder' : folder}. Tests, dependencies, builds and ignored files are left out.\n"check ${folder} --format json" lists the helpers that it does use.`,
+      );
+    const outcomes = await onAllCores(tasks, pool, (task, supervisor) =>
+      supervisor.run('swapUses', task, search),
+    );
+    if (outcomes.every((each) => each instanceof Error)) throw outcomes[0];
+    const groups = tasks.flatMap((task, index): readonly SwapGroup[] => {
+      const outcome = outcomes[index] as (typeof outcomes)[number];
+      return outcome instanceof Error
+        ? [withoutSearch('unjudged', task.from.name, to, task.uses, outcome.message.split('\n')[0] as string)]
+        : outcome.groups;
+    });
+    const rank = ({ outcome }: SwapGroup): number => SWAP_OUTCOMES.indexOf(outcome);
+    return {
+      formatVersion: FORMAT_VERSION,
+      command: 'compare',
+      targets: [],
+      ok: !groups.some(isBroken) && groups.some(({ outcome }) => outcome === 'same'),
+      schedules: outcomes.reduce((sum, each) => sum + (each instanceof Error ? 0 : each.schedules), 0),
+      divergences: groups.flatMap(({ divergence }) => divergence ?? []),
+      features: [],
+      swap: {
+        from,
+        to,
+        folder,
+        groups: groups
+          .map((group) => ({ ...group, uses: group.uses.toSorted(byPlace) }))
+          .sort((one, other) => rank(one) - rank(other)),
+      },
+    };
+  });
+}
