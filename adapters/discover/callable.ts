@@ -14,7 +14,7 @@ export interface Untried {
 
 /** What an adapter, or a library's docs, state. */
 export interface Promised extends Omit<Adapter, 'create'> {
-  /** The edges for a spelling, where the docs do not leave each to its option or its default. */
+  /** The edges that some options give, where one option changes both, as just-throttle's `leading` does. */
   readonly edgesFor?: (options: Options) => Edges;
   /** Switches of its own under which every promise still holds. */
   readonly harmless?: readonly string[];
@@ -34,7 +34,7 @@ export interface Callable {
   readonly untried: Untried;
   /** Present for a bare function or class. */
   readonly convention?: Convention;
-  /** Where the convention shows it. */
+  /** Known already for a helper without a wait, such as one run per frame. */
   readonly kind?: Kind;
   readonly arity?: Contract['arity'];
   /** Methods that only a local name calls `cancel` or `flush`, and that were not seen to act as one. */

@@ -9,13 +9,13 @@ import { adapterOf } from './convention/adapter-of.js';
 import type { Convention } from './convention/convention.js';
 import { findFramework } from './find-framework.js';
 import { attempt, RUNAWAY } from './probes.js';
-import { type Reading, readFunction } from './read/parameters.js';
+import { type FunctionFacts, readFunction } from './read/parameters.js';
 
-/** Where conventions are tried on a bare function or class. */
+/** Plays schedules on a bare function or class, under any convention that is to be tried. */
 export class ConventionProber {
-  readonly reading: Reading;
+  readonly reading: FunctionFacts;
   readonly peer: (specifier: string) => unknown;
-  /** One receiver throughout, so that state kept on `this` cannot pass for no throttling. */
+  /** All calls share one `this`. With a new one each time, a helper that keeps its timer on `this` would seem to limit nothing. */
   playSettings: PlaySettings;
   /** Trials in which it had to be stopped, or overflowed the stack. Each takes long. */
   runaways = 0;

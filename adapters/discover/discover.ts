@@ -40,7 +40,7 @@ export function discover(
   return new Subject({ ...callable, profile, inProfile, ...findContract(callable, profile, inProfile) });
 }
 
-/** For a helper that does not work when it is called like one that does: a subject on which that can be shown. */
+/** For `compare`, where the second helper cannot be probed: it is called like the first, so that a divergence shows what it does. */
 export function takeAsBroken(
   target: Target,
   convention: Convention,

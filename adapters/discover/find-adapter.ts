@@ -16,7 +16,7 @@ import { probeHelper } from './probe-helper.js';
 import { BURST, probe } from './probes.js';
 import { refuseRealClock, refusingRealTimers } from './real-time.js';
 
-export interface Request {
+export interface AdapterRequest {
   readonly host: HostName;
   /** What the profile that was asked for has. */
   readonly wanted: readonly Feature[];
@@ -24,7 +24,7 @@ export interface Request {
   readonly foreignClock: ForeignClock | undefined;
 }
 
-function probeLoaded(target: Target, { host, wanted, stated }: Request): Callable {
+function probeLoaded(target: Target, { host, wanted, stated }: AdapterRequest): Callable {
   const { name, isReloadable } = target;
   enterHost(host);
   clock.reset(isReloadable);
@@ -50,7 +50,7 @@ function probeLoaded(target: Target, { host, wanted, stated }: Request): Callabl
 }
 
 /** Finds out how to call the target, and makes sure that it lives on the virtual clock. */
-export function findAdapter(target: Target, request: Request): Callable {
+export function findAdapter(target: Target, request: AdapterRequest): Callable {
   const { foreignClock } = request;
   const callable = refusingRealTimers(target.name, target.isReloadable, foreignClock, () => {
     const found = probeLoaded(target, request);

@@ -1,7 +1,7 @@
 import type { Framework, PeerLoader } from '../hosts/frameworks/framework.js';
 import { FRAMEWORKS, frameworkOfModule } from '../hosts/frameworks/index.js';
 import type { Target } from '../target.js';
-import type { Reading } from './read/parameters.js';
+import type { FunctionFacts } from './read/parameters.js';
 
 /** With `react` installed as an alias of `preact/compat`, a file that imports React runs on Preact. */
 function behind(framework: Framework, peer: PeerLoader): Framework {
@@ -19,7 +19,11 @@ const firstOf = (specifiers: readonly string[]): Framework | undefined =>
     .find(Boolean);
 
 /** The framework that the helper's code imports. Failing that, the one that its file imports, or is a file of. */
-export function findFramework(target: Target, reading: Reading, peer: PeerLoader): Framework | undefined {
+export function findFramework(
+  target: Target,
+  reading: FunctionFacts,
+  peer: PeerLoader,
+): Framework | undefined {
   const inFile = (reading.program?.body ?? []).flatMap((node) =>
     node.type === 'ImportDeclaration' ? node.source.value : [],
   );

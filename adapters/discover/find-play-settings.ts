@@ -1,6 +1,6 @@
 import { fingerprint } from '../../spec/judge/trace.js';
 import type { Player } from '../play/player.js';
-import { CALLS, isTroubled } from './call/proof.js';
+import { CALLS, failsOrRejects } from './call/proof.js';
 import { attempt } from './probes.js';
 
 /** A wrapper takes a key first if calls with different first arguments all run, and those with the same one are limited. */
@@ -23,14 +23,14 @@ export function findPlaySettings(start: Player): Player {
   const trace = attempt(shared, calls);
   const needsAsyncCallback =
     trace.invocations.length > 0 &&
-    isTroubled(trace) &&
-    !isTroubled(attempt(shared, `callback=async ${calls}`));
+    failsOrRejects(trace) &&
+    !failsOrRejects(attempt(shared, `callback=async ${calls}`));
   const [one, each] = [true, false].map((hasOneReceiver) =>
     start.in({ hasOneReceiver, needsAsyncCallback }),
   ) as [Player, Player];
   const [withOne, withEach] = [attempt(one, calls), attempt(each, calls)];
   const isAlike =
-    fingerprint(withOne) === fingerprint(withEach) && isTroubled(withOne) === isTroubled(withEach);
+    fingerprint(withOne) === fingerprint(withEach) && failsOrRejects(withOne) === failsOrRejects(withEach);
   const player = withKeys(isAlike ? each : one);
   const awaitsFlush = ['', 'leading=false trailing=true'].some((options) =>
     attempt(player, `wait=100 ${options} call@1000 call@1010 flush@1040`).invocations.some(

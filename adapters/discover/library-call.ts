@@ -52,7 +52,7 @@ export function findLibraryCall(
     usage.defaults ??
     (usage.profile === undefined ? undefined : promisedFor(profileById(usage.profile), name).defaults);
   const { leading, trailing } = measureEdges(prober.player(call.convention));
-  // Other defaults alone could be a fault. Together with another way of calling they are another design.
+  // A release that takes other arguments and also has other default edges, as underscore 1.1.7 does, is not held to today's docs.
   const isOther =
     usage.as !== undefined &&
     defaults !== undefined &&

@@ -25,7 +25,7 @@ function arityOf(
   convention: Convention,
   unused: readonly string[],
 ): Callable['arity'] {
-  // Without its reducer the callback gets nothing, and that is by design.
+  // A helper that merges its calls' arguments through a `reducer` passes none on if it is given no reducer.
   const dropsAll = (): boolean =>
     prober.play(convention, `wait=100 ${BURST}`).invocations.every(({ call }) => call === null);
   if (unused.some(isNamedReducer) && dropsAll()) return { count: 0, isTyped: true };

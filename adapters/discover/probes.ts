@@ -50,7 +50,7 @@ export const runTimes = (player: Player, text: string): number[] =>
 
 export const fails = ({ crash, refusal }: Trace): boolean => crash !== undefined || refusal !== undefined;
 
-/** Needs no arguments to come through, so it works on code that drops them. */
+/** Goes by the times of the runs alone, so it works on a helper that drops its arguments. */
 export function measureEdges(player: Player, options = ''): Edges {
   const { fixedWait } = player.playSettings;
   const [wait, tolerance] =
@@ -59,7 +59,7 @@ export function measureEdges(player: Player, options = ''): Edges {
   const timesFor = (...calls: number[]): number[] =>
     runTimes(player, `wait=${wait} ${options} ${callsAt(...calls)}`);
   const inBurst = timesFor(start, start + gap, start + 2 * gap);
-  // Code that a second call breaks still shows its edge on a lone one.
+  // If a burst gives no run at all, as when a second call clears the timer for good, a lone call is tried.
   const times = inBurst.length > 0 ? inBurst : timesFor(start);
   return {
     leading: times.some((at) => at >= start && at <= start + tolerance),

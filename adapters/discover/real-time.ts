@@ -56,7 +56,7 @@ export function refusingRealTimers<T>(
 
 const PAUSE = 15;
 
-/** A clock that was not replaced cannot be seen, but its effect can: real pauses then change the trace. */
+/** Refuses a target that reads a real clock. It is played with and without real pauses between calls, which only such a clock notices. */
 export function refuseRealClock(player: Player, foreign: ForeignClock | undefined): void {
   const foreignNow = foreign?.now ?? 0;
   const pausing = player.around((adapter) => ({

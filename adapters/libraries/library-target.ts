@@ -42,7 +42,7 @@ export function recordedFunction(
   return record && { name, record, mayBeDefault: name === usual && isDefaultKnown };
 }
 
-/** `load` gives the target for an export, as for any package. A function that the record lacks is probed like a stranger's. */
+/** `load` gives the target for an export, as for any package. A function that the record lacks is probed like any other helper. */
 export async function libraryTarget(
   installed: InstalledPackage,
   known: Library,

@@ -12,7 +12,7 @@ interface Made {
 
 type Make = (callback: Callback, options: object) => Made;
 
-/** One word stands for both edges. It has none for neither. */
+/** Remeda names the edges in one string, and has no string for both being off. */
 function edgeWord(options: AdapterOptions, start: string, end: string): string | undefined {
   if (options.leading === undefined && options.trailing === undefined) return undefined;
   const { leading = false, trailing = true }: Partial<Edges> = options;

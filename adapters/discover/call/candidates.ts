@@ -10,7 +10,7 @@ import {
 } from '../convention/convention.js';
 import { memberAt, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { type Reading, readFunction } from '../read/parameters.js';
+import { type FunctionFacts, readFunction } from '../read/parameters.js';
 import { callablesOf, MOST_FIRST_STEPS, MOST_MEMBERS, withMain } from './callables.js';
 import { directives } from './directives.js';
 import { gates } from './gates.js';
@@ -22,7 +22,7 @@ import { valueHooks } from './value-hooks.js';
 
 export function* asWrapper(prober: ConventionProber, convention: Convention): Generator<Convention> {
   const { made, error } = prober.peek(convention);
-  // It may only lack an argument.
+  // The helper threw, perhaps for want of a required argument, which `prove` will try to supply.
   if (error !== undefined) yield convention;
   else for (const main of callablesOf(made)) yield withMain(convention, main);
 }
@@ -38,7 +38,7 @@ function eachLists(fn: unknown, roles: Role[], prober: ConventionProber): Slot[]
   return [...keyed.filter(isKey).slice(0, MOST_FIRST_STEPS), ...plain.slice(0, MOST_FIRST_STEPS)];
 }
 
-/** The kind of decorator that a function's parameters speak for. */
+/** `(target, key, descriptor)` is a legacy decorator, and `(method, context)` a standard one. */
 function decoratorForm(made: unknown): Form | undefined {
   const [, second, third] = readFunction(made).parameters;
   if (third) return /desc/i.test(third.name) ? 'decorator' : undefined;
@@ -134,7 +134,7 @@ export function* candidates(prober: ConventionProber, base: Convention): Generat
 }
 
 export function* candidatesWithoutWait(prober: ConventionProber, base: Convention): Generator<Convention> {
-  const eachFor = (reading: Reading): Slot[][] =>
+  const eachFor = (reading: FunctionFacts): Slot[][] =>
     placements(reading, ['fn'], ['scope', 'window', 'key', 'args']).slice(0, 1);
   const bareDecorator = isHook(base) ? undefined : decoratorForm(prober.helper);
   if (bareDecorator) yield { ...base, form: bareDecorator };

@@ -84,7 +84,7 @@ const isRequiredByDesign = ({ declared }: Slot): boolean =>
 /** To round the time to seconds, as in `Math.floor(Date.now() / 1000)`. */
 const ROUNDING = /(floor|round|ceil|trunc|parseInt)\(.*\/ ?(1000|1e3)|(1000|1e3)\)? ?(\||>>) ?0/;
 
-/** A tenth of a second means nothing to code that counts whole ones. */
+/** A helper that rounds the time to seconds would see no wait in 0.1 s, so its clock is run a thousand times as fast. */
 function chooseScale(prober: ConventionProber, convention: Convention): void {
   prober.playSettings = {
     ...prober.playSettings,
@@ -135,7 +135,7 @@ function waitsForIdleTime(prober: ConventionProber, convention: Convention): boo
   return prober.play(convention, 'wait=100 call@1000').invocations.length > 0 && clock.usedIdleTime;
 }
 
-/** A crash under the usual convention says more than "cannot tell". */
+/** The message for a helper on which no convention was proved: its crash if it has one, or else what the likeliest call did. */
 function explain(prober: ConventionProber, likeliest: Convention): string {
   const { name, isReloadable } = prober.target;
   const [planted, spy] = withWaitSpy(likeliest);
@@ -144,7 +144,7 @@ function explain(prober: ConventionProber, likeliest: Convention): string {
     const isMisuse = !spy.wasRead && !isAsNamed(likeliest) && /^TypeError/.test(crash?.message ?? '');
     if (crash && !isMisuse) return `${name} failed. ${describeCrash(crash)}\nSchedule: "wait=100 ${events}"`;
   }
-  // A runaway is reported as one.
+  // Not through `prober.play`, so that an endless loop throws its own error.
   const trace = prober.player(likeliest).playFresh(parseSchedule(`wait=100 ${CALLS}`));
   const seen =
     errorOf(trace) ?? (trace.invocations.length > 0 ? 'the wait had no effect' : 'the callback never ran');
@@ -240,7 +240,7 @@ function withSetter(prober: ConventionProber, stated: Convention): Convention {
   );
 }
 
-/** A convention that was stated needs no proof, but what it returns is still looked at. */
+/** Takes `--as` or a library's record without proof. If that names no member, the function to call is looked for in what the helper returns. */
 export function statedCall(prober: ConventionProber, given: Convention): Call {
   const stated = isHook(given) ? { ...given, framework: given.framework ?? prober.framework?.name } : given;
   requireHost(prober, stated);

@@ -3,15 +3,15 @@ import { memberAt } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { runTimes } from '../probes.js';
 import { fitness, isNamedFor } from '../read/names.js';
-import { type Reading, readFunction } from '../read/parameters.js';
+import { type FunctionFacts, readFunction } from '../read/parameters.js';
 import { callablesOf, MOST_MEMBERS, withMain } from './callables.js';
 import { placements } from './placements.js';
 
-const takesCallback = ({ parameters }: Reading): boolean =>
+const takesCallback = ({ parameters }: FunctionFacts): boolean =>
   parameters.some((each) => isNamedFor('fn', each) || each.kind === 'function');
 
 /** The arguments of one call of the gate, if they leave no required parameter out. */
-function askingLists(reading: Reading, roles: readonly Role[]): Slot[][] {
+function askingLists(reading: FunctionFacts, roles: readonly Role[]): Slot[][] {
   if (takesCallback(reading)) return [];
   return placements(reading, roles, ['key'])
     .filter((slots) => slots.every(({ role, declared }) => role !== '_' || !declared || declared.isOptional))

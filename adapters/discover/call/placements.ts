@@ -1,10 +1,10 @@
 import type { Argument } from '../../../spec/uses/use.js';
 import { type Role, type Slot, WAIT_ROLES } from '../convention/convention.js';
 import { fitness, isLikeOptions, isNamedFor, keysReadFrom, WAIT_KEYS } from '../read/names.js';
-import { keysUsed, type Parameter, type Reading } from '../read/parameters.js';
+import { type FunctionFacts, keysUsed, type Parameter } from '../read/parameters.js';
 
 /** Where one role could go: a parameter, or a key of one. */
-interface Spot {
+interface RolePosition {
   readonly position: number;
   readonly key?: string;
   readonly role: Role;
@@ -16,7 +16,7 @@ const MOST_PLACEMENTS = 60;
 /** Other units than milliseconds, a limit and a key are rare, so they come first only where the parameter is named for them. */
 const HANDICAPS: Partial<Record<Role, number>> = { seconds: 2, perSecond: 2.5, limit: 2.5, key: 1 };
 
-function keysOf(parameter: Parameter | undefined, role: Role, { text }: Reading): Parameter[] {
+function keysOf(parameter: Parameter | undefined, role: Role, { text }: FunctionFacts): Parameter[] {
   const declared = parameter?.keys ?? [];
   if (parameter?.kind !== undefined && parameter.kind !== 'object') return [];
   const read = keysReadFrom(parameter?.name ?? '', text).map((name) => ({ name }));
@@ -29,7 +29,7 @@ function keysOf(parameter: Parameter | undefined, role: Role, { text }: Reading)
 /** Outweighs any name: what most uses pass a function for is tried as the callback first, and likewise a number as the wait. */
 const USE_BONUS = 20;
 
-function bonusFromUses({ calls = [] }: Reading, role: Role, position: number, key?: string): number {
+function bonusFromUses({ calls = [] }: FunctionFacts, role: Role, position: number, key?: string): number {
   const fits = (outer: Argument | undefined): boolean => {
     const given = key === undefined ? outer : outer?.kind === 'object' ? outer.keys[key] : undefined;
     if (role === 'fn') return given?.kind === 'function';
@@ -40,8 +40,8 @@ function bonusFromUses({ calls = [] }: Reading, role: Role, position: number, ke
     : 0;
 }
 
-function spotsFor(role: Role, reading: Reading, count: number): Spot[] {
-  const spots: Spot[] = [];
+function positionsFor(role: Role, reading: FunctionFacts, count: number): RolePosition[] {
+  const spots: RolePosition[] = [];
   const handicap = HANDICAPS[role] ?? 0;
   for (let position = 0; position < count; position++) {
     const declared = reading.parameters[position];
@@ -86,7 +86,11 @@ function containerOf(role: Role, name: string | undefined, text: string): Pick<S
   return use ? { container: use === '()' ? 'getter' : 'ref' } : {};
 }
 
-function slotsAt(spots: readonly Spot[], { parameters, text }: Reading, side: readonly Role[]): Slot[] {
+function slotsAt(
+  spots: readonly RolePosition[],
+  { parameters, text }: FunctionFacts,
+  side: readonly Role[],
+): Slot[] {
   const length = Math.max(parameters.length, ...spots.map(({ position }) => position + 1));
   return Array.from({ length }, (_, position): Slot => {
     const declared =
@@ -112,7 +116,7 @@ function slotsAt(spots: readonly Spot[], { parameters, text }: Reading, side: re
   });
 }
 
-const clash = (one: Spot, other: Spot): boolean =>
+const clash = (one: RolePosition, other: RolePosition): boolean =>
   one.position === other.position &&
   (one.key === undefined || other.key === undefined || one.key === other.key);
 
@@ -121,7 +125,7 @@ const clash = (one: Spot, other: Spot): boolean =>
  * a limit. `side` are the roles that the other parameters get if their names say so.
  */
 export function placements(
-  reading: Reading,
+  reading: FunctionFacts,
   roles: readonly Role[],
   side: readonly Role[] = ['scope', 'window', 'deps'],
 ): Slot[][] {
@@ -130,16 +134,16 @@ export function placements(
     Math.max(reading.parameters.length, reading.isOpen ? roles.length + 1 : 0),
   );
   const choices = roles.map((role) =>
-    (role === 'wait' ? WAIT_ROLES : [role]).flatMap((each) => spotsFor(each, reading, count)),
+    (role === 'wait' ? WAIT_ROLES : [role]).flatMap((each) => positionsFor(each, reading, count)),
   );
-  const extend = (sets: Spot[][], spots: Spot[]): Spot[][] =>
+  const extend = (sets: RolePosition[][], spots: RolePosition[]): RolePosition[][] =>
     sets.flatMap((set) =>
       spots.filter((spot) => !set.some((taken) => clash(taken, spot))).map((spot) => [...set, spot]),
     );
   const plain = choices.reduce(extend, [[]]);
-  const limited = roles.includes('wait') ? extend(plain, spotsFor('limit', reading, count)) : [];
+  const limited = roles.includes('wait') ? extend(plain, positionsFor('limit', reading, count)) : [];
   // Among equals, the order in which the roles were given.
-  const scoreOf = (spots: Spot[]): number =>
+  const scoreOf = (spots: RolePosition[]): number =>
     spots.reduce((sum, { score, position }, index) => sum + score - Math.abs(position - index) / 10, 0);
   return [...plain, ...limited]
     .map((spots) => ({ spots, score: scoreOf(spots) }))

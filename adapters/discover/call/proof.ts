@@ -15,32 +15,32 @@ import type { ConventionProber } from '../convention-prober.js';
 import { attempt, differ, fails, numberSpy, runTimes } from '../probes.js';
 import { isNamedFor } from '../read/names.js';
 
-// What shows that a convention is the helper's.
+// The plays that prove a convention: the callback must run, and a longer wait must make it run later or less often.
 
 const START = 1000;
 export const CALLS = `call@${START} ${steadyCalls(1010, 1610, 150)}`;
 /** A run any later than this is on another scale than the wait: the number counts frames, say. */
 const LATEST = 1610 + 600;
 
-const isSound = (trace: Trace): boolean =>
+const ranInTime = (trace: Trace): boolean =>
   !fails(trace) &&
   trace.invocations.length > 0 &&
   trace.invocations.every(({ at }) => at >= START && at <= LATEST);
 
-export const isTroubled = (trace: Trace): boolean =>
+export const failsOrRejects = (trace: Trace): boolean =>
   fails(trace) ||
   trace.steps.some(
     ({ call, promise }) =>
       promise?.state === 'rejected' && trace.invocations.some((run) => run.call === call),
   );
 
-/** Plays with an async callback from now on, if only that is free of trouble. */
+/** If the helper fails with a plain callback and not with an async one, as `fn().then(…)` does, later plays get an async one. */
 export function playSettled(prober: ConventionProber, convention: Convention, text: string): Trace {
   prober.playSettings = { ...prober.playSettings, needsAsyncCallback: false };
   const trace = prober.play(convention, text);
-  if (trace.invocations.length === 0 || !isTroubled(trace)) return trace;
+  if (trace.invocations.length === 0 || !failsOrRejects(trace)) return trace;
   const retried = prober.play(convention, `callback=async ${text}`);
-  if (isTroubled(retried)) return trace;
+  if (failsOrRejects(retried)) return trace;
   prober.playSettings = { ...prober.playSettings, needsAsyncCallback: true };
   return retried;
 }
@@ -59,8 +59,8 @@ export function waitHasEffect(prober: ConventionProber, convention: Convention, 
   if (short.refusal !== undefined) return false;
   const player = prober.player(convention);
   const heeds = (calls: string, trace = attempt(player, `wait=100 ${calls}`)): boolean =>
-    isSound(trace) && isSlower(attempt(player, `wait=400 ${calls}`), trace);
-  // A lone call too, for code that a second one breaks.
+    ranInTime(trace) && isSlower(attempt(player, `wait=400 ${calls}`), trace);
+  // If a burst gives no run at all, a lone call may still show that the wait is heeded.
   if (!heeds(CALLS, short) && (short.invocations.length > 0 || short.crash || !heeds(`call@${START}`)))
     return false;
   if (
@@ -100,11 +100,11 @@ export const isAsNamed = (convention: Convention): boolean =>
     ),
   );
 
-/** For code too broken to throttle: it runs the callback, looks at the time, and computes with the wait or at least names it. */
+/** A weaker proof, for a helper so broken that its wait has no effect: it runs the callback, uses the clock, and reads the wait or has a parameter named so. */
 export function waitIsRead(prober: ConventionProber, convention: Convention): boolean {
   const [planted, spy] = withWaitSpy(convention);
   if (
-    !isSound(playSettled(prober, planted, `wait=100 ${CALLS}`)) ||
+    !ranInTime(playSettled(prober, planted, `wait=100 ${CALLS}`)) ||
     !(spy.wasRead || isAsNamed(convention)) ||
     !clock.wasUsed ||
     clock.usedFrames

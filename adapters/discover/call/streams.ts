@@ -1,11 +1,11 @@
 import type { Convention, Role } from '../convention/convention.js';
 import { isNodeStream, isWebStream } from '../convention/forms/stream.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { type Reading, readFunction } from '../read/parameters.js';
+import { type FunctionFacts, readFunction } from '../read/parameters.js';
 import { MOST_MEMBERS } from './callables.js';
 import { placements } from './placements.js';
 
-const readsAnIterable = ({ text }: Reading): boolean =>
+const readsAnIterable = ({ text }: FunctionFacts): boolean =>
   /\bfor await\b|\basyncIterator\b|\basync\s+function\s*\*/.test(text);
 
 const mayMakeAStream = ({ target, reading }: ConventionProber): boolean =>

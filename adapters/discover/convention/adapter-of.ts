@@ -1,7 +1,7 @@
 import type { OptionName } from '../../../spec/contract.js';
 import type { AdapterOptions, FullAdapter, Wrapper } from '../../adapter.js';
 import type { Helper } from '../../helper.js';
-import type { Order } from './build.js';
+import type { WrapperRequest } from './build.js';
 import { type Convention, type Form, hasRole, type Slot, slotsOf } from './convention.js';
 import { fromDecorator } from './forms/decorator.js';
 import { fromDirective } from './forms/directive.js';
@@ -12,7 +12,7 @@ import { fromIterable } from './forms/iterable.js';
 import { fromOperator } from './forms/operator.js';
 import { fromStream } from './forms/stream.js';
 
-const MAKERS: Record<Form, (order: Order) => Wrapper> = {
+const MAKERS: Record<Form, (order: WrapperRequest) => Wrapper> = {
   function: fromFunction,
   decorator: fromDecorator,
   'standard decorator': fromDecorator,
@@ -52,8 +52,8 @@ function hasReceiver(convention: Convention): boolean {
 export function adapterOf(
   convention: Convention,
   helper: Helper,
-  peer: Order['peer'],
-  onMade?: Order['onMade'],
+  peer: WrapperRequest['peer'],
+  onMade?: WrapperRequest['onMade'],
 ): FullAdapter {
   const make = MAKERS[convention.form];
   let latestOptions: AdapterOptions | undefined;

@@ -4,7 +4,7 @@ import type { Container } from '../../hosts/frameworks/framework.js';
 import { type Slot, withKeys } from './convention.js';
 
 /** What fills the slots of one wrapper. */
-export interface Supply {
+export interface SlotValues {
   readonly options: AdapterOptions;
   readonly fn: unknown;
   readonly value?: unknown;
@@ -41,7 +41,7 @@ function edgeList({ defaults }: Slot, options: AdapterOptions): unknown {
   return (['leading', 'trailing'] as const).filter((edge) => options[edge] ?? defaults?.[edge]);
 }
 
-function remembered(slot: Slot, { objects }: Supply, make: () => unknown): unknown {
+function remembered(slot: Slot, { objects }: SlotValues, make: () => unknown): unknown {
   const known = objects?.get(slot);
   if (known) return known;
   const made = make();
@@ -49,10 +49,10 @@ function remembered(slot: Slot, { objects }: Supply, make: () => unknown): unkno
   return made;
 }
 
-function objectOf(slot: Slot, supply: Supply): unknown {
+function objectOf(slot: Slot, values: SlotValues): unknown {
   let object: Record<string, unknown> | undefined = slot.isRequired ? {} : undefined;
   for (const key of slot.keys ?? []) {
-    const value = filled(key, supply);
+    const value = filled(key, values);
     if (value === ABSENT) continue;
     object ??= {};
     object[key.name as string] = value;
@@ -60,14 +60,14 @@ function objectOf(slot: Slot, supply: Supply): unknown {
   return object && slot.isArray ? Object.assign([], object) : (object ?? ABSENT);
 }
 
-function spelt(slot: Slot, supply: Supply): unknown {
-  const { options } = supply;
+function spelt(slot: Slot, values: SlotValues): unknown {
+  const { options } = values;
   switch (slot.role) {
     case 'fn':
     case 'value':
     case 'source':
     case 'element':
-      return supply[slot.role];
+      return values[slot.role];
     case 'wait':
       return options.defaultWait ? ABSENT : options.waits ? [...options.waits] : options.wait;
     case 'seconds':
@@ -80,13 +80,13 @@ function spelt(slot: Slot, supply: Supply): unknown {
     case 'fallback':
       return options[slot.role];
     case 'scope':
-      return remembered(slot, supply, () => ({}));
+      return remembered(slot, values, () => ({}));
     case 'window':
       return globalThis;
     case 'handler':
       return ignore;
     case 'deps':
-      return supply.deps ?? remembered(slot, supply, () => []);
+      return values.deps ?? remembered(slot, values, () => []);
     case 'leading':
     case 'trailing':
     case 'maxWait':
@@ -106,37 +106,37 @@ function spelt(slot: Slot, supply: Supply): unknown {
     case 'object':
       // An object that holds the callback or the value is made anew each time, since those change.
       return withKeys(slot).some(({ role }) => role === 'fn' || role === 'value')
-        ? objectOf(slot, supply)
-        : remembered(slot, supply, () => objectOf(slot, supply));
+        ? objectOf(slot, values)
+        : remembered(slot, values, () => objectOf(slot, values));
     default:
       return ABSENT;
   }
 }
 
-function plain(slot: Slot, supply: Supply): unknown {
-  const value = spelt(slot, supply);
+function plain(slot: Slot, values: SlotValues): unknown {
+  const value = spelt(slot, values);
   if ('plant' in slot) return (slot as Planted).plant(value === ABSENT ? undefined : value);
   return (value === ABSENT || value === undefined) && slot.orElse !== undefined ? slot.orElse : value;
 }
 
-function filled(slot: Slot, supply: Supply): unknown {
-  const value = plain(slot, supply);
+function filled(slot: Slot, values: SlotValues): unknown {
+  const value = plain(slot, values);
   // The hook's form has put `value` into its container already, since it must change it later.
   if (!slot.container || slot.role === 'value' || value === ABSENT) return value;
-  if (slot.container === 'getter') return remembered(slot, supply, () => () => value);
-  return remembered(slot, supply, () => supply.contain?.(slot.container as Container, value) ?? { value });
+  if (slot.container === 'getter') return remembered(slot, values, () => () => value);
+  return remembered(slot, values, () => values.contain?.(slot.container as Container, value) ?? { value });
 }
 
 /** The arguments for a list of slots. What the schedule does not spell is left out, as a user would. */
-export function argumentsFor(slots: readonly Slot[], supply: Supply): unknown[] {
+export function argumentsFor(slots: readonly Slot[], values: SlotValues): unknown[] {
   const args: unknown[] = [];
   let length = 0;
   for (const slot of slots) {
     if (slot.role === 'args') {
-      length = args.push(...(supply.args ?? []));
+      length = args.push(...(values.args ?? []));
       continue;
     }
-    const value = filled(slot, supply);
+    const value = filled(slot, values);
     args.push(value === ABSENT ? undefined : value);
     if (value !== ABSENT) length = args.length;
   }

@@ -1,11 +1,11 @@
 import type { AdapterOptions, Callback, Setting } from '../../adapter.js';
 import type { Helper } from '../../helper.js';
-import { argumentsFor, type Supply } from './arguments.js';
+import { argumentsFor, type SlotValues } from './arguments.js';
 import type { Convention, Slot } from './convention.js';
 import { callMember } from './members.js';
 
 /** All that goes into making one wrapper. */
-export interface Order {
+export interface WrapperRequest {
   readonly convention: Convention;
   readonly helper: Helper;
   readonly callback: Callback;
@@ -19,10 +19,13 @@ export interface Order {
 }
 
 /** Calls the helper with each of its argument lists. */
-export function build({ convention: { stages, isNew, via = '' }, helper }: Order, supply: Supply): unknown {
+export function build(
+  { convention: { stages, isNew, via = '' }, helper }: WrapperRequest,
+  values: SlotValues,
+): unknown {
   let made: unknown = helper;
   for (let index = 0; index < stages.length; index++) {
-    const args = argumentsFor(stages[index] as Slot[], supply);
+    const args = argumentsFor(stages[index] as Slot[], values);
     made =
       index === 0 && isNew
         ? Reflect.construct(helper, args)

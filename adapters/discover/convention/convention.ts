@@ -131,7 +131,7 @@ export interface Convention {
   readonly members: Members;
   /** Where there is no wrapper, and every call hands over the callback: the arguments of a call. */
   readonly each?: readonly Slot[];
-  /** Calls count as one another's only if they hand over the very same callback. */
+  /** The helper keeps a timer for each callback, so all calls must hand over the same one. */
   readonly isByCallback?: boolean;
 }
 

@@ -1,13 +1,16 @@
 import type { Contract } from '../../../spec/contract.js';
-import type { Parameter, Reading } from './parameters.js';
+import type { FunctionFacts, Parameter } from './parameters.js';
 import { readFunction } from './parameters.js';
 import { arityOfType } from './types.js';
 
-/** The tokens of a call are five. A wrapper that declares as many passes them all. */
+/** A schedule's call passes five arguments, so a wrapper that declares five or more cuts none off. */
 const ALL = 5;
 
 /** How many arguments the callback takes by its type or its JSDoc type, if that is fixed. */
-export const typedArity = (callback: Parameter | undefined, { comment = '' }: Reading): number | undefined =>
+export const typedArity = (
+  callback: Parameter | undefined,
+  { comment = '' }: FunctionFacts,
+): number | undefined =>
   arityOfType(callback?.type) ?? (/@param\s*\{\s*(\(\)\s*=>|function\(\))/.test(comment) ? 0 : undefined);
 
 /** How many arguments a wrapper is written to take, if that is fixed. `typed` is the callback's `typedArity`. */

@@ -9,7 +9,7 @@ export type { Parameter };
 export type Literal = string | number | boolean | null;
 
 /** What can be told of a function without running it. */
-export interface Reading {
+export interface FunctionFacts {
   readonly parameters: readonly Parameter[];
   /** It may take more than it declares: by a rest parameter or `arguments`, or its code cannot be seen. */
   readonly isOpen: boolean;
@@ -129,7 +129,7 @@ function parseFunction(text: string): Node | undefined {
 export function readFunction(
   value: unknown,
   declared?: { readonly node: Node; readonly program: Program },
-): Reading {
+): FunctionFacts {
   const text = typeof value === 'function' ? Function.prototype.toString.call(value) : '';
   const method: unknown = typeof value === 'function' && Reflect.get(value, METHOD);
   const running = functionOf(parseFunction(text));
@@ -170,7 +170,7 @@ function readsArguments(value: unknown): boolean {
 }
 
 /** The keys of the objects that uses pass, at one position or at any. */
-export function keysUsed({ calls = [] }: Reading, position?: number): string[] {
+export function keysUsed({ calls = [] }: FunctionFacts, position?: number): string[] {
   const given = calls.flatMap((args) => (position === undefined ? args : (args[position] ?? [])));
   return [...new Set(given.flatMap((each) => (each.kind === 'object' ? Object.keys(each.keys) : [])))];
 }

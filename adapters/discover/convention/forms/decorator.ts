@@ -1,5 +1,5 @@
 import { type Callback, LIFE, type Wrapper } from '../../../adapter.js';
-import { build, type Order } from '../build.js';
+import { build, type WrapperRequest } from '../build.js';
 import { controlsOf } from '../members.js';
 
 const NAME = 'method';
@@ -9,28 +9,28 @@ type Decorator = (...args: unknown[]) => unknown;
 /** A class with one decorated method, whose instances are the wrappers of one schedule. */
 interface Decorated {
   instantiate(): Instance;
-  /** By instance, and by the first argument of a call: a decorator may lose either. */
+  /** Finds a lane's callback by the instance or by the call's first argument, since a broken decorator may drop `this` or the arguments. */
   readonly callbacks: WeakMap<object, Callback>;
 }
 
-function decorate(order: Order): Decorated {
+function decorate(request: WrapperRequest): Decorated {
   const callbacks = new WeakMap<object, Callback>();
   const method: Callback = function (...args) {
-    return (callbacks.get(args[0] as object) ?? callbacks.get(this as object) ?? order.callback).apply(
+    return (callbacks.get(args[0] as object) ?? callbacks.get(this as object) ?? request.callback).apply(
       this,
       args,
     );
   };
-  const decorator = build(order, {
-    options: order.options,
+  const decorator = build(request, {
+    options: request.options,
     fn: undefined,
-    objects: order.objects,
+    objects: request.objects,
   }) as Decorator;
   const initializers: (() => void)[] = [];
   class Owner {}
   let descriptor: PropertyDescriptor = { value: method, writable: true, configurable: true };
   Object.defineProperty(Owner.prototype, NAME, descriptor);
-  if (order.convention.form === 'decorator') {
+  if (request.convention.form === 'decorator') {
     descriptor =
       (decorator(Owner.prototype, NAME, descriptor) as PropertyDescriptor | undefined) ?? descriptor;
   } else {
@@ -60,13 +60,13 @@ function decorate(order: Order): Decorated {
 
 let latest: Decorated | undefined;
 
-export function fromDecorator(order: Order): Wrapper {
-  const { setting, callback, convention } = order;
-  if (!latest || !setting?.lane || setting.isApart) latest = decorate(order);
+export function fromDecorator(request: WrapperRequest): Wrapper {
+  const { setting, callback, convention } = request;
+  if (!latest || !setting?.lane || setting.isApart) latest = decorate(request);
   const { callbacks } = latest;
   const instance = latest.instantiate();
   callbacks.set(instance, callback);
-  order.onMade?.(instance[NAME]);
+  request.onMade?.(instance[NAME]);
   function call(...args: unknown[]): unknown {
     if (typeof args[0] === 'object' && args[0] !== null) callbacks.set(args[0], callback);
     return instance[NAME](...args);

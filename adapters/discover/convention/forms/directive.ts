@@ -2,7 +2,7 @@ import { type Callback, LIFE, type Life, type Wrapper } from '../../../adapter.j
 import { asHelper } from '../../../directive.js';
 import { createElement } from '../../../hosts/dom.js';
 import { argumentsFor } from '../arguments.js';
-import type { Order } from '../build.js';
+import type { WrapperRequest } from '../build.js';
 import { CallsByValue } from './values.js';
 
 type Listener = (this: unknown, event: unknown) => void;
@@ -38,7 +38,7 @@ function completeBinding(binding: unknown): void {
 }
 
 /** A Vue directive or a Svelte action: it is given an element and a callback, and a call is an event on the element. */
-export function fromDirective({ convention, helper, callback, options, objects }: Order): Wrapper {
+export function fromDirective({ convention, helper, callback, options, objects }: WrapperRequest): Wrapper {
   const target = new ListeningElement();
   const calls = new CallsByValue(callback);
   // Whatever else the directive passes along with the event, such as the element, is its own design.

@@ -1,6 +1,6 @@
 import type { Callback, Wrapper } from '../../../adapter.js';
 import { argumentsFor } from '../arguments.js';
-import { build, type Order } from '../build.js';
+import { build, type WrapperRequest } from '../build.js';
 import type { Convention, Slot } from '../convention.js';
 import { callMember, controlsOf, memberAt } from '../members.js';
 
@@ -12,7 +12,10 @@ export const keepsOneCallback = ({ form, stages, each, isByCallback }: Conventio
   !each.some(({ role }) => role === 'key' || role === 'args');
 
 /** Makes one call, by the convention, on what the helper returned. */
-export function callerOf({ convention, callback, options, objects }: Order, made: () => unknown): Callback {
+export function callerOf(
+  { convention, callback, options, objects }: WrapperRequest,
+  made: () => unknown,
+): Callback {
   const { members, each } = convention;
   if (!each) {
     return function (...args) {
@@ -31,27 +34,27 @@ export function callerOf({ convention, callback, options, objects }: Order, made
   };
 }
 
-const isAsNamed = (made: unknown, name: string, path: string | undefined): boolean =>
+const isAtItsUsualPath = (made: unknown, name: string, path: string | undefined): boolean =>
   path === name || (path === undefined && memberAt(made, name) === undefined);
 
 let latestKeyed: unknown;
 
-export function fromFunction(order: Order): Wrapper {
-  const { convention, callback, options, objects, setting } = order;
+export function fromFunction(request: WrapperRequest): Wrapper {
+  const { convention, callback, options, objects, setting } = request;
   const { members, each } = convention;
-  // The keys of one schedule are those of one instance.
+  // With a key, the lanes of a schedule stand for keys of one instance, not for separate instances.
   const sharesInstance =
     Boolean(setting?.lane) && !setting?.isApart && each?.some(({ role }) => role === 'key');
-  const made = sharesInstance ? latestKeyed : build(order, { options, fn: callback, objects });
+  const made = sharesInstance ? latestKeyed : build(request, { options, fn: callback, objects });
   if (each) latestKeyed = made;
-  order.onMade?.(made);
+  request.onMade?.(made);
   if (typeof memberAt(made, members.main) !== 'function') return undefined as never;
   const isWrapperAlready =
     !each &&
     members.main === '' &&
-    isAsNamed(made, 'cancel', members.cancel) &&
-    isAsNamed(made, 'flush', members.flush);
+    isAtItsUsualPath(made, 'cancel', members.cancel) &&
+    isAtItsUsualPath(made, 'flush', members.flush);
   if (isWrapperAlready) return made as Wrapper;
   const holder = (): unknown => made;
-  return Object.assign(callerOf(order, holder), controlsOf(holder, members, undefined, options.key));
+  return Object.assign(callerOf(request, holder), controlsOf(holder, members, undefined, options.key));
 }

@@ -1,5 +1,5 @@
 import { invoke, type Wrapper } from '../../../adapter.js';
-import type { Order } from '../build.js';
+import type { WrapperRequest } from '../build.js';
 import { fromFunction } from './function.js';
 
 const ignore = (): undefined => undefined;
@@ -8,9 +8,9 @@ const ignore = (): undefined => undefined;
  * A gate takes no callback: its caller goes on after `await turn()`, or `if (mayPass())`. That is the run.
  * A promise that rejects, resolves to false or never settles turns the caller away.
  */
-export function fromGate(order: Order): Wrapper {
-  const { callback } = order;
-  const gate = fromFunction(order);
+export function fromGate(request: WrapperRequest): Wrapper {
+  const { callback } = request;
+  const gate = fromFunction(request);
   if (!gate) return gate;
   function call(...args: unknown[]): void {
     const answer = invoke(gate, undefined, []);

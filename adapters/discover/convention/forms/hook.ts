@@ -3,8 +3,8 @@ import { clock } from '../../../hosts/clock.js';
 import type { Reactivity, Signal } from '../../../hosts/frameworks/framework.js';
 import { frameworkNamed } from '../../../hosts/frameworks/index.js';
 import { Mounted } from '../../../hosts/frameworks/mounted.js';
-import type { Supply } from '../arguments.js';
-import { build, type Order } from '../build.js';
+import type { SlotValues } from '../arguments.js';
+import { build, type WrapperRequest } from '../build.js';
 import { showsValues, slotsOf } from '../convention.js';
 import { callMember, controlsOf, memberAt } from '../members.js';
 import { isStore, readOutput, subscribeTo, writeInput } from './containers.js';
@@ -37,22 +37,22 @@ class HookUser {
   private readonly rendersByCall = new Map<unknown, number>();
   private memoised: { madeAt: number; callback: Callback } | undefined;
   private deps: readonly unknown[] | undefined;
-  private options: Order['options'];
-  private objects: Order['objects'];
-  private effect: Pick<Supply, 'fn' | 'deps'> | undefined;
+  private options: WrapperRequest['options'];
+  private objects: WrapperRequest['objects'];
+  private effect: Pick<SlotValues, 'fn' | 'deps'> | undefined;
   /** The value that the hook gave last. */
   shown: unknown = FIRST_VALUE;
   /** What takes new values to a hook that is called only once. */
   private readonly input: Signal | undefined;
   private unsubscribe: (() => void) | undefined;
 
-  constructor(private readonly order: Order) {
-    const { convention, peer, setting } = order;
+  constructor(private readonly request: WrapperRequest) {
+    const { convention, peer, setting } = request;
     const framework = frameworkNamed(convention.framework);
     this.reactivity = framework.reactivity;
-    this.calls = new CallsByValue(order.callback);
-    this.options = order.options;
-    this.objects = order.objects;
+    this.calls = new CallsByValue(request.callback);
+    this.options = request.options;
+    this.objects = request.objects;
     this.mounted = new Mounted(framework, peer, {
       lane: setting?.lane ?? 0,
       isStrictMode: setting?.isStrictMode === true,
@@ -65,7 +65,7 @@ class HookUser {
   }
 
   setState(args: unknown[]): void {
-    const { setter = '' } = this.order.convention.members;
+    const { setter = '' } = this.request.convention.members;
     const value = this.calls.note(args);
     if (this.reactivity) writeInput(this.made, setter, value);
     else callMember(this.made, setter, undefined, [value]);
@@ -73,7 +73,7 @@ class HookUser {
 
   /** A call of a hook that takes values. */
   offer(args: unknown[]): void {
-    if (this.order.convention.form === 'state hook') this.setState(args);
+    if (this.request.convention.form === 'state hook') this.setState(args);
     else {
       this.args = args;
       this.effect = undefined;
@@ -85,12 +85,12 @@ class HookUser {
   }
 
   noteCall([first]: unknown[]): void {
-    if (this.order.setting?.renews === 'deps') this.rendersByCall.set(first, this.renders);
+    if (this.request.setting?.renews === 'deps') this.rendersByCall.set(first, this.renders);
   }
 
   render(newWait: number): void {
     this.renders++;
-    if (this.order.setting?.renews === 'deps') this.deps = [this.renders];
+    if (this.request.setting?.renews === 'deps') this.deps = [this.renders];
     if (newWait > 0) {
       this.options = { ...this.options, wait: newWait };
       this.objects = new Map();
@@ -113,27 +113,27 @@ class HookUser {
   }
 
   private use(): unknown {
-    const { order, reactivity } = this;
-    const made = build(order, this.supply());
-    if (reactivity && showsValues(order.convention)) {
-      const { main } = order.convention.members;
+    const { request, reactivity } = this;
+    const made = build(request, this.slotValues());
+    if (reactivity && showsValues(request.convention)) {
+      const { main } = request.convention.members;
       const output = memberAt(made, main);
       const show = (value: unknown): void => this.show(value);
       if (isStore(output)) this.unsubscribe = subscribeTo(output, show);
-      else reactivity.observe(order.peer, () => readOutput(made, main), show);
+      else reactivity.observe(request.peer, () => readOutput(made, main), show);
     }
     return made;
   }
 
-  private supply(): Supply {
-    const { options, objects, args, reactivity, order } = this;
+  private slotValues(): SlotValues {
+    const { options, objects, args, reactivity, request } = this;
     const value = this.input?.container ?? (args ? args[0] : FIRST_VALUE);
-    const contain: Supply['contain'] = (container, constant) =>
-      reactivity?.signal(order.peer, container, constant).container;
+    const contain: SlotValues['contain'] = (container, constant) =>
+      reactivity?.signal(request.peer, container, constant).container;
     const common = { options, objects, value, contain };
     // A dependency list keeps its length from render to render.
-    if (order.setting?.renews === 'deps') this.deps ??= [0];
-    if (order.convention.form !== 'effect hook') return { ...common, fn: this.callback(), deps: this.deps };
+    if (request.setting?.renews === 'deps') this.deps ??= [0];
+    if (request.convention.form !== 'effect hook') return { ...common, fn: this.callback(), deps: this.deps };
     this.effect ??= {
       deps: [value],
       // Some hooks hand the value to the effect. Others rely on its closure, or on its reading the signal.
@@ -141,7 +141,7 @@ class HookUser {
         const seen = reactivity ? this.args : args;
         const handed = given.length > 0 ? this.calls.argumentsOf(given[0]) : undefined;
         const own = given[0] === FIRST_VALUE ? undefined : (handed ?? seen);
-        if (own) order.callback(...own);
+        if (own) request.callback(...own);
         else this.facts.mountRuns.push(clock.now);
       },
     };
@@ -149,7 +149,7 @@ class HookUser {
   }
 
   private callback(): Callback {
-    const { callback, setting } = this.order;
+    const { callback, setting } = this.request;
     if (!setting?.renews) return callback;
     const madeAt = this.renders;
     // With a dependency list, a call that waits may keep the callback of the render that it was made in.
@@ -166,10 +166,10 @@ class HookUser {
   }
 
   private commit(made: unknown): void {
-    const { convention } = this.order;
+    const { convention } = this.request;
     const { main } = convention.members;
     // A new wait is a good reason for a new function.
-    if (convention.form === 'hook' && this.renders > 0 && this.options === this.order.options && this.made)
+    if (convention.form === 'hook' && this.renders > 0 && this.options === this.request.options && this.made)
       this.facts.hasChangedIdentity ||= memberAt(made, main) !== memberAt(this.made, main);
     this.made = made;
     if (!this.reactivity && showsValues(convention)) this.show(memberAt(made, main));
@@ -178,27 +178,30 @@ class HookUser {
   private show(value: unknown): void {
     const args = value === this.shown ? undefined : this.calls.argumentsOf(value);
     this.shown = value;
-    if (args) this.order.callback(...args);
+    if (args) this.request.callback(...args);
   }
 }
 
 const ignore = (): undefined => undefined;
 
 /** StrictMode runs a mount effect twice, so its call is made twice and may rightly run twice. That counts as one run. */
-function mergingMountRuns(order: Order, isMountCall: () => boolean): Order {
-  const { callback, setting } = order;
-  if (!setting?.callsOnMount || !setting.isStrictMode) return order;
+function mergingMountRuns(request: WrapperRequest, isMountCall: () => boolean): WrapperRequest {
+  const { callback, setting } = request;
+  if (!setting?.callsOnMount || !setting.isStrictMode) return request;
   let runs = 0;
-  return { ...order, callback: (...args) => (isMountCall() && ++runs === 2 ? undefined : callback(...args)) };
+  return {
+    ...request,
+    callback: (...args) => (isMountCall() && ++runs === 2 ? undefined : callback(...args)),
+  };
 }
 
 /** A hook of React or Preact, a Vue composable, a Solid primitive, or what a Svelte component's script calls. */
-export function fromHook(given: Order): Wrapper {
+export function fromHook(given: WrapperRequest): Wrapper {
   let calls = 0;
-  const order = mergingMountRuns(given, () => calls === 1);
-  const { form, members } = order.convention;
-  const callsOnMount = order.setting?.callsOnMount === true;
-  const user = new HookUser(order);
+  const request = mergingMountRuns(given, () => calls === 1);
+  const { form, members } = request.convention;
+  const callsOnMount = request.setting?.callsOnMount === true;
+  const user = new HookUser(request);
   const { mounted } = user;
   try {
     if (!callsOnMount) mounted.render();
@@ -206,9 +209,9 @@ export function fromHook(given: Order): Wrapper {
     user.dispose();
     throw error;
   }
-  order.onMade?.(user.made);
+  request.onMade?.(user.made);
   const holder = (): unknown => user.made;
-  const caller = callerOf(order, holder);
+  const caller = callerOf(request, holder);
   function callOnMount(args: unknown[]): void {
     user.mountEffect = () => {
       // A promise may reject when StrictMode's cleanup cancels the first of the two calls.
@@ -226,7 +229,7 @@ export function fromHook(given: Order): Wrapper {
     return result;
   }
   const life: Life = {
-    ...(showsValues(order.convention) && { values: { first: FIRST_VALUE, current: () => user.shown } }),
+    ...(showsValues(request.convention) && { values: { first: FIRST_VALUE, current: () => user.shown } }),
     render: (newWait) => user.render(newWait),
     unmount: () => user.unmount(),
     isStale: () => user.isStale,

@@ -1,6 +1,6 @@
 import { LIFE, type Life, type Wrapper } from '../../../adapter.js';
 import { drainMicrotasks } from '../../../hosts/microtasks.js';
-import { build, type Order } from '../build.js';
+import { build, type WrapperRequest } from '../build.js';
 import { CallsByValue, throwLater } from './values.js';
 
 const DONE: IteratorResult<unknown> = { done: true, value: undefined };
@@ -37,11 +37,11 @@ async function consume(output: AsyncIterable<unknown>, calls: CallsByValue): Pro
 }
 
 /** A function from one async iterable to another. Its consumer asks for the next value at once. */
-export function fromIterable(order: Order): Wrapper {
-  const { callback, options, objects } = order;
+export function fromIterable(request: WrapperRequest): Wrapper {
+  const { callback, options, objects } = request;
   const source = new Feed();
   const calls = new CallsByValue(callback);
-  const output = build(order, { options, fn: undefined, source, objects }) as AsyncIterable<unknown>;
+  const output = build(request, { options, fn: undefined, source, objects }) as AsyncIterable<unknown>;
   if (!output?.[Symbol.asyncIterator]) throw new TypeError('It returned no async iterable');
   consume(output, calls).catch(throwLater);
   drainMicrotasks();

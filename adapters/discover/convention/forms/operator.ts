@@ -1,5 +1,5 @@
 import { LIFE, type Life, type Wrapper } from '../../../adapter.js';
-import { build, type Order } from '../build.js';
+import { build, type WrapperRequest } from '../build.js';
 import { CallsByValue, throwLater } from './values.js';
 
 /** As much of RxJS 6 and 7 as is needed. */
@@ -11,13 +11,13 @@ interface Stream {
 }
 
 /** An RxJS operator. A call is a value that goes in, and a run is one that comes out. */
-export function fromOperator(order: Order): Wrapper {
-  const { callback, options, objects } = order;
-  const { Subject } = order.peer('rxjs') as { Subject: new () => Stream };
+export function fromOperator(request: WrapperRequest): Wrapper {
+  const { callback, options, objects } = request;
+  const { Subject } = request.peer('rxjs') as { Subject: new () => Stream };
   const source = new Subject();
   const calls = new CallsByValue(callback);
   const subscription = source
-    .pipe(build(order, { options, fn: undefined, objects }))
+    .pipe(build(request, { options, fn: undefined, objects }))
     .subscribe({ next: (value) => calls.deliver(value), error: throwLater });
   const life: Life = { end: () => source.complete(), dispose: () => subscription.unsubscribe() };
   return Object.assign((...args: unknown[]) => source.next(calls.note(args)), { [LIFE]: life });

@@ -2,7 +2,7 @@ import type { Transform } from 'node:stream';
 import type { TransformStream } from 'node:stream/web';
 import { LIFE, type Life, type Wrapper } from '../../../adapter.js';
 import { drainMicrotasks } from '../../../hosts/microtasks.js';
-import { build, type Order } from '../build.js';
+import { build, type WrapperRequest } from '../build.js';
 import { CallsByValue, throwLater } from './values.js';
 
 interface Inlet {
@@ -37,10 +37,10 @@ function openWebStream({ readable, writable }: TransformStream, calls: CallsByVa
 }
 
 /** Node's `Transform` in object mode, or a `TransformStream`. A call is a chunk written, and a run is a chunk read. */
-export function fromStream(order: Order): Wrapper {
-  const { callback, options, objects } = order;
+export function fromStream(request: WrapperRequest): Wrapper {
+  const { callback, options, objects } = request;
   const calls = new CallsByValue(callback);
-  const made = build(order, { options, fn: undefined, objects });
+  const made = build(request, { options, fn: undefined, objects });
   const inlet = isWebStream(made) ? openWebStream(made, calls) : openNodeStream(made as Transform, calls);
   drainMicrotasks();
   const life: Life = { end: () => inlet.end() };
