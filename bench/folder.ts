@@ -31,10 +31,10 @@ function ordinaryFile(number: number): string {
 }
 
 /** Writes a project whose helpers are the files in `helpers`, over and over. */
-export function generateProject(folder: string, helpers: readonly string[]): void {
+export function generateProject(folder: string, helpers: readonly string[], files = FILES): void {
   const sources = helpers.map((path) => readFileSync(path, 'utf8'));
-  const spacing = Math.floor(FILES / HELPERS);
-  for (let number = 0; number < FILES; number++) {
+  const spacing = Math.floor(files / HELPERS);
+  for (let number = 0; number < files; number++) {
     const helper = number / spacing;
     const isHelper = Number.isInteger(helper) && helper < HELPERS;
     const path = join(folder, `src/part-${Math.floor(number / FILES_TO_A_FOLDER)}/file-${number}.ts`);

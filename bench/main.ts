@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { callCost } from './call-cost.js';
 import { commands, folder, runsScaling } from './commands.js';
 import { lengthScaling, throughput } from './throughput.js';
+import { usesReading } from './uses.js';
 
 const PARTS: Record<string, () => Promise<void>> = {
   engine: throughput,
@@ -10,6 +11,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   commands,
   runs: runsScaling,
   folder,
+  uses: usesReading,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
