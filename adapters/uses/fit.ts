@@ -86,10 +86,10 @@ class Fitter {
       ({ kind }, index) =>
         index !== at && (kind === 'function' || kind === 'unknown') && isWait(slots[index] ?? UNUSED),
     );
-    if (
-      elsewhere >= 0 &&
-      (isNumber(args[at]) || (args[elsewhere]?.kind === 'function' && args[at]?.kind !== 'function'))
-    ) {
+    const other = args[elsewhere];
+    // After the callback, a function that returns something may be a getter of the wait, as VueUse allows.
+    const isCallback = other?.kind === 'function' && (other.returnsNothing || elsewhere < at);
+    if (at >= 0 && other && (isNumber(args[at]) || (isCallback && args[at]?.kind !== 'function'))) {
       this.given.isCallbackMisplaced = true;
       return args.map((each, index) =>
         this.slot(

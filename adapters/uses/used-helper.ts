@@ -43,13 +43,14 @@ export function usedHelper(
   const {
     convention: asWritten,
     given,
-    wait,
+    wait: givenWait,
     options,
     hasSignal,
     keysRead,
     isCopied,
   } = fit(convention, args);
   const { recorded } = side;
+  const wait = side.contract?.fixedWait ?? givenWait;
   let made: unknown;
   const player = side.player(asWritten, (value) => {
     made = value;

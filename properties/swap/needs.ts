@@ -90,7 +90,7 @@ export function needsOf(subject: Subject, use: Use): UseReading {
     this: given.callback?.kind === 'function' && given.callback.usesThis,
   };
   const needs: Needs = {
-    wait: contract.fixedWait ?? (given.wait === null ? (contract.defaultWait ?? 0) : helper.wait),
+    wait: given.wait === null ? (contract.defaultWait ?? 0) : helper.wait,
     options,
     mode,
     features: [...methods, ...(hasSignal ? (['signal'] as const) : [])],

@@ -52,7 +52,7 @@ function groupFor(reference: HelperReference, { callee }: Use): [key: string, Us
   const from = { name: installed?.name ?? installedAs, subpath, member };
   const helper = member === 'default' ? specifier : `${specifier}#${member}`;
   const isDoubtful =
-    !recordOf(from) && !isPlainName((member === 'default' ? specifier : member).replace(/^.*[/.]|-/g, ''));
+    !libraryFor(from) && !isPlainName((member === 'default' ? specifier : member).replace(/^.*[/.]|-/g, ''));
   const request = { name: helper, text: `${specifier}#${member}`, folder };
   return [
     `${helper} ${installed?.version}`,

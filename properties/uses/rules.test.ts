@@ -42,6 +42,7 @@ const own = (name, code) => from(`{ debounce } from './own/${name}.js'`, code);
 /** By the finding that each snippet gives. */
 const SNIPPETS = {
   'remade fail': {
+    'a throttle by frames': from("rafSchd from 'raf-schd'", 'export const on = (f) => { rafSchd(f)(); };'),
     'made and called in a handler': js(
       'export function on(e, f) { const later = debounce(f, 100); later(e); }',
     ),
@@ -221,6 +222,24 @@ const SNIPPETS = {
     ),
   },
   nothing: {
+    'a first load, where a handler makes the calls': component(
+      'const later = useMemo(() => debounce(send, 300), [id]); useEffect(() => { later(id); return () => later.flush(); }, [id, later]); const handle = later',
+    ),
+    'a first load, where the wrapper is handed on': component(
+      'const later = useMemo(() => debounce(send, 300), [id]); useEffect(() => { later(id); }, [id, later])',
+      '<Context.Provider value={{ later }} />',
+    ),
+    'a getter for the wait': from(
+      "{ useDebounceFn } from '@vueuse/core'",
+      'export const f = (g, props) => useDebounceFn(g, () => props.wait);',
+    ),
+    'a method that the project adds': js(
+      'const later = debounce(alert, 100); Object.assign(later, more); later.clear();',
+    ),
+    'options that are filled in later': own(
+      'copies',
+      'const options = { leading: true }; options.leading = false; export const a = debounce(alert, 100, options);',
+    ),
     'shared by a loop': js(
       'export function f(all, g) { const later = debounce(g, 100); for (const each of all) later(each); }',
     ),

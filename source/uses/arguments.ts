@@ -2,8 +2,9 @@ import type { Function as FunctionNode, Node } from '@babel/types';
 import type { Argument, Constant } from '../../spec/uses/use.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { findNode, isCall, isFunction, isMember, keyOf, unwrap, walk } from '../syntax/tree.js';
-import { calleeName, stateSetBy, thisScopeOf } from './nodes.js';
+import { calleeName, nameGivenTo, stateSetBy, thisScopeOf } from './nodes.js';
 import type { Origins } from './origins.js';
+import { wordPattern } from './project.js';
 
 const LONGEST_TEXT = 50;
 const MOST_DEPTH = 4;
@@ -93,6 +94,17 @@ function constantOf(node: Node, read: (part: Node) => Argument): { value: Consta
   }
 }
 
+/** Whether the file assigns to a key of the variable that holds an object, as in `options.wait = 300`. */
+function isChangedLater(file: SourceFile, object: Node): boolean {
+  const name = nameGivenTo(file, object);
+  return (
+    name !== undefined &&
+    new RegExp(
+      `${wordPattern(name)}(\\.\\w+|\\[[^\\]]*\\]) *(\\?\\?|\\|\\|)?=(?!=)|assign\\(${wordPattern(name)}`,
+    ).test(file.text)
+  );
+}
+
 /** What the text shows of a value, here or in the file that it is imported from. */
 export function readArgument(origins: Origins, at: SourceFile, written: Node, depth = 0): Argument {
   const text = briefText(at, written);
@@ -116,6 +128,7 @@ export function readArgument(origins: Origins, at: SourceFile, written: Node, de
       returnsNothing: !node.async && returnedBy(node).length === 0,
     };
   if (node.type === 'ObjectExpression') {
+    if (isChangedLater(file, node)) return unknown;
     // A spread may replace the keys before it.
     const last = node.properties.findLastIndex((each) => keyOf(each) === undefined);
     const entries = node.properties

@@ -1,9 +1,8 @@
 import type { Node } from '@babel/types';
-import { isControlName } from '../../spec/uses/use.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { contains, isCall, isFunction } from '../syntax/tree.js';
 import { componentAround, EFFECT } from './components.js';
-import type { Site } from './flow.js';
+import { isMainCall, type Site } from './flow.js';
 import { calleeName, callTaking, consumerOf, isBranching } from './nodes.js';
 import type { Origins } from './origins.js';
 import { ANY_RENDER, Renders } from './renders.js';
@@ -35,25 +34,14 @@ export function cleanUpBetweenCalls(
   const effect = effectCleanedBy(file, node);
   if (!effect || file.scopes.around(node, (outer) => isBranching(outer) && contains(effect, outer)))
     return undefined;
-  const calls = sites.filter(
-    (each) => each.kind === 'called' && each.file === file && !isControlName(each.trail.path.join('.')),
-  );
   if (!EFFECT.test(calleeName(effect))) {
     const isOwn = (call: Site): boolean =>
       callTaking(file, file.scopes.around(call.node, isFunction) ?? call.node) === effect;
-    return calls.some(isOwn) ? 'change' : undefined;
+    return sites.filter(isMainCall).some(isOwn) ? 'change' : undefined;
   }
   const component = componentAround(origins.project, file, effect);
   if (!component) return undefined;
   const renders = new Renders(origins, file, component.scope, trail.madeAt);
-  const changes = calls.map((call) =>
-    renders.changeWithEach(call.node, (change) => renders.reruns(effect, change)),
-  );
-  // An effect's call is often only the first load, while the calls that matter come from a handler.
-  const change = changes.find(
-    (each, index) =>
-      each !== undefined &&
-      (!renders.effectMaking((calls[index] as Site).node) || !changes.includes(undefined)),
-  );
+  const change = renders.changeBetweenCalls(sites, (each) => renders.reruns(effect, each));
   return change === ANY_RENDER ? 'render' : change && `change of ${change}`;
 }

@@ -56,11 +56,16 @@ export function importersOf(
     const origin = origins.of(importer, local);
     return origin.kind === 'code' && exported?.kind === 'code' && origin.node === exported.node;
   };
+  const asMember = new RegExp(
+    `\\.${wordPattern(name)}|${wordPattern(name)}[^{}]*\\} = (require|await import)\\(`,
+  );
+  // Parsing is slow, and many files have the word for another reason.
+  const mayImport = new RegExp(`${escapeRegExp(word)}(?:[\\w./]*['"]|[^{}]*\\}\\s*from\\b)`);
   for (const path of project.pathsWith(word)) {
-    const importer = path === file.path ? undefined : project.sourceAt(path);
+    const text = path === file.path ? '' : project.textAt(path);
+    if (name !== 'default' && asMember.test(text)) found.isWhole = false;
+    const importer = mayImport.test(text) ? project.sourceAt(path) : undefined;
     if (!importer) continue;
-    if (name !== 'default' && new RegExp(`\\.${escapeRegExp(name)}\\b`).test(importer.text))
-      found.isWhole = false;
     for (const statement of importer.program.body) {
       if (!('source' in statement && statement.source) || !mention.test(importer.textOf(statement))) continue;
       if (statement.type !== 'ImportDeclaration') found.isWhole = false;

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Handling } from '../../spec/uses/use.js';
+import { type Handling, isCalling, isControlName } from '../../spec/uses/use.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { isCall, isClass, isFunction, isMember, keyOf, nameOf, unwrap } from '../syntax/tree.js';
@@ -42,6 +42,9 @@ export interface Site extends Located {
   /** It is named in a component's markup, which is not parsed. */
   readonly isInMarkup?: boolean;
 }
+
+export const isMainCall = (site: Site): boolean =>
+  isCalling(site) && !isControlName(site.trail.path.join('.'));
 
 /** Calls that hand back what they are given, and the keys that then lead to it. */
 const KEEPERS = new Map([
@@ -157,6 +160,8 @@ export class Flow {
   private pass(file: SourceFile, node: Node, call: Node, trail: Trail): void {
     const name = calleeName(call);
     const keys = isCall(call) && call.arguments[0] === node ? KEEPERS.get(name) : undefined;
+    // `Object.assign(later, { cancel })` gives it members that the helper did not.
+    this.isOneOfSeveral ||= /^(assign|extend|definePropert(y|ies))$/.test(name);
     if (keys) this.follow(file, call, { ...within(trail, keys), keptBy: trail.keptBy ?? call });
     else
       this.end(

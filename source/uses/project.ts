@@ -52,6 +52,7 @@ export class Project {
   /** By real path: the files that are searched. */
   readonly texts = new Map<string, string>();
   private readonly sources = new Map<string, SourceFile | undefined>();
+  private readonly pathsByWord = new Map<string, readonly string[]>();
   private readonly manifests = new Map<string, readonly Manifest[]>();
 
   /** By real path: whether the user named the file itself. */
@@ -97,9 +98,13 @@ export class Project {
   }
 
   /** The searched files whose text has a word in it. */
-  pathsWith(word: string): string[] {
+  pathsWith(word: string): readonly string[] {
     const pattern = new RegExp(wordPattern(word));
     // `includes` rules out most files, and is several times faster than the pattern.
-    return [...this.texts].flatMap(([path, text]) => (text.includes(word) && pattern.test(text) ? path : []));
+    const paths =
+      this.pathsByWord.get(word) ??
+      [...this.texts].flatMap(([path, text]) => (text.includes(word) && pattern.test(text) ? path : []));
+    this.pathsByWord.set(word, paths);
+    return paths;
   }
 }

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
 import { contains, findNode, isCall, isFunction, unwrap, walk } from '../syntax/tree.js';
 import { dependenciesOf, EFFECT } from './components.js';
-import { Flow } from './flow.js';
+import { Flow, isMainCall, type Site } from './flow.js';
 import { calleeName, callTaking, isBranching, stateSetBy } from './nodes.js';
 import type { Origins } from './origins.js';
 import { wordPattern } from './project.js';
@@ -66,7 +66,7 @@ export class Renders {
     if (taker && HOOK.test(name) && !(MEMO.test(name) && this.reruns(taker, change))) return false;
     if (!closure) return true;
     const { sites } = new Flow(this.origins, { file, node: closure });
-    const isReplacedAt = (site: (typeof sites)[number]): boolean =>
+    const isReplacedAt = (site: Site): boolean =>
       site.kind === 'read' ||
       contains(closure, site.node) ||
       (!site.trail.storedBy && this.isReplaced(site.node, change, depth + 1));
@@ -113,7 +113,7 @@ export class Renders {
   }
 
   /** The effect whose own function makes the call. */
-  effectMaking(call: Node): Node | undefined {
+  private effectMaking(call: Node): Node | undefined {
     const effect = callTaking(this.file, this.file.scopes.around(call, isFunction) as Node);
     return EFFECT.test(calleeName(effect)) ? effect : undefined;
   }
@@ -127,7 +127,7 @@ export class Renders {
   }
 
   /** A change that comes with each such call, and for which `follows` holds. */
-  changeWithEach(call: Node, follows: (change: Change) => boolean): Change | undefined {
+  private changeWithEach(call: Node, follows: (change: Change) => boolean): Change | undefined {
     const { file } = this;
     const fn = file.scopes.around(call, isFunction);
     const effect = fn && this.effectMaking(call);
@@ -139,5 +139,24 @@ export class Renders {
     const isEachRender = all.length === 0 && (!effect || this.reruns(effect, ANY_RENDER));
     const changes = isEachRender ? [ANY_RENDER] : passed.length > 0 ? passed : all;
     return changes.every(follows) ? changes[0] : undefined;
+  }
+
+  /** The same for the calls of a wrapper as a whole. */
+  changeBetweenCalls(
+    sites: readonly Site[],
+    follows: (change: Change, site: Site) => boolean,
+  ): Change | undefined {
+    const callers = sites.filter((site) => isMainCall(site) || site.kind === 'lost');
+    const changes = callers.map((site) =>
+      site.kind === 'called' && site.file === this.file
+        ? this.changeWithEach(site.node, (change) => follows(change, site))
+        : undefined,
+    );
+    // Where other code calls it too, an effect's call is often only the first load.
+    return changes.find(
+      (change, index) =>
+        change !== undefined &&
+        (!changes.includes(undefined) || !this.effectMaking((callers[index] as Site).node)),
+    );
   }
 }

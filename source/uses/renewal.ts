@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
-import { isCalling, isControlName, type Renewal } from '../../spec/uses/use.js';
+import type { Renewal } from '../../spec/uses/use.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { contains, findNode, isFunction, startOf } from '../syntax/tree.js';
 import { effectCleanedBy } from './clean-ups.js';
 import { renderAround, runsOnce } from './components.js';
-import type { Site } from './flow.js';
+import { isMainCall, type Site } from './flow.js';
 import { calleeName, isBranching, type Located } from './nodes.js';
 import type { Origins } from './origins.js';
 import { ANY_RENDER, type Change, MEMO, Renders } from './renders.js';
@@ -12,8 +12,6 @@ import { ANY_RENDER, type Change, MEMO, Renders } from './renders.js';
 // Whether the calls of a use reach one wrapper.
 
 const isLoop = ({ type }: Node): boolean => /^(For(In|Of)?|While|DoWhile)Statement$/.test(type);
-
-const isMainCall = (site: Site): boolean => isCalling(site) && !isControlName(site.trail.path.join('.'));
 
 const isInMaker = ({ file: { scopes }, node, trail }: Site): boolean =>
   scopes.around(node, isFunction) === scopes.around(trail.madeAt, isFunction) &&
@@ -79,16 +77,10 @@ function renewalsByRender(
   const isReturned = ({ kind, node }: Site): boolean =>
     kind === 'lost' && file.scopes.parentOf(node)?.type === 'ReturnStatement';
   const calls = sites.filter((site) => isMainCall(site) || isReturned(site));
-  const renewing = calls.flatMap((site) => {
-    const change =
-      site.kind === 'called' ? renders.changeWithEach(site.node, (each) => isRenewed(site, each)) : undefined;
-    return change === undefined ? [] : { change, isInEffect: renders.effectMaking(site.node) !== undefined };
-  });
-  // An effect's call is often only the first load, while the calls that matter come from a handler.
-  const certain = renewing.find(({ isInEffect }) => !isInEffect || renewing.length === calls.length);
+  const certain = renders.changeBetweenCalls(sites, (change, site) => isRenewed(site, change));
   const renewed = calls.filter((site) => isRenewed(site, ANY_RENDER));
-  if (certain)
-    return [{ cause: renewed.length > 0 ? 'render' : 'memo', certainty: 'each', changed: certain.change }];
+  if (certain !== undefined)
+    return [{ cause: renewed.length > 0 ? 'render' : 'memo', certainty: 'each', changed: certain }];
   const changed = renders
     .changesOfCallback(creation)
     .find((change) => calls.some((site) => isRenewed(site, change)));

@@ -58,7 +58,8 @@ function dropped(use: Use, helper: UsedHelper): UseViolation | undefined {
 }
 
 function missingMethod(use: Use, helper: UsedHelper): UseViolation | undefined {
-  if (use.isOneOfSeveral || use.isLibraryGuessed || helper.form === 'other') return undefined;
+  if (use.isOneOfSeveral || use.isLibraryGuessed || helper.given.hasUnknownOptions || helper.form === 'other')
+    return undefined;
   const { main, cancel, flush } = helper.members;
   const isBoundAway = ({ path, boundBy }: Handling): boolean => boundBy !== undefined && path !== main;
   // As in `if (later.flush) later.flush()`, or where the project adds the method itself.
