@@ -10,6 +10,7 @@ import type { Subject } from '../play/subject.js';
 /** A helper on which uses can be played: a probed one, or one that is made from a library's record. */
 export interface HelperSide {
   readonly kind: Kind;
+  readonly isOwn?: boolean;
   /** Absent for a stand-in. */
   readonly contract?: Contract;
   /** A library's record may have several, of which one fits these arguments. */
@@ -35,6 +36,7 @@ export function probedSide({ name, contract, found: { convention, target, player
   };
   return {
     kind: contract.modes[0].kind,
+    isOwn: target.version === undefined,
     contract,
     conventionFor: () => convention,
     player: (asWritten, onMade) =>

@@ -67,6 +67,7 @@ export function usedHelper(
     kind: side.kind,
     form: formOf(convention),
     isStandIn: recorded !== undefined,
+    isOwn: side.isOwn === true,
     showsResults: !recorded || recorded.returns !== undefined,
     signature: formatConvention(convention),
     members: convention.members,

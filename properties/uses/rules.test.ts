@@ -37,6 +37,10 @@ const OWN = {
   'own/decorator.js':
     'export function Debounce(wait) { return (target, key, descriptor) => { const fn = descriptor.value; const timers = new WeakMap(); descriptor.value = function (...args) { clearTimeout(timers.get(this)); timers.set(this, setTimeout(() => fn.apply(this, args), wait)); }; return descriptor; }; }',
 };
+const hooked = (name, packageName, callback) => [
+  'jsx',
+  `import { ${name} } from '${packageName}';\n${component(`const later = ${name}(${callback}, 300); ${ENDS}; ${TYPES}`)[1]}`,
+];
 const own = (name, code) => from(`{ debounce } from './own/${name}.js'`, code);
 
 /** By the finding that each snippet gives. */
@@ -84,6 +88,7 @@ const SNIPPETS = {
     ),
   },
   'remade warn': {
+    'a hook that follows its inline callback': hooked('useDebounceCallback', 'usehooks-ts', '(v) => send(v)'),
     "with a parent's handler": component(
       'const later = debounce(send, 300); const handle = (e) => { props.onChange(e); later(e); }',
     ),
@@ -222,6 +227,12 @@ const SNIPPETS = {
     ),
   },
   nothing: {
+    'a hook that keeps its wrapper': hooked('useDebouncedCallback', 'use-debounce', '(v) => send(v)'),
+    'a hook with a callback that is kept': hooked(
+      'useDebounceCallback',
+      'usehooks-ts',
+      'useCallback((v) => send(v), [send])',
+    ),
     'a first load, where a handler makes the calls': component(
       'const later = useMemo(() => debounce(send, 300), [id]); useEffect(() => { later(id); return () => later.flush(); }, [id, later]); const handle = later',
     ),

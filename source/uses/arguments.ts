@@ -125,6 +125,9 @@ export function readArgument(origins: Origins, at: SourceFile, written: Node, de
       text,
       kind: 'function',
       usesThis: usesThis(file, node),
+      isInline:
+        node === origin.node &&
+        file.scopes.around(node, isFunction) === at.scopes.around(written, isFunction),
       returnsNothing: !node.async && returnedBy(node).length === 0,
     };
   if (node.type === 'ObjectExpression') {

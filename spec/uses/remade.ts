@@ -1,5 +1,15 @@
 import type { Renewal, Use } from './use.js';
-import { burst, creationCode, runCount, times, type UseRule, type WayOut } from './use-rule.js';
+import {
+  burst,
+  burstTimes,
+  creationCode,
+  runCount,
+  times,
+  type UsedHelper,
+  type UseRule,
+  type UseViolation,
+  type WayOut,
+} from './use-rule.js';
 
 function causeOf({ cause, certainty, changed }: Renewal): string {
   if (cause === 'call') return 'Each call makes a new wrapper, so nothing is merged';
@@ -25,6 +35,33 @@ function wayOutOf({ owner }: Use, { cause }: Renewal, creation: string): WayOut 
   return {
     text: 'Make it once, outside the code that calls it.',
     code: [`const later = ${creation};`, 'function handle(value) { later(value); }'],
+  };
+}
+
+/** Some hooks make a new wrapper whenever their callback is a new function. For a project's own, `rerender` says so. */
+function remadeByHook(use: Use, helper: UsedHelper): UseViolation | undefined {
+  const { callback } = helper.given;
+  const renewal = use.renewals.find(({ cause }) => cause === 'render');
+  if (!renewal || helper.isOwn || helper.isStandIn || callback?.kind !== 'function' || !callback.isInline)
+    return undefined;
+  const events = burstTimes(helper)
+    .map((at) => `call@${at} render@${at}`)
+    .join(' ');
+  const [play, mended] = [helper.play(`callback=inline ${events}`), helper.play(events)];
+  if (runCount(play) <= runCount(mended)) return undefined;
+  return {
+    sentence: `${use.callee} starts afresh when its callback is a new function, as this one is in each render: three calls with renders between them run it ${times(runCount(play))}, not ${times(runCount(mended))}.`,
+    play,
+    mended,
+    wayOut: {
+      text: 'Keep one callback for all renders, and pass what changes as an argument.',
+      code: [
+        'const stable = useCallback(callback, []);',
+        `const later = ${creationCode(use, helper, 'stable')};`,
+      ],
+    },
+    isUnsure: true,
+    isMinor: renewal.certainty === 'possible',
   };
 }
 
@@ -54,6 +91,7 @@ export function Search({ lookUp }) {
 }`,
   },
   check(use, helper) {
+    if (helper.form === 'hook') return remadeByHook(use, helper);
     for (const renewal of helper.form === 'wrapper' ? use.renewals : []) {
       const mended = helper.play(burst(helper));
       const play = helper.play(burst(helper), { renews: renewal.cause === 'run' ? 'run' : 'call' });

@@ -27,6 +27,8 @@ export interface UsedHelper {
   readonly form: 'wrapper' | 'hook' | 'other';
   /** Its library is not installed, so what runs is made from the library's record. */
   readonly isStandIn: boolean;
+  /** It is the project's own, and so has a check of its own. */
+  readonly isOwn: boolean;
   /** How it is called, such as `(fn, wait, { leading })`. */
   readonly signature: string;
   /** The use's wait in milliseconds, or the standard one if the text does not show it. */

@@ -5,7 +5,13 @@ export type Constant = string | number | boolean | null | undefined | readonly s
 /** An argument, as far as the text shows it. `text` is how it is written. */
 export type Argument = { readonly text: string } & (
   | { readonly kind: 'constant'; readonly value: Constant }
-  | { readonly kind: 'function'; readonly usesThis: boolean; readonly returnsNothing: boolean }
+  | {
+      readonly kind: 'function';
+      readonly usesThis: boolean;
+      readonly returnsNothing: boolean;
+      /** It is made anew, with no memo, each time that the use is reached. */
+      readonly isInline?: boolean;
+    }
   | { readonly kind: 'object'; readonly keys: Readonly<Record<string, Argument>>; readonly isWhole: boolean }
   /** A call, such as `save()`, of a function that is seen to return no function. */
   | { readonly kind: 'result' }
