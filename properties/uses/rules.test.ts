@@ -46,6 +46,7 @@ const own = (name, code) => from(`{ debounce } from './own/${name}.js'`, code);
 /** By the finding that each snippet gives. */
 const SNIPPETS = {
   'remade fail': {
+    'cancelled only at the unmount': component(`const later = debounce(send, 300); ${ENDS}; ${TYPES}`),
     'a throttle by frames': from("rafSchd from 'raf-schd'", 'export const on = (f) => { rafSchd(f)(); };'),
     'made and called in a handler': js(
       'export function on(e, f) { const later = debounce(f, 100); later(e); }',
@@ -227,6 +228,10 @@ const SNIPPETS = {
     ),
   },
   nothing: {
+    'a render whose effect cancels at each change': component(
+      'const later = debounce(send, 300); useEffect(() => { later(text); return later.cancel; }, [text])',
+      'null',
+    ),
     'a hook that keeps its wrapper': hooked('useDebouncedCallback', 'use-debounce', '(v) => send(v)'),
     'a hook with a callback that is kept': hooked(
       'useDebounceCallback',

@@ -3,7 +3,7 @@ import type { Renewal } from '../../spec/uses/use.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { contains, findNode, isFunction, startOf } from '../syntax/tree.js';
 import { effectCleanedBy } from './clean-ups.js';
-import { renderAround, runsOnce } from './components.js';
+import { dependenciesOf, renderAround, runsOnce } from './components.js';
 import { isMainCall, type Site } from './flow.js';
 import { calleeName, isBranching, type Located } from './nodes.js';
 import type { Origins } from './origins.js';
@@ -65,12 +65,18 @@ function renewalsByRender(
   sites: readonly Site[],
 ): Renewal[] {
   const { madeAt } = (sites[0] as Site).trail;
-  const isCancelled = sites.some((site) => site.trail.path.length > 0 && effectCleanedBy(file, site.node));
   // React's compiler memoises what a render makes.
-  if (isCancelled || origins.project.dependsOn(file.path, 'babel-plugin-react-compiler')) return [];
+  if (origins.project.dependsOn(file.path, 'babel-plugin-react-compiler')) return [];
   const renders = new Renders(origins, file, render, madeAt);
+  const cleanedBy = sites.flatMap(
+    (site) => (site.trail.path.length > 0 && effectCleanedBy(file, site.node)) || [],
+  );
+  // An effect with an empty list cancels only at the unmount, and leaves the wrappers of earlier renders running.
+  const isCancelled = (change: Change): boolean =>
+    cleanedBy.some((effect) => !dependenciesOf(effect) || renders.reruns(effect, change));
   const isRenewed = ({ node, trail: { storedBy, keptBy } }: Site, change: Change): boolean =>
     !storedBy &&
+    !isCancelled(change) &&
     (!keptBy || (MEMO.test(calleeName(keptBy)) && renders.reruns(keptBy, change))) &&
     renders.isReplaced(node, change);
   // A hook that returns its wrapper gives its caller a new one in each render.
