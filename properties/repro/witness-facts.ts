@@ -111,13 +111,7 @@ function shapesOf(
 ): WitnessFacts['shapes'] {
   const shapes: Record<string, Shape> = {};
   const onMade = (made: unknown): void => {
-    for (const path of [
-      '',
-      'pending',
-      'isPending',
-      'writable.getWriter',
-      ...Object.values(convention?.members ?? {}),
-    ]) {
+    for (const path of ['', 'pending', 'isPending', ...Object.values(convention?.members ?? {})]) {
       const member = memberAt(made, path);
       if (member !== undefined) shapes[path] = shapeOf(member);
     }

@@ -14,7 +14,7 @@ import { Time } from './time.js';
 
 /** The settings and event fields that this file can write. A schedule with any other gets the player. */
 const KNOWN = new Set(
-  `wait leading trailing debounceMode maxWait limit own unset other sharedOptions callback strictMode
+  `wait leading trailing debounceMode maxWait limit own unset other sharedOptions callback strictMode callsOnMount
   kind at on arrival reaction slow upcomingOnly shift args falsy takes rejects newWait value result`.split(
     /\s+/,
   ),
@@ -317,6 +317,7 @@ class PlainTest {
     const missing = (): never => needsPlayer(`the schedule has ${kind}`);
     switch (kind) {
       case 'call':
+        if (call === 1 && driver.makesFirstCall) return [];
         return (claim.kind === 'returns' || claim.kind === 'diverted') && claim.call === call
           ? ['let returned;', ...acting(`returned = ${this.call(driver, call, lane)}`)]
           : acting(this.call(driver, call, lane));

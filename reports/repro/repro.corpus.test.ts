@@ -1,10 +1,10 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { node, ROOT } from '../../cli/testing/run-cli.js';
-import { fileWith, fileWithPeers } from '../../properties/testing/scratch.js';
+import { fileWith } from '../../properties/testing/scratch.js';
 import { edited, HOOK, PROMISING, SPECIMENS, searchFor } from '../../properties/testing/specimens.js';
-import { expectFailures, expectPasses, reprosOf, usesPlayer } from '../testing/repro.js';
+import { expectFailures, expectPasses, projectWith, reprosOf, usesPlayer } from '../testing/repro.js';
 
 /** A sound helper of the specimen's own kind and edges, where one is at hand. */
 function fixFor(source) {
@@ -23,22 +23,13 @@ function fixFor(source) {
   );
 }
 
-function projectWith(source, name, ...packages) {
-  const path = fileWithPeers(source, name);
-  for (const each of ['@sinonjs', ...packages])
-    symlinkSync(join(ROOT, 'node_modules', each), join(dirname(path), 'node_modules', each), 'junction');
-  return path;
-}
-
-const specimenTests = async (path, specimen) => reprosOf(path, searchFor(specimen));
-
 // The verdict is confirmed on a clock that we did not write. Node's own runner gets one test of each rule.
 test.each(SPECIMENS)(
   'the tests for "$mistake" fail on fake-timers and on Node, and pass on a fix',
   async (specimen) => {
     const { source, profile, breaks } = specimen;
     const path = projectWith(source, 'subject.mjs');
-    const write = await specimenTests(path, specimen);
+    const write = await reprosOf(path, searchFor(specimen));
     const [onFakeTimers, onNode] = [await write('fake-timers'), await write('node')];
     const firsts = (tests) => breaks.map((rule) => tests.find(({ finding }) => finding.rule === rule));
     const played = onFakeTimers.filter(usesPlayer).map(({ source }) => /because (.*)\./.exec(source)[1]);

@@ -1,11 +1,20 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
-import { node } from '../../cli/testing/run-cli.js';
+import { node, ROOT } from '../../cli/testing/run-cli.js';
 import { checkAndReproduce } from '../../properties/repro/reproduce.js';
 import { QUICK } from '../../properties/testing/results.js';
+import { fileWithPeers } from '../../properties/testing/scratch.js';
 import { RUNNERS } from '../repro/runners.js';
 import { testFiles } from '../repro/test-files.js';
+
+/** A file in a project that has the frameworks, fake-timers and these packages. */
+export function projectWith(source, name, ...packages) {
+  const path = fileWithPeers(source, name);
+  for (const each of ['@sinonjs', ...packages])
+    symlinkSync(join(ROOT, 'node_modules', each), join(dirname(path), 'node_modules', each), 'junction');
+  return path;
+}
 
 /** Checks the target, and gives a function that writes its tests for a runner into a new folder. */
 export async function reprosOf(target, options = QUICK, parent = dirname(target)) {

@@ -28,6 +28,8 @@ export interface Driver {
   readonly key?: string;
   /** The `this` that the callback should get, if the form fixes it. */
   readonly receiver?: string;
+  /** The set-up has made it, from an effect at the mount. */
+  readonly makesFirstCall?: boolean;
   call(args: readonly string[], receiver?: string): string;
   /** Puts a statement that may change state into the framework's `act`. */
   act?(statement: string): string;

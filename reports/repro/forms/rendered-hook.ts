@@ -3,15 +3,30 @@ import { memberSource } from '../helper-import.js';
 import { indented, isInstalled, needsPlayer } from '../test-plan.js';
 import { type Driver, FIRST_VALUE, runIfCalled, type WrapperPlan } from './driver.js';
 
+/** The callback of one render. It tells the test whether it is stale when it runs. */
+function renewedCallback({ callback, schedule: { settings, events } }: WrapperPlan): string {
+  // With a dependency list, a call may keep the callback of the render in which it was made.
+  const versions = events.flatMap(({ kind }, index) =>
+    kind === 'call' ? 1 + events.slice(0, index).filter((each) => each.kind === 'render').length : [],
+  );
+  return `(call) => ${callback}(call, version < ${settings.callback === 'deps' ? `[${versions.join(', ')}][call - 1]` : 'latest'})`;
+}
+
+const callSource = ({ convention, callOn }: WrapperPlan, made: string, args: readonly string[]): string =>
+  convention.form === 'hook'
+    ? callOn(made, args)
+    : `${memberSource(made, convention.members.setter ?? '')}(${args[0] ?? 'undefined'})`;
+
 /** The statements of the component, of which the last gives what the test reads from `result.current`. */
 function componentBody(plan: WrapperPlan, wait: string | undefined): string[] {
   const { convention, callback, schedule } = plan;
+  const { callback: renewal, callsOnMount } = schedule.settings;
   const create = (given: object): string => plan.create({ wait, value: 'value', ...given }, true);
+  const mountEffect = callsOnMount ? [`useEffect(() => { ${callSource(plan, 'made', ['1'])}; }, []);`] : [];
   if (convention.form === 'hook') {
-    const kind = schedule.settings.callback;
-    const fn =
-      kind === 'inline' || kind === 'deps' ? `(call) => ${callback}(call, version < latest)` : callback;
-    return [create({ fn, ...(kind === 'deps' && { deps: 'version' }) })];
+    const fn = renewal === 'inline' || renewal === 'deps' ? renewedCallback(plan) : callback;
+    const made = create({ fn, ...(renewal === 'deps' && { deps: 'version' }) });
+    return callsOnMount ? [`const made = ${made};`, ...mountEffect, 'made'] : [made];
   }
   if (convention.form === 'effect hook') {
     const parameter = hasRole(convention, 'value') ? 'value' : '';
@@ -24,6 +39,7 @@ function componentBody(plan: WrapperPlan, wait: string | undefined): string[] {
     `const made = ${create(convention.form === 'state hook' ? { value: FIRST_VALUE } : {})};`,
     `const shown = ${memberSource('made', convention.members.main)};`,
     `useLayoutEffect(() => { ${runIfCalled(plan, 'shown')} }, [shown]);`,
+    ...mountEffect,
     'made',
   ];
 }
@@ -31,8 +47,13 @@ function componentBody(plan: WrapperPlan, wait: string | undefined): string[] {
 /** A hook of React or Preact, with Testing Library's `renderHook`, or with a stand-in if the project lacks that. */
 export function renderedHookDriver(plan: WrapperPlan): Driver {
   const { convention, schedule, runner, reproduction } = plan;
-  const { form, members, framework = 'React' } = convention;
-  const { strictMode, callback, wait } = schedule.settings;
+  const { form, framework = 'React' } = convention;
+  const { strictMode, callback, wait, callsOnMount } = schedule.settings;
+  const [first] = schedule.events;
+  if (callsOnMount && (first?.kind !== 'call' || first.at > 0 || plan.lane > 0))
+    needsPlayer('it mounts later');
+  if (callsOnMount && strictMode && plan.finding.claim.kind !== 'delivered')
+    needsPlayer('StrictMode repeats its first call');
   if (framework === 'Preact' && reproduction.imports.includes('react'))
     needsPlayer('Preact stands in for React');
   const changesWait = schedule.events.some(({ newWait }) => newWait > 0);
@@ -61,6 +82,7 @@ export function renderedHookDriver(plan: WrapperPlan): Driver {
       [framework === 'React' ? 'react' : 'preact/hooks']: [
         'StrictMode',
         'useCallback',
+        'useEffect',
         'useLayoutEffect',
       ].filter((name) => `${body}${tail}`.includes(name)),
       [isInstalled(plan, library) ? library : `./render-hook${runner.extension}`]: ['act', 'renderHook'],
@@ -73,13 +95,9 @@ export function renderedHookDriver(plan: WrapperPlan): Driver {
         : [`${head} {`, ...indented(body.with(-1, `return ${body.at(-1)};`)), `}${tail}`]),
     ],
     made,
-    call(args) {
-      const [value = 'undefined'] = args;
-      if (form === 'hook') return plan.callOn(made, args);
-      return form === 'state hook'
-        ? `${memberSource(made, members.setter ?? '')}(${value})`
-        : rerender('value', value);
-    },
+    makesFirstCall: callsOnMount,
+    call: (args) =>
+      props.has('value') ? rerender('value', args[0] ?? 'undefined') : callSource(plan, made, args),
     act: (statement) => (statement.includes('.rerender(') ? statement : `act(() => { ${statement} });`),
     render: (newWait) => `${newWait > 0 ? rerender('wait', `${newWait}`) : rerender('version', '++latest')};`,
     unmount: `${hook}.unmount();`,

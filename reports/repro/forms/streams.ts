@@ -1,3 +1,4 @@
+import { needsPlayer } from '../test-plan.js';
 import type { Driver, WrapperPlan } from './driver.js';
 
 const writingTo = (made: string, method: string, end: string): Omit<Driver, 'setUp'> => ({
@@ -30,9 +31,11 @@ export function iterableDriver({ own, create, callback }: WrapperPlan): Driver {
   };
 }
 
-export function streamDriver({ name, own, create, callback, facts }: WrapperPlan): Driver {
+export function streamDriver({ name, own, create, callback, reproduction }: WrapperPlan): Driver {
   const made = `const ${name} = ${create({})};`;
-  if (!facts.shapes['writable.getWriter'])
+  if (
+    !(reproduction.bundle ?? needsPlayer('the kind of its stream is not known')).includes('TransformStream')
+  )
     return { setUp: [made, `${name}.on('data', ${callback});`], ...writingTo(name, 'write', 'end') };
   const writer = own('writer');
   return {
