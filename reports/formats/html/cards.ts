@@ -10,6 +10,7 @@ import { rich, type Text } from '../../documents/document.js';
 import { formatPlace, levelOfFinding, titleOf } from '../../documents/summary.js';
 import { useTraces } from '../../documents/uses.js';
 import { divergenceView, findingView, replayCommand, type WitnessView } from '../../documents/witness.js';
+import { CONTEXT_LINES, excerpt, type Place } from './excerpt.js';
 import { type Html, html, prose } from './html.js';
 import { svgTimeline } from './svg-timeline.js';
 
@@ -25,6 +26,8 @@ export interface Card {
   readonly view: WitnessView;
   readonly sentence?: Text;
   readonly remark?: string;
+  /** The lines of source to show. */
+  readonly places?: readonly Place[];
   /** For a finding on a use. */
   readonly wayOut?: UseFinding['wayOut'];
   /** Starts folded: the first card of its rule tells the same story. */
@@ -43,6 +46,9 @@ export const SIGNS: Record<CardStatus, string> = {
 /** Ids are made of positions and the project's own names, never of users' text. */
 export const cellId = (targetIndex: number, column: string): string => `t${targetIndex}-${column}`;
 
+export const cardId = (targetIndex: number, rule: string, position: number): string =>
+  `${cellId(targetIndex, rule)}-${position}`;
+
 function remarkOn({ leniency, sameSlipAs }: Finding): string {
   return [
     leniency && `Only a warning: ${leniency.replaceAll('`', '')}`,
@@ -57,19 +63,23 @@ export function findingCards(result: CheckResult, targetIndex: number): Card[] {
     .toSorted((one, other) => Number(other.status === 'fail') - Number(one.status === 'fail'))
     .flatMap(({ rule, level, status, findings }) =>
       findings.map((finding, index) => ({
-        id: `${cellId(targetIndex, rule)}-${index}`,
+        id: cardId(targetIndex, rule, index),
         section: titleOf(result.target),
         status: statusOf(finding, status),
         title: `${rule} (${levelOfFinding(finding, level)})${finding.known ? ', in the baseline' : ''}`,
         remark: remarkOn(finding),
         options: [finding.options],
         view: findingView(result, finding),
+        places: [finding.place ?? result.target.place ?? []].flat(),
         isRepeat:
           finding.sameSlipAs !== undefined ||
           findings.slice(0, index).some(({ variety }) => variety === finding.variety),
       })),
     );
 }
+
+const isNear = (one: Place, other: Place): boolean =>
+  one.file === other.file && Math.abs(one.line - other.line) <= CONTEXT_LINES;
 
 export function useCards({ uses = [], strict }: ProjectResult): Card[] {
   return uses.map((finding, index) => ({
@@ -85,6 +95,7 @@ export function useCards({ uses = [], strict }: ProjectResult): Card[] {
       where: `${formatPlace(finding.place)}, ${finding.use.helper}`,
       command: '',
     },
+    places: isNear(finding.place, finding.use.place) ? [finding.place] : [finding.use.place, finding.place],
     wayOut: finding.wayOut,
     isRepeat: finding.minor === true || isExcusedUse(finding),
   }));
@@ -138,14 +149,14 @@ export function figure(view: WitnessView, debounces: ReadonlySet<string>): Html 
 }
 
 export function cardHtml(
-  { id, status, title, options, view, sentence, remark, wayOut, isRepeat }: Card,
+  { id, status, title, options, view, sentence, remark, places = [], wayOut, isRepeat }: Card,
   debounces: ReadonlySet<string>,
 ): Html {
   const { expected, cause, where, reach, command } = view;
   return html`<details class="card" id="${id}" data-status="${status}" data-options="${options.join('|')}"${!isRepeat && html` open`}>
 <summary>${badge(status)} <strong>${title}</strong> <span class="muted">${options.join('; ')}</span></summary>
 <p>${prose(sentence ?? view.sentence)}${remark && html` <span class="muted">${remark}</span>`}</p>
-${figure(view, debounces)}
+${places.map(excerpt)}${figure(view, debounces)}
 <dl>${expected && html`<dt>Expected</dt><dd>${prose(rich(expected))}</dd>`}${cause && html`<dt>Likely cause</dt><dd>${prose(rich(cause))}</dd>`}${where && html`<dt>Where</dt><dd>${where}</dd>`}${reach && html`<dt>Reached by</dt><dd>${reach}</dd>`}${wayOut && html`<dt>Way out</dt><dd>${wayOut.text}<pre><code>${wayOut.code.join('\n')}</code></pre></dd>`}${command && html`<dt>Replay</dt><dd><code class="command">${command}</code></dd>`}</dl>
 </details>`;
 }

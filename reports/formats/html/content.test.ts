@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import { checkAll } from '../../../index.js';
 import { check } from '../../../properties/check/check.js';
 import { run } from '../../../properties/compare/run.js';
 import { WIDE } from '../../../properties/testing/results.js';
+import { folderWith } from '../../../properties/testing/scratch.js';
+import { edited } from '../../../properties/testing/specimens.js';
 import { toHtml } from './page.js';
 import { svgTimeline } from './svg-timeline.js';
 
@@ -28,4 +31,20 @@ test("a check names the finding's line and the libraries with the same timing", 
   const page = toHtml(await check('./examples/validate/flawed-throttle.ts', WIDE));
   expect(page).toMatch(/<dt>Where<\/dt><dd>examples\/validate\/flawed-throttle\.ts:\d+/);
   expect(page).toContain('throttle(fn, wait) from throttleit');
+});
+
+test("a project's page leads with the findings, and shows their lines as text", async () => {
+  const folder = folderWith({
+    'limit.js': edited('job = task', 'job ??= task').replaceAll('\n', ' // <b>&\n'),
+    'search.js':
+      "import { throttle } from './limit.js';\nexport function onInput(text) {\n\tthrottle(() => console.log(text), 100)();\n}",
+  });
+  const page = toHtml(await checkAll([folder], { runs: 0 }));
+  expect([...page.matchAll(/<h2>(.*?)</g)].map(([, title]) => title).slice(0, 3)).toEqual([
+    'Findings',
+    'Helpers',
+    'Rules',
+  ]);
+  expect(page).toContain('<mark data-line="3">  throttle(() =&#62; console.log(text), 100)();');
+  expect([page.includes('// &#60;b&#62;&#38;'), page.includes('<b>')]).toEqual([true, false]);
 });

@@ -30,17 +30,9 @@ import { swapVerdict } from '../../documents/swap.js';
 import { untriedSentence } from '../../documents/untried.js';
 import { unjudgedUseSentences } from '../../documents/uses.js';
 import { requestedProfile } from '../../documents/witness.js';
-import {
-  badge,
-  type Card,
-  cardHtml,
-  divergenceCards,
-  figure,
-  findingCards,
-  traitCards,
-  useCards,
-} from './cards.js';
+import { badge, type Card, cardHtml, divergenceCards, figure, findingCards, traitCards } from './cards.js';
 import { Html, html, prose } from './html.js';
+import { projectCards } from './project-cards.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 import { swapCard } from './swap-card.js';
@@ -67,14 +59,17 @@ function filters(cards: readonly Card[], moreStatuses: readonly string[] = []): 
   )}<output class="muted"></output></form>`;
 }
 
-function witnesses(cards: readonly Card[], targets: readonly TargetInfo[]): Html {
+function cardGroups(cards: readonly Card[], targets: readonly TargetInfo[], isAlwaysTitled = false): Html {
   const debounces = new Set(targets.filter(({ kind }) => kind === 'debounce').map(({ name }) => name));
   const sections = [...new Set(cards.map(({ section }) => section))];
-  return html`<h2>Witnesses</h2>${KEY}${sections.map(
+  return html`${sections.map(
     (title) =>
-      html`<section class="group">${sections.length > 1 && html`<h3>${title}</h3>`}${cards.filter(({ section }) => section === title).map((card) => cardHtml(card, debounces))}</section>`,
+      html`<section class="group">${(isAlwaysTitled || sections.length > 1) && html`<h3>${title}</h3>`}${cards.filter(({ section }) => section === title).map((card) => cardHtml(card, debounces))}</section>`,
   )}`;
 }
+
+const witnesses = (cards: readonly Card[], targets: readonly TargetInfo[]): Html =>
+  html`<h2>Witnesses</h2>${KEY}${cardGroups(cards, targets)}`;
 
 function checkBody(result: CheckResult): Html {
   const { target, baseline } = result;
@@ -154,18 +149,16 @@ ${witnesses(cards, targets)}
 }
 
 function projectBody(result: ProjectResult): Html {
-  const [checks, uses] = [checksOf(result), useCards(result)];
+  const checks = checksOf(result);
   const targets = checks.map(({ target }) => target);
-  const cards = checks.flatMap((check, index) => [
-    ...findingCards(check, index),
-    ...traitCards(check.target, index, requestedProfile(check)),
-  ]);
+  const { leading, further } = projectCards(result);
   return html`${verdictLine(projectVerdict(result))}
-${uses.length > 0 && html`<h2>Uses</h2>${KEY}<section class="group">${uses.map((card) => cardHtml(card, new Set()))}</section>`}
-${result.helpers.length > 0 && helperTable(result)}
+${leading.length + further.length > 0 && filters([...leading, ...further])}
+${leading.length > 0 && html`<h2>Findings</h2>${cardGroups(leading, targets, true)}${KEY}`}
+${result.helpers.length > 0 && html`<h2>Helpers</h2>${helperTable(result)}`}
 ${bullets('Could not be judged', [...unjudgedSentences(result), ...unjudgedUseSentences(result, true)])}
 ${bullets('In the baseline, but no longer found', result.baseline?.gone ?? [])}
-${checks.length > 0 && html`${filters(cards)}<h2>Rules</h2>${RULE_KEY}${ruleMatrix(targets, checks)}<h2>Traits</h2>${traitTable(targets)}${witnesses(folded(cards), targets)}`}`;
+${checks.length > 0 && html`<h2>Rules</h2>${RULE_KEY}${ruleMatrix(targets, checks)}<h2>Traits</h2>${traitTable(targets)}<h2>Further witnesses</h2>${cardGroups(further, targets)}`}`;
 }
 
 function runBody({ schedule, traces }: RunResult): Html {

@@ -43,6 +43,11 @@ select { font: inherit; padding: .25rem; max-width: 15rem; }
 .card:target { border-color: var(--link); }
 summary { cursor: pointer; padding: .55rem 0; }
 .card p { margin: 0 0 .5rem; }
+.card pre { margin: .25rem 0 .75rem; overflow-x: auto; }
+.source { background: var(--page); border: 1px solid var(--line); border-radius: .35rem; padding: .35rem 0; line-height: 1.35; }
+.source code { display: grid; min-width: max-content; }
+.source [data-line]::before { content: attr(data-line); display: inline-block; width: 3.2em; margin-right: 1em; text-align: right; color: var(--muted); }
+.source mark { background: color-mix(in srgb, var(--warn) 22%, transparent); color: inherit; font-weight: 600; }
 svg { display: block; max-width: 100%; height: auto; }
 svg text { font-size: 12px; text-anchor: middle; fill: var(--ink); paint-order: stroke; stroke: var(--card); stroke-width: 4px; }
 svg .time { fill: var(--muted); } svg .name { text-anchor: start; font-weight: 700; }
