@@ -1,5 +1,5 @@
-import { type Comparison, isProject, type ProjectResult } from '../../properties/project/results.js';
-import type { CheckResult, RunResult } from '../../properties/results.js';
+import { isProject } from '../../properties/project/results.js';
+import type { RunResult } from '../../properties/results.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { bisectBlocks } from '../documents/bisect.js';
 import { checkDocument } from '../documents/check.js';
@@ -9,13 +9,14 @@ import { projectDocument } from '../documents/project.js';
 import { runDocument } from '../documents/run.js';
 import { surveyDocument } from '../documents/survey.js';
 import { swapDocument } from '../documents/swap.js';
+import type { Judged } from './alerts.js';
+import { toGithub } from './github.js';
 import { toHtml } from './html/page.js';
 import { toJunit } from './junit.js';
 import { toMarkdown } from './markdown.js';
 import { toSarif } from './sarif.js';
 import { toTerminal } from './terminal.js';
 
-type Judged = CheckResult | ProjectResult | Comparison;
 export type Result = Judged | RunResult;
 
 export interface Look {
@@ -28,7 +29,7 @@ export interface Look {
 
 interface Format {
   /** Chooses the format when `--out` is given without `--format`. */
-  readonly extension: string;
+  readonly extension: string | undefined;
   readonly render: (result: Result, look: Look) => string;
 }
 
@@ -59,6 +60,11 @@ export const FORMATS = {
   sarif: {
     extension: '.sarif',
     render: (result, { folder = '' }) => toJson(toSarif(judged(result, 'SARIF'), folder)),
+  },
+  github: {
+    extension: undefined,
+    render: (result, { folder = '', isVerbose }) =>
+      toGithub(judged(result, 'annotations'), folder, isVerbose),
   },
 } as const satisfies Record<string, Format>;
 

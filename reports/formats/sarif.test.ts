@@ -7,6 +7,7 @@ import { check } from '../../properties/check/check.js';
 import { compare } from '../../properties/compare/compare.js';
 import { projectResult } from '../../properties/project/project.js';
 import { QUICK } from '../../properties/testing/results.js';
+import { fileWith } from '../../properties/testing/scratch.js';
 import { hostileCheck } from '../testing/hostile.js';
 import { FORMATS } from './index.js';
 
@@ -16,6 +17,9 @@ const validate = ajv.compile(schema);
 function sarif(result, folder) {
   const log = JSON.parse(FORMATS.sarif.render(result, { folder }));
   expect(validate(log), ajv.errorsText(validate.errors)).toBe(true);
+  for (const { shortDescription, fullDescription, help } of log.runs[0].tool.driver.rules)
+    for (const { text } of [shortDescription, fullDescription, help])
+      expect(text).toMatch(help.text === text ? /./ : /^.{1,1024}$/);
   return log.runs[0];
 }
 
@@ -45,15 +49,40 @@ test("a result is on its finding's line, else its helper's, from the root of the
   expect(where(of(sarif(lodash), 'spacing'))).toBe('package.json:1');
 });
 
-test('fingerprints differ between results, and stay when lines move or a baseline excuses them', () => {
+test('fingerprints differ between results, and stay when lines move', () => {
   const prints = (result) =>
-    sarif(result).results.map(({ partialFingerprints }) => partialFingerprints['throttleSpec/v1']);
-  const excused = applyBaseline(placed(30, 90), lodash);
-  expect(prints(excused)).toEqual([...new Set(prints(placed(3, 9)))]);
-  expect(of(sarif(excused), 'spacing')).toMatchObject({
-    level: 'note',
-    suppressions: [{ kind: 'external' }],
+    sarif(result).results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash);
+  expect(prints(placed(30, 90))).toEqual([...new Set(prints(placed(3, 9)))]);
+});
+
+test("on a line that can be read, the fingerprint is GitHub's own, and the region is the line", () => {
+  const spacingIn = (text, line) => {
+    const place = { file: fileWith(text), line };
+    const results = lodash.results.map((each) => ({
+      ...each,
+      findings: each.findings.map((finding) => ({ ...finding, place })),
+    }));
+    return of(sarif({ ...lodash, results }), 'spacing');
+  };
+  // The values are those that github/codeql-action expects of its own hash.
+  const { partialFingerprints, locations } = spacingIn(' a\nb\n  \t\tc\n d', 3);
+  expect(partialFingerprints.primaryLocationLineHash).toBe('180aee12dab6264:1');
+  expect(locations[0].physicalLocation.region).toEqual({
+    startLine: 3,
+    startColumn: 5,
+    endLine: 3,
+    endColumn: 6,
   });
+  const repeated = 'Lorem ipsum dolor sit amet.\r\n'.repeat(10);
+  expect([4, 7].map((line) => spacingIn(repeated, line).partialFingerprints.primaryLocationLineHash)).toEqual(
+    ['a7f2ff13bc495cf2:4', 'a7f2ff1481e87703:1'],
+  );
+});
+
+test('what a baseline excuses is no result, and a change against it is one', () => {
+  expect(sarif(applyBaseline(lodash, lodash)).results).toEqual([]);
+  const changed = applyBaseline(lodash, { ...lodash, target: { ...lodash.target, kind: 'debounce' } });
+  expect(sarif(changed).results).toMatchObject([{ ruleId: 'baseline', level: 'error' }]);
 });
 
 test('a project has the results of each helper, and a notification for one without a verdict', () => {
