@@ -116,6 +116,32 @@ interface JestReport {
   }[];
 }
 
+/** The helper is not exported, so the tests get it through the file beside them. */
+function tryJestRepro(project: string): void {
+  const mended = JEST_FILES['throttle.js'].replace('exports.throttle', 'const throttle');
+  writeFileSync(join(project, 'hidden.js'), mended.replace('< wait', '< wait / 2'));
+  run(
+    project,
+    [
+      'npx',
+      '--no',
+      '--',
+      'throttle-spec',
+      'check',
+      './hidden.js',
+      '--repro',
+      'repro',
+      '--repro-with',
+      'jest',
+    ],
+    1,
+  );
+  const jest: [string, ...string[]] = ['npx', '--no', '--', 'jest', '--json', 'repro/spacing'];
+  assert.equal((JSON.parse(run(project, jest, 1)) as JestReport).numRuntimeErrorTestSuites, 0);
+  writeFileSync(join(project, 'hidden.js'), mended);
+  run(project, jest);
+}
+
 function tryJest(project: string, source: string, major: number): void {
   cpSync('examples/validate/flawed-throttle.ts', join(project, 'flawed-throttle.ts'));
   for (const [name, content] of Object.entries(JEST_FILES)) writeFileSync(join(project, name), content);
@@ -133,6 +159,7 @@ function tryJest(project: string, source: string, major: number): void {
     );
     assert.ok(numPassedTests > 50);
   }
+  tryJestRepro(project);
   // The first is ts-jest's usual setting, under which TypeScript does not read `exports`.
   for (const module of ['commonjs', 'node16'])
     run(project, [

@@ -71,11 +71,7 @@ class PlainTest {
     const statements = this.statements();
     if (statements.length > MOST_STATEMENTS) needsPlayer('it has too many events');
     const needsDom = first.needsDom || reproduction.readsDom;
-    const environment =
-      runner.environmentTag && needsDom
-        ? (['jsdom', 'happy-dom'].find((name) => isInstalled(plan, name)) ??
-          (runner.isCommonJs ? 'jsdom' : undefined))
-        : undefined;
+    const environment = needsDom ? runner.domEnvironment?.((name) => isInstalled(plan, name)) : undefined;
     const advanceTo = time.advanceTo(first.act, this.mayThrow);
     const body = [
       ...(reproduction.recipe.playSettings.host === 'browser' && !needsDom
@@ -110,7 +106,7 @@ class PlainTest {
       ...indented(body),
       '});',
     ];
-    return { lines, ...(environment && { docblock: `/** ${runner.environmentTag} ${environment} */` }) };
+    return { lines, ...(environment && { docblock: `/** ${environment} */` }) };
   }
 
   private get claim(): string {

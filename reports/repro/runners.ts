@@ -24,8 +24,8 @@ export interface TestRunner {
   readonly isCommonJs?: boolean;
   /** It compiles TypeScript and resolves imports by the project's own configuration. */
   readonly compiles?: boolean;
-  /** The docblock tag that gives a test a DOM. */
-  readonly environmentTag?: string;
+  /** The docblock tag that gives a test a DOM, if there is one. */
+  domEnvironment?(isInstalled: (name: string) => boolean): string | undefined;
   /** A test sees the real `process`, and so can listen for unhandled rejections. */
   readonly hasRealProcess: boolean;
   readonly imports: readonly string[];
@@ -74,7 +74,8 @@ const wrappedClock = (api: 'vi' | 'jest', install: readonly string[]): FakeClock
   tickAsync: (ms) => `${api}.advanceTimersByTimeAsync(${ms})`,
   extras: {
     block: (ms) => `setTimeout.clock.now += ${ms};`,
-    fireOverdue: 'setTimeout.clock.jump(0);',
+    // Older releases throw in `jump` if no timer was ever set.
+    fireOverdue: `if (${api}.getTimerCount() > 0) setTimeout.clock.jump(0);`,
     setSystemTime: (time) => `${api}.setSystemTime(${time});`,
     countTimers: `${api}.getTimerCount()`,
   },
@@ -115,7 +116,10 @@ export const RUNNERS = {
     extension: '.mjs',
     command: 'npx vitest run',
     compiles: true,
-    environmentTag: '@vitest-environment',
+    domEnvironment(isInstalled) {
+      const name = ['jsdom', 'happy-dom'].find(isInstalled);
+      return name && `@vitest-environment ${name}`;
+    },
     hasRealProcess: true,
     imports: ["import { expect, onTestFinished, test, vi } from 'vitest';"],
     testParameter: '',
@@ -132,7 +136,7 @@ export const RUNNERS = {
     command: 'npx jest',
     isCommonJs: true,
     compiles: true,
-    environmentTag: '@jest-environment',
+    domEnvironment: () => '@jest-environment jsdom',
     hasRealProcess: false,
     imports: [],
     testParameter: '',
