@@ -79,6 +79,8 @@ addCommand(
 )
   .option('--strict', 'fail on SHOULD rules too')
   .option('--used', "in a folder: fail on a helper's fault only if some use can reach it")
+  .option('--cache', 'keep verdicts, and work out again only those whose files have changed')
+  .option('--cache-location <folder>', 'where to keep them (default: .throttle-spec-cache)')
   .option('--baseline <report.json>', 'fail only on findings that this report lacks')
   .option('--repro <folder>', 'write each finding on a helper as a test that fails until it is mended')
   .addOption(

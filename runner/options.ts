@@ -2,6 +2,7 @@ import { budgetFor, requireInteger, type SearchOptions } from '../properties/sea
 import type { RunnerId } from '../reports/repro/runners.js';
 import { LIMITS } from '../spec/limits.js';
 import { profileById } from '../spec/profiles/index.js';
+import { ResultCache } from './cache/result-cache.js';
 import { Fetcher } from './fetch/fetched.js';
 import type { PoolSupervision } from './pool.js';
 import { requireNode } from './runtime.js';
@@ -26,6 +27,10 @@ export interface CheckOptions extends SharedOptions {
   readonly strict?: boolean;
   /** The path of a JSON report. Findings that it has do not make `ok` false. */
   readonly baseline?: string;
+  /** Keep verdicts on disk, and give them again while nothing changes that they depend on. For targets given as text. */
+  readonly cache?: boolean;
+  /** The folder for that. */
+  readonly cacheLocation?: string;
   /** For a folder: let a finding on a helper make `ok` false only if some use in the folder can reach it. */
   readonly used?: boolean;
 }
@@ -65,11 +70,12 @@ export function prepare(options: CheckOptions & ReproOptions, onProgress?: Progr
   requireInteger('timeout', timeout, 1, LIMITS.timeoutSeconds);
   budgetFor(options);
   if (profile !== undefined) profileById(profile);
+  const cache = options.cache ? new ResultCache(options.cacheLocation ?? '.throttle-spec-cache') : undefined;
   return {
     search: { profile, as, host, seed, runs, thorough, strict },
     used: options.used === true,
-    supervision: { timeout, onProgress: (schedules) => onProgress?.({ kind: 'playing', schedules }) },
-    pool: { timeout, onProgress: (done, total) => onProgress?.({ kind: 'judging', done, total }) },
+    supervision: { timeout, cache, onProgress: (schedules) => onProgress?.({ kind: 'playing', schedules }) },
+    pool: { timeout, cache, onProgress: (done, total) => onProgress?.({ kind: 'judging', done, total }) },
     reproWith: options.reproWith ?? 'node',
     fetcher: new Fetcher((name) => onProgress?.({ kind: 'fetching', name })),
   };

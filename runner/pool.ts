@@ -1,10 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { CannotJudgeError } from '../spec/errors.js';
-import { Supervisor } from './supervisor.js';
+import { type Supervision, Supervisor } from './supervisor.js';
 
-export interface PoolSupervision {
-  /** Seconds that one job may take. */
-  readonly timeout: number;
+export interface PoolSupervision extends Omit<Supervision, 'onProgress'> {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -18,14 +16,14 @@ export function orRefusal<T>(work: Promise<T>): Promise<T | CannotJudgeError> {
 /** Works through the items on all cores. One that cannot be judged gives its error, and the rest go on. */
 export async function onAllCores<Item, Outcome>(
   items: readonly Item[],
-  { timeout, onProgress }: PoolSupervision,
+  { onProgress, ...supervision }: PoolSupervision,
   work: (item: Item, supervisor: Supervisor) => Promise<Outcome>,
 ): Promise<(Outcome | CannotJudgeError)[]> {
   const outcomes: (Outcome | CannotJudgeError)[] = [];
   let [next, done] = [0, 0];
 
   async function drain(): Promise<void> {
-    const supervisor = new Supervisor({ timeout });
+    const supervisor = new Supervisor(supervision);
     try {
       for (let index = next++; index < items.length; index = next++) {
         outcomes[index] = await orRefusal(work(items[index] as Item, supervisor));

@@ -1,4 +1,5 @@
 import { LIMITS } from '../spec/limits.js';
+import type { Reads } from './cache/watch-reads.js';
 import type { JOBS } from './jobs.js';
 
 export type JobName = keyof typeof JOBS;
@@ -13,13 +14,16 @@ export interface Request {
   readonly stopAt?: number;
   /** The user did not name the code, so it must not write files, start programs or use the network. */
   readonly isGuarded?: boolean;
+  /** Reply with what the job read, too. */
+  readonly isCached?: boolean;
 }
 
-export type Reply =
+export type Reply = { readonly reads?: Reads } & (
   | { readonly result: unknown; readonly isReusable: boolean }
   | { readonly stopped: { readonly target: string; readonly schedule: string } }
   | { readonly error: string; readonly isExpected: boolean }
-  | { readonly forbidden: string };
+  | { readonly forbidden: string }
+);
 
 /** Slots of the memory that worker and supervisor share. */
 export const PLAYS = 0;

@@ -2,6 +2,7 @@ import { clearInterval, setInterval } from 'node:timers';
 import { Worker } from 'node:worker_threads';
 import type { FetchedTarget } from '../adapters/load/resolve-target.js';
 import { CannotJudgeError, describeError } from '../spec/errors.js';
+import type { ResultCache } from './cache/result-cache.js';
 import {
   HAS_STARTED,
   type JobArguments,
@@ -17,6 +18,7 @@ import { type Halt, POLL_MS, watchdog } from './watchdog.js';
 export interface Supervision {
   /** Seconds that one job may take. */
   readonly timeout: number;
+  readonly cache?: ResultCache;
   readonly onProgress?: (schedules: number) => void;
 }
 
@@ -41,9 +43,7 @@ export class Supervisor {
 
   async run<Name extends JobName>(name: Name, ...args: JobArguments<Name>): Promise<JobResult<Name>> {
     const request = { name, args, isGuarded: this.isGuarded };
-    const reply = await this.ask(request);
-    // The next job must not inherit what a target left.
-    if (!('result' in reply && reply.isReusable)) this.close();
+    const reply = this.supervision.cache?.find(request) ?? (await this.askAndKeep(request));
     if ('result' in reply) return reply.result as JobResult<Name>;
     if ('forbidden' in reply) throw new GuardError(reply.forbidden);
     if ('error' in reply) throw reply.isExpected ? new CannotJudgeError(reply.error) : new Error(reply.error);
@@ -53,6 +53,18 @@ export class Supervisor {
   close(): void {
     void this.worker?.terminate();
     this.worker = undefined;
+  }
+
+  /** A halt may come of a busy machine, and a fault of our own of anything, so neither is kept. */
+  private async askAndKeep(request: Request): Promise<Reply | Halt> {
+    const { cache } = this.supervision;
+    const outcome = await this.ask({ ...request, isCached: cache !== undefined });
+    // The next job must not inherit what a target left.
+    if (!('result' in outcome && outcome.isReusable)) this.close();
+    if ('halted' in outcome) return outcome;
+    const { reads, ...reply } = outcome;
+    if (reads && !('error' in reply && !reply.isExpected)) cache?.keep(request, reply, reads);
+    return reply;
   }
 
   /** The search is deterministic, so a second one that stops just short of the fatal schedule can name it. */

@@ -71,7 +71,7 @@ function isOverweight(): boolean {
   return weight() > MEMORY_LIMIT;
 }
 
-parentPort?.on('message', async ({ name, args, stopAt, isGuarded = false }: Request) => {
+parentPort?.on('message', async ({ name, args, stopAt, isGuarded = false, isCached }: Request) => {
   shared[THREAD_ID] = systemThreadId();
   let plays = 0;
   let lastTarget = '';
@@ -88,8 +88,9 @@ parentPort?.on('message', async ({ name, args, stopAt, isGuarded = false }: Requ
     reply({ stopped: { target, schedule: formatSchedule(schedule) } });
     throw new FinalError('Stopped');
   });
+  const reads = isCached ? (await import('./cache/watch-reads.js')).watchReads() : undefined;
   const finish = (outcome: Reply): void =>
-    reply(guard.firstAction ? { forbidden: guard.firstAction } : outcome);
+    reply({ ...(guard.firstAction ? { forbidden: guard.firstAction } : outcome), reads: reads?.() });
   try {
     const job = await JOBS[name]();
     await prepareGuard(isGuarded);

@@ -6,7 +6,7 @@ import type { PackageImport } from '../target.js';
 import { addressedImports, type HelperBundler } from './build/addressed-imports.js';
 import { AUTO_IMPORTS, type AutoImports, autoImportsModule, findAutoImports } from './build/auto-imports.js';
 import { mayDifferInBrowser } from './build/browser-condition.js';
-import { esbuild } from './build/esbuild.js';
+import { BUNDLED_FILES, esbuild } from './build/esbuild.js';
 import { esbuildOptions, type Leniency } from './build/esbuild-options.js';
 import { explainFailure, moreLenient } from './build/failure.js';
 import { link } from './build/link.js';
@@ -80,6 +80,7 @@ async function attempt(
         ...(autoImports ? [autoImportsModule(autoImports, resolveDir)] : []),
       ],
     });
+    BUNDLED_FILES.publish(Object.keys(metafile.inputs).map((input) => resolve(resolveDir, input)));
     const textOf = (extension: string): string =>
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     const linked = link(textOf('.js'), new Set(Object.keys(metafile.inputs)), resolveDir);
