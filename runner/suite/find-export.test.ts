@@ -26,3 +26,21 @@ test('a value is traced to the module that exports it, unless it is a spy or no 
     undefined,
   ]);
 });
+
+test('a member of an exported object or class is named through it, unless it is an export too', () => {
+  const [member, deep, both] = [() => 1, () => 2, () => 3];
+  const Timing = class {
+    static debounce() {}
+    wait = 0;
+  };
+  const modules = {
+    '/both.js': { exports: { both } },
+    '/utils.js': { exports: { default: { member, both, time: { deep } }, Timing } },
+  };
+  expect([member, deep, Timing.debounce, both].map((value) => findExport(value, modules))).toEqual([
+    '/utils.js#default.member',
+    '/utils.js#default.time.deep',
+    '/utils.js#Timing.debounce',
+    '/both.js#both',
+  ]);
+});
