@@ -15,9 +15,16 @@ export function markup(text: string): string {
   return visibleLines(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** One word for a POSIX shell. */
+/** For cmd.exe, which takes no single quotes. It expands `%NAME%` even in double ones, so each `%` is escaped outside them. */
+export function cmdWord(text: string): string {
+  // A quote is doubled, and so are the backslashes before one.
+  const quoted = (part: string): string => `"${part.replace(/(\\*)("|$)/g, '$1$1$2$2')}"`;
+  return text.split('%').map(quoted).join('^%');
+}
+
+/** One word for this platform's shell. */
 export function shellWord(text: string): string {
   if (/^[\w@./][\w@./#+:=-]*$/.test(text)) return text;
   if (/^[\w@./#+:=, -]+$/.test(text)) return `"${text}"`;
-  return `'${text.replaceAll("'", "'\\''")}'`;
+  return process.platform === 'win32' ? cmdWord(text) : `'${text.replaceAll("'", "'\\''")}'`;
 }
