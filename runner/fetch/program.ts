@@ -8,15 +8,18 @@ export interface Exit {
   readonly stderr: string;
 }
 
-/** Runs a program without a shell, and with nothing to read, so that it cannot wait for an answer. */
+/** Runs a program without a shell, and with nothing to read but `input`, so that it cannot wait for an answer. */
 export function runProgram(
   file: string,
   args: readonly string[],
   options: Pick<ExecFileOptions, 'cwd' | 'env'>,
+  input = '',
 ): Promise<Exit> {
   return new Promise((resolve) => {
     execFile(file, args, { ...options, maxBuffer: 2 ** 28, windowsHide: true }, (error, stdout, stderr) =>
       resolve({ isSuccess: !error, isMissing: error?.code === 'ENOENT', stdout, stderr }),
-    ).stdin?.end();
+    )
+      .stdin?.on('error', () => undefined)
+      .end(input);
   });
 }

@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test, vi } from 'vitest';
+import { CLI, node } from '../../cli/testing/run-cli.js';
 import { check, compare } from '../../index.js';
 import { QUICK } from '../../properties/testing/results.js';
 import { folderWith } from '../../properties/testing/scratch.js';
@@ -12,6 +14,7 @@ const root = folderWith({
   'package.json': '{"workspaces":["packages/*"]}',
   'app/tsconfig.json': '{"compilerOptions":{"paths":{"@/*":["./old/*"]}}}',
   'app/throttle.ts': "export { throttle } from '@/inner';",
+  'app/unrelated.ts': 'export const unrelated = 1;',
   'app/broken.ts': 'export const = 1;',
   'app/old/inner.ts':
     "import { same } from 'installed'; import { throttle as own } from '@acme/own'; export const throttle = same(own);",
@@ -67,4 +70,31 @@ test.each([
 ])('%s is refused with the cause', async (target, message) => {
   await expect(check(target)).rejects.toThrow(message);
   expect(readdirSync(temporary)).toEqual([]);
+});
+
+const RUN = [CLI, 'run', 'git:main:./throttle.ts#throttle', 'wait=100 call@0'];
+
+test("the variables that git sets for a linked worktree's hook do not mislead it", async () => {
+  const linked = join(folderWith({}), 'linked');
+  git('worktree', 'add', '--quiet', '--detach', linked);
+  symlinkSync(join(root, 'node_modules'), join(linked, 'node_modules'), 'junction');
+  const env = { ...process.env, GIT_DIR: join(root, '.git/worktrees/linked') };
+  expect(await node(RUN, join(linked, 'app'), env)).toMatchObject({ code: 0, stderr: '' });
+});
+
+test('a partial clone fetches only what the target may import, a level at a time', async () => {
+  const clone = join(folderWith({}), 'clone');
+  git('config', 'uploadpack.allowFilter', 'true');
+  git('clone', '--quiet', '--no-checkout', '--filter=blob:none', pathToFileURL(root).href, clone);
+  mkdirSync(join(clone, 'app'));
+  mkdirSync(join(clone, 'node_modules/@acme'), { recursive: true });
+  mkdirSync(join(clone, 'packages/own'), { recursive: true });
+  symlinkSync(join(root, 'node_modules/installed'), join(clone, 'node_modules/installed'), 'junction');
+  symlinkSync(join(clone, 'packages/own'), join(clone, 'node_modules/@acme/own'), 'junction');
+  const packs = () =>
+    readdirSync(join(clone, '.git/objects/pack')).filter((name) => name.endsWith('.pack')).length;
+  expect(await node(RUN, join(clone, 'app'))).toMatchObject({ code: 0, stderr: '' });
+  expect(packs()).toBeLessThanOrEqual(4);
+  const absent = git('-C', clone, 'rev-list', '--objects', '--missing=print', 'main').toString();
+  expect(absent).toContain(`?${git('rev-parse', 'main:app/unrelated.ts').toString().trim()}`);
 });

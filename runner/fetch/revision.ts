@@ -28,10 +28,10 @@ export async function fetchRevision(name: string): Promise<Fetched> {
     );
   }
   const root = realpathSync(await repositoryRoot());
-  const entries = await listTree(root, revision);
-  if (!entries) {
+  const tree = await listTree(root, revision);
+  if (!tree) {
     throw new CannotJudgeError(
-      `This repository has no revision "${revision}". Check its spelling. A shallow clone, as in CI, must fetch it first, and a fetched branch is called origin/NAME.`,
+      `This repository has no revision "${revision}". Check its spelling. A clone of one branch, as in CI, must fetch another first: git fetch --depth 1 origin NAME:refs/remotes/origin/NAME. It is then called origin/NAME.`,
     );
   }
   // As in git, a path starts from the root unless it starts with a dot.
@@ -47,7 +47,7 @@ export async function fetchRevision(name: string): Promise<Fetched> {
   const copyOf = (path: string): string => join(scratch, relative(parse(path).root, path));
   try {
     const [copy, folder] = [copyOf(root), copyOf(process.cwd())];
-    await writeTree(root, entries, copy);
+    await writeTree(root, tree, copy, slashed(within));
     if (![wanted, wanted.replace(/#[^#/\\]*$/, '')].some((path) => existsSync(copyOf(path)))) {
       throw new CannotJudgeError(
         `Revision ${revision} has no file ${slashed(within)}. Give the path that it had then: from here if it starts with ./, else from the root.`,
@@ -56,7 +56,7 @@ export async function fetchRevision(name: string): Promise<Fetched> {
     if (statSync(copyOf(wanted), { throwIfNoEntry: false })?.isDirectory())
       throw new CannotJudgeError(`${name} is a folder. At a revision, name one file.`);
     mkdirSync(folder, { recursive: true });
-    linkPackages(root, entries, copyOf);
+    linkPackages(root, tree.entries, copyOf);
     const text = copyOf(wanted);
     const prefix = `git:${revision}:`;
     return {
