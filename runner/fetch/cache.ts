@@ -12,14 +12,19 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import semver from 'semver';
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
 import type { Npm } from './npm.js';
 
 interface Manifest {
   readonly version: string;
   readonly peerDependencies?: Readonly<Record<string, string>>;
+  readonly peerDependenciesMeta?: Readonly<Record<string, unknown>>;
 }
 
+const IMPORT = /(?:\bfrom|\bimport|\brequire\()\s*['"]((?:@[\w.-]+\/)?\w[\w.-]*)/g;
+/** Raised when a release's folder comes to hold more, so that one from before is not taken for whole. */
+const LAYOUT = 2;
 const PARTIAL = 'partial-';
 const DAY_MS = 86_400_000;
 /** Hooks are rendered with `createRoot`, which came with this one. */
@@ -53,6 +58,26 @@ function reactFor(folder: string, name: string): Record<string, string> | undefi
   return { react: version, 'react-dom': version };
 }
 
+/** npm leaves out optional peers, such as the `vue` of a package that has a composable among other things. */
+function importedPeers(folder: string, name: string): Record<string, string> {
+  const { peerDependencies = {}, peerDependenciesMeta = {} } = manifestOf(folder, name) ?? {};
+  const missing = Object.keys({ ...peerDependencies, ...peerDependenciesMeta }).filter(
+    (peer) => !manifestOf(folder, peer),
+  );
+  if (missing.length === 0) return {};
+  const imported = new Set(
+    readdirSync(dirname(manifestPath(folder, name)), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile() && /\.([cm]?jsx?|svelte|vue)$/.test(entry.name))
+      .flatMap((entry) => [...readFileSync(join(entry.parentPath, entry.name), 'utf8').matchAll(IMPORT)])
+      .map(([, packageName]) => packageName),
+  );
+  // Only a version range is passed on: a path or a git address would be the package's choice, not the registry's.
+  const rangeOf = (peer: string): string => semver.validRange(peerDependencies[peer]) ?? '*';
+  return Object.fromEntries(
+    missing.filter((peer) => imported.has(peer)).map((peer) => [peer, rangeOf(peer)]),
+  );
+}
+
 async function install(npm: Npm, folder: string, name: string, version: string): Promise<void> {
   // The name reaches npm in a file, and so is never an argument.
   const ask = (peers?: Record<string, string>): Promise<void> => {
@@ -61,8 +86,11 @@ async function install(npm: Npm, folder: string, name: string, version: string):
     return npm.install(`${name}@${version}`, folder, peers !== undefined);
   };
   await ask();
-  const peers = reactFor(folder, name);
-  if (peers) await ask(peers);
+  const optional = importedPeers(folder, name);
+  const react = reactFor(folder, name);
+  const [all, required] = [{ ...optional, ...react }, (): unknown => react && ask(react)];
+  // An optional peer that cannot be had may not be needed. If it is, loading names it.
+  await (Object.keys(optional).length > 0 ? ask(all).catch(required) : required());
   if (!manifestOf(folder, name)) {
     throw new CannotJudgeError(
       `npm did not install ${name}@${version}, and gave no reason. Check its settings.`,
@@ -78,7 +106,7 @@ export async function cachedRelease(npm: Npm, name: string, version: string): Pr
     .update(await npm.registryOf(name))
     .digest('hex')
     .slice(0, 12);
-  const folder = join(cache, registry, `${name.replace('/', '+')}@${version}`);
+  const folder = join(cache, `${registry}-${LAYOUT}`, `${name.replace('/', '+')}@${version}`);
   const isWhole = (): boolean => existsSync(manifestPath(folder, name));
   if (isWhole()) return realpathSync(folder);
   let partial: string | undefined;

@@ -71,13 +71,22 @@ function parsed(json: string): unknown {
   }
 }
 
-function failure(subject: string, stdout: string, stderr: string): CannotJudgeError {
+class NpmError extends CannotJudgeError {
+  constructor(
+    message: string,
+    readonly code: string,
+  ) {
+    super(message);
+  }
+}
+
+function failure(subject: string, stdout: string, stderr: string): NpmError {
   const { error } = (parsed(stdout) ?? {}) as { error?: { code?: string; summary?: string } };
   const code = String(error?.code ?? /^npm (?:error|ERR!) code (\S+)/m.exec(stderr)?.[1] ?? '');
   const said = (error?.summary ?? stderr).trim().slice(0, 500);
   const advice =
     ADVICE.find(([codes]) => codes.test(code))?.[1] ?? 'npm failed. Check its settings and login.';
-  return new CannotJudgeError(`Cannot fetch ${subject}: ${advice}\nnpm said: ${said || code}`);
+  return new NpmError(`Cannot fetch ${subject}: ${advice}\nnpm said: ${said || code}`, code);
 }
 
 /** The user's own npm, under the settings of their project. */
@@ -99,6 +108,21 @@ export class Npm {
     const listing = this.listings.get(packageName) ?? this.list(packageName);
     this.listings.set(packageName, listing);
     return listing;
+  }
+
+  /**
+   * The version that `npm install` would take for a tag or range, under settings such as `before`, `min-release-age`
+   * and `tag`, which `npm view` ignores. Undefined if there is none.
+   */
+  async choose(packageName: string, wanted: string): Promise<string | undefined> {
+    const spec = `${packageName}@${wanted}`;
+    try {
+      const packed = await this.ask(spec, 'pack', [...READING, '--dry-run', '--ignore-scripts', '--', spec]);
+      return (Object.values(packed ?? {})[0] as { version?: string } | undefined)?.version;
+    } catch (error) {
+      if (error instanceof NpmError && /^(ETARGET|ENOVERSIONS)$/.test(error.code)) return undefined;
+      throw error;
+    }
   }
 
   /** Installs what the package.json in `folder` asks for. `overridesPeers` lets it differ from a peer range. */

@@ -31,6 +31,17 @@ const { cli, cache, env, hooks, project, requests, stop } = await startRegistry(
   ...['react', 'react-dom'].flatMap((name) =>
     ['17.0.2', '18.3.1'].map((version) => release(name, version, '')),
   ),
+  release('optional', '1.0.0', "export { throttle } from 'shared/index.js';", {
+    peerDependencies: { shared: '1', slow: '1' },
+    peerDependenciesMeta: { shared: { optional: true }, slow: { optional: true } },
+  }),
+  release(
+    'lacking',
+    '1.0.0',
+    SOUND,
+    { peerDependenciesMeta: { nothing: { optional: true } } },
+    { 'more.js': "import 'nothing';" },
+  ),
   release('new-hook', '1.0.0', SOUND, { peerDependencies: { react: '*', shared: '1' } }),
   release('old-hook', '1.0.0', SOUND, { peerDependencies: { react: '^17', shared: '1' } }),
 ]);
@@ -51,8 +62,26 @@ test.each([
   ['nothing@latest', 'the registry has no such package'],
   ['gate@9.9.9', 'the registry has no such release'],
   ['gate@next', 'has no release "next"'],
+  ['gate@^9', 'has no release "^9"'],
 ])('%s says what is unknown', async (target, message) => {
   expect(await cli('check', target)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+});
+
+test.each([
+  ['^1', {}, '1.4.0'],
+  ['latest', { npm_config_before: '2020-01-02T12:00Z' }, '1.1.0'],
+  ['^1', { npm_config_before: '2020-01-05T12:00Z' }, '1.3.0'],
+])('%s under the settings %j means %s', async (wanted, settings, version) => {
+  const args = [CLI, 'check', `gate@${wanted}`, ...QUICK, '--format', 'json'];
+  const { stdout } = await node(args, project, { ...env, ...settings });
+  expect(JSON.parse(stdout).target.version).toBe(version);
+  expect(readdirSync(project).sort()).toEqual(['.npmrc', 'package.json', 'src']);
+});
+
+test('an optional peer is fetched if the code imports it, and one that cannot be had is no obstacle', async () => {
+  expect((await cli('run', 'optional@1.0.0', 'wait=100 call@0')).stderr).toBe('');
+  expect(readdirSync(join(entry('optional@1.0.0'), 'node_modules'))).not.toContain('slow');
+  expect((await cli('run', 'lacking@1.0.0', 'wait=100 call@0')).stderr).toBe('');
 });
 
 test('bisect names the first release, though it was mended in between, and one that it had to pass over', async () => {

@@ -41,28 +41,16 @@ test.each([
   expect(parsed && Object.values(parsed)).toEqual(parts);
 });
 
-const npm = {
-  published: async () => ({ versions: ['1.0.0', '1.1.0', '1.2.0', '2.0.0'], tags: { latest: '1.1.0' } }),
-};
-
-test.each([
-  ['latest', '1.1.0'],
-  ['^1', '1.1.0'],
-  ['>1.1', '2.0.0'],
-  ['v3.0.0', '3.0.0'],
-])('%s means %s', async (wanted, version) => {
-  expect(await exactVersion(npm, parseRelease(`a@${wanted}`))).toBe(version);
+test('a spelt version asks nothing of npm', async () => {
+  expect(await exactVersion(undefined, parseRelease('a@v3.0.0'))).toBe('3.0.0');
 });
 
-test.each([
-  ...['npm:b', 'file:..', '..', 'b.tgz', '1.0.0-b.tgz', '--force', 'x;y'].map((wanted) => [
-    wanted,
-    'nor a release',
-  ]),
-  ...['next', '^9', 'constructor'].map((wanted) => [wanted, 'has no release']),
-])('%s is no version', async (wanted, message) => {
-  await expect(exactVersion(npm, parseRelease(`a@${wanted}`))).rejects.toThrow(message);
-});
+test.each(['npm:b', 'file:..', '..', 'b.tgz', '1.0.0-b.tgz', '--force', 'x;y'])(
+  '%s is no version',
+  async (wanted) => {
+    await expect(exactVersion(undefined, parseRelease(`a@${wanted}`))).rejects.toThrow('nor a release');
+  },
+);
 
 test("a release is fetched under the project's settings, runs no script, and leaves the project alone", async () => {
   const target = '@acme/gate@1.0.0/lib/timing.js#throttle';

@@ -10,7 +10,7 @@ const TAG = /^[a-z][\w.-]*$/i;
 function unknownVersion({ packageName, wanted }: Release, { versions, tags }: Published): CannotJudgeError {
   const newest = semver.sort(versions.filter((version) => semver.valid(version))).slice(-5);
   return new CannotJudgeError(
-    `${packageName} has no release "${wanted}". Choose another version or tag. The newest: ${[...newest, ...Object.keys(tags).slice(0, 5)].join(', ') || 'none'}.`,
+    `${packageName} has no release "${wanted}" that npm would install. Choose another version or tag. The newest: ${[...newest, ...Object.keys(tags).slice(0, 5)].join(', ') || 'none'}.`,
   );
 }
 
@@ -24,14 +24,8 @@ export async function exactVersion(npm: Npm, release: Release): Promise<string> 
   }
   const spelt = semver.valid(wanted);
   if (spelt) return spelt;
-  const { versions, tags } = await npm.published(packageName);
-  // As npm does, a range prefers `latest` to a higher version.
-  const inRange =
-    tags.latest && semver.satisfies(tags.latest, wanted)
-      ? tags.latest
-      : semver.maxSatisfying(versions, wanted);
-  const version = semver.valid(Object.hasOwn(tags, wanted) ? tags[wanted] : inRange);
-  if (!version || ARCHIVE.test(version)) throw unknownVersion(release, { versions, tags });
+  const version = semver.valid(await npm.choose(packageName, wanted));
+  if (!version || ARCHIVE.test(version)) throw unknownVersion(release, await npm.published(packageName));
   return version;
 }
 

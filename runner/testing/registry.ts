@@ -22,7 +22,7 @@ function tarball({ manifest, files }: Published): Buffer {
   return execFileSync('tar', ['-czf', '-', 'package'], { cwd });
 }
 
-/** A registry on a free local port, and a project whose .npmrc names it. The last release of a name is `latest`. */
+/** A registry on a free local port, and a project whose .npmrc names it. A name's releases came daily from 2020-01-01, and the last is `latest`. */
 export async function startRegistry(releases: readonly Published[]) {
   const requests: string[] = [];
   const hooks: { onTarball?: () => void; token?: string } = {};
@@ -43,6 +43,9 @@ export async function startRegistry(releases: readonly Published[]) {
       JSON.stringify({
         name: path,
         'dist-tags': { latest: versions.at(-1)?.version },
+        time: Object.fromEntries(
+          versions.map(({ version }, day) => [version, new Date(Date.UTC(2020, 0, day + 1))]),
+        ),
         versions: Object.fromEntries(versions.map((each) => [each.version, each])),
       }),
     );
