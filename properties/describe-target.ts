@@ -1,7 +1,7 @@
 import { slotsOf } from '../adapters/discover/convention/convention.js';
 import { NO_CEILING } from '../adapters/discover/options/meanings.js';
 import type { Subject } from '../adapters/play/subject.js';
-import type { Place } from '../adapters/target.js';
+import type { Place, Target } from '../adapters/target.js';
 import { type Contract, describeEdges, describeMode, OPTION_NAMES } from '../spec/contract.js';
 import type { TargetInfo } from './results.js';
 
@@ -28,6 +28,14 @@ function mannerNotes({ found: { player, arity, convention }, contract }: Subject
   ].filter((note) => typeof note === 'string');
 }
 
+/** `export default function debounce` goes by `debounce`. */
+function memberName({ origin, names }: Target): string {
+  const exported = origin?.exportName() ?? 'default';
+  // esbuild calls a default export that has no name `file_default`.
+  const isOwn = (name: string): boolean => name !== '' && !/(^|_)default$/.test(name);
+  return exported === 'default' ? (names?.().slice(0, -1).find(isOwn) ?? exported) : exported;
+}
+
 /** `lines` are those of the helper that never ran. */
 export function describeTarget(subject: Subject, lines?: readonly Place[]): TargetInfo {
   const { contract, notes, found } = subject;
@@ -46,7 +54,7 @@ export function describeTarget(subject: Subject, lines?: readonly Place[]): Targ
     name: target.name,
     ...(target.version !== undefined && { version: target.version }),
     kind: modes[0].kind,
-    ...(place && { place }),
+    ...(place && { place, member: memberName(target) }),
     description: parts.join(', '),
     defaults: { leading: modes[0].leading, trailing: modes[0].trailing },
     features,

@@ -18,6 +18,8 @@ export interface TargetInfo {
   readonly kind: Kind;
   /** For a user's file: where the helper is declared. */
   readonly place?: Place;
+  /** With `place`: what the helper is called in the file that was named. */
+  readonly member?: string;
   /** Such as "leading-only throttle, (fn, wait), no options, no cancel". */
   readonly description: string;
   /** The edges that are on when no option is given. */

@@ -1,16 +1,27 @@
 import { statSync } from 'node:fs';
 import { basename, isAbsolute, resolve, sep } from 'node:path';
-import type { HelperResult } from '../properties/project/results.js';
+import type { HelperResult, Skipped } from '../properties/project/results.js';
 import type { CheckResult } from '../properties/results.js';
+import { skippedLines } from '../reports/documents/skipped.js';
 import { CannotJudgeError } from '../spec/errors.js';
-import type { Supervisor } from './supervisor.js';
+import type { Prepared } from './options.js';
+import { onAllCores } from './pool.js';
+import { GuardError, type Supervisor } from './supervisor.js';
 
 /** Something to judge, or with a `reason`, something that cannot be. */
-export interface Candidate extends Pick<HelperResult, 'target' | 'name' | 'place' | 'reason'> {
+export interface Candidate extends Pick<HelperResult, 'target' | 'name' | 'place' | 'reason' | 'since'> {
   /** The user asked for this very one, or for its file. */
   readonly isNamed?: boolean;
   /** It was found in a folder, where its uses are looked for too. */
   readonly isInFolder?: boolean;
+  readonly isByShape?: boolean;
+  readonly isSkipped?: boolean;
+}
+
+/** What a search gives. */
+export interface Candidates {
+  readonly helpers: readonly Candidate[];
+  readonly skipped: readonly Skipped[];
 }
 
 function kindOf(path: string): 'file' | 'folder' | undefined {
@@ -57,11 +68,13 @@ export async function notingOthers(result: CheckResult, supervisor: Supervisor):
 }
 
 async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candidate[]> {
-  const itself = [{ target: path, isNamed: true }];
+  const [, file = '', name] = /^(.+)#([^#/]+)$/.exec(path) ?? [];
+  const itself = [{ target: path, ...(kindOf(file) === 'file' && { name }), isNamed: true }];
   if (await isFolder(path)) {
-    const found = await supervisor.run('findHelpers', [path]);
+    const found = await supervisor.run('findHelpers', [path], true);
     // The folder of a package whose helper lies in its build, or has no telling name.
-    return found.length === 0 && /throttl|debounc/i.test(basename(path))
+    return found.every((each) => 'isSkipped' in each || 'isByShape' in each) &&
+      /throttl|debounc/i.test(basename(path))
       ? itself
       : found.map((each) => ({ ...each, isInFolder: true }));
   }
@@ -69,8 +82,32 @@ async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candi
   return several.length > 0 ? several : itself;
 }
 
-/** What the targets and folders stand for, each once. No code is run. */
-export async function candidatesIn(paths: readonly string[], supervisor: Supervisor): Promise<Candidate[]> {
+/** Keeps, of those that were found by their shape, the ones that probing shows to limit calls. */
+async function proven(found: readonly Candidate[], { pool, search }: Prepared): Promise<Candidates> {
+  const shaped = found.filter(({ isByShape, isNamed }) => isByShape && !isNamed);
+  const answers = await onAllCores(shaped, { timeout: pool.timeout }, ({ target = '' }, supervisor) => {
+    supervisor.isGuarded = true;
+    return supervisor.run('isLimiter', target, search);
+  });
+  const helpers: Candidate[] = [];
+  const skipped: Skipped[] = [];
+  for (const each of found) {
+    const { isByShape: _, isSkipped, ...helper } = each;
+    const [answer = true, file = ''] = [answers[shaped.indexOf(each)], helper.place?.file];
+    if (isSkipped) skipped.push({ file, reason: helper.reason ?? '' });
+    else if (answer instanceof GuardError)
+      skipped.push({ file, name: helper.name, reason: `stopped when it tried to ${answer.action}` });
+    else if (answer === true) helpers.push(helper);
+  }
+  return { helpers, skipped };
+}
+
+/** What the targets and folders stand for, each once. */
+export async function candidatesIn(
+  paths: readonly string[],
+  prepared: Prepared,
+  supervisor: Supervisor,
+): Promise<Candidates> {
   const candidates = new Map<string, Candidate>();
   for (const path of paths) {
     for (const candidate of await candidatesOf(path, supervisor)) {
@@ -78,10 +115,15 @@ export async function candidatesIn(paths: readonly string[], supervisor: Supervi
       candidates.set(key, { ...candidates.get(key), ...candidate });
     }
   }
-  return [...candidates.values()];
+  return proven([...candidates.values()], prepared);
 }
 
-export const foundNothing = (paths: readonly string[]): CannotJudgeError =>
-  new CannotJudgeError(
-    `Found no throttle or debounce in ${paths.join(', ') || 'an empty list'}, and no use of one. Tests, dependencies, builds and ignored files are left out.\nName one that was missed, as in ./src/limit.ts#limit.`,
+export function foundNothing(paths: readonly string[], skipped: readonly Skipped[]): CannotJudgeError {
+  return new CannotJudgeError(
+    [
+      `Found no throttle or debounce in ${paths.join(', ') || 'an empty list'}, and no use of one. Tests, dependencies and ignored files are left out.`,
+      ...skippedLines(skipped, false).map((line) => `Skipped: ${line}`),
+      'Name one that was missed, as in ./src/limit.ts#limit.',
+    ].join('\n'),
   );
+}

@@ -10,6 +10,7 @@ export const JOBS = {
   findHelpers: async () => (await import('../source/find/find-helpers.js')).findHelpers,
   judgeUses: async () => (await import('../properties/uses/judge-uses.js')).judgeUses,
   readUses: async () => (await import('../properties/uses/groups.js')).readUses,
+  isLimiter: async () => (await import('../properties/project/is-limiter.js')).isLimiter,
   record: async () => (await import('../properties/record/record.js')).record,
   run: async () => (await import('../properties/compare/run.js')).run,
   surveyEntry: async () => (await import('../properties/compare/survey.js')).surveyEntry,

@@ -11,6 +11,7 @@ import type { Use } from '../spec/uses/use.js';
 import { baselinesAt } from './api.js';
 import {
   type Candidate,
+  type Candidates,
   candidatesIn,
   definesNone,
   foundNothing,
@@ -20,7 +21,7 @@ import {
 } from './candidates.js';
 import { type CheckOptions, type Prepared, type Progress, prepare } from './options.js';
 import { onAllCores, orRefusal } from './pool.js';
-import { type Supervisor, withSupervisor } from './supervisor.js';
+import { GuardError, type Supervisor, withSupervisor } from './supervisor.js';
 import { checkWithTests } from './tests.js';
 import { byPlace, useGroupsIn, withoutVerdict } from './uses.js';
 
@@ -59,7 +60,7 @@ type Task = (supervisor: Supervisor) => Promise<Outcome>;
 
 /** `uses` is set for a helper that was found in a folder. Its tests go into `folder` within `directory`. */
 function checkTask(
-  { target, reason }: Candidate,
+  { target, reason, isNamed }: Candidate,
   uses: readonly Use[] | undefined,
   prepared: Prepared,
   directory: string | undefined,
@@ -67,6 +68,7 @@ function checkTask(
 ): Task {
   return async (supervisor) => {
     if (target === undefined) throw new CannotJudgeError(reason);
+    supervisor.isGuarded = !isNamed;
     // The reference is the one target that a test cannot import.
     const testsTo =
       directory === undefined || /^reference(#|$)/.test(target) ? undefined : join(directory, folder);
@@ -84,7 +86,7 @@ function checkTask(
 
 async function judgeAll(
   paths: readonly string[],
-  candidates: readonly Candidate[],
+  { helpers: candidates, skipped }: Candidates,
   groups: readonly UseGroup[],
   prepared: Prepared,
   directory: string | undefined,
@@ -107,16 +109,27 @@ async function judgeAll(
     ),
     ...otherGroups.map(
       (group): Task =>
-        async (supervisor) => ({ useVerdicts: await supervisor.run('judgeUses', group) }),
+        async (supervisor) => {
+          supervisor.isGuarded = true;
+          return { useVerdicts: await supervisor.run('judgeUses', group) };
+        },
     ),
   ];
   const outcomes = await onAllCores(tasks, prepared.pool, (task, supervisor) => task(supervisor));
   const helpers = candidates.map(({ isNamed, isInFolder, ...helper }, index): HelperResult => {
     const outcome = outcomes[index] as (typeof outcomes)[number];
-    if (outcome instanceof Error)
-      return { ...helper, reason: outcome.message, ...((isNamed || strict) && { required: true }) };
-    const place = helper.place ?? outcome.check?.target.place;
-    return { ...helper, ...(place && { place }), check: outcome.check };
+    if (outcome instanceof Error) {
+      const required = (isNamed || strict) && { required: true as const };
+      // Revision 2 had no guard, so its baseline may hold a verdict that can no longer be had.
+      return {
+        ...helper,
+        reason: outcome.message,
+        ...required,
+        ...(outcome instanceof GuardError && { since: 3 }),
+      };
+    }
+    const { place, member: name } = outcome.check?.target ?? {};
+    return { target: helper.target, ...(place && { name, place }), ...helper, check: outcome.check };
   });
   const verdicts = [...ownGroups, ...otherGroups].flatMap((group, index) => {
     const outcome = outcomes[index] as (typeof outcomes)[number];
@@ -126,12 +139,13 @@ async function judgeAll(
         : []
       : (outcome.useVerdicts ?? []);
   });
-  if (helpers.length + verdicts.length === 0) throw foundNothing(paths);
+  if (helpers.length + verdicts.length === 0) throw foundNothing(paths, skipped);
   const result = projectResult({
     paths,
     strict,
     ...(prepared.used && { used: true }),
     helpers,
+    skipped,
     uses: verdicts.flatMap(({ findings }) => findings).sort(byPlace),
     useSites: verdicts.map(({ site }) => site).sort(byPlace),
   });
@@ -156,8 +170,11 @@ export async function checkProject(
   const [candidates, groups] = await withSupervisor(
     { timeout: prepared.pool.timeout },
     async (supervisor) => {
-      const found = await candidatesIn(paths, supervisor);
-      return [found, folders.length > 0 ? await useGroupsIn(folders, found, supervisor) : []] as const;
+      const found = await candidatesIn(paths, prepared, supervisor);
+      return [
+        found,
+        folders.length > 0 ? await useGroupsIn(folders, found.helpers, supervisor) : [],
+      ] as const;
     },
   );
   const [result, tests] = await judgeAll(paths, candidates, groups, prepared, directory);
@@ -192,6 +209,12 @@ export async function checkPaths(
     return { several, groups };
   });
   if ('check' in outcome) return [baselines?.applyToOne(outcome.check) ?? outcome.check, outcome.tests];
-  const [result, tests] = await judgeAll(paths, outcome.several, outcome.groups, prepared, directory);
+  const [result, tests] = await judgeAll(
+    paths,
+    { helpers: outcome.several, skipped: [] },
+    outcome.groups,
+    prepared,
+    directory,
+  );
   return [baselines?.applyToAll(result) ?? result, tests];
 }

@@ -5,7 +5,7 @@ export const LIMITS = {
   wait: 3_600_000,
   runs: 10_000_000,
   timeoutSeconds: 86_400,
-  sourceBytes: 5 * 1024 * 1024,
+  sourceBytes: 20 * 1024 * 1024,
   storedBytes: 50 * 1024 * 1024,
   timersFired: 1_000_000,
   timersPending: 10_000,

@@ -105,7 +105,7 @@ test.each([
   ["export { throttle } from 'not-installed';", 'Could not resolve "not-installed"'],
   ['export default { create() {}, kind: "leaky" }', '`kind` is one of'],
   ['export default { create: () => 5 }', 'gave no wrapper'],
-  [' '.repeat(6 * 2 ** 20), 'larger than the limit of 5 MB'],
+  [' '.repeat(21 * 2 ** 20), 'larger than the limit of 20 MB'],
 ])('file %# is refused with the cause', async (source, cause) => {
   await expect(play(fileWith(source))).rejects.toThrow(cause);
 });

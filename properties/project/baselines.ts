@@ -11,8 +11,6 @@ import type { HelperResult, ProjectResult } from './results.js';
 
 const StoredHelper = v.object({
   target: v.optional(v.string()),
-  name: v.optional(v.string()),
-  place: v.optional(v.object({ file: v.string() })),
   check: v.optional(BaselineSchema),
 });
 
@@ -37,8 +35,7 @@ type Named = Omit<Stored, 'check'>;
 const NOTHING_SEEN: Baseline = { results: [] };
 
 /** What tells a helper from others. Its line is left out, since lines move with every edit. */
-function identityOf({ target = '', name, place }: Named): { file: string; name?: string } {
-  if (name !== undefined && place) return { file: place.file, name };
+function identityOf({ target = '' }: Named): { file: string; name?: string } {
   const [, file = target, member] = /^(.+)#([^#/]*)$/.exec(target) ?? [];
   return { file: posix.normalize(file.replaceAll('\\', '/')), name: member };
 }

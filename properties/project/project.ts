@@ -4,7 +4,10 @@ import { type CheckResult, FORMAT_VERSION, isExcused, isFailure, isUnreached, st
 import type { UseFinding } from '../uses/results.js';
 import { type HelperResult, hasFailure, type ProjectResult } from './results.js';
 
-export type Judged = Pick<ProjectResult, 'paths' | 'strict' | 'used' | 'helpers' | 'uses' | 'useSites'>;
+export type Judged = Pick<
+  ProjectResult,
+  'paths' | 'strict' | 'used' | 'helpers' | 'uses' | 'useSites' | 'skipped'
+>;
 
 /** With `--used`, a finding that no use can reach does not fail its helper. */
 function heldToUses(check: CheckResult): CheckResult {
@@ -26,6 +29,7 @@ export function projectResult({
   helpers: outcomes,
   uses = [],
   useSites = [],
+  skipped = [],
 }: Judged): ProjectResult {
   // With no verdict at all, there is nothing that could be said to pass.
   const hasVerdict =
@@ -45,5 +49,6 @@ export function projectResult({
     helpers,
     uses: uses.toSorted((one, other) => rankOf(one) - rankOf(other)),
     useSites,
+    skipped,
   };
 }

@@ -8,7 +8,7 @@ import { failsCheck, type UseFinding, type UseSite } from '../uses/results.js';
 export interface HelperResult extends Since {
   /** What to give `check` to judge it alone. Absent for what no command line can name. */
   readonly target?: string;
-  /** For one that was found in a folder or file: what it is called there. */
+  /** For a helper in a file of the user's: what it is called there. */
   readonly name?: string;
   readonly place?: Place;
   readonly check?: CheckResult;
@@ -16,6 +16,14 @@ export interface HelperResult extends Since {
   readonly reason?: string;
   /** It could not be judged, and that makes `ok` false. */
   readonly required?: true;
+}
+
+/** What a search of a folder passed over, though it may be or hold a helper. It has no part in `ok`. */
+export interface Skipped {
+  readonly file: string;
+  /** For one function of the file. */
+  readonly name?: string;
+  readonly reason: string;
 }
 
 /** The check of several targets, or of a folder. */
@@ -34,6 +42,7 @@ export interface ProjectResult {
   readonly uses?: readonly UseFinding[];
   /** Every use that was found, judged or not. */
   readonly useSites?: readonly UseSite[];
+  readonly skipped?: readonly Skipped[];
   /** Only those findings on helpers count that some use can reach. */
   readonly used?: true;
   /** The helpers that the baseline has, and that were not found. */

@@ -3,6 +3,7 @@ import { type HelperResult, hasFailure, type ProjectResult } from '../../propert
 import { type CheckResult, isExcused, isUnreached, statusOf } from '../../properties/results.js';
 import { checkDocument } from './check.js';
 import { type Badge, type Block, heading, paragraph } from './document.js';
+import { skippedLines } from './skipped.js';
 import { count, formatPlace, type Headline, isKnown, listed, newlyWith } from './summary.js';
 import { newUseFindings, unjudgedUseSentences, useBlocks, useNotes, useTally } from './uses.js';
 
@@ -129,6 +130,7 @@ export function projectDocument(result: ProjectResult, isVerbose: boolean): Bloc
       ...unjudgedSentences(result),
       ...unjudgedUseSentences(result, isVerbose),
     ]),
+    ...section('Skipped, unless you name them', skippedLines(result.skipped ?? [], isVerbose)),
     ...section('In the baseline, but no longer found', baseline?.gone ?? []),
     ...useNotes(result, isVerbose),
     paragraph(

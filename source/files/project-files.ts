@@ -1,31 +1,36 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
+import { LIMITS } from '../../spec/limits.js';
 import { isSourcePath } from '../syntax/source-file.js';
 import { shownPath } from './place.js';
+import { readText } from './read-text.js';
 
 export const MOST_FILES = 50_000;
 
-const NOT_OWN_FOLDER =
-  /^(\..*|node_modules|bower_components|jspm_packages|miniprogram_npm|uni_modules|vendors?|third[-_]party|site-packages|dist|build|out|coverage|storybook-static|tests?|__(tests?|mocks|fixtures|snapshots)__|e2e|cypress)$/i;
-const NOT_OWN_FILE =
-  /^\.|[.\-_](test|spec|cy|stories|bench|min|bundle|chunk)\.\w+$|^tests?\.\w+$|\.d\.(\w+\.)?[cm]?ts$/i;
+const NOT_SOURCE_FOLDER =
+  /^(\..*|node_modules|bower_components|jspm_packages|miniprogram_npm|site-packages|coverage|storybook-static|tests?|__(tests?|mocks|fixtures|snapshots)__|e2e|cypress)$/i;
+/** Their files are not searched, but are kept count of: `src/build/` may well be written by hand. */
+const OTHERS_FOLDER = /^(uni_modules|vendors?|third[-_]party|dist|build|out)$/i;
+const NOT_SOURCE_FILE =
+  /^\.|[.\-_](test|spec)\.\w+$|\.(cy|stories|bench)\.\w+$|^tests?\.\w+$|\.d\.(\w+\.)?[cm]?ts$/i;
 
 interface Rules {
   readonly folder: string;
   readonly patterns: Ignore;
 }
 
+/** As git does, it goes on without a .gitignore that it cannot read. */
 function rulesIn(folder: string): Rules[] {
   const path = join(folder, '.gitignore');
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
-  return [
-    {
-      folder,
-      patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(path, 'utf8')),
-    },
-  ];
+  if (!existsSync(path)) return [];
+  try {
+    const text = readText(path, LIMITS.sourceBytes);
+    return [{ folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }];
+  } catch {
+    return [];
+  }
 }
 
 /** The nearest file that says anything decides, as in git. */
@@ -57,12 +62,14 @@ function entriesOf(folder: string): Dirent[] {
 export interface ProjectFiles {
   /** By real path: whether the user named the file itself. */
   readonly files: Map<string, boolean>;
+  /** By path: the name of the folder, such as `vendor` or `dist`, for which a file is not among `files`. */
+  readonly setAside: Map<string, string>;
   readonly unreadable: { readonly path: string; readonly reason: string }[];
 }
 
 /** The project's own source files. Links to folders are not followed, so no loop of them matters. */
 export function projectFiles(paths: readonly string[], mostFiles = MOST_FILES): ProjectFiles {
-  const found: ProjectFiles = { files: new Map(), unreadable: [] };
+  const found: ProjectFiles = { files: new Map(), setAside: new Map(), unreadable: [] };
   function add(path: string, isNamed: boolean): void {
     found.files.set(path, isNamed || found.files.get(path) === true);
     if (found.files.size > mostFiles) {
@@ -71,21 +78,25 @@ export function projectFiles(paths: readonly string[], mostFiles = MOST_FILES): 
       );
     }
   }
-  function visit(folder: string, outer: readonly Rules[]): void {
+  function visit(folder: string, outer: readonly Rules[], within?: string): void {
     try {
       const rules = [...outer, ...rulesIn(folder)];
       for (const entry of entriesOf(folder)) {
-        const path = join(folder, entry.name);
+        const [path, { name }] = [join(folder, entry.name), entry];
+        if (within && found.setAside.size >= mostFiles) return;
         if (entry.isDirectory()) {
-          if (!NOT_OWN_FOLDER.test(entry.name) && !isIgnored(rules, path, true)) visit(path, rules);
-        } else if (isSourcePath(path) && !NOT_OWN_FILE.test(entry.name) && !isIgnored(rules, path, false)) {
-          if (entry.isFile()) add(path, false);
+          if (!NOT_SOURCE_FOLDER.test(name) && !isIgnored(rules, path, true))
+            visit(path, rules, within ?? OTHERS_FOLDER.exec(name)?.[0]);
+        } else if (isSourcePath(path) && !NOT_SOURCE_FILE.test(name) && !isIgnored(rules, path, false)) {
+          if (within) found.setAside.set(path, within);
+          else if (entry.isFile()) add(path, false);
           else if (existsSync(path) && statSync(path).isFile()) add(realpathSync(path), false);
         }
       }
     } catch (error) {
       if (error instanceof CannotJudgeError) throw error;
-      found.unreadable.push({ path: folder, reason: `Cannot read the folder: ${describeError(error)}` });
+      if (!within)
+        found.unreadable.push({ path: folder, reason: `Cannot read the folder: ${describeError(error)}` });
     }
   }
   for (const given of paths) {
@@ -95,5 +106,6 @@ export function projectFiles(paths: readonly string[], mostFiles = MOST_FILES): 
     if (statSync(path).isDirectory()) visit(path, rulesAbove(path));
     else add(path, true);
   }
+  for (const path of found.files.keys()) found.setAside.delete(path);
   return found;
 }

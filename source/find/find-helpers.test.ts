@@ -66,6 +66,12 @@ test.each([
     "import { debounce } from 'x'; export { throttle } from 'y'; export const debouncedSave = debounce(save, 100);",
     [],
   ],
+  [
+    'class Station { reportDebounce(id, s) { this.send[id] ??= debounce(() => post(id), s * 1000); this.send[id](); } }',
+    [],
+  ],
+  [`const limiter = (wait) => (fn) => ${BODY}; const WAIT = 2 * 50, throttle = limiter(WAIT);`, []],
+  [`const limiter = (isLeading) => (fn, wait) => ${BODY}; const throttle = limiter(true);`, ['throttle']],
   ["const debounce = require('x'), throttle = _.throttle, { useDebounce } = y;", []],
   ['function debouncedSearch(query) { clearTimeout(id); id = setTimeout(() => search(query), 9); }', []],
   ['function useDebouncedSearch(query) { return search(useDebounce(query, 9)); }', []],
@@ -110,27 +116,82 @@ test.each([
 });
 
 test("only the project's own files are searched", async () => {
-  const left =
-    'node_modules/a.js dist/a.js test/a.js src/a.test.ts src/a.min.js src/a.d.ts made/a.js src/a.gen.js src/deep/b.js';
+  const left = 'node_modules/a.js test/a.js src/a.test.ts src/a.d.ts made/a.js src/a.gen.js src/deep/b.js';
   const kept = ['src/a.js', 'src/deep/keep.gen.js', 'src/z.mts'];
   const folder = folderWith({
     ...Object.fromEntries([...left.split(' '), ...kept].map((name) => [name, PLAIN])),
     '.git/HEAD': '',
     '.gitignore': '/made\n*.gen.js\n',
     'src/deep/.gitignore': 'b.js\r\n!keep.gen.js\r\n',
-    'src/packed.js': `${'a();'.repeat(900)}${PLAIN}`,
+    'src/a.min.js': PLAIN,
     'src/broken.js': 'no mention (',
   });
   symlinkSync(folder, join(folder, 'src/loop'));
+  symlinkSync('.gitignore', join(folder, 'src/.gitignore'));
   symlinkSync('self.js', join(folder, 'src/self.js'));
   symlinkSync('a.js', join(folder, 'src/link.js'));
   const filesIn = async (...paths) =>
-    (await findHelpers(paths.map((path) => join(folder, path)))).map(({ place }) =>
-      relative(folder, place.file),
-    );
+    (await findHelpers(paths.map((path) => join(folder, path))))
+      .filter(({ isSkipped }) => !isSkipped)
+      .map(({ place }) => relative(folder, place.file));
   expect(await filesIn('.')).toEqual(kept);
   expect(await filesIn('src', 'src/a.js')).toEqual(kept);
   expect(await filesIn('made', 'src/a.min.js')).toEqual(['made/a.js', 'src/a.min.js']);
   expect(() => projectFiles([folder], 2)).toThrow('more than 2 source files');
   await expect(filesIn('nowhere')).rejects.toThrow('There is no file or folder');
+});
+
+const PADDING = 'export const one = () => 1;\n'.repeat(1200);
+const UMD = "(function (make) { if (typeof exports === 'object') module.exports = make(); })(() => {});";
+
+test.each([
+  ['a data URI', 'a.js', `${PLAIN} const icon = 'data:image/png;base64,${'A'.repeat(9000)}';`],
+  ['a name that ends in min', 'debounce-per-min.mjs', PLAIN],
+  ["a library's name in its own", 'react-utils.mjs', PLAIN + PADDING],
+  ['a version at its top', 'a.js', `/** Our utilities, v1.2.3 */ ${PLAIN}${PADDING}`],
+  ['6 MB of comments', 'a.js', `${PLAIN} /* ${'words '.repeat(2 ** 20)} */`],
+])('a file with %s is searched, which revision 2 did not', async (_, file, text) => {
+  expect(await findHelpers([folderWith({ [file]: text })])).toMatchObject([{ name: 'throttle', since: 3 }]);
+});
+
+test.each([
+  ['a.js', `${'var a=()=>1;'.repeat(90)}${PLAIN}`, 'minified'],
+  ['a.min.js', PLAIN, 'named as a build'],
+  ['a.js', `function __webpack_require__() {} ${PLAIN}`, 'a webpack bundle'],
+  ['jquery-3.7.1.slim.js', PLAIN + PADDING, 'a copy of a library'],
+  ['a.js', `/*! Slider v1.2.3 https://example.com */ ${UMD} ${PLAIN}${PADDING}`, 'a copy of a library'],
+  ['a.js', `${PLAIN} [${'1,\n'.repeat(400_000)}]`, 'too much code to parse'],
+  ['a.js', ' '.repeat(21 * 2 ** 20), 'larger than 20 MB'],
+  ['src/build/a.js', PLAIN, 'in a folder named build'],
+])('file %# is skipped, and listed', async (file, text, reason) => {
+  const folder = folderWith({ [file]: text, 'dist/other.js': '', 'other.min.js': '' });
+  expect(await findHelpers([folder])).toMatchObject([{ isSkipped: true, reason }]);
+});
+
+test.each([
+  [`export const limit = (fn, wait) => ${BODY}`, ['limit']],
+  [
+    'let id; export function later(job: () => void) { clearTimeout(id); id = setTimeout(job, 9); }',
+    ['later'],
+  ],
+  [
+    'export class Saver { constructor(private job) {} ask() { clearTimeout(this.id); this.id = setTimeout(this.job, 9); } }',
+    ['Saver'],
+  ],
+  [
+    "import { useRef } from 'react'; export function useCalm(fn) { const id = useRef(); return (a) => { clearTimeout(id.current); id.current = setTimeout(() => fn(a)); }; }",
+    ['useCalm'],
+  ],
+  ['export const delay = (fn, ms) => (a) => setTimeout(() => fn(a), ms);', []],
+  [
+    'class Filter { onType(text) { clearTimeout(this.id); this.id = setTimeout(() => this.apply(text)); } }',
+    [],
+  ],
+  [
+    "import { api } from './api'; let id; export function save(done) { clearTimeout(id); id = setTimeout(() => done(api)); }",
+    [],
+  ],
+])('by its shape: %s', async (text, names) => {
+  const found = await findHelpers([folderWith({ 'a.ts': text })], true);
+  expect(found).toMatchObject(names.map((name) => ({ name, isByShape: true, since: 3 })));
 });

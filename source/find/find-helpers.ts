@@ -1,17 +1,19 @@
 import { statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { CannotJudgeError } from '../../spec/errors.js';
+import type { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import type { Since } from '../../spec/revision.js';
 import { type Place, pathTarget, placeOf, shownPath } from '../files/place.js';
 import { projectFiles } from '../files/project-files.js';
 import { readText } from '../files/read-text.js';
-import { PAGE_FILE } from '../syntax/embedded.js';
+import { whySkipped } from '../files/skipped.js';
 import { readSources, syntaxProblem } from '../syntax/source-file.js';
 import { lineOf } from '../syntax/tree.js';
 import { addressOf } from './address.js';
-import { definitionsIn } from './definitions.js';
+import { type Definition, definitionsIn } from './definitions.js';
 import { helpersAmong, isWrappingHelper, MENTION, namesakeAmong } from './recognise.js';
+import { wasSkippedInRevision2 } from './revision-2.js';
+import { mayHoldShape, shapedAmong } from './shape.js';
 
 export interface FoundHelper extends Since {
   /** As `resolveTarget` takes it. */
@@ -19,6 +21,8 @@ export interface FoundHelper extends Since {
   /** What follows the `#`: `debounce`, `Lib.debounce`, or `debounce~1` for the first of several. */
   readonly name: string;
   readonly place: Place;
+  /** Its name says nothing, so it is a helper only if probing shows that it limits calls. */
+  readonly isByShape?: true;
 }
 
 /** A file that may hold a helper, and cannot be read or parsed. */
@@ -27,48 +31,85 @@ export interface Unreadable {
   readonly reason: string;
 }
 
-const LIBRARY_FILE = /^(jquery|lodash|underscore|bootstrap|angular|vue|react|ember|swiper|echarts)\b/i;
-
-/** Minified or bundled code, or a copy of a library. */
-function isOthersWork(path: string, text: string): boolean {
-  if (PAGE_FILE.test(path)) return false;
-  if (text.length > 1000 && text.length / text.split('\n').length > 300) return true;
-  if (text.includes('__webpack_require__(')) return true;
-  return (
-    text.length > 30_000 &&
-    (LIBRARY_FILE.test(basename(path)) || /^\s*\/\*[!*][^/]{0,300}\bv?\d+\.\d+\.\d+/.test(text))
-  );
+/** A file that mentions a helper, and is not taken for the project's own code. */
+export interface Skipped extends Unreadable {
+  readonly isSkipped: true;
 }
 
-async function helpersIn(path: string, isNamed: boolean): Promise<(FoundHelper | Unreadable)[]> {
-  try {
-    if (!isNamed && statSync(path).size > LIMITS.sourceBytes) return [];
-    const text = readText(path, LIMITS.sourceBytes, shownPath(path));
-    if (![text, basename(path), basename(dirname(path))].some((each) => MENTION.test(each))) return [];
-    if (!isNamed && isOthersWork(path, text)) return [];
-    const definitions = (await readSources(path, MENTION, text)).flatMap(definitionsIn);
-    const named = helpersAmong(definitions);
-    return (named.length > 0 ? named : namesakeAmong(definitions)).map((helper) => {
+export type Found = FoundHelper | Unreadable | Skipped;
+
+const skipped = (path: string, reason: string): Skipped => ({
+  place: placeOf(path, 1),
+  reason,
+  isSkipped: true,
+});
+
+const TOO_LARGE = `larger than ${LIMITS.sourceBytes / 2 ** 20} MB`;
+const isTooLarge = (path: string): boolean =>
+  (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LIMITS.sourceBytes;
+
+async function helpersIn(
+  path: string,
+  text: string,
+  isNamed: boolean,
+  byShape: boolean,
+): Promise<FoundHelper[]> {
+  const definitions = (await readSources(path, /throttl|debounc|setTimeout|Date\b/i, text)).flatMap(
+    definitionsIn,
+  );
+  const byName = helpersAmong(definitions);
+  const named = byName.length > 0 ? byName : namesakeAmong(definitions);
+  const shaped = byShape ? shapedAmong(definitions, named) : [];
+  const isNew = (helper: Definition): boolean =>
+    shaped.includes(helper) ||
+    (byName.includes(helper) && !isWrappingHelper(helper)) ||
+    (!isNamed && wasSkippedInRevision2(path, text));
+  return definitions
+    .filter((each) => named.includes(each) || shaped.includes(each))
+    .map((helper) => {
       const name = addressOf(definitions, helper);
-      const since = named.length > 0 && !isWrappingHelper(helper) ? { since: 3 } : {};
       return {
-        ...since,
         target: `${pathTarget(path)}#${name}`,
         name,
         place: placeOf(path, lineOf(helper.node)),
+        ...(shaped.includes(helper) && { isByShape: true }),
+        ...(isNew(helper) && { since: 3 }),
       };
     });
+}
+
+/** `folder` is that for which the file was set aside. */
+async function search(path: string, isNamed: boolean, byShape: boolean, folder?: string): Promise<Found[]> {
+  let text: string;
+  try {
+    text = readText(path, LIMITS.sourceBytes, shownPath(path));
   } catch (error) {
-    if (error instanceof CannotJudgeError) return [{ place: placeOf(path, 1), reason: error.message }];
+    const { message } = error as CannotJudgeError;
+    if (folder) return [];
+    return [
+      isNamed || !isTooLarge(path) ? { place: placeOf(path, 1), reason: message } : skipped(path, TOO_LARGE),
+    ];
+  }
+  const isMentioned = [text, basename(path), basename(dirname(path))].some((each) => MENTION.test(each));
+  if (!isMentioned && !(byShape && mayHoldShape(text))) return [];
+  const reason = folder ? `in a folder named ${folder}` : isNamed ? undefined : whySkipped(path, text);
+  if (reason) return isMentioned ? [skipped(path, reason)] : [];
+  try {
+    return await helpersIn(path, text, isNamed, byShape);
+  } catch (error) {
     const { problem, line } = syntaxProblem(error);
-    return [{ place: placeOf(path, line), reason: `Cannot parse it: ${problem}.` }];
+    return isMentioned ? [{ place: placeOf(path, line), reason: `Cannot parse it: ${problem}.` }] : [];
   }
 }
 
-/** Every throttle and debounce that the files and folders define, in the order of their paths. Runs no code. */
-export async function findHelpers(paths: readonly string[]): Promise<(FoundHelper | Unreadable)[]> {
-  const { files, unreadable } = projectFiles(paths);
-  const found: (FoundHelper | Unreadable)[] = [];
-  for (const [path, isNamed] of files) found.push(...(await helpersIn(path, isNamed)));
+/**
+ * Every throttle and debounce that the files and folders define, in the order of their paths, and with `byShape` the
+ * functions of other names that may be one. Runs no code.
+ */
+export async function findHelpers(paths: readonly string[], byShape = false): Promise<Found[]> {
+  const { files, setAside, unreadable } = projectFiles(paths);
+  const found: Found[] = [];
+  for (const [path, isNamed] of files) found.push(...(await search(path, isNamed, byShape)));
+  for (const [path, folder] of setAside) found.push(...(await search(path, false, false, folder)));
   return [...found, ...unreadable.map(({ path, reason }) => ({ place: placeOf(path, 1), reason }))];
 }

@@ -1,7 +1,9 @@
 import { basename, dirname } from 'node:path';
 import type { Node } from '@babel/types';
+import type { SourceFile } from '../syntax/source-file.js';
 import {
   calledAtOnce,
+  children,
   contains,
   findNode,
   isCall,
@@ -32,7 +34,7 @@ export const isPlainName = (name: string): boolean => PLAIN_NAME.test(name);
 
 const lastName = (node: Node | null | undefined): string => (node && namesIn(node).at(-1)) ?? '';
 
-const hasMarkup = (root: Node): boolean =>
+export const hasMarkup = (root: Node): boolean =>
   findNode(root, ({ type }) => type === 'JSXElement' || type === 'JSXFragment') !== undefined;
 
 function calleesIn(root: Node): Node[] {
@@ -46,8 +48,8 @@ function calleesIn(root: Node): Node[] {
   return callees;
 }
 
-/** Itself, or through a function of its file. */
-function keepsTime({ file }: Definition, node: Node): boolean {
+/** Whether it sets a timer or reads a clock, itself or through a function of its file. */
+export function keepsTime({ file }: Definition, node: Node): boolean {
   const readsClock = (root: Node): boolean =>
     calleesIn(root).some((callee) => namesIn(callee).some((name) => TIME.test(name))) ||
     file.textOf(root).includes('.timeStamp');
@@ -65,12 +67,14 @@ function givenNames(root: Node): Set<string> {
   const takes = (fn: Node): void => {
     if (isFunction(fn)) for (const target of fn.params.flatMap(targetsOf)) given.add(lastName(target));
   };
-  const isGiven = (value: Node | null | undefined): boolean =>
-    Boolean(
-      value &&
-        !isFunction(value) &&
-        findNode(value, (each) => each.type === 'Identifier' && given.has(each.name)),
-    );
+  // `useRef(fn)` and `fn.bind(this)` hold what was given. `debounce(() => send(item), ms)` holds a function of its own.
+  const isGiven = (value: Node | null | undefined): boolean => {
+    if (!value || isFunction(value) || value.type === 'BinaryExpression') return false;
+    if (value.type === 'Identifier') return given.has(value.name);
+    if (isCall(value) || value.type === 'NewExpression')
+      return isGiven(value.callee) || isGiven(value.arguments[0]);
+    return isMember(value) ? isGiven(value.object) : children(value).some(isGiven);
+  };
   takes(root);
   walk(root, (node) => {
     if (node.type === 'ClassMethod' || node.type === 'ObjectMethod') takes(node);
@@ -91,8 +95,8 @@ function givenNames(root: Node): Set<string> {
   return given;
 }
 
-/** A helper runs a function that it was given. Code that merely is debounced runs its own. */
-function runsWhatItIsGiven(root: Node): boolean {
+/** Whether it calls a parameter or hands one to a timer. `debouncedSearch(query)` does neither, and is no helper. */
+export function runsWhatItIsGiven(root: Node): boolean {
   const given = givenNames(root);
   const isGiven = (node: Node | undefined): boolean => {
     const names = node ? namesIn(node) : [];
@@ -109,9 +113,20 @@ function runsWhatItIsGiven(root: Node): boolean {
   );
 }
 
-/** `debounce = curry(…)` or `= makeLimiter(true)` defines one; `= debounce(save)` and `= require(…)` do not. */
+/** A number in the arguments, as in `createThrottle(3, 4000)` or `limiter({ wait: DELAY })`, fixes the wait. */
+function isPreset(file: SourceFile, args: readonly Node[]): boolean {
+  return args.some((argument) => {
+    const node = declaredValue(file, unwrap(argument));
+    return (
+      node.type === 'NumericLiteral' || (/^(Binary|Object)/.test(node.type) && isPreset(file, children(node)))
+    );
+  });
+}
+
+/** `debounce = curry(…)` or `= makeLimiter(true)` defines one. `= debounce(save)`, `= require(…)` and a preset do not. */
 function isMadeHere(definition: Definition, call: Node): boolean {
   if (!isCall(call) || isPlainName(lastName(call.callee))) return false;
+  if (!call.arguments.some(isFunction) && isPreset(definition.file, call.arguments)) return false;
   const parts = [calledAtOnce(call)?.fn ?? call.callee, ...call.arguments].map((part) =>
     declaredValue(definition.file, unwrap(part)),
   );

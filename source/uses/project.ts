@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LIMITS } from '../../spec/limits.js';
 import { readText } from '../files/read-text.js';
+import { whySkipped } from '../files/skipped.js';
 import { PAGE_FILE } from '../syntax/embedded.js';
 import { moduleSource, type SourceFile } from '../syntax/source-file.js';
 
@@ -57,7 +58,10 @@ export class Project {
 
   /** By real path: whether the user named the file itself. */
   constructor(private readonly files: ReadonlyMap<string, boolean>) {
-    for (const path of files.keys()) this.texts.set(path, this.textAt(path));
+    for (const [path, isNamed] of files) {
+      const text = this.textAt(path);
+      if (isNamed || whySkipped(path, text) === undefined) this.texts.set(path, text);
+    }
   }
 
   /** Whether it lies in one of the folders that are searched. */

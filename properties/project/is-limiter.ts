@@ -1,0 +1,16 @@
+import { measurePace, runTimes } from '../../adapters/discover/probes.js';
+import type { SearchOptions } from '../search/budget.js';
+import { withSubject } from '../with-subject.js';
+
+/**
+ * Whether a function that was found by its shape holds calls back: it merges, drops or spaces those of a burst,
+ * runs nothing unasked, and works again after a pause. A delay, a poll and `once` do not.
+ */
+export function isLimiter(target: string, { host }: SearchOptions): Promise<boolean> {
+  return withSubject(target, { host }, ({ found: { player } }) => {
+    const once = runTimes(player, 'wait=100 call@1000');
+    const twice = runTimes(player, 'wait=100 call@1000 call@100000');
+    const runsWhenCalled = [1, 2].includes(once.length) && twice.length === 2 * once.length;
+    return runsWhenCalled && ['starves', 'paces', 'queues'].includes(measurePace(player));
+  });
+}
