@@ -7,7 +7,7 @@ import { POLICY } from '../../spec/policy.js';
 import { PROFILES } from '../../spec/profiles/index.js';
 import type { Profile, ProfileFunction, Scenario } from '../../spec/profiles/profile.js';
 import { RULES } from '../../spec/rules/index.js';
-import type { Rule } from '../../spec/rules/rule.js';
+import { type Rule, wrongAndRight } from '../../spec/rules/rule.js';
 import { describeTrait, TRAITS } from '../../spec/traits/index.js';
 import type { Trait } from '../../spec/traits/trait.js';
 import { USE_RULES } from '../../spec/uses/index.js';
@@ -18,12 +18,21 @@ import { timeline } from './timeline.js';
 
 const list = (items: readonly string[]): Block => ({ type: 'list', items: items.map(rich) });
 
-function ruleBlocks({ id, level, promise, why, causes, example }: Rule): Block[] {
+const codeBlocks = (where: string, { wrong, right }: { wrong: string; right: string }): Block[] => [
+  paragraph(rich(`Wrong${where}:`)),
+  { type: 'code', lines: wrong.split('\n') },
+  paragraph('Right:'),
+  { type: 'code', lines: right.split('\n') },
+];
+
+function ruleBlocks(rule: Rule): Block[] {
+  const { id, level, promise, why, causes, code, example } = rule;
   const trace = { target: '', invocations: parseDeliveries(example.invocations) };
   return [
     heading(3, `${id} (${level})`),
     paragraph(rich(promise)),
     paragraph(rich(`Why it matters: ${why}`)),
+    ...codeBlocks(code.profile ? `, under \`--profile ${code.profile}\`` : '', wrongAndRight(rule)),
     paragraph(rich(`A violation, on \`${example.schedule}\`: ${example.remark}`)),
     { type: 'code', lines: timeline(example.schedule, [trace]) },
     paragraph('Common causes:'),
@@ -36,10 +45,7 @@ function useRuleBlocks({ id, level, isMinor, promise, why, tolerates, example }:
     heading(3, `${id} (${level}${isMinor ? ', minor' : ''})`),
     paragraph(rich(promise)),
     paragraph(rich(`Why it matters: ${why}`)),
-    paragraph(rich(`Wrong, in \`${example.file}\`:`)),
-    { type: 'code', lines: example.wrong.split('\n') },
-    paragraph('Right:'),
-    { type: 'code', lines: example.right.split('\n') },
+    ...codeBlocks(`, in \`${example.file}\``, example),
     paragraph(rich(`Not reported: ${tolerates}`)),
   ];
 }

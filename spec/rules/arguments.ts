@@ -47,6 +47,14 @@ export const argumentsRule: Rule = {
       recursOn(STEADY),
     ),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer;
+-  return (...args) => { clearTimeout(timer); timer = setTimeout(() => fn(args), wait); };
++  return (...args) => { clearTimeout(timer); timer = setTimeout(() => fn(...args), wait); };
+}`,
+  },
   example: { schedule: 'wait=100 call@0', invocations: '0#?', remark: 'The callback gets no arguments.' },
   independent: true,
   isSafety: true,

@@ -49,6 +49,16 @@ export const cancel: Rule = {
       /1030#2/,
     ),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer;
+  const later = (...args) => { clearTimeout(timer); timer = setTimeout(fn, wait, ...args); };
+-  later.cancel = () => { timer = undefined; };
++  later.cancel = () => clearTimeout(timer);
+  return later;
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 cancel@20',
     invocations: '0#1 100#2',

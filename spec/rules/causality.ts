@@ -96,6 +96,19 @@ export const causality: Rule = {
       recursOn('call@1000'),
     ),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer;
+  return (...args) => {
+    const isFirst = !timer;
+    clearTimeout(timer);
+-    timer = setTimeout(() => { timer = undefined; fn(...args); }, wait);
++    timer = setTimeout(() => { timer = undefined; if (!isFirst) fn(...args); }, wait);
+    if (isFirst) fn(...args);
+  };
+}`,
+  },
   example: { schedule: 'wait=100 call@0', invocations: '0#1 100#1', remark: 'A lone call runs twice.' },
   isSafety: true,
   explains: ['flush'],

@@ -40,6 +40,20 @@ export const changedWait: Rule = {
       isSoundWithoutCondition,
     ),
   },
+  code: {
+    diff: `
+import { useEffect, useRef } from 'react';
+function useThrottledCallback(fn, wait) {
+  const timer = useRef();
+-  useEffect(() => () => clearTimeout(timer.current), [wait]);
++  useEffect(() => () => { clearTimeout(timer.current); timer.current = undefined; }, [wait]);
+  return (...args) => {
+    if (timer.current) return;
+    timer.current = setTimeout(() => { timer.current = undefined; }, wait);
+    fn(...args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 render@20:wait=200 call@1000',
     invocations: '0#1',

@@ -11,6 +11,19 @@ export const clockJump: Rule = {
   causes: {
     'Elapsed time is read from `Date`, which jumps. `performance.now()` does not.': isSoundWithoutCondition,
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+-  const now = () => Date.now();
++  const now = () => performance.now();
+  let last = -Infinity;
+  return (...args) => {
+    if (now() - last < wait) return;
+    last = now();
+    fn(...args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 clock@10:back=5000 call@200',
     invocations: '0#1 5100#2',

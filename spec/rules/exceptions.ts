@@ -16,6 +16,19 @@ export const exceptions: Rule = {
       gives('call@1000:rejects call@3000 call@5000', /^\d+#1$/),
     ),
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let isOpen = true;
+  return (...args) => {
+    if (!isOpen) return;
+    isOpen = false;
+-    fn(...args);
+    setTimeout(() => { isOpen = true; }, wait);
++    fn(...args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0:throws call@10',
     invocations: '0#1 10#2',

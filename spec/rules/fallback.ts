@@ -46,6 +46,19 @@ export const fallback: Rule = {
     },
     'The fallback is called outside the `else`.': undefined,
   },
+  code: {
+    profile: 'fallback',
+    diff: `
+function throttle(fn, wait, fallback) {
+  let last = -Infinity;
+  return function (...args) {
+-    if (performance.now() - last < wait) return fallback();
++    if (performance.now() - last < wait) return fallback.apply(this, args);
+    last = performance.now();
+    return fn.apply(this, args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10',
     invocations: '0#1',

@@ -66,6 +66,19 @@ export const finalValue: Rule = {
       isSoundWithoutCondition,
     ),
   },
+  code: {
+    diff: `
+import { useEffect, useState } from 'react';
+function useDebounce(value, wait) {
+  const [shown, setShown] = useState(() => value);
+  useEffect(() => {
+-    const timer = setTimeout(() => setShown((old) => value ?? old), wait);
++    const timer = setTimeout(() => setShown(() => value), wait);
+    return () => clearTimeout(timer);
+  }, [value, wait]);
+  return shown;
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@200 call@210 call@220:value=earlier',
     invocations: '0#1 200#2 300#3',

@@ -108,6 +108,17 @@ export const flush: Rule = {
       gives('call@1000 call@1010 flush@1020', /^(none|1000#1)$/),
     ),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer, waiting;
+-  const run = () => { if (waiting) fn(...waiting); };
++  const run = () => { const args = waiting; waiting = undefined; if (args) fn(...args); };
+  const later = (...args) => { waiting = args; clearTimeout(timer); timer = setTimeout(run, wait); };
+  later.flush = () => { clearTimeout(timer); run(); };
+  return later;
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 flush@20',
     invocations: '0#1 20#2 100#2',

@@ -29,6 +29,20 @@ export const frameAlignment: Rule = {
   causes: {
     'The delay is counted from the call, not from creation.': gives('call@1030', /^113[01]#1$/),
   },
+  code: {
+    profile: 'frame-aligned',
+    diff: `
+function throttle(fn, wait) {
+  const start = performance.now();
+  let timer, waiting;
+  return (...args) => {
+    waiting = args;
+-    const delay = wait;
++    const delay = wait - ((performance.now() - start) % wait);
+    timer ??= setTimeout(() => { timer = undefined; fn(...waiting); }, delay);
+  };
+}`,
+  },
   example: { schedule: 'wait=100 call@30', invocations: '130#1', remark: 'It runs off the beat.' },
   needsIdentity: true,
   ...onlyFor(['frame-aligned'], 'not frame-aligned'),

@@ -26,6 +26,18 @@ export const inFlight: Rule = {
       isSoundWithoutCondition,
     ),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer, running;
+  const run = async (args) => {
+-    if (running) return;
++    while (running) await running;
+    running = (async () => fn(...args))().catch(() => {}).then(() => { running = undefined; });
+  };
+  return (...args) => { clearTimeout(timer); timer = setTimeout(run, wait, args); };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0:takes=300 call@150',
     invocations: '0#1',

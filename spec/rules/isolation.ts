@@ -20,6 +20,14 @@ export const isolation: Rule = {
     'State is shared between wrappers: the timer, flag or last time is declared outside the function.':
       recursOn('call@1000 call@1001 call@1010:on=b'),
   },
+  code: {
+    diff: `
+-let timer;
+function debounce(fn, wait) {
++  let timer;
+  return (...args) => { clearTimeout(timer); timer = setTimeout(fn, wait, ...args); };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10:on=b',
     invocations: '0#1',

@@ -14,6 +14,20 @@ export const lateTimers: Rule = {
     'The code takes timers to be punctual: a call that finds the window over does not settle the overdue timer and its stored call.':
       when('causality', isSoundWithoutCondition),
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let last = -Infinity, timer;
+  const run = (args) => { last = performance.now(); fn(...args); };
+  return (...args) => {
+    const left = last + wait - performance.now();
+-    if (left > 0) clearTimeout(timer);
++    clearTimeout(timer);
+    if (left > 0) timer = setTimeout(run, left, args);
+    else run(args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@100:first',
     invocations: '0#1 100#3 100#2',

@@ -14,6 +14,19 @@ export const latency: Rule = {
       /115[01]#3/,
     ),
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let timer, waiting;
+  const end = () => { timer = undefined; if (waiting) run(waiting); };
+  const run = (args) => { waiting = undefined; timer = setTimeout(end, wait); fn(...args); };
+  return (...args) => {
+    if (!timer) return run(args);
+-    if (!waiting) { clearTimeout(timer); timer = setTimeout(end, wait + 20); }
+    waiting = args;
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@50',
     invocations: '0#1 150#3',

@@ -62,6 +62,18 @@ export const latestCallback: Rule = {
       when('stale', isSoundWithoutCondition),
     'A change of the dependencies cancels the call that waits.': when('lost', isSoundWithoutCondition),
   },
+  code: {
+    diff: `
+import { useCallback, useRef } from 'react';
+function useDebouncedCallback(fn, wait) {
+  const { current: state } = useRef({ fn });
++  state.fn = fn;
+  return useCallback((...args) => {
+    clearTimeout(state.timer);
+    state.timer = setTimeout(() => state.fn(...args), wait);
+  }, [wait]);
+}`,
+  },
   example: {
     schedule: 'wait=100 callback=inline call@0 render@10 call@20',
     invocations: '0#1 20#2',

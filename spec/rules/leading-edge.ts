@@ -144,6 +144,19 @@ export const leadingEdge: Rule = {
       gives('call@1000 call@5000', /5000#2/),
     ),
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let isOpen = true;
+  return (...args) => {
+    if (!isOpen) return;
+    isOpen = false;
+-    setTimeout(() => { isOpen = true; }, 2 * wait);
++    setTimeout(() => { isOpen = true; }, wait);
+    fn(...args);
+  };
+}`,
+  },
   example: { schedule: 'wait=100 call@0', invocations: 'none', remark: 'The first call is dropped.' },
   needsIdentity: true,
   explains: ['pending:waiting'],

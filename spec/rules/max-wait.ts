@@ -13,6 +13,20 @@ export const maxWait: Rule = {
       !recurs('wait=100 maxWait=200 call@1000:times=11:every=20'),
     'The timer for `maxWait` restarts with each call.': undefined,
   },
+  code: {
+    diff: `
+function debounce(fn, wait, { maxWait } = {}) {
+  let timer, limit, waiting;
+  const run = () => { clearTimeout(timer); clearTimeout(limit); limit = undefined; fn(...waiting); };
+  return (...args) => {
+    waiting = args;
+    clearTimeout(timer);
+    timer = setTimeout(run, wait);
+-    if (maxWait) limit ??= setTimeout(run, maxWait + wait);
++    if (maxWait) limit ??= setTimeout(run, maxWait);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 maxWait=200 call@0 call@90 call@180',
     invocations: '280#3',

@@ -12,6 +12,20 @@ export const mountCall: Rule = {
     'The wrapper is put into state by an effect, so what the first render returns does nothing.':
       isSoundWithoutCondition,
   },
+  code: {
+    diff: `
+import { useEffect, useState } from 'react';
+function useDebouncedCallback(fn, wait) {
+-  const [state, setState] = useState();
+-  useEffect(() => setState({}), []);
++  const [state] = useState({});
+  return (...args) => {
+    if (!state) return;
+    clearTimeout(state.timer);
+    state.timer = setTimeout(fn, wait, ...args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 callsOnMount=true call@0',
     invocations: 'none',

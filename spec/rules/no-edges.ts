@@ -32,6 +32,22 @@ export const noEdges: Rule = {
       /#/,
     ),
   },
+  code: {
+    diff: `
+function debounce(fn, wait, { leading = false, trailing = true } = {}) {
+  let timer;
+  return (...args) => {
+    const isLeading = leading && !timer;
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      timer = undefined;
+-      if (!isLeading && (trailing || !leading)) fn(...args);
++      if (!isLeading && trailing) fn(...args);
+    }, wait);
+    if (isLeading) fn(...args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 leading=false trailing=false call@0 call@60 call@120',
     invocations: '120#3',

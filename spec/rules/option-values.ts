@@ -69,6 +69,15 @@ export const optionValues: Rule = {
     'A delay is computed from something that is still `undefined`.': undefined,
     'A delay is not split up or capped, and a timer takes more than 2³¹−1 ms for no delay at all.': undefined,
   },
+  code: {
+    diff: `
+function debounce(fn, wait, options) {
+-  const { trailing } = { trailing: true, ...options };
++  const { trailing = true } = options ?? {};
+  let timer;
+  return (...args) => { clearTimeout(timer); timer = setTimeout(() => trailing && fn(...args), wait); };
+}`,
+  },
   example: {
     schedule: 'wait=100 leading=undefined call@0',
     invocations: '100#1',

@@ -85,6 +85,19 @@ export const pending: Rule = {
       ({ play }) => play('wait=100 call@1000 call@1010 call@5000').steps[2]?.pendingBefore === true,
     ),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer;
+  const later = (...args) => {
+    clearTimeout(timer);
+-    timer = setTimeout(() => fn(...args), wait);
++    timer = setTimeout(() => { timer = undefined; fn(...args); }, wait);
+  };
+  later.pending = () => timer !== undefined;
+  return later;
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0',
     invocations: '0#1',

@@ -12,6 +12,19 @@ export const profileRule: Rule = {
     'The target makes another choice than the profile documents, or lacks one of its options or methods.':
       undefined,
   },
+  code: {
+    profile: 'leading-only',
+    diff: `
+function throttle(fn, wait) {
+  let last = -Infinity;
+  return function (...args) {
+-    if (performance.now() - last <= wait) return;
++    if (performance.now() - last < wait) return;
+    last = performance.now();
+    fn.apply(this, args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@99 call@100',
     invocations: '0#1',

@@ -55,6 +55,18 @@ export const progress: Rule = {
       /^(none|\d+#\d)$/,
     ),
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let timer, waiting;
+  return (...args) => {
+    waiting = args;
+-    clearTimeout(timer);
++    if (timer) return;
+    timer = setTimeout(() => { timer = undefined; fn(...waiting); }, wait);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@70 call@140 call@210',
     invocations: '310#4',

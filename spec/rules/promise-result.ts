@@ -101,6 +101,17 @@ export const promiseResult: Rule = {
     'A promise that the caller never gets, such as one from `finally` or an async timer callback, rejects too.':
       when('unhandled', isSoundWithoutCondition),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer;
+  return (...args) => new Promise((resolve, reject) => {
+    clearTimeout(timer);
+-    timer = setTimeout(async () => resolve(await fn(...args)), wait);
++    timer = setTimeout(() => (async () => fn(...args))().then(resolve, reject), wait);
+  });
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 flush@10',
     invocations: '10#1',

@@ -62,6 +62,22 @@ export const promiseSettles: Rule = {
     ),
     'The branch that drops a call returns a promise that nothing settles.': when('dropped', recursOn(STEADY)),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer, callers = [];
+  const run = (args) => {
+    const [mine, result] = [callers.splice(0), (async () => fn(...args))()];
+    for (const resolve of mine) resolve(result);
+  };
+  return (...args) => new Promise((resolve) => {
+-    callers = [resolve];
++    callers.push(resolve);
+    clearTimeout(timer);
+    timer = setTimeout(run, wait, args);
+  });
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10',
     invocations: '110#2',

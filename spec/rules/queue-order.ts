@@ -49,6 +49,21 @@ export const queueOrder: Rule = {
     'The queue is emptied from the wrong end.': gives('call@1000:times=4', /#4 \d+#3/),
     'The queue has a size limit, or its timer is not set again.': undefined,
   },
+  code: {
+    profile: 'queue',
+    diff: `
+function throttle(fn, wait) {
+  const waiting = [];
+  let timer;
+  const next = () => {
+-    const args = waiting.pop();
++    const args = waiting.shift();
+    timer = args && setTimeout(next, wait);
+    if (args) fn(...args);
+  };
+  return (...args) => { waiting.push(args); if (!timer) next(); };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@20',
     invocations: '0#1 100#3 200#2',

@@ -93,6 +93,16 @@ export const quietPeriod: Rule = {
       gives('call@1000 call@1010', /120\d#2/),
     ),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer;
+  return (...args) => {
++    clearTimeout(timer);
+    timer = setTimeout(fn, wait, ...args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@50',
     invocations: '100#2',

@@ -158,6 +158,19 @@ export const quota: Rule = {
       gives(STEADY, /^1000#1$/),
     ),
   },
+  code: {
+    diff: `
+function rateLimit(fn, limit, wait) {
+  let times = [];
+  return (...args) => {
+    times = times.filter((time) => performance.now() - time < wait);
+-    if (times.length > limit) return;
++    if (times.length >= limit) return;
+    times.push(performance.now());
+    fn(...args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 limit=1 call@0 call@10',
     invocations: '0#1 10#2',

@@ -17,6 +17,18 @@ export const reentrancy: Rule = {
       /^(\d+)#1 \1#2/,
     ),
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let last = -Infinity;
+  return (...args) => {
+    if (performance.now() - last < wait) return;
+-    fn(...args);
+    last = performance.now();
++    fn(...args);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0:recalls',
     invocations: '0#1 0#2',

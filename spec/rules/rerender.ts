@@ -12,6 +12,15 @@ export const rerender: Rule = {
     'The wrapper or its timer is made anew on each render, or an effect lacks its dependency list.':
       isSoundWithoutCondition,
   },
+  code: {
+    diff: `
+import { useRef } from 'react';
+function useDebouncedCallback(fn, wait) {
+-  const timer = { current: undefined };
++  const timer = useRef();
+  return (...args) => { clearTimeout(timer.current); timer.current = setTimeout(fn, wait, ...args); };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 render@10 call@20',
     invocations: '0#1 20#2',

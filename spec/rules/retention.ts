@@ -54,6 +54,15 @@ export const retention: Rule = {
     'The stored arguments and `this` are not cleared after a run or a `cancel`.': (trial) =>
       trial.variety !== 'growth' && recursOn('call@1000 call@1010 collect@9000')(trial),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer, waiting;
+-  const run = () => fn(...waiting);
++  const run = () => { const args = waiting; waiting = undefined; fn(...args); };
+  return (...args) => { waiting = args; clearTimeout(timer); timer = setTimeout(run, wait); };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 collect@1000',
     invocations: '0#1 100#2',

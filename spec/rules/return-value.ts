@@ -45,6 +45,20 @@ export const returnValue: Rule = {
     },
     'The result is read before the run.': undefined,
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let last = -Infinity, result;
+  return (...args) => {
+    if (performance.now() - last < wait) return result;
+    last = performance.now();
+    const value = fn(...args);
+-    result ??= value;
++    result = value;
+    return result;
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@110',
     invocations: '0#1 100#2 200#3',

@@ -86,7 +86,9 @@ export interface Rule {
   readonly brief: string;
   readonly why: string;
   readonly causes: Causes;
-  /** A schedule, and invocations that break the promise. */
+  /** A helper that breaks the rule with the `-` lines of `diff`, and keeps it with the `+` lines, under the `profile` if one is named. */
+  readonly code: { readonly diff: string; readonly profile?: string };
+  /** A schedule, and invocations that break the rule. */
   readonly example: { readonly schedule: string; readonly invocations: string; readonly remark: string };
   /** Why the rule says nothing of this target, if that is so. */
   readonly skip?: (contract: Contract) => string | undefined;
@@ -154,3 +156,12 @@ export type CauseTest = (trial: Trial) => boolean;
 
 /** Common causes of a violation. A finding gives the first whose test passes; one without a test is only listed in the spec. */
 export type Causes = Readonly<Record<string, CauseTest | undefined>>;
+
+export function wrongAndRight({ code }: Rule): { wrong: string; right: string } {
+  const without = (mark: string): string =>
+    code.diff
+      .split('\n')
+      .flatMap((line) => (line === '' || line.startsWith(mark) ? [] : line.replace(/^[-+]/, '')))
+      .join('\n');
+  return { wrong: without('+'), right: without('-') };
+}

@@ -60,6 +60,16 @@ export const spacing: Rule = {
     'A timer from an earlier window is still running.': when('stray-timer', isFromOlderTimer),
     'The window is shorter than `wait`.': undefined,
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let timer, waiting;
+  const run = (args) => { waiting = undefined; timer = setTimeout(end, wait); fn(...args); };
+-  const end = () => { const args = waiting; timer = waiting = undefined; if (args) fn(...args); };
++  const end = () => { timer = undefined; if (waiting) run(waiting); };
+  return (...args) => { if (timer) waiting = args; else run(args); };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@120',
     invocations: '0#1 100#2 120#3',

@@ -35,6 +35,19 @@ export const strictMode: Rule = {
     'StrictMode runs each effect, its cleanup, and the effect again. The first run or the cleanup leaves a ref or a cancelled wrapper that the second run does not reset.':
       isSoundWithoutCondition,
   },
+  code: {
+    diff: `
+import { useEffect, useRef } from 'react';
+function useDebouncedCallback(fn, wait) {
+  const { current: state } = useRef({});
+-  useEffect(() => () => { state.isGone = true; }, []);
++  useEffect(() => { state.isGone = false; return () => { state.isGone = true; }; }, []);
+  return (...args) => {
+    clearTimeout(state.timer);
+    state.timer = setTimeout(() => state.isGone || fn(...args), wait);
+  };
+}`,
+  },
   example: { schedule: 'wait=100 strictMode=true call@0', invocations: 'none', remark: 'Nothing ever runs.' },
   skip: onlyForHooks,
   answersFor: [

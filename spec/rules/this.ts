@@ -29,6 +29,17 @@ export const thisRule: Rule = {
     'The wrapper is an arrow function, or uses `fn(...args)` or `apply(null, args)`.': recursOn('call@1000'),
     'The timer loses `this`, or keeps that of an older call.': recursOn('call@1000 call@1010 call@1020'),
   },
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer;
+  return function (...args) {
+    clearTimeout(timer);
+-    timer = setTimeout(() => fn(...args), wait);
++    timer = setTimeout(() => fn.apply(this, args), wait);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0',
     invocations: '0#1',

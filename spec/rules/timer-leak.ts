@@ -67,6 +67,17 @@ export const timerLeak: Rule = {
   },
   // A timer that outlives its stream throws when it hands a value to it.
   answersForCrash: ({ where, isAfterEnd }) => where === 'timer' && isAfterEnd === true,
+  code: {
+    diff: `
+function debounce(fn, wait) {
+  let timer, waiting;
+  const run = () => { if (waiting) fn(...waiting); };
+  const later = (...args) => { waiting = args; clearTimeout(timer); timer = setTimeout(run, wait); };
+-  later.cancel = () => { waiting = undefined; };
++  later.cancel = () => { waiting = undefined; clearTimeout(timer); };
+  return later;
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0',
     invocations: '0#1',

@@ -88,6 +88,17 @@ export const trailingEdge: Rule = {
       gives('call@1000 call@1010', /#2/),
     ),
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let timer, latest;
+  return (...args) => {
+    latest = args;
+-    timer ??= setTimeout(() => { timer = undefined; fn(...args); }, wait);
++    timer ??= setTimeout(() => { timer = undefined; fn(...latest); }, wait);
+  };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 call@20',
     invocations: '0#1 100#2',

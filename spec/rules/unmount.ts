@@ -33,6 +33,15 @@ export const unmount: Rule = {
       'call@1000 call@1010 unmount@1020',
     ),
   },
+  code: {
+    diff: `
+import { useEffect, useRef } from 'react';
+function useDebouncedCallback(fn, wait) {
+  const timer = useRef();
++  useEffect(() => () => clearTimeout(timer.current), []);
+  return (...args) => { clearTimeout(timer.current); timer.current = setTimeout(fn, wait, ...args); };
+}`,
+  },
   example: {
     schedule: 'wait=100 call@0 call@10 unmount@20',
     invocations: '0#1 100#2',

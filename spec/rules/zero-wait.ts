@@ -36,6 +36,18 @@ export const zeroWait: Rule = {
       ({ recurs }) => !recurs('wait=0 call@1000 call@1005'),
     ),
   },
+  code: {
+    diff: `
+function throttle(fn, wait) {
+  let last = -Infinity;
+  return (...args) => {
+-    if (performance.now() - last < (wait || 250)) return;
++    if (performance.now() - last < (wait ?? 250)) return;
+    last = performance.now();
+    fn(...args);
+  };
+}`,
+  },
   example: { schedule: 'wait=0 call@0 call@0', invocations: '0#1', remark: 'The second call is dropped.' },
   needsIdentity: true,
   answersFor: [
