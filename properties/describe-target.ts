@@ -21,6 +21,8 @@ function mannerNotes({ found: { player, arity, convention }, contract }: Subject
     countsTurns &&
       'It waits only for a microtask, so each millisecond of a schedule stands for a turn of the event loop.',
     countsSeconds && 'It counts whole seconds, so each millisecond of a schedule stands for a second.',
+    player.playSettings.takesKeyFirst &&
+      'It takes its first argument for a key, so each call and method got one.',
     hasOneReceiver && 'It keeps to one `this`, so each wrapper was called on one.',
     needsAsyncCallback && 'It needs a callback that returns a promise, and got one.',
     slots.some(({ orElse }) => orElse === NO_CEILING) &&

@@ -180,3 +180,16 @@ test('a listener that stays on an aborted signal is a divergence, and one that i
     ),
   ).toEqual([]);
 });
+
+test('a limiter that no longer limits is called like the first', async () => {
+  const limiter = `export default ({ limit, interval }) => {
+    if (!Number.isFinite(limit + interval)) throw new TypeError('Not a number');
+    const turns = [];
+    return (fn) => function (...args) {
+      turns.push(Math.max(Date.now(), (turns.at(-limit) ?? 0) + interval));
+      setTimeout(() => fn.apply(this, args), turns.at(-1) - Date.now());
+    };
+  };`;
+  const paths = [limiter, edited('turns.at(-1) - Date.now()', '0', limiter)].map((each) => fileWith(each));
+  expect((await compare(paths, QUICK)).divergences[0].needs).toBe('calls');
+});

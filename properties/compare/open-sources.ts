@@ -1,5 +1,6 @@
 import { UnknownCallError } from '../../adapters/discover/call/errors.js';
 import { onSomeHost, signedHost } from '../../adapters/discover/choose-host.js';
+import type { Convention } from '../../adapters/discover/convention/convention.js';
 import { formatConvention, parseConvention } from '../../adapters/discover/convention/notation.js';
 import { type DiscoveryOptions, discover, takeAsBroken } from '../../adapters/discover/discover.js';
 import { inVirtualTime } from '../../adapters/hosts/session.js';
@@ -7,6 +8,7 @@ import { isRecordingPath, resolveTarget, type TargetRequest } from '../../adapte
 import { restartingOnModuleState } from '../../adapters/play/subject.js';
 import type { Target } from '../../adapters/target.js';
 import type { HostName } from '../../spec/contract.js';
+import { CannotJudgeError } from '../../spec/errors.js';
 import { REVISION } from '../../spec/revision.js';
 import { readRecording, recordedOutcomes } from '../record/recording.js';
 import type { SearchOptions } from '../search/budget.js';
@@ -14,6 +16,17 @@ import { liveOutcomes, type OutcomeSource } from './outcome-source.js';
 import { skeletonOf } from './same-call.js';
 
 type Source = OutcomeSource | Target;
+
+/** If the second try fails too, the first error says more. */
+function orThrow(error: Error, retry: () => OutcomeSource | undefined): OutcomeSource {
+  try {
+    const side = retry();
+    if (side) return side;
+  } catch (other) {
+    if (!(other instanceof CannotJudgeError)) throw other;
+  }
+  throw error;
+}
 
 function probeAll(
   sources: readonly Source[],
@@ -32,19 +45,24 @@ function probeAll(
     }
     // One `--as` is for the users' own code among the targets.
     const stated = source.isLibrary && sources.length > 1 ? undefined : discoveryOptions.stated;
-    try {
-      sides.push(
-        liveOutcomes(
-          onSomeHost(options.host, preferred, (host) =>
-            discover(source, { ...discoveryOptions, stated, host }),
-          ),
-          revision,
+    const probed = (call: Convention | undefined): OutcomeSource =>
+      liveOutcomes(
+        onSomeHost(options.host, preferred, (host) =>
+          discover(source, { ...discoveryOptions, stated: call, host }),
         ),
+        revision,
       );
+    try {
+      sides.push(probed(stated));
     } catch (error) {
       const [first] = sides;
-      const call = error instanceof UnknownCallError ? error.likeliest : undefined;
-      if (!first || !call || skeletonOf(call) !== skeletonOf(first.subject?.found.convention)) throw error;
+      if (!first || !(error instanceof UnknownCallError)) throw error;
+      const [call, firstCall] = [error.likeliest, first.subject?.found.convention];
+      if (!call || skeletonOf(call) !== skeletonOf(firstCall)) {
+        // A limiter that no longer limits gives probing nothing to go by, but still takes the call of its last version.
+        sides.push(orThrow(error, () => firstCall && probed(firstCall)));
+        continue;
+      }
       const side = liveOutcomes(
         takeAsBroken(source, call, first.contract, options.host ?? preferred),
         revision,
