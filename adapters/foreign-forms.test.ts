@@ -69,7 +69,7 @@ test('an Angular directive is refused before Angular is needed, and its adapter 
 test('where the form has no name, the call that failed is not advised, and the adapter reaches a helper in a page', async () => {
   const page = `<script>function debounce(fn, minutes) { let id; return (...args) => { clearTimeout(id); id = setTimeout(() => fn(...args), minutes * 60000); }; }</script>`;
   const { message, adapter } = await refusalOf(fileWith(page, 'page.html'));
-  expect(message).not.toContain("--as '");
+  expect(message).not.toContain('--as "');
   await expect(check(adapter, QUICK)).rejects.toThrow('did not run its callback');
 });
 

@@ -51,7 +51,7 @@ function refuseNeedlessOptions(
   const stages = convention.stages.map((slots) => slots.filter(({ isRequired }) => !isRequired));
   throw new UnknownCallError(
     `${prober.target.name} throws when it is called without options, as ${formatConvention({ ...convention, stages })}: ${throwsWithoutOptions}.
-Give the parameter a default of {}. If it is meant to be required, state that: --as '${formatConvention(convention)}'`,
+Give the parameter a default of {}. If it is meant to be required, state that: --as "${formatConvention(convention)}"`,
     { ...convention, stages },
   );
 }

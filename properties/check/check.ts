@@ -30,7 +30,7 @@ function refuseDoubtfulFailure(
   if (doubt === undefined || !failure) return;
   throw new FinalError(
     `No verdict on ${name}. Called as ${signature} it breaks ${failure.rule.id}, but that may be the wrong way to call it. ${doubt}
-State the call with --as. A parameter can have a role, such as maxWait or limit, or a value: --as '${signature.replace(/\)$/, ', 1000)')}'`,
+State the call with --as. A parameter can have a role, such as maxWait or limit, or a value: --as "${signature.replace(/\)$/, ', 1000)')}"`,
   );
 }
 
