@@ -85,10 +85,14 @@ async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candi
 /** Keeps, of those that were found by their shape, the ones that probing shows to limit calls. */
 async function proven(found: readonly Candidate[], { pool, search }: Prepared): Promise<Candidates> {
   const shaped = found.filter(({ isByShape, isNamed }) => isByShape && !isNamed);
-  const answers = await onAllCores(shaped, { timeout: pool.timeout }, ({ target = '' }, supervisor) => {
-    supervisor.isGuarded = true;
-    return supervisor.run('isLimiter', target, search);
-  });
+  const answers = await onAllCores(
+    shaped,
+    { ...pool, onProgress: undefined },
+    ({ target = '' }, supervisor) => {
+      supervisor.isGuarded = true;
+      return supervisor.run('isLimiter', target, search);
+    },
+  );
   const helpers: Candidate[] = [];
   const skipped: Skipped[] = [];
   for (const each of found) {

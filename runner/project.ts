@@ -168,7 +168,7 @@ export async function checkProject(
     throw new CannotJudgeError('--used needs a folder in which to look for uses, as in: check . --used');
   onProgress?.({ kind: 'finding' });
   const [candidates, groups] = await withSupervisor(
-    { timeout: prepared.pool.timeout },
+    { ...prepared.pool, onProgress: undefined },
     async (supervisor) => {
       const found = await candidatesIn(paths, prepared, supervisor);
       return [
