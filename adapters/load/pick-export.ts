@@ -25,6 +25,8 @@ export class SeveralHelpersError extends CannotJudgeError {
   }
 }
 
+export class NoSuchExportError extends CannotJudgeError {}
+
 export const noFunction = (shownAs: string): CannotJudgeError =>
   new CannotJudgeError(`${shownAs} holds no function to check. Export your throttle from it.`);
 
@@ -74,8 +76,8 @@ export function pickExport(
   const offered = [...new Set([...others(), ...(likeliest ?? []), ...names])];
   if (offered.length === 0 && wanted === undefined) throw noFunction(shownAs);
   if (offered.length === 0)
-    throw new CannotJudgeError(`${shownAs} has no function "${wanted}". Check the name.`);
+    throw new NoSuchExportError(`${shownAs} has no function "${wanted}". Check the name.`);
   if (wanted !== undefined)
-    throw new CannotJudgeError(offering(shownAs, `has no function "${wanted}"`, offered));
+    throw new NoSuchExportError(offering(shownAs, `has no function "${wanted}"`, offered));
   throw likeliest ? new SeveralHelpersError(shownAs, likeliest) : severalFunctions(shownAs, offered);
 }

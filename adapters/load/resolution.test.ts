@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { expect, test } from 'vitest';
-import { firstOf, withLoaded } from './testing/loaded.js';
+import { folderWith } from '../../properties/testing/scratch.js';
+import { BODY, firstOf, PLAIN, play, THROTTLED, withLoaded } from './testing/loaded.js';
 
 const resultOf = (files) => withLoaded(firstOf(files), (helper) => helper());
 const GIVES_N = (from) => `import { n } from '${from}'; export const throttle = () => n;`;
@@ -151,4 +152,24 @@ test.each([
     'function',
     false,
   ]);
+});
+
+test.each([
+  ['its entry', { 'index.js': `${PLAIN} exports.other = () => throttle;` }],
+  ['another file', { 'index.js': "exports.other = () => require('./lib/a.js');", 'lib/a.js': PLAIN }],
+  [
+    'its exports, before one of the same name',
+    { 'index.js': `function throttle() {} exports['thr' + 'ottle'] = (fn, wait) => ${BODY}` },
+  ],
+])("#name reaches a package's helper in %s", async (_, files) => {
+  const inPackage = Object.entries({ ...files, 'package.json': '{}' }).map(([name, text]) => [
+    `node_modules/own/${name}`,
+    text,
+  ]);
+  const request = {
+    name: 'own#throttle',
+    text: 'own#throttle',
+    folder: folderWith(Object.fromEntries(inPackage)),
+  };
+  expect(await play(request)).toBe(THROTTLED);
 });

@@ -150,7 +150,13 @@ async function textTarget(
     PEERS.test(installed.name)
       ? peerTarget(name, location, installed, wanted)
       : codeTarget(name, entry, wanted, installed.version, mayBeDefault);
-  return library ? libraryTarget(installed, library, exportName, load) : load(exportName);
+  if (library) return libraryTarget(installed, library, exportName, load);
+  const target = await load(exportName);
+  const path =
+    exportName && (await (await import('./hidden-helper.js')).fileOfHiddenHelper(target, exportName));
+  if (!path) return target;
+  const inFile = { shownAs: location, specifier: path, resolveDir: dirname(path), isFile: true };
+  return codeTarget(name, inFile, exportName, installed.version);
 }
 
 /** The helpers that a file without a `#name` leaves to choose from; else the target itself. Runs no code. */

@@ -103,6 +103,7 @@ test.each([
     'trailing-edge',
     'leading=false',
   ],
+  ['Sentry 7208', 'sentry-replay-7.37.2#debounce', 'sentry-replay-7.38.0#debounce', 'max-wait', 'maxWait'],
   ['react-use 2343', 'react-use#useThrottle', OPEN, 'strict-mode'],
   [
     'RxJS 2727',
