@@ -29,11 +29,13 @@ export const inFlight: Rule = {
   code: {
     diff: `
 function debounce(fn, wait) {
-  let timer, running;
+-  let timer, isRunning;
++  let timer;
   const run = async (args) => {
--    if (running) return;
-+    while (running) await running;
-    running = (async () => fn(...args))().catch(() => {}).then(() => { running = undefined; });
+-    if (isRunning) return;
+-    isRunning = true;
+-    try { await fn(...args); } finally { isRunning = false; }
++    await fn(...args);
   };
   return (...args) => { clearTimeout(timer); timer = setTimeout(run, wait, args); };
 }`,
