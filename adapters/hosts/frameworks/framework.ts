@@ -37,7 +37,7 @@ export interface Reactivity {
   /** Likeliest first. */
   readonly containers: readonly Container[];
   signal(peer: PeerLoader, container: Container, first: unknown): Signal;
-  /** Called in a component's body. Calls `onValue` with each new result of `read`, until the unmount. */
+  /** Called in a component's body. Calls `onValue` with the result of `read`, and with each new one, until the unmount. */
   observe(peer: PeerLoader, read: () => unknown, onValue: (value: unknown) => void): void;
 }
 

@@ -15,7 +15,7 @@ interface Vue {
   createRenderer?(operations: object): { createApp(component: object): App };
   onMounted(hook: () => void): void;
   shallowRef(first: unknown): { value: unknown };
-  watch(read: () => unknown, onValue: (value: unknown) => void, options: { flush: 'sync' }): void;
+  watch(read: () => unknown, onValue: (value: unknown) => void, options: object): void;
 }
 
 const ignore = (): null => null;
@@ -91,7 +91,8 @@ export const vue: Framework = {
         },
       };
     },
-    observe: (peer, read, onValue) => (peer('vue') as Vue).watch(read, onValue, { flush: 'sync' }),
+    observe: (peer, read, onValue) =>
+      (peer('vue') as Vue).watch(read, onValue, { flush: 'sync', immediate: true }),
   },
   createRoot(peer, { use, onCommit, onError }) {
     const app = rendererFor(peer).createApp({
