@@ -1,6 +1,7 @@
 import type { Untried } from '../adapters/discover/callable.js';
 import type { Place } from '../adapters/target.js';
 import type { Edges, Feature, HostName, Kind } from '../spec/contract.js';
+import type { Harm } from '../spec/harm.js';
 import type { Observation } from '../spec/judge/observation.js';
 import type { Since } from '../spec/revision.js';
 import type { Claim, Level } from '../spec/rules/rule.js';
@@ -69,6 +70,8 @@ export interface Finding extends Since {
   /** Empty unless a further play bears one out. */
   readonly cause: string;
   readonly claim: Claim;
+  /** What the witness shows, if that is lasting. */
+  readonly harm?: Harm;
   /** For a user's file: the line that last acted by the offending moment. */
   readonly place?: Place;
   /** Nobody promised this of the target, so it is a warning even under a MUST rule. */

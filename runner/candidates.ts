@@ -3,6 +3,7 @@ import { basename, isAbsolute, resolve, sep } from 'node:path';
 import type { HelperResult, Skipped } from '../properties/project/results.js';
 import type { CheckResult } from '../properties/results.js';
 import { skippedLines } from '../reports/documents/skipped.js';
+import { spokenPath } from '../reports/documents/summary.js';
 import { CannotJudgeError } from '../spec/errors.js';
 import type { Prepared } from './options.js';
 import { onAllCores } from './pool.js';
@@ -125,7 +126,7 @@ export async function candidatesIn(
 export function foundNothing(paths: readonly string[], skipped: readonly Skipped[]): CannotJudgeError {
   return new CannotJudgeError(
     [
-      `Found no throttle or debounce in ${paths.join(', ') || 'an empty list'}, and no use of one. Tests, dependencies and ignored files are left out.`,
+      `Found no throttle or debounce in ${paths.map(spokenPath).join(', ') || 'an empty list'}, and no use of one. Tests, dependencies and ignored files are left out.`,
       ...skippedLines(skipped, false).map((line) => `Skipped: ${line}`),
       'Name one that was missed, as in ./src/limit.ts#limit.',
     ].join('\n'),

@@ -2,16 +2,17 @@ import { otherHost } from '../../adapters/discover/choose-host.js';
 import { attempt } from '../../adapters/discover/probes.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { CannotJudgeError, FinalError } from '../../spec/errors.js';
+import { harmOf } from '../../spec/harm.js';
 import { observe } from '../../spec/judge/observation.js';
 import type { Trace } from '../../spec/judge/trace.js';
-import { rulingOn } from '../../spec/policy.js';
+import { type Case, rulingOn } from '../../spec/policy.js';
 import { sinceAll } from '../../spec/revision.js';
 import { likelyCause } from '../../spec/rules/causes.js';
 import type { Rule, RuleViolation } from '../../spec/rules/rule.js';
 import { conditionsOf } from '../../spec/schedule/conditions.js';
 import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
-import type { Schedule } from '../../spec/schedule/schedule.js';
+import { changed, type Schedule } from '../../spec/schedule/schedule.js';
 import type { Finding } from '../results.js';
 import type { Fault } from './blame.js';
 import type { Judges } from './judges.js';
@@ -42,6 +43,18 @@ function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule
   }
 }
 
+const NEEDS_MOUNT = 'It takes a call or a change within one wait of the mount.';
+
+/** StrictMode repeats only the effects of the mount, so what they disturb may be over one wait later. */
+function needsMount(
+  { schedule: { settings, events }, terms }: Case,
+  recurs: (text: string) => boolean,
+): boolean {
+  if (!settings.strictMode || settings.callsOnMount || (events[0]?.at ?? Infinity) > terms.wait) return false;
+  const later = events.map((event) => changed(event, { at: event.at + terms.wait + 1 }));
+  return !recurs(formatSchedule({ settings, events: later }));
+}
+
 /** Plays what it takes to say whose fault a shrunk violation is, why and where, and has the policy rule on it. */
 export function makeFinding(
   judges: Judges,
@@ -60,10 +73,14 @@ export function makeFinding(
   const recurs = (text: string): boolean =>
     judges.judge(parseSchedule(text), play(text)).some((each) => each.broken === broken);
   const place = placeOf(subject, schedule, at, broken.isAboutTimers);
+  const explanation = violation.explain();
+  const harm = harmOf({ ...found, claim: explanation.claim, play });
   const finding: Finding = {
     options: optionsLabel(schedule.settings),
     ...(variety !== undefined && { variety }),
-    ...violation.explain(),
+    ...explanation,
+    ...(needsMount(found, recurs) && { sentence: `${explanation.sentence} ${NEEDS_MOUNT}` }),
+    ...(harm && { harm }),
     cause: likelyCause({ ...found, play, recurs }),
     ...(place && { place }),
     ...(leniency && { mild: true, leniency }),

@@ -1,13 +1,10 @@
 import type { CheckResult, RuleResult, TargetInfo } from '../../properties/results.js';
 import { isExcused, isUnreached, statusOf } from '../../properties/results.js';
-import { BY_LIKELY_HARM, RULES } from '../../spec/rules/index.js';
 import { type Block, heading, paragraph, rich, type Text } from './document.js';
 import {
   checkVerdict,
   contractSentence,
   count,
-  formatPlace,
-  hostPhrase,
   levelOfFinding,
   listed,
   newStatusOf,
@@ -18,6 +15,7 @@ import {
   withUnusualTraits,
 } from './summary.js';
 import { untriedSentence } from './untried.js';
+import { harmRank, warningLines } from './warnings.js';
 import { distinctFindings, findingView, witnessBlocks } from './witness.js';
 
 /** A profile can have a dozen scenarios that miss for one reason. JSON and HTML hold them all. */
@@ -37,8 +35,9 @@ export function targetFields(target: TargetInfo): Field[] {
   ];
 }
 
-export function timingSentence({ sameTiming }: CheckResult, isVerbose: boolean): string {
-  if (!sameTiming) return '';
+export function timingSentence({ sameTiming, results }: CheckResult, isVerbose: boolean): string {
+  // Above a failure, "same as underscore" would read as praise.
+  if (!sameTiming || results.some(({ status }) => status === 'fail')) return '';
   if (sameTiming.length === 0) return 'No known library times ordinary calls the same.';
   const shown = sameTiming
     .slice(0, isVerbose ? undefined : 1)
@@ -56,22 +55,6 @@ function namesOf({ results }: CheckResult, rule: string): string {
     ({ findings }) => findings.length > 0 && findings.every(({ sameSlipAs }) => sameSlipAs === rule),
   );
   return listed([rule, ...alike.map((each) => each.rule)]);
-}
-
-function warningLine(result: CheckResult, ruleResult: RuleResult): Block[] {
-  const [first, ...more] = shownFindings(ruleResult);
-  if (!first) return [];
-  const { finding, options } = first;
-  const remarks = [
-    finding.library && `${finding.library} does so by itself`,
-    finding.place && formatPlace(finding.place),
-    options.includes('defaults') ? '' : `with ${options[0]}`,
-    finding.onlyOn ? `only ${hostPhrase(finding.onlyOn)}` : '',
-    more.length > 0 ? `in ${more.length + 1} ways` : '',
-  ].filter(Boolean);
-  const brief = RULES.find(({ id }) => id === ruleResult.rule)?.brief.replaceAll('`', '') ?? finding.sentence;
-  const text = `${namesOf(result, ruleResult.rule)}: ${brief}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`;
-  return [{ type: 'line', text, badge: { tone: 'warn', label: 'WARN' } }];
 }
 
 export function ruleBlocks(result: CheckResult, ruleResult: RuleResult): Block[] {
@@ -126,21 +109,19 @@ function tally(result: CheckResult, isVerbose: boolean): Block[] {
   );
 }
 
-/** Unless `isVerbose`, or the check is strict, a warning is one line, and what is usual is left out. */
+/** Unless `isVerbose`, or the check is strict, a warning is at most one line, and what is usual is left out. */
 export function checkDocument(result: CheckResult, isVerbose = false): Block[] {
   const { target, results, strict, schedules, search } = result;
   const isFull = isVerbose || strict;
   const { badge, text } = checkVerdict(result, !isFull);
   const [description, ...rest] = targetFields(isFull ? target : withUnusualTraits(target));
-  const rank = ({ rule }: RuleResult): number =>
-    BY_LIKELY_HARM.includes(rule) ? BY_LIKELY_HARM.indexOf(rule) : BY_LIKELY_HARM.length;
   const withStatus = (status: string): RuleResult[] =>
     results
       .filter((each) => (newStatusOf(each) ?? each.status) === status)
       .sort(
         (one, other) =>
           Number(one.findings.every(isUnreached)) - Number(other.findings.every(isUnreached)) ||
-          rank(one) - rank(other),
+          harmRank(one.findings) - harmRank(other.findings),
       );
   const kept = count(withStatus('pass').length, 'rule');
   return [
@@ -156,7 +137,7 @@ export function checkDocument(result: CheckResult, isVerbose = false): Block[] {
     },
     paragraph(text, badge),
     ...withStatus('fail').flatMap((each) => ruleBlocks(result, each)),
-    ...withStatus('warn').flatMap((each) => (isFull ? ruleBlocks : warningLine)(result, each)),
+    ...(isFull ? withStatus('warn').flatMap((each) => ruleBlocks(result, each)) : warningLines(result)),
     ...tally(result, isFull),
     paragraph(
       isFull

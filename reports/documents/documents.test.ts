@@ -9,6 +9,7 @@ import { toMarkdown } from '../formats/markdown.js';
 import { toTerminal } from '../formats/terminal.js';
 import { checkDocument } from './check.js';
 import { compareDocument } from './compare.js';
+import { breaksOf } from './project.js';
 import { timeline } from './timeline.js';
 
 const TEXTBOOK = `export function throttle(fn, wait) {
@@ -16,13 +17,54 @@ const TEXTBOOK = `export function throttle(fn, wait) {
   return (...args) => { if (shut) return; fn(...args); shut = true; setTimeout(() => { shut = false; }, wait); };
 }`;
 
-test('a pass fits in 20 lines, with one for each warning and the likeliest harm first', async () => {
+const shortReport = async (source) => toTerminal(checkDocument(await check(fileWith(source), QUICK)), false);
+const warningsIn = (text) => text.split('\n').flatMap((line) => /^WARN {2}(.*)/.exec(line)?.[1] ?? []);
+
+test.each([
+  [
+    `export function throttle(fn, wait) {
+      let isBusy = false;
+      return function (...args) { if (isBusy) return; isBusy = true; fn.apply(this, args); setTimeout(() => { isBusy = false; }, wait); };
+    }`,
+    /^exceptions: .* It jams for good: no later call runs\./,
+  ],
+  [
+    `export function debounce(fn, wait) {
+      let timer;
+      return function (...args) { clearTimeout(timer); return new Promise((done) => { timer = setTimeout(() => done(fn.apply(this, args)), wait); }); };
+    }`,
+    /^promise-settles: It leaves a promise that never settles\./,
+  ],
+])('a lasting harm comes first, and is named: %#', async (source, line) => {
+  const result = await check(fileWith(source), QUICK);
+  expect(warningsIn(toTerminal(checkDocument(result), false))[0]).toMatch(line);
+  expect(breaksOf({ check: result })).toMatch(/^(jams for good|leaves a promise that never settles) \(/);
+});
+
+test('what a note calls by design is no warning, and a failure has no Timing above it', async () => {
+  const noArguments = (clear) =>
+    `export function debounce(fn, wait) { let timer; return () => { ${clear} timer = setTimeout(fn, wait); }; }`;
+  const text = await shortReport(noArguments('clearTimeout(timer);'));
+  expect(text).toContain('by design');
+  expect(warningsIn(text).join()).not.toContain('arguments');
+  const result = await check(fileWith(noArguments('')), QUICK);
+  const sameTiming = [{ library: 'underscore', call: 'debounce(fn, wait)' }];
+  expect(toTerminal(checkDocument({ ...result, sameTiming }), false)).not.toContain('Timing');
+});
+
+test('a pass fits in 20 lines, and minor warnings share one unless a use reaches them', async () => {
   const result = await check(fileWith(TEXTBOOK), WIDE);
   const lines = toTerminal(checkDocument(result), false).trimEnd().split('\n');
   expect(lines.length).toBeLessThanOrEqual(20);
-  expect(
-    lines.filter((line) => line.startsWith('WARN')).map((line) => /WARN {2}(.*?):/.exec(line)[1]),
-  ).toEqual(['this', 'reentrancy and exceptions', 'late-timers', 'zero-wait']);
+  expect(warningsIn(lines.join('\n'))).toEqual([
+    'Minor: this, zero-wait, reentrancy, exceptions and late-timers.',
+  ]);
+  const reachedBy = [{ file: 'a.js', line: 3 }];
+  const results = result.results.map((rule) => ({
+    ...rule,
+    findings: rule.findings.map((each) => ({ ...each, reachedBy })),
+  }));
+  expect(breaksOf({ check: { ...result, results } })).toBe('zero-wait (reached by a use), 4 minor warnings');
   expect(lines.join('\n')).not.toContain('skip');
   expect(toTerminal(checkDocument(result, true), false).match(/Likely cause/g)).toHaveLength(4);
 });

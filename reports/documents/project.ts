@@ -4,8 +4,9 @@ import { type CheckResult, isExcused, isUnreached, statusOf } from '../../proper
 import { checkDocument } from './check.js';
 import { type Badge, type Block, heading, paragraph } from './document.js';
 import { skippedLines } from './skipped.js';
-import { count, formatPlace, type Headline, isKnown, listed, newlyWith } from './summary.js';
+import { count, formatPlace, type Headline, isKnown, listed, newlyWith, spokenPath } from './summary.js';
 import { newUseFindings, unjudgedUseSentences, useBlocks, useNotes, useTally } from './uses.js';
+import { warningPhrases } from './warnings.js';
 
 export const whereOf = ({ place, target = '' }: HelperResult): string =>
   place ? formatPlace(place) : target;
@@ -49,10 +50,9 @@ export function breaksOf({ check }: HelperResult): string {
   ];
   if (isOutOfReach(check)) return `${failures.join(', ')}, which no use reaches`;
   if (!ok) return [...failures, ...(strict ? warnings : [])].join(', ') || 'differs from the baseline';
-  return [
-    ...(warnings.length > 0 ? [count(warnings.length, 'warning')] : []),
-    ...(known.length > 0 ? [`${known.length} in the baseline`] : []),
-  ].join(', ');
+  return [...warningPhrases(check), ...(known.length > 0 ? [`${known.length} in the baseline`] : [])].join(
+    ', ',
+  );
 }
 
 export function projectTitle({ helpers, useSites = [], paths }: ProjectResult): string {
@@ -60,7 +60,7 @@ export function projectTitle({ helpers, useSites = [], paths }: ProjectResult): 
     ...(helpers.length > 0 ? [count(helpers.length, 'helper')] : []),
     ...(useSites.length > 0 ? [count(useSites.length, 'use')] : []),
   ];
-  return `${listed(found)} in ${paths.length > 3 ? count(paths.length, 'target') : listed(paths)}`;
+  return `${listed(found)} in ${paths.length > 3 ? count(paths.length, 'target') : listed(paths.map(spokenPath))}`;
 }
 
 export function projectVerdict(result: ProjectResult): Headline {

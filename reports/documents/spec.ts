@@ -2,6 +2,7 @@ import { FORMAT_VERSION } from '../../properties/results.js';
 import { describeEdges } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { GLOSSARY } from '../../spec/glossary.js';
+import { HARMS, LASTING_HARMS } from '../../spec/harm.js';
 import { parseDeliveries } from '../../spec/judge/trace.js';
 import { POLICY } from '../../spec/policy.js';
 import { PROFILES } from '../../spec/profiles/index.js';
@@ -145,6 +146,17 @@ export function specDocument(): Block[] {
     { type: 'fields', fields: Object.entries(GLOSSARY).map(([term, meaning]) => [term, rich(meaning)]) },
     heading(2, 'Who promises what'),
     ...policyBlocks(),
+    heading(2, 'Lasting harm'),
+    paragraph(
+      rich(
+        'A finding has a `harm` if its witness shows one of these. A short report gives such a warning a line of its own.',
+      ),
+    ),
+    {
+      type: 'table',
+      header: ['Harm', 'The helper'],
+      rows: HARMS.map((id) => [id, LASTING_HARMS[id].phrase]),
+    },
     heading(2, 'Rules'),
     ...RULES.flatMap(ruleBlocks),
     heading(2, 'Rules on uses'),

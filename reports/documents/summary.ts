@@ -78,13 +78,13 @@ export const levelOfFinding = ({ mild }: Finding, level: RuleResult['level']): R
 
 export const formatPlace = ({ file, line }: NonNullable<Finding['place']>): string => `${file}:${line}`;
 
-/** With `isShort`, a pass does not name the warnings: the lines that follow it do. */
+/** With `isShort`, it does not name the warnings: the lines that follow it do. */
 export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isShort = false): Headline {
   const phrase = (rules: string[], level: string): string[] =>
     rules.length > 0 ? [`${count(rules.length, `${level} rule`)} (${rules.join(', ')})`] : [];
   const breaks = [
     ...phrase(newlyWith(results, 'fail'), 'MUST'),
-    ...phrase(newlyWith(results, 'warn'), 'SHOULD'),
+    ...(isShort && !ok ? [] : phrase(newlyWith(results, 'warn'), 'SHOULD')),
   ];
   const newly = baseline ? 'Beyond the baseline, it breaks' : 'It breaks';
   const reasons = [
@@ -135,3 +135,7 @@ export function searchSentence(schedules: number, search: SearchInfo | undefined
   ];
   return `Played ${count(schedules, 'schedule')} over ${count(optionSets.length, 'option set')}: all of up to ${listed(kinds)}, on the gaps around the wait, and ${runs.toLocaleString('en-US')} longer ones from seed ${seed}.`;
 }
+
+/** A dot would be lost in a sentence, or taken for its end. */
+export const spokenPath = (path: string): string =>
+  /^\.\/?$/.test(path) ? 'this folder' : /^\.\.\/?$/.test(path) ? 'the folder above' : path;

@@ -25,7 +25,14 @@ export function untriedSentence({ untried }: TargetInfo): string {
   const parts = [
     ...named('parameter', parameters),
     ...named('option', options),
-    ...named('method', methods),
+    ...named(
+      'method',
+      methods.filter((name) => !name.startsWith('[')),
+    ),
+    ...named(
+      'returned function',
+      methods.filter((name) => name.startsWith('[')),
+    ),
     ...files.map(
       (file) =>
         `${file}:${ranges(lines.filter((place) => place.file === file).map(({ line }) => line)).join(',')}, which never ran`,

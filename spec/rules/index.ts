@@ -81,29 +81,3 @@ export const RULES: readonly Rule[] = [
   changedWait,
   unmount,
 ];
-
-/** Warnings are shown in this order: first those that ordinary use runs into. */
-export const BY_LIKELY_HARM: readonly string[] = [
-  ...RULES.filter(({ level }) => level === 'MUST').map(({ id }) => id),
-  ...[
-    'promise-settles',
-    'latest-callback',
-    'unmount',
-    'in-flight',
-    'latency',
-    'return-value',
-    'pending',
-    'this',
-  ],
-  ...[
-    'option-values',
-    'exceptions',
-    'reentrancy',
-    'late-timers',
-    'timer-leak',
-    'clock-jump',
-    'retention',
-    'no-edges',
-    'zero-wait',
-  ],
-];

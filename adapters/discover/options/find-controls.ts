@@ -27,6 +27,10 @@ const LIKE_CANCEL = /^(clear|abort|stop|reset|cancel\w+)$/;
 const PENDING = /^(pending|isPending|getIsPending)$/;
 const PENDING_CALL = 'call@1000 call@1010';
 
+/** An entry of an array goes by its index, unless its function has a name that a person gave it: not `A2` or `bound dispatchSetState`. */
+const shownName = ({ name, path }: Method): string =>
+  /^\d+$/.test(path) && !/^[a-z]{3,}([A-Z][a-z]+)*$/.test(name) ? `[${path}]` : name;
+
 const join = (owner: string, name: string): string => (owner === '' ? name : `${owner}.${name}`);
 
 function membersAround(made: unknown, { main, setter }: Members): { methods: Method[]; pending?: string } {
@@ -170,6 +174,6 @@ export function findControls(
     guessed: (['cancel', 'flush'] as const).filter((name) =>
       isGuessed(convention.members[name], name === 'cancel' ? 'drops' : 'runs'),
     ),
-    unknownMethods: [...new Set(unknown.map(({ name, path }) => name || `[${path}]`))],
+    unknownMethods: [...new Set(unknown.map(shownName))],
   };
 }

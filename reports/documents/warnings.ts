@@ -1,0 +1,110 @@
+import { type CheckResult, type Finding, isExcused, statusOf } from '../../properties/results.js';
+import { HARMS, LASTING_HARMS, type LastingHarm } from '../../spec/harm.js';
+import { POLICY } from '../../spec/policy.js';
+import { RULES } from '../../spec/rules/index.js';
+import { conditionsOf } from '../../spec/schedule/conditions.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
+import type { Block } from './document.js';
+import { placeList } from './places.js';
+import { count, formatPlace, hostPhrase, listed } from './summary.js';
+
+/** A rule's warning, by the worst of its findings. */
+interface Warning {
+  readonly rule: string;
+  readonly finding: Finding;
+}
+
+/**
+ * Whether some use spells what the witness needs: its options, its wait of 0, its `cancel`. Every use counts as reaching
+ * a plain call, a callback that throws or a change of the clock, so there `reachedBy` says nothing.
+ */
+function isReachedByUse({ reachedBy, options, witness }: Finding): boolean {
+  if (!reachedBy?.length) return false;
+  const schedule = parseSchedule(witness.schedule);
+  const conditions = conditionsOf(schedule);
+  if (conditions.length > 0) return conditions.every((each) => each === 'zero-wait' || each === 'no-wait');
+  return options !== 'defaults' || schedule.events.some(({ kind }) => kind === 'cancel' || kind === 'flush');
+}
+
+const MINOR = HARMS.length + 1;
+
+/** A wrapped library's fault would fail that library, so it is no minor one. */
+function rankOf(finding: Finding): number {
+  if (finding.harm) return HARMS.indexOf(finding.harm);
+  return finding.library || isReachedByUse(finding) ? HARMS.length : MINOR;
+}
+
+/** The note on the target says that the wrapper takes so few arguments by design. */
+const isByDesign = ({ leniency }: Finding, { target }: CheckResult): boolean =>
+  leniency === POLICY['undeclared-arguments'].reason &&
+  target.notes.some((note) => note.includes('by design'));
+
+/** Those beyond the baseline, the most harmful first. */
+function warningsOf(result: CheckResult): { serious: Warning[]; minor: Warning[] } {
+  const warnings = result.results
+    .flatMap(({ rule, status, findings }) => {
+      const fresh = findings.filter((each) => !isExcused(each));
+      if (fresh.some((each) => statusOf(each, status) === 'fail')) return [];
+      const [finding] = fresh
+        .filter((each) => !isByDesign(each, result))
+        .sort((one, other) => rankOf(one) - rankOf(other));
+      return finding ? { rule, finding } : [];
+    })
+    .sort((one, other) => rankOf(one.finding) - rankOf(other.finding));
+  // One fault that breaks two rules is listed under the first, unless it does more harm under the second.
+  const distinct = warnings.filter(
+    ({ finding }, index) =>
+      rankOf(finding) === MINOR ||
+      !warnings.some(
+        (other, at) =>
+          at !== index && other.rule === finding.sameSlipAs && rankOf(other.finding) <= rankOf(finding),
+      ),
+  );
+  return {
+    serious: distinct.filter(({ finding }) => rankOf(finding) < MINOR),
+    minor: distinct.filter(({ finding }) => rankOf(finding) === MINOR),
+  };
+}
+
+function sentenceOf({ rule, finding: { harm, sentence } }: Warning): string {
+  const brief = RULES.find(({ id }) => id === rule)?.brief.replaceAll('`', '') ?? sentence;
+  if (!harm) return brief;
+  const { phrase, consequence }: LastingHarm = LASTING_HARMS[harm];
+  return consequence ? `${brief} ${consequence}` : `It ${phrase}.`;
+}
+
+function lineOf(warning: Warning): string {
+  const { library, place, options, onlyOn, reachedBy = [] } = warning.finding;
+  const remarks = [
+    library && `${library} does so by itself`,
+    place && formatPlace(place),
+    options !== 'defaults' && `with ${options}`,
+    onlyOn && `only ${hostPhrase(onlyOn)}`,
+    isReachedByUse(warning.finding) && `reached by ${placeList(reachedBy)}`,
+  ].filter(Boolean);
+  return `${warning.rule}: ${sentenceOf(warning)}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`;
+}
+
+/** A line for each warning that does lasting harm or that a use reaches, and one for all the rest. */
+export function warningLines(result: CheckResult): Block[] {
+  const { serious, minor } = warningsOf(result);
+  const rest = minor.length > 0 ? [`Minor: ${listed(minor.map(({ rule }) => rule))}.`] : [];
+  return [...serious.map(lineOf), ...rest].map((text) => ({
+    type: 'line',
+    text,
+    badge: { tone: 'warn', label: 'WARN' },
+  }));
+}
+
+/** The same in a few words each, for a table. */
+export function warningPhrases(result: CheckResult): string[] {
+  const { serious, minor } = warningsOf(result);
+  const phraseOf = ({ rule, finding: { harm, library } }: Warning): string =>
+    harm
+      ? `${LASTING_HARMS[harm].phrase} (${rule})`
+      : `${rule} (${library ? `in ${library}` : 'reached by a use'})`;
+  return [...serious.map(phraseOf), ...(minor.length > 0 ? [count(minor.length, 'minor warning')] : [])];
+}
+
+/** For a full report: the lower, the sooner a rule is shown. */
+export const harmRank = (findings: readonly Finding[]): number => Math.min(MINOR, ...findings.map(rankOf));
