@@ -82,7 +82,7 @@ export interface Contract {
   readonly defaultWait?: number;
   /** A profile or a library's docs stand behind it, and not just the word "throttle". */
   readonly isDocumented?: boolean;
-  /** Rules, or `rule:variety`, that its docs set aside, each with the reason. */
+  /** Rules, `rule:variety` or `rule with leading`, that its docs set aside, each with the reason. */
   readonly waived?: Readonly<Record<string, string>>;
   /** Its code or its docs say that the wait may be left out. */
   readonly isWaitOptional?: boolean;

@@ -52,8 +52,9 @@ export const POLICY: Readonly<
     reason: 'The value is a function, which few callers pass, and which React takes for an updater.',
   },
   'flushed-dropped-call': {
-    reason: '`flush` runs the latest call, even one that is dropped.',
-    promisedBy: DOCS,
+    reason:
+      '`flush` runs the latest call, even one that is dropped. Docs that speak of a "pending" call may mean that.',
+    promisedBy: { who: 'a profile', isPresent: ({ raised }) => raised !== undefined },
   },
   'short-wait': {
     reason: 'It shows only at a wait of under 50 ms, which the helper may raise to a least one on purpose.',

@@ -14,6 +14,10 @@ export const justDebounce: Library = {
           exclusiveEdges: true,
         },
       ],
+      waives: {
+        'quiet-period with leading':
+          'With `atStart`, its docs say that a call runs again once the delay has passed, which may count from the last run.',
+      },
     },
   },
 };

@@ -133,6 +133,36 @@ test.each([
 });
 
 test('a leading run that comes too early is measured from the call before its own', async () => {
-  const [{ sentence }] = findingsOf(await check('just-debounce', QUICK), 'quiet-period');
+  // As a file, it has no docs to excuse it.
+  const asFile = await check('./node_modules/just-debounce/index.js', {
+    ...QUICK,
+    as: '(fn, wait, leading)',
+  });
+  const [{ sentence }] = findingsOf(asFile, 'quiet-period');
   expect(sentence).toContain('at 110 ms, 90 ms after the call before its own');
+});
+
+test("just-debounce's docs can be read to allow that, and it is still held to its quiet period", async () => {
+  const result = await check('just-debounce', QUICK);
+  expect([result.ok, rulesWith(result, 'pass').includes('quiet-period')]).toEqual([true, true]);
+});
+
+test.each([
+  ['es-toolkit#debounce', {}, true],
+  ['@mantine/hooks#useDebouncedCallback', {}, true],
+  ['es-toolkit#debounce', { profile: 'lodash' }, undefined],
+])(
+  'that the flush of %s runs a dropped call is, with %j, only a warning: %s',
+  async (target, options, mild) => {
+    const dropped = findingsOf(await check(target, { ...QUICK, ...options }), 'flush').filter(
+      ({ variety }) => variety === 'dropped',
+    );
+    expect(dropped.map((finding) => finding.mild)).toContain(mild);
+    expect(new Set(dropped.map((finding) => finding.mild)).size).toBe(1);
+  },
+);
+
+test("Mantine's StrictMode finding says that it needs a change at the mount", async () => {
+  const [{ sentence }] = findingsOf(await check('@mantine/hooks#useDebouncedValue', QUICK), 'strict-mode');
+  expect(sentence).toContain('within one wait of the mount');
 });

@@ -17,7 +17,7 @@ export interface LibraryFunction {
   readonly exportName?: string;
   /** Documented behaviour that the spec has no word for, and so leaves alone. */
   readonly notes?: readonly string[];
-  /** Rules, or `rule:variety`, that the docs set aside, each with the reason. */
+  /** Rules, `rule:variety` or `rule with leading`, that the docs set aside, each with the reason. */
   readonly waives?: Readonly<Record<string, string>>;
   /** Methods whose names the docs give another meaning. */
   readonly leavesOut?: readonly string[];

@@ -17,10 +17,6 @@ export const mantine: Library = {
         { as: 'hook (fn, { delay, leading, maxWait })', kind: 'debounce' },
         { ...DEBOUNCE, as: 'hook (fn, wait)' },
       ],
-      waives: {
-        'flush:dropped':
-          'With `leading`, it counts an ignored call as pending, and `flush` is documented to run the pending call.',
-      },
     },
     useThrottledValue: { usages: [{ ...THROTTLE, as: 'value hook (value, wait)' }] },
     useDebouncedValue: { usages: [{ ...DEBOUNCE, as: 'value hook (value, wait, { leading })[0]' }] },

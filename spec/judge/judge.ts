@@ -95,7 +95,9 @@ export class Judge {
         ? violation.variety
         : (scope?.variety ?? scope?.varieties?.find((id) => id === broken.id));
     const isAllowed =
-      isWaived(terms.contract, rule.id, variety) || isWaived(terms.contract, broken.id, violation.variety);
+      (terms.leading && isWaived(terms.contract, `${broken.id} with leading`, undefined)) ||
+      isWaived(terms.contract, rule.id, variety) ||
+      isWaived(terms.contract, broken.id, violation.variety);
     return isAllowed ? [] : [{ ...violation, rule, broken, variety }];
   }
 }

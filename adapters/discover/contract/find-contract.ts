@@ -144,7 +144,7 @@ export function findContract(
     hasReceiver: promised.receiver ?? sample.isFunction,
     defaultWait: profile?.defaultWait,
     isDocumented,
-    raised: profile?.raises,
+    raised: profile && (profile.raises ?? []),
     statesEdges: promised.defaults !== undefined,
     waived: profile?.waives || promised.waives ? { ...profile?.waives, ...promised.waives } : undefined,
     isWaitOptional:
