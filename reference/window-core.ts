@@ -63,7 +63,7 @@ export function limitByWindow<This, Args extends unknown[], Result>(
     if (signal?.aborted) return result;
     const now = clock.now();
     const isOver = ownsEnd ? now > windowEnd : now >= windowEnd;
-    // A call that finds one overdue takes its place at once, or calls that keep the loop busy would starve both.
+    // If the waiting call is overdue, this one runs in its place. Calls that keep the loop busy would never let its timer fire.
     if (isOver && (leading || pending())) {
       run(this, args);
     } else if (trailing) {

@@ -89,7 +89,7 @@ export class Supervisor {
 
   private ask(request: Request): Promise<Reply | Halt> {
     if (this.worker?.threadId === -1) this.close();
-    // A worker that was told to stop may go on writing for a moment, so each gets memory of its own.
+    // A worker that was told to stop may go on writing to the shared slots for a moment, so each gets new ones.
     if (!this.worker) this.shared = newSlots();
     this.shared.fill(0);
     this.worker ??= new Worker(new URL('./worker.js', import.meta.url), {
@@ -98,7 +98,7 @@ export class Supervisor {
       execArgv: [],
       stdout: true,
       stderr: true,
-      // The old generation is far above the limit below: reaching V8's own can abort the whole process.
+      // Far above MEMORY_LIMIT, so that the watchdog acts first: at V8's own limit the whole process can abort.
       resourceLimits: { maxOldGenerationSizeMb: 4096, maxYoungGenerationSizeMb: 16 },
     })
       // Between jobs, something that the last target started may still bring it down.

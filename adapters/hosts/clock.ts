@@ -1,15 +1,15 @@
 import { LIMITS } from '../../spec/limits.js';
 import { REVISION } from '../../spec/revision.js';
 
-/** A multiple of the waits that the search uses, so that code which aligns to the clock sees no change. */
+/** Each schedule starts on a multiple of this. The usual waits divide it, so `Date.now() % wait` starts at 0 each time. */
 const ERA = 8_400_000;
 /** A date in 2026. At epoch 0, real libraries take the first call for a second one. */
 const FIRST_EPOCH = 211_000 * ERA;
-/** Tasks without a delay that set each other start to take 1 ms, or polling would freeze time. */
+/** After this many zero-delay timers in a chain, each takes 1 ms. Otherwise one that polls would stop time for good. */
 const FREE_ZERO_TIMERS = 8;
 const NOT_SET = -1;
 
-/** Something to do at a time. */
+/** Anything in the clock's queue: a timer of a host, or the settling of a slow callback's promise. */
 export abstract class Alarm {
   dueAt = NOT_SET;
   /** `module`: set while the module was loading, or by such a timer. */
@@ -29,7 +29,7 @@ export abstract class Alarm {
  */
 class VirtualClock {
   now = 0;
-  /** Set alarms that wrappers own. */
+  /** How many of the alarms that are set belong to a wrapper. */
   pending = 0;
   fired = 0;
   usedFrames = false;
@@ -76,7 +76,7 @@ class VirtualClock {
     return this.stamp;
   }
 
-  /** The uptime, for the player's own use. */
+  /** The uptime, read without counting as the target's use of the clock. */
   get stamp(): number {
     return this.uptimeAtStart + this.now * this.scale;
   }
@@ -208,5 +208,5 @@ class VirtualClock {
   }
 }
 
-/** One for the process, so that a function which a target captured at import stays valid. */
+/** One for the process: a module that keeps `Date.now` or `setTimeout` at import uses it for many schedules. */
 export const clock = new VirtualClock();

@@ -31,7 +31,7 @@ let page: Record<string, unknown> | undefined;
 let isOpening = false;
 let resolveFrom = import.meta.url;
 
-/** For a copy of this module that lives outside the package. */
+/** For the player that `--repro` writes, which has no dependencies beside it: resolve them from `path`. */
 export function findDomFrom(path: string): void {
   resolveFrom = path;
 }

@@ -6,7 +6,7 @@ import { Timer } from './timer.js';
 
 let collect: (() => void) | undefined;
 
-/** Needs `clock.log`. A spent Node timer keeps its handler, and that is the platform's doing, not the target's. */
+/** Needs `clock.log`. A `Timeout` holds its handler after it has fired, so those are released first, or any helper that keeps one would seem to leak. */
 export function collectGarbage(): void {
   for (const alarm of clock.log ?? []) if (alarm instanceof Timer && !alarm.isSet) alarm.release();
   if (!collect) {

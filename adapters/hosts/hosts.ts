@@ -36,7 +36,7 @@ const HOSTS: Record<HostName, Host> = {
       ...DOM_NAMES,
     ],
     install() {
-      // A test runner may have set up a page already, which the target then knows.
+      // Under a test runner's jsdom, a function that was passed in may hold that `document`, so it is not replaced.
       const hasPage = 'document' in globalThis;
       return [
         ...patch(globalThis, { ...browserTimers, setImmediate: undefined, clearImmediate: undefined }),

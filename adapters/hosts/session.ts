@@ -14,7 +14,7 @@ export interface ForeignClock {
   countTimers(): number;
 }
 
-/** Kept from the start: a standalone test replaces what the module exports. */
+/** Copied at import, since the player that `--repro` writes patches the exports of `node:timers`. */
 const inNextTurn = setImmediate;
 
 const ignore = (): boolean => true;
@@ -63,7 +63,7 @@ function install(): Undo[] {
     ...patch(Promise, 'withResolvers' in Promise ? {} : { withResolvers }),
     ...patch(process, { nextTick, exit: () => clock.abort('called process.exit') }),
     ...patch(console, Object.fromEntries(printers.map(([name]) => [name, ignore]))),
-    // React feeds the debugger through these, which would take most of its time.
+    // React's development build calls these for the debugger on each render, which would take most of a search's time.
     ...patch(console, { createTask: undefined, timeStamp: undefined }),
     ...patch(process.stdout, { write: ignore }),
     ...patch(process.stderr, { write: ignore }),

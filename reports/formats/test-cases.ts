@@ -60,7 +60,7 @@ function scenarioCases(result: CheckResult): TestCase[] {
 export function testCases(result: CheckResult): TestCase[] {
   const cases = [...ruleCases(result), ...scenarioCases(result)];
   if (result.ok || cases.some(({ failure }) => failure)) return cases;
-  // What fails is no rule, such as a change since the baseline. A test run must not be green.
+  // The check can fail with no rule broken, as by a change since the baseline, and that needs a failing case too.
   const failure = { message: checkVerdict(result).text, type: 'MUST' };
   return [...cases, { name: 'verdict', failure, detail: toTerminal(checkDocument(result), false) }];
 }

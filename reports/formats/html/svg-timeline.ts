@@ -23,7 +23,7 @@ const AXIS = 34;
 const LANE = 122;
 /** What a row of promises or notes adds to a lane. */
 const ROW = 40;
-/** Where there is room. On a narrow screen the picture shrinks. */
+/** Screen pixels for each unit of the drawing. On a narrow screen CSS shrinks the picture. */
 const ZOOM = 1.25;
 
 type Scale = (at: number) => number;
