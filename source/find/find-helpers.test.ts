@@ -29,6 +29,10 @@ test.each([
     ['debounce'],
   ],
   ['const debouncedInput = { mounted() { setTimeout(this.load); } };', []],
+  [
+    'const debounces = (ms) => new TransformStream({ transform: (item, out) => setTimeout(() => out.enqueue(item), ms) });',
+    ['debounces'],
+  ],
   ['const debouncedQuery = (ms) => queries.pipe(debounceTime(ms));', []],
   ['const makeDebouncedRunner = (job) => () => setTimeout(() => job.fn(), job.ms);', ['makeDebouncedRunner']],
   [`export const myDebounce = (fn, wait) => ${BODY}`, ['myDebounce']],

@@ -146,7 +146,7 @@ function helperNameOf(definition: Definition): string {
 
 /** A name for the thing that it makes, as `debouncedRef` and `createThrottledSignal` are, and `debouncedSearch` is not. */
 const CONTAINER_NAME =
-  /^(use|create|make)?_?((throttl|debounc)ed?_?(ref|store|writable|derived|signal|memo|state|value|watch|effect|stream|transform|iterator|iterable)?|(ref|watch|computed)(throttl|debounc)ed?)$/i;
+  /^_*(use|create|make|async)?_?((throttl|debounc)e[ds]?_?(ref|store|writable|derived|signal|memo|state|value|watch|effect|stream|transform|iterator|iterable)?|(ref|watch|computed)(throttl|debounc)ed?)$/i;
 const REACTIVE =
   /^(customRef|watch|watchEffect|writable|readable|derived|subscribe|create(Signal|Effect|Computed)|\$state|\$effect|Transform(Stream)?)$/;
 
