@@ -5,7 +5,7 @@ import type { Place, Target } from '../adapters/target.js';
 import { type Contract, describeEdges, describeMode, OPTION_NAMES } from '../spec/contract.js';
 import type { TargetInfo } from './results.js';
 
-function mannerNotes({ found: { player, arity, convention }, contract }: Subject): string[] {
+function mannerNotes({ found: { player, arity, isBatching, convention }, contract }: Subject): string[] {
   const { hasOneReceiver, needsAsyncCallback, countsSeconds, countsTurns, fixedWait } = player.playSettings;
   const slots = convention ? slotsOf(convention) : [];
   const isTimed =
@@ -14,7 +14,9 @@ function mannerNotes({ found: { player, arity, convention }, contract }: Subject
     !contract.usesFrames &&
     contract.modes[0].kind !== 'single-flight';
   return [
+    isBatching && 'Its callback gets a batch of calls, so only the times of the runs are judged.',
     arity &&
+      !isBatching &&
       !convention?.each &&
       `Its wrapper takes ${['no arguments', 'one argument'][arity.count] ?? `${arity.count} arguments`}, by design.`,
     isTimed && `It takes no wait, and has one of ${fixedWait} ms.`,

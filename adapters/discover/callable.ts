@@ -37,6 +37,8 @@ export interface Callable {
   /** Known already for a helper without a wait, such as one run per frame. */
   readonly kind?: Kind;
   readonly arity?: Contract['arity'];
+  /** Its callback gets several calls at once. */
+  readonly isBatching?: boolean;
   /** Methods that only a local name calls `cancel` or `flush`, and that were not seen to act as one. */
   readonly guessed?: Contract['guessed'];
   /** The reading of the call is one of several, and this says why. A failure of timing is then no verdict. */

@@ -505,3 +505,24 @@ test('a lone call that is lost just after creation is put down to that', async (
   const { results } = await check(path, QUICK);
   expect(results.find(({ rule }) => rule === 'trailing-edge').findings[0].cause).toContain('Creation opens');
 });
+
+test.each([
+  ['a list', 'let batch = [];', 'batch.push(item);'],
+  ['an object', 'let batch = {};', 'batch[item] = rest;'],
+])('a debounce that hands its callback the calls in %s loses no arguments', async (_, start, add) => {
+  const code = `export function debounce(fn, ms) { let id; ${start}
+    return (item, ...rest) => { ${add} clearTimeout(id); id = setTimeout(() => { const full = batch; batch = new batch.constructor(); fn(full); }, ms); }; }`;
+  const result = await check(fileWith(code), QUICK);
+  expect([result.ok, result.target.notes]).toEqual([true, [expect.stringContaining('a batch of calls')]]);
+  const broken = await check(fileWith(code.replace('clearTimeout(id);', '')), QUICK);
+  expect(rulesWith(broken, 'fail')).toEqual(['quiet-period']);
+});
+
+test('a helper that never runs unless an optional `trailing` is given fails by default', async () => {
+  const code = `export function debounce(fn, ms, options = {}) { let id;
+    return (...args) => { clearTimeout(id); id = setTimeout(() => options.trailing && fn(...args), ms); }; }`;
+  const { results } = await check(fileWith(code), QUICK);
+  expect(results.find(({ rule }) => rule === 'trailing-edge').findings).toMatchObject([
+    { options: 'defaults' },
+  ]);
+});

@@ -1,8 +1,10 @@
 import { CannotJudgeError } from '../../spec/errors.js';
+import { TRAILING } from '../../spec/profiles/profile.js';
 import { FOREIGN_FORMS, foreignFormRefusal } from '../foreign-forms.js';
 import type { Helper } from '../helper.js';
 import type { LibraryFunction } from '../libraries/library.js';
 import { Player } from '../play/player.js';
+import { collectsBatches } from './call/batches.js';
 import { UnknownCallError } from './call/errors.js';
 import { type Call, findCall, statedCall } from './call/find-call.js';
 import type { Callable, Promised } from './callable.js';
@@ -104,17 +106,26 @@ export function probeHelper(
     ({ role, declared }) => declared && (role === '_' || role === 'handler'),
   );
   const parameters = unused.map(({ name }) => name || 'options');
-  const arity = arityOf(prober, convention, [...parameters, ...options.unknownKeys]);
+  const isBatching = !convention.each && !takesValues(convention) && collectsBatches(prober, convention);
+  const arity = isBatching
+    ? { count: 0, isTyped: true }
+    : arityOf(prober, convention, [...parameters, ...options.unknownKeys]);
   const load = (): ReturnType<typeof adapterOf> =>
     adapterOf(convention, target.load() as Helper, prober.peer);
   const { options: offered, receiver } = adapterOf(convention, prober.helper, prober.peer);
-  const promised: Promised = { options: offered, receiver, ...known?.promised };
+  const promised: Promised = {
+    options: offered,
+    receiver,
+    ...(call.runsOnlyWithOptions && { defaults: TRAILING }),
+    ...known?.promised,
+  };
   const [number] = options.unknownNumbers;
   return {
     target,
     convention,
     promised,
     arity,
+    isBatching,
     kind: call.kind,
     guessed,
     player: findPlaySettings(

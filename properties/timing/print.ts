@@ -11,6 +11,9 @@ const LONGEST = 4;
 const PACES = [0.07, 0.3, 0.6, 0.95, 1.3];
 const STREAM = 24;
 
+/** No library on the scoreboard has these forms, so none could take their place. */
+const UNLISTED_FORMS: readonly unknown[] = ['gate', 'directive', 'stream', 'iterable'];
+
 /** What one function must be for another to take its place. */
 function formOf({ contract, found: { convention } }: Subject): string {
   const { form = 'function', framework = frameworkNamed().name } = convention ?? {};
@@ -36,6 +39,7 @@ function ordinarySchedules(mode: Mode, wait: number): Schedule[] {
  */
 export function timingPrint(subject: Subject, mode: Mode): string | undefined {
   const { fixedWait } = subject.contract;
+  if (UNLISTED_FORMS.includes(subject.found.convention?.form)) return undefined;
   if (mode.kind === 'single-flight' || (fixedWait !== undefined && mode.kind !== 'frame-aligned'))
     return undefined;
   const times = ordinarySchedules(mode, fixedWait ?? STANDARD_WAIT).map((schedule) =>

@@ -1,4 +1,4 @@
-import { formatDeliveries } from '../judge/trace.js';
+import { formatDeliveries, type Invocation } from '../judge/trace.js';
 import type { Trait } from './trait.js';
 
 export const mount: Trait = {
@@ -47,8 +47,10 @@ export const atUnmount: Trait = {
     const mode = modes.find(({ trailing }) => trailing);
     if (!mode || showsValues || !features.includes('render')) return undefined;
     const [start, end] = [10 * wait, 10 * wait + 2];
-    const { invocations } = play(mode, `call@${start} call@${start + 1} unmount@${end}`);
-    const run = invocations.find(({ at }) => at >= end);
+    const waitingRun = (ending: string): Invocation | undefined =>
+      play(mode, `call@${start} call@${start + 1} ${ending}`).invocations.find(({ at }) => at >= end);
+    if (!waitingRun('')) return undefined;
+    const run = waitingRun(`unmount@${end}`);
     if (!run) return 'dropped';
     return run.at === end ? 'at-once' : 'later';
   },

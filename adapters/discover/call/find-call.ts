@@ -43,6 +43,8 @@ export interface Call extends Partial<OwnTiming> {
   readonly convention: Convention;
   /** What it throws without its options object, where nothing says that it needs one. */
   readonly throwsWithoutOptions?: string;
+  /** Its options may be left out, and it then never runs the callback. */
+  readonly runsOnlyWithOptions?: boolean;
 }
 
 const MOST_RUNAWAYS = 3;
@@ -118,6 +120,23 @@ function prove(prober: ConventionProber, candidate: Convention, mayComplete: boo
     }
   }
   return undefined;
+}
+
+/**
+ * For a helper that never runs unless its optional `trailing` is given. One that hands lodash `{ leading, trailing }`
+ * is like that: lodash takes a key that is present and undefined for false.
+ */
+function withLostDefaults(prober: ConventionProber, convention: Convention): Convention | undefined {
+  const trace = prober.play(convention, `wait=100 ${CALLS}`);
+  if (fails(trace) || trace.invocations.length > 0 || !prober.reading.text.includes('trailing'))
+    return undefined;
+  const withTrailing = (key: Partial<Slot>): Convention =>
+    mapSlots(convention, (slot) =>
+      slot.role === '_' && slot.declared?.isOptional && isLikeOptions(slot.declared)
+        ? { ...slot, role: 'object', keys: [{ role: 'trailing', name: 'trailing', ...key }] }
+        : slot,
+    );
+  return prove(prober, withTrailing({ orElse: true }), false) && withTrailing({});
 }
 
 function findWithoutWait(prober: ConventionProber, base: Convention): Call | undefined {
@@ -226,6 +245,8 @@ export function findCall(prober: ConventionProber): Call {
   const { main } = likeliest.members;
   if ((main === '' || LIKELY_CALL.test(main)) && waitIsRead(prober, likeliest))
     return { convention: likeliest };
+  const withEdges = withLostDefaults(prober, likeliest);
+  if (withEdges) return { convention: withEdges, runsOnlyWithOptions: true };
   throw new UnknownCallError(explain(prober, likeliest), likeliest);
 }
 
