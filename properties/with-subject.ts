@@ -4,7 +4,7 @@ import { type DiscoveryOptions, discover } from '../adapters/discover/discover.j
 import { inVirtualTime } from '../adapters/hosts/session.js';
 import { wrappedTargets } from '../adapters/libraries/wrapped.js';
 import { isRecordingPath, resolveTarget, type TargetRequest } from '../adapters/load/resolve-target.js';
-import { restartingOnModuleState, type Subject } from '../adapters/play/subject.js';
+import { restartingOnModuleState, Subject } from '../adapters/play/subject.js';
 import type { Target } from '../adapters/target.js';
 import type { HostName } from '../spec/contract.js';
 import { CannotJudgeError } from '../spec/errors.js';
@@ -23,7 +23,7 @@ function discoverIfPossible(target: Target, options: DiscoveryOptions): Subject[
 /** Loads and probes a target, and runs `work` on it in virtual time. `again` does all that on another host. */
 export async function withSubject<T>(
   input: TargetRequest,
-  options: SearchOptions & { readonly uses?: readonly Use[] },
+  options: SearchOptions & { readonly uses?: readonly Use[]; readonly isByShape?: boolean },
   work: (subject: Subject, again: (host: HostName) => T) => T,
 ): Promise<T> {
   if (isRecordingPath(input)) {
@@ -31,14 +31,17 @@ export async function withSubject<T>(
       `${input} is not code. A recording is a target for compare and run; a report goes after --baseline.`,
     );
   }
-  const { profile, as, uses } = options;
+  const { profile, as, uses, isByShape } = options;
   const calls = uses?.flatMap(({ args }) => (args ? [args] : []));
   const stated = as === undefined ? undefined : parseConvention(as);
   const target = await resolveTarget(input, profile);
   const libraries = await wrappedTargets(target);
   return inVirtualTime((foreignClock) => {
     const on = (host: HostName): T => {
-      const subject = discover(target, { host, profile, stated, foreignClock, calls });
+      const { found } = discover(target, { host, profile, stated, foreignClock, calls });
+      const subject = new Subject(
+        isByShape ? { ...found, contract: { ...found.contract, isByShape } } : found,
+      );
       let wrapped: Subject[] | undefined;
       subject.wrapped = () =>
         (wrapped ??= libraries.flatMap((each) => discoverIfPossible(each, { host, foreignClock })));

@@ -15,7 +15,7 @@ const NOTE =
   "import fs from 'node:fs'; const note = () => fs.existsSync('ran') || fs.writeFileSync('ran', '');";
 
 const cwd = folderWith({
-  'src/shapes.js': `${helper('settle', CLEARS)}${helper('delayEach', 'if (timer) timer.unref();')}${helper('firstOnly', 'if (timer) return;')}`,
+  'src/shapes.js': `${helper('settle', 'if (timer) { clearTimeout(timer); args = []; }')}${helper('delayEach', 'if (timer) timer.unref();')}${helper('firstOnly', 'if (timer) return;')}`,
   'src/writes.js': NOTE + helper('debounce', `note(); ${CLEARS}`) + helper('calm', `note(); ${CLEARS}`),
   'src/dist/lib.js': helper('debounce', CLEARS),
   'limit.js': helper('limit', CLEARS).replace('export', 'export default'),
@@ -26,7 +26,17 @@ test('a search lists the limiters, stops a write, and says what it skipped', asy
   const { code, stdout } = await check('src', 'limit.js');
   const report = JSON.parse(stdout);
   expect(report.helpers).toMatchObject([
-    { name: 'settle', since: 3, check: { ok: true } },
+    // It loses arguments, and has not promised to keep them.
+    {
+      name: 'settle',
+      since: 3,
+      check: {
+        ok: true,
+        results: expect.arrayContaining([
+          expect.objectContaining({ level: 'SHOULD', rule: 'arguments', status: 'warn' }),
+        ]),
+      },
+    },
     { name: 'debounce', since: 3, reason: expect.stringContaining('tried to change a file (ran)') },
     { name: 'limit', target: 'limit.js' },
   ]);

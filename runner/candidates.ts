@@ -97,7 +97,7 @@ async function proven(found: readonly Candidate[], { pool, search }: Prepared): 
   const helpers: Candidate[] = [];
   const skipped: Skipped[] = [];
   for (const each of found) {
-    const { isByShape: _, isSkipped, ...helper } = each;
+    const { isSkipped, ...helper } = each;
     const [answer = true, file = ''] = [answers[shaped.indexOf(each)], helper.place?.file];
     if (isSkipped) skipped.push({ file, reason: helper.reason ?? '' });
     else if (answer instanceof GuardError)

@@ -51,7 +51,7 @@ export type Progress = ((activity: Activity) => void) | undefined;
 /** What a command works with. */
 export interface Prepared {
   /** The options that a worker can be sent. */
-  readonly search: SearchOptions & { readonly strict?: boolean };
+  readonly search: SearchOptions & { readonly strict?: boolean; readonly isByShape?: boolean };
   readonly used: boolean;
   readonly supervision: Supervision;
   readonly pool: PoolSupervision;

@@ -102,7 +102,9 @@ async function judgeAll(
       checkTask(
         candidate,
         ownGroups[index]?.uses ?? (candidate.isInFolder ? [] : undefined),
-        prepared,
+        candidate.isByShape && !candidate.isNamed
+          ? { ...prepared, search: { ...prepared.search, isByShape: true } }
+          : prepared,
         directory,
         folders[index] as string,
       ),
@@ -116,7 +118,7 @@ async function judgeAll(
     ),
   ];
   const outcomes = await onAllCores(tasks, prepared.pool, (task, supervisor) => task(supervisor));
-  const helpers = candidates.map(({ isNamed, isInFolder, ...helper }, index): HelperResult => {
+  const helpers = candidates.map(({ isNamed, isInFolder, isByShape, ...helper }, index): HelperResult => {
     const outcome = outcomes[index] as (typeof outcomes)[number];
     if (outcome instanceof Error) {
       const required = (isNamed || strict) && { required: true as const };

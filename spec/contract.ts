@@ -82,6 +82,8 @@ export interface Contract {
   readonly defaultWait?: number;
   /** A profile or a library's docs stand behind it, and not just the word "throttle". */
   readonly isDocumented?: boolean;
+  /** Neither its name nor the user says that it is a throttle or a debounce. */
+  readonly isByShape?: boolean;
   /** Rules, `rule:variety` or `rule with leading`, that its docs set aside, each with the reason. */
   readonly waived?: Readonly<Record<string, string>>;
   /** Its code or its docs say that the wait may be left out. */

@@ -30,11 +30,22 @@ const DOCS: Leniency['promisedBy'] = {
 };
 
 export const POLICY: Readonly<
-  Record<Doubt | Mitigation | 'wrapped-library' | 'short-wait' | 'guessed-feature', Leniency>
+  Record<
+    Doubt | Mitigation | 'wrapped-library' | 'short-wait' | 'guessed-feature' | 'found-by-shape',
+    Leniency
+  >
 > = {
   'wrapped-library': {
     reason: 'The library that it wraps does the same when it is called alone.',
     applies: ({ library }) => library !== undefined,
+  },
+  'found-by-shape': {
+    reason: 'A search found it by its shape. Its name does not promise a throttle or a debounce.',
+    promisedBy: {
+      who: 'naming it as a target, or a profile',
+      isPresent: ({ isDocumented }) => isDocumented === true,
+    },
+    applies: ({ terms }) => terms.contract.isByShape === true,
   },
   'delayed-first-call': {
     reason: 'The first call of a burst is delayed, and not lost. The name promises no leading run.',
