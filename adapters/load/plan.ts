@@ -4,7 +4,7 @@ import { readText } from '../../source/files/read-text.js';
 import { addressOf } from '../../source/find/address.js';
 import { type Definition, definitionsIn } from '../../source/find/definitions.js';
 import { accessTo } from '../../source/slice/access.js';
-import { Graph } from '../../source/slice/graph.js';
+import { ImportGraph } from '../../source/slice/graph.js';
 import { lift } from '../../source/slice/lift.js';
 import type { Needs } from '../../source/slice/needs.js';
 import type { Path } from '../../source/slice/paths.js';
@@ -37,9 +37,9 @@ export interface Plan {
   readonly others?: () => readonly string[];
 }
 
-function graphOf(file: SourceFile, resolve: Resolver, isOwn: (path: string) => boolean): Graph {
+function graphOf(file: SourceFile, resolve: Resolver, isOwn: (path: string) => boolean): ImportGraph {
   const kindOf = ({ isModule }: SourceFile) => (isModule ? 'import-statement' : 'require-call');
-  return new Graph(
+  return new ImportGraph(
     file,
     (specifier, importer) => resolve(specifier, dirname(importer.path), kindOf(importer)),
     isOwn,
@@ -54,8 +54,8 @@ function askForExport(file: SourceFile, path: Path, known: readonly string[]): (
   return (needs) => {
     for (const each of paths) {
       const ref = { file, root: file, path: each };
-      for (const { node } of needs.tracer.trace(file, ref).values)
-        if (isFunction(node) || isClass(node)) needs.tracer.helpers.add(node);
+      for (const { node } of needs.tracker.track(file, ref).values)
+        if (isFunction(node) || isClass(node)) needs.tracker.helpers.add(node);
       // A member may use the rest of what holds it.
       needs.read(path.length > 1 ? { ...ref, path: each.slice(0, -1) } : ref);
     }

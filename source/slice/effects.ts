@@ -17,7 +17,7 @@ import {
 } from '../syntax/tree.js';
 import { ANY, bounded, isBinding, type Located, type Ref } from './paths.js';
 import { globalRef, refOfName } from './steps.js';
-import type { Tracer } from './trace.js';
+import type { ValueTracker } from './track.js';
 
 /** State that running an expression may change. */
 export interface SideEffect extends Located {
@@ -59,7 +59,7 @@ function sitesIn(code: Node): Node[] {
 export class SideEffects {
   private readonly known = new Map<Node, SideEffect[]>();
 
-  constructor(private readonly tracer: Tracer) {}
+  constructor(private readonly tracker: ValueTracker) {}
 
   /** Those of a program or function. A function that calls itself has none through that call. */
   in({ file, node: code }: Located): SideEffect[] {
@@ -95,8 +95,8 @@ export class SideEffects {
   private membersOf(file: SourceFile, object: Node, key: string): Ref[] {
     // `new Thing().size = 1` is followed to the prototype, but does not change it.
     const mayBePrototype = /proto/i.test(namesIn(object).join());
-    return this.tracer
-      .trace(file, object)
+    return this.tracker
+      .track(file, object)
       .refs.filter(({ path }) => mayBePrototype || path.at(-1) !== 'prototype')
       .map((ref) => ({ ...ref, path: bounded([...ref.path, key]) }))
       .map((ref) => (ref.root === 'global' ? globalRef(ref.file, ref.path) : ref));
@@ -104,11 +104,11 @@ export class SideEffects {
 
   private changesByCall(file: SourceFile, call: CallExpression | OptionalCallExpression): Change[] {
     const callee = unwrap(call.callee);
-    const { refs, values } = this.tracer.trace(file, callee);
-    if (this.tracer.isHelper(callee, values)) return [];
+    const { refs, values } = this.tracker.track(file, callee);
+    if (this.tracker.isHelper(callee, values)) return [];
     const name = refs.findLast(({ root }) => root === 'global')?.path.at(-1) ?? namesIn(callee).at(-1) ?? '';
     const callbacks = CALLS_BACK.test(name)
-      ? call.arguments.flatMap((argument) => this.tracer.trace(file, argument).values)
+      ? call.arguments.flatMap((argument) => this.tracker.track(file, argument).values)
       : [];
     const receiver = isMember(callee) ? callee.object : undefined;
     const writesThis = values.some(
@@ -125,7 +125,7 @@ export class SideEffects {
   /** What the functions change outside themselves: one change for each piece of state, however many routes lead there. */
   private seenByCaller(functions: readonly Located[]): Change[] {
     const changes: { ref: Ref; inner: SideEffect[] }[] = [];
-    for (const fn of functions.filter(({ node }) => isFunction(node) && !this.tracer.helpers.has(node))) {
+    for (const fn of functions.filter(({ node }) => isFunction(node) && !this.tracker.helpers.has(node))) {
       for (const effect of this.in(fn)) {
         const { file, root, path } = effect.ref;
         if (root === fn.node || (isBinding(root) && file === fn.file && contains(fn.node, root.scope)))

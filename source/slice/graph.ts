@@ -20,7 +20,7 @@ const isBuiltLibrary = ({ isModule, text }: SourceFile): boolean =>
 export const isAsset = (path: string): boolean => !isCode(path) && !/^(\.json|\.node|)$/i.test(extname(path));
 
 /** What imports lead to. Resolving takes time, so an analysis is repeated until it has asked for nothing new. */
-export class Graph {
+export class ImportGraph {
   private readonly answers = new Map<SourceFile, Map<string, Imported | undefined>>();
   private readonly files = new Map<string, Promise<Imported>>();
   private open: [SourceFile, string][] = [];

@@ -54,7 +54,7 @@ function needComponent(needs: Needs, { file, base, path }: Lift): void {
     for (const hook of VUE_HOOKS) needs.need(file, base, [hook, 'prototype', name]);
     for (const part of placesInComponent(name)) {
       needs.need(file, base, part);
-      for (const { node } of needs.tracer.trace(file, base, part).values)
+      for (const { node } of needs.tracker.track(file, base, part).values)
         if (isFunction(node)) for (const used of namesOnThis(node) ?? []) names.add(used);
     }
   }
@@ -70,7 +70,7 @@ export function lift(
   const { file, site, node } = definition;
   const { base, path, kind } = access;
   const lifted = { ...access, file, around: scopesAround(file, site) };
-  needs.tracer.helpers.add(node);
+  needs.tracker.helpers.add(node);
   for (const rival of rivals)
     needs.excluded.add(rival.site.type === 'VariableDeclarator' ? rival.site.id : rival.site);
   needs.include(file);
@@ -115,7 +115,7 @@ function unknownValue(needs: Needs, { file, around, base, path, kind }: Lift): [
     if (member) return [`\`this.${member.path[0]}\` from the function around it`, fn];
   }
   if (kind === 'instance') {
-    for (const { node } of needs.tracer.trace(file, base).values) {
+    for (const { node } of needs.tracker.track(file, base).values) {
       const maker = isClass(node)
         ? node.body.body.find((member) => isFunction(member) && keyOf(member) === 'constructor')
         : node;
@@ -126,8 +126,8 @@ function unknownValue(needs: Needs, { file, around, base, path, kind }: Lift): [
   if (kind === 'component') {
     const isKnown = (name: string): boolean =>
       assignsOnThis(base, name) ||
-      placesInComponent(name).some((part) => needs.tracer.trace(file, base, part).values.length > 0);
-    const [method] = needs.tracer.trace(file, base, ['methods', ...path]).values;
+      placesInComponent(name).some((part) => needs.tracker.track(file, base, part).values.length > 0);
+    const [method] = needs.tracker.track(file, base, ['methods', ...path]).values;
     const member =
       method &&
       contains(base, method.node) &&

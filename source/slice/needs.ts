@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
 import { children, endOf, isFunction, startOf } from '../syntax/tree.js';
 import { type SideEffect, SideEffects } from './effects.js';
-import { type Graph, isSourceFile } from './graph.js';
+import { type ImportGraph, isSourceFile } from './graph.js';
 import {
   ANY,
   append,
@@ -26,7 +26,7 @@ import {
   returnsIn,
   type SliceStep,
 } from './steps.js';
-import { Tracer } from './trace.js';
+import { ValueTracker } from './track.js';
 
 /** Nodes that make sense with some of their parts left out. */
 const DIVISIBLE =
@@ -43,7 +43,7 @@ export class Needs implements Demands {
   readonly lifted = new Set<Node>();
   /** Rival definitions of the helper's name. */
   readonly excluded = new Set<Node>();
-  readonly tracer: Tracer;
+  readonly tracker: ValueTracker;
   private readonly effects: SideEffects;
   private readonly writes = new Map<Root, SideEffect[]>();
   readonly running = new Set<Node>();
@@ -54,9 +54,9 @@ export class Needs implements Demands {
   private readonly seenEffects = new Set<SideEffect>();
   private readonly jobs: (() => void)[] = [];
 
-  constructor(private readonly graph: Graph) {
-    this.tracer = new Tracer(graph);
-    this.effects = new SideEffects(this.tracer);
+  constructor(private readonly graph: ImportGraph) {
+    this.tracker = new ValueTracker(graph);
+    this.effects = new SideEffects(this.tracker);
   }
 
   /** Does all that has been asked for. It is queued, since chains of names can outgrow the stack. */
@@ -74,7 +74,7 @@ export class Needs implements Demands {
   needMember(file: SourceFile, object: Node, path: Path, rest: Path = []): void {
     this.need(file, object, [...path, ...rest]);
     if (!this.seenMembers.add(object, path)) return;
-    for (const { file: home, node } of this.tracer.trace(file, object, path).values) {
+    for (const { file: home, node } of this.tracker.track(file, object, path).values) {
       const method =
         isFunction(node) && node.type !== 'ArrowFunctionExpression'
           ? node

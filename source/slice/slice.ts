@@ -4,7 +4,7 @@ import { shownPath } from '../files/place.js';
 import { Lines, type Position } from '../syntax/lines.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { lineOf, walk } from '../syntax/tree.js';
-import type { Graph } from './graph.js';
+import type { ImportGraph } from './graph.js';
 import { type Lift, refuseUnknownValues } from './lift.js';
 import { Needs } from './needs.js';
 import { write } from './write.js';
@@ -23,7 +23,7 @@ function sliceOf(file: SourceFile, kept: ReadonlySet<Node>, lift?: Lift): Slice 
   return { file, text, restore: (position) => before.positionOf(offsetIn(after.offsetOf(position))) };
 }
 
-function refuseAssets(shownAs: string, graph: Graph, { imports }: Needs): void {
+function refuseAssets(shownAs: string, graph: ImportGraph, { imports }: Needs): void {
   const site = imports.find(({ file, specifier }) => graph.imported(file, specifier) === 'asset');
   if (!site) return;
   throw new CannotJudgeError(
@@ -34,7 +34,7 @@ function refuseAssets(shownAs: string, graph: Graph, { imports }: Needs): void {
 /** The files that matter to what `ask` asks for, by path. */
 export async function slices(
   shownAs: string,
-  graph: Graph,
+  graph: ImportGraph,
   ask: (needs: Needs) => Lift | undefined,
 ): Promise<Map<string, Slice>> {
   const { needs, lift } = await graph.settle(() => {

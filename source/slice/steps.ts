@@ -15,7 +15,7 @@ import {
   unwrap,
   walk,
 } from '../syntax/tree.js';
-import { type Graph, isSourceFile } from './graph.js';
+import { type ImportGraph, isSourceFile } from './graph.js';
 import { ANY, type Path, type Ref, SHELL } from './paths.js';
 import { remembered } from './remembered.js';
 
@@ -160,7 +160,7 @@ const starsOf = ({ program }: SourceFile): { via: Node; specifier: string }[] =>
   );
 
 /** What a module exports, as far as the project's own modules show. */
-export function exportNames(graph: Graph, file: SourceFile, seen = new Set([file])): string[] {
+export function exportNames(graph: ImportGraph, file: SourceFile, seen = new Set([file])): string[] {
   const passedOn = starsOf(file).flatMap(({ specifier }) => {
     const other = graph.imported(file, specifier);
     return isSourceFile(other) && !seen.has(other) ? exportNames(graph, other, seen.add(other)) : [];
@@ -173,7 +173,7 @@ export function exportNames(graph: Graph, file: SourceFile, seen = new Set([file
   ];
 }
 
-export function exportSteps(graph: Graph, file: SourceFile, path: Path): SliceStep[] {
+export function exportSteps(graph: ImportGraph, file: SourceFile, path: Path): SliceStep[] {
   const [name = ANY, ...rest] = path;
   const assigned = file.program.body.find((statement) => statement.type === 'TSExportAssignment');
   if (assigned) return [{ via: assigned, node: assigned.expression, path }];

@@ -12,7 +12,7 @@ import {
   unwrap,
   walk,
 } from '../syntax/tree.js';
-import { type Graph, isSourceFile } from './graph.js';
+import { type ImportGraph, isSourceFile } from './graph.js';
 import {
   ANY,
   append,
@@ -40,7 +40,7 @@ import {
   type SliceStep,
 } from './steps.js';
 
-export interface Traced {
+export interface Tracked {
   /** Every name under which the value is known. */
   readonly refs: Ref[];
   /** The functions, classes and members that it may be. */
@@ -66,19 +66,19 @@ const assignmentsIn = remembered((file: SourceFile): Map<Root, Assignment[]> => 
 });
 
 /** Follows a value back through names, members, imports and results, without running anything. */
-export class Tracer {
+export class ValueTracker {
   /** The helper that is to be judged. Its calls are not followed: `debounce(save)` sets up nothing that it reads. */
   readonly helpers = new Set<Node>();
 
-  constructor(private readonly graph: Graph) {}
+  constructor(private readonly graph: ImportGraph) {}
 
   /** Whether the callee is that helper, or is named like one. */
   isHelper(callee: Node, values: readonly Located[]): boolean {
     return isPlainName(namesIn(callee).at(-1) ?? '') || values.some(({ node }) => this.helpers.has(node));
   }
 
-  trace(start: SourceFile, from: Node | Ref, wanted: Path = []): Traced {
-    const traced: Traced = { refs: [], values: [] };
+  track(start: SourceFile, from: Node | Ref, wanted: Path = []): Tracked {
+    const tracked: Tracked = { refs: [], values: [] };
     // A node is visited once for each length of path, which ends cycles such as `node = node.next`.
     const seen = new Map<Node | Root, number>();
     const isNew = (thing: Node | Root, { length }: Path): boolean => {
@@ -103,7 +103,7 @@ export class Tracer {
     const visitRef = (ref: Ref | undefined): void => {
       if (!ref) return;
       const { file, root, path } = ref;
-      traced.refs.push(ref);
+      tracked.refs.push(ref);
       if (isBinding(root)) {
         if (!isNew(root, path)) return;
         follow(file, bindingSteps(file, root, path));
@@ -119,7 +119,7 @@ export class Tracer {
       const receiver = call && calledAtOnce(call)?.receiver;
       if (receiver) visit(file, receiver, path);
       else if (call || owner.type === 'Program') visitRef(globalRef(file, path));
-      else traced.refs.push({ file, root: owner, path });
+      else tracked.refs.push({ file, root: owner, path });
     };
 
     const visit = (file: SourceFile, node: Node, path: Path): void => {
@@ -135,7 +135,7 @@ export class Tracer {
         if (!this.isHelper(node.callee, []))
           visit(file, calledAtOnce(node)?.fn ?? node.callee, [RESULT, ...path]);
       } else if (path.length > 0) visitInside(file, node, path);
-      else traced.values.push({ file, node });
+      else tracked.values.push({ file, node });
     };
 
     const visitInside = (file: SourceFile, node: Node, path: Path): void => {
@@ -153,6 +153,6 @@ export class Tracer {
 
     if ('root' in from) visitRef(from);
     else visit(start, from, wanted);
-    return { ...traced, refs: traced.refs.filter(({ path }) => !path.includes(RESULT)) };
+    return { ...tracked, refs: tracked.refs.filter(({ path }) => !path.includes(RESULT)) };
   }
 }
