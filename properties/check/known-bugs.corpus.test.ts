@@ -1,6 +1,8 @@
+import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { compare } from '../compare/compare.js';
 import { findingsOf } from '../testing/results.js';
+import { fileWith } from '../testing/scratch.js';
 import { check } from './check.js';
 
 const results = new Map();
@@ -104,6 +106,13 @@ test.each([
     'leading=false',
   ],
   ['Sentry 7208', 'sentry-replay-7.37.2#debounce', 'sentry-replay-7.38.0#debounce', 'max-wait', 'maxWait'],
+  [
+    'sentry-javascript 7208',
+    'sentry-replay-7.37.2#debounce',
+    'sentry-replay-7.38.0#debounce',
+    'max-wait',
+    'maxWait',
+  ],
   ['react-use 2343', 'react-use#useThrottle', OPEN, 'strict-mode'],
   [
     'RxJS 2727',
@@ -136,4 +145,19 @@ test('p-throttle 26: fixed windows let three runs through in 11 ms, and `strict`
 test("lodash's early call has a witness of three calls, at round times", async () => {
   const [{ witness }] = await findings('lodash.throttle', 'spacing', 'defaults');
   expect(witness.schedule).toBe('wait=100 call@0 call@10 call@120');
+});
+
+test('Kefir 307 is found through an adapter, and not in its fix', async () => {
+  await expect(check('kefir-3.8.7#debounce')).rejects.toThrow(
+    'an operator for a stream library other than RxJS',
+  );
+  const through = (name) =>
+    fileWith(`import Kefir from ${JSON.stringify(createRequire(import.meta.url).resolve(name))};
+      export default { kind: 'debounce', create(callback, { wait }) {
+        let source;
+        Kefir.stream((emitter) => { source = emitter; }).debounce(wait).onValue((args) => callback(...(args ?? [])));
+        return { call: (...args) => void source.emit(args) };
+      } };`);
+  expect(await findings(through('kefir-3.8.7'), 'reentrancy', 'defaults')).not.toEqual([]);
+  expect(await findings(through('kefir-3.8.8'), 'reentrancy', 'defaults')).toEqual([]);
 });
