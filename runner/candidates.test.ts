@@ -17,6 +17,8 @@ const NOTE =
 const cwd = folderWith({
   'src/shapes.js': `${helper('settle', 'if (timer) { clearTimeout(timer); args = []; }')}${helper('delayEach', 'if (timer) timer.unref();')}${helper('firstOnly', 'if (timer) return;')}`,
   'src/writes.js': NOTE + helper('debounce', `note(); ${CLEARS}`) + helper('calm', `note(); ${CLEARS}`),
+  'src/scroll.js':
+    'export function scrollTo(box, to, done, delay) { clearTimeout(box.timer); box.timer = setTimeout(() => { box.top = to; done(); }, delay); }',
   'src/dist/lib.js': helper('debounce', CLEARS),
   'limit.js': helper('limit', CLEARS).replace('export', 'export default'),
 });

@@ -526,3 +526,11 @@ test('a helper that never runs unless an optional `trailing` is given fails by d
     { options: 'defaults' },
   ]);
 });
+
+test('a helper that keeps its timer on an argument is not accused of sharing it', async () => {
+  const source =
+    'export function debounce(box, fn, wait) { clearTimeout(box.timer); box.timer = setTimeout(fn, wait); }';
+  expect(
+    rulesWith(await check(fileWith(source), { ...QUICK, as: 'each (handler, fn, wait)' }), 'fail'),
+  ).toEqual([]);
+});

@@ -1,3 +1,4 @@
+import { hasRole } from '../../adapters/discover/convention/convention.js';
 import { measurePace, runTimes } from '../../adapters/discover/probes.js';
 import type { SearchOptions } from '../search/budget.js';
 import { withSubject } from '../with-subject.js';
@@ -7,7 +8,9 @@ import { withSubject } from '../with-subject.js';
  * runs nothing unasked, and works again after a pause. A delay, a poll and `once` do not.
  */
 export function isLimiter(target: string, { host }: SearchOptions): Promise<boolean> {
-  return withSubject(target, { host }, ({ found: { player } }) => {
+  return withSubject(target, { host }, ({ found: { player, convention } }) => {
+    // With no wrapper, and with arguments that had to be made up, it has work of its own, as `scrollTo(element, to, done, delay)` has.
+    if (convention?.each && hasRole(convention, 'handler')) return false;
     const once = runTimes(player, 'wait=100 call@1000');
     const twice = runTimes(player, 'wait=100 call@1000 call@100000');
     const runsWhenCalled = [1, 2].includes(once.length) && twice.length === 2 * once.length;

@@ -24,7 +24,6 @@ export interface Planted extends Slot {
 }
 
 const ABSENT = Symbol('absent');
-const ignore = (): undefined => undefined;
 
 function option(
   options: AdapterOptions,
@@ -84,7 +83,8 @@ function spelt(slot: Slot, values: SlotValues): unknown {
     case 'window':
       return globalThis;
     case 'handler':
-      return ignore;
+      // One for each wrapper: a helper may keep its timer on what it takes for an element.
+      return remembered(slot, values, () => (): undefined => undefined);
     case 'deps':
       return values.deps ?? remembered(slot, values, () => []);
     case 'leading':
