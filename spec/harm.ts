@@ -2,7 +2,7 @@ import { CannotJudgeError, FinalError } from './errors.js';
 import type { Trace } from './judge/trace.js';
 import type { Case } from './policy.js';
 import type { Claim } from './rules/rule.js';
-import { conditionsOf } from './schedule/conditions.js';
+import { type Condition, conditionsOf } from './schedule/conditions.js';
 import { formatSchedule } from './schedule/format.js';
 
 // Which findings leave damage behind. Reports give each such warning a line of its own, and the rest one together.
@@ -43,11 +43,14 @@ function jams({ schedule, trace, terms, play }: Witnessed): boolean {
   }
 }
 
-/** A wait of 0 and a change of the clock are left out, as is a call that the callback makes: few callers meet those. */
+/** Few callers meet these, so a single call that is lost under one is minor. */
+const RARE: readonly Condition[] = ['zero-wait', 'undefined-option', 'clock-jump'];
+
+/** The caller's last call, and not one that the callback makes. */
 function losesLastCall({ schedule, trace: { steps, invocations }, terms, claim }: Witnessed): boolean {
   const last = steps.at(-1);
   if (!terms.trailing || last?.kind !== 'call' || last.fromCallback) return false;
-  if (conditionsOf(schedule).some((each) => each === 'zero-wait' || each === 'clock-jump')) return false;
+  if (conditionsOf(schedule).some((each) => RARE.includes(each))) return false;
   return (
     (claim.kind === 'delivered' || claim.kind === 'same-as-plain') &&
     invocations.every(({ call }) => call !== null && call !== last.call)

@@ -27,10 +27,13 @@ test('a long schedule is abridged', async () => {
   expect(labels.length).toBeLessThan(30);
 });
 
-test("a check names the finding's line and the libraries with the same timing", async () => {
-  const page = toHtml(await check('./examples/validate/flawed-throttle.ts', WIDE));
+test("a check names the finding's line, and where nothing fails the libraries with the same timing", async () => {
+  const result = await check('./examples/validate/flawed-throttle.ts', WIDE);
+  const page = toHtml(result);
   expect(page).toMatch(/<dt>Where<\/dt><dd>examples\/validate\/flawed-throttle\.ts:\d+/);
-  expect(page).toContain('throttle(fn, wait) from throttleit');
+  expect(page).not.toContain('from throttleit');
+  const results = result.results.filter(({ status }) => status !== 'fail');
+  expect(toHtml({ ...result, ok: true, results })).toContain('throttle(fn, wait) from throttleit');
 });
 
 test("a project's page leads with the findings, and shows their lines as text", async () => {
