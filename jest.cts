@@ -14,7 +14,7 @@ const jestGlobals = require('@jest/globals') as {
   jest: { requireActual(id: 'child_process'): typeof ChildProcess };
 };
 
-const NOT_EXPORTED = `Under Jest the target is loaded again in a process of its own, so it must be the export of a file.
+const NOT_EXPORTED = `Under Jest the target is loaded again in a process of its own, so it must be the export of a file, or a member of one.
 Pass a path such as "./src/throttle.ts#throttle", or move this function or adapter into a file and import it.`;
 
 /** In another process, where Jest's module system, environment and fake timers have no part. */
