@@ -5,7 +5,14 @@ import type { Driver } from './forms/driver.js';
 import { Assertions } from './plain-assertions.js';
 import { importLine } from './runners.js';
 import { TestParts } from './test-parts.js';
-import { indented, isInstalled, needsPlayer, type TestCode, type TestPlan } from './test-plan.js';
+import {
+  indented,
+  isInstalled,
+  needsPlayer,
+  sharedSpecifier,
+  type TestCode,
+  type TestPlan,
+} from './test-plan.js';
 
 const MOST_STATEMENTS = 80;
 
@@ -46,7 +53,9 @@ export function plainTest(plan: TestPlan): TestCode {
     ...runner.imports,
     ...(helper.needsRequire ? ["import { createRequire } from 'node:module';"] : []),
     ...Object.entries(time.clock.imports ?? {}).map(([name, from]) => importLine(runner, name, quoted(from))),
-    ...named.map(([from, names]) => importLine(runner, `{ ${names.join(', ')} }`, quoted(from))),
+    ...named.map(([from, names]) =>
+      importLine(runner, `{ ${names.join(', ')} }`, quoted(sharedSpecifier(plan, from))),
+    ),
     '',
     ...(helper.needsRequire ? ['const require = createRequire(import.meta.url);'] : []),
     ...(advanceTo.length > 1 ? ['const microtasks = () => new Promise(process.nextTick);'] : []),

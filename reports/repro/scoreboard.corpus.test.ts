@@ -13,12 +13,13 @@ test.each(listedFunctions().map(([target]) => target))(
     const project = folderWith({});
     symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'), 'junction');
     const tests = await (await reprosOf(target, {}, project))('fake-timers');
-    await expectFailures(tests);
+    // The scoreboard lists a fault once for all the option sets that show it. A failure is run under each.
+    await expectFailures(tests.filter(({ finding }) => finding.isListed || finding.status === 'fail'));
     // A failure of a MUST rule may never rest on our own player alone.
     expect(
       tests
         .filter(usesPlayer)
-        .filter(({ finding }) => finding.status === 'fail' && !finding.mild)
+        .filter(({ finding }) => finding.status === 'fail')
         .map(({ name }) => name),
     ).toEqual([]);
   },

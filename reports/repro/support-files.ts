@@ -90,7 +90,9 @@ for (const name of ['document', 'navigator', 'location', 'localStorage']) global
 globalThis.window = globalThis.self = globalThis;
 `;
 
-function renderHookFile({ runner, reproduction }: Suite): string {
+function renderHookFile(suite: Suite): string {
+  const { runner, reproduction } = suite;
+  const owner = relativeTo(suite, reproduction.path);
   const isPreact = reproduction.recipe.convention?.framework === 'Preact';
   const imports = isPreact
     ? [
@@ -105,8 +107,9 @@ function renderHookFile({ runner, reproduction }: Suite): string {
               '',
               'const require = createRequire(import.meta.url);',
             ]),
-        "const { createElement, Fragment, act = require('react-dom/test-utils').act } = require('react');",
-        "const { render, version } = require('react-dom');",
+        `const requireForHook = require('node:module').createRequire(require.resolve(${quoted(owner)}));`,
+        "const { createElement, Fragment, act = requireForHook('react-dom/test-utils').act } = requireForHook('react');",
+        "const { render, version } = requireForHook('react-dom');",
         'globalThis.IS_REACT_ACT_ENVIRONMENT = true;',
       ];
   const root = `{ render: (element) => render(element, container) }`;
@@ -115,7 +118,7 @@ ${imports.join('\n')}
 
 function renderHook(useHook, { initialProps, wrapper = Fragment } = {}) {
   const container = document.createElement('div');
-  const root = ${isPreact ? root : `Number.parseInt(version) < 18 ? ${root} : require('react-dom/client').createRoot(container)`};
+  const root = ${isPreact ? root : `Number.parseInt(version) < 18 ? ${root} : requireForHook('react-dom/client').createRoot(container)`};
   const result = {};
   function Component({ props }) {
     result.current = useHook(props);

@@ -40,12 +40,28 @@ export function relativeTo({ directory }: Suite, path: string): string {
   return steps.startsWith('../') ? steps : `./${steps}`;
 }
 
-export function isInstalled({ directory }: Suite, specifier: string): boolean {
+function resolved(from: string, specifier: string): string | undefined {
   try {
-    return Boolean(createRequire(join(resolve(directory), 'test.js')).resolve(specifier));
+    return createRequire(from).resolve(specifier);
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+const inTests = ({ directory }: Suite, specifier: string): string | undefined =>
+  resolved(join(resolve(directory), 'test.js'), specifier);
+
+export const isInstalled = (suite: Suite, specifier: string): boolean =>
+  inTests(suite, specifier) !== undefined;
+
+/** How a test names a module so that it gets the helper's copy. In a monorepo, the tests' folder may have another or none. */
+export function sharedSpecifier(suite: Suite, specifier: string): string {
+  const ofHelper = specifier.startsWith('.') ? undefined : resolved(suite.reproduction.path, specifier);
+  if (ofHelper === undefined || ofHelper === inTests(suite, specifier)) return specifier;
+  // The others have one build for `import` and one for `require`, and only the second can be located from here.
+  return /^(react|vue|rxjs)$/.test(specifier)
+    ? relativeTo(suite, ofHelper)
+    : needsPlayer(`this folder does not have its ${specifier}`);
 }
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);

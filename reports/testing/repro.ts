@@ -3,8 +3,10 @@ import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { node, ROOT } from '../../cli/testing/run-cli.js';
 import { checkAndReproduce } from '../../properties/repro/reproduce.js';
+import { statusOf } from '../../properties/results.js';
 import { QUICK } from '../../properties/testing/results.js';
 import { fileWithPeers } from '../../properties/testing/scratch.js';
+import { distinctFindings } from '../documents/witness.js';
 import { RUNNERS } from '../repro/runners.js';
 import { testFiles } from '../repro/test-files.js';
 
@@ -19,9 +21,15 @@ export function projectWith(source, name, ...packages) {
 /** Checks the target, and gives a function that writes its tests for a runner into a new folder. */
 export async function reprosOf(target, options = QUICK, parent = dirname(target)) {
   const [result, reproduction] = await checkAndReproduce(target, options);
-  const findings = result.results.flatMap(({ rule, status, findings }) =>
-    findings.map((each) => ({ rule, status, ...each })),
-  );
+  const findings = result.results.flatMap((ofRule) => {
+    const listed = distinctFindings(ofRule).map(({ finding }) => finding);
+    return ofRule.findings.map((each) => ({
+      rule: ofRule.rule,
+      status: statusOf(each, ofRule.status),
+      isListed: listed.includes(each),
+      ...each,
+    }));
+  });
   return async (runner = 'node') => {
     const directory = join(parent, `repro-${runner}`);
     mkdirSync(directory, { recursive: true });

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { folderWith } from '../../../properties/testing/scratch.js';
 import { expectFailures, expectPasses, projectWith, reprosOf, usesPlayer } from '../../testing/repro.js';
 
 const later = (statement) => `clearTimeout(state.id); state.id = setTimeout(() => { ${statement}; }, ms);`;
@@ -56,6 +57,8 @@ const PLAYED = {
   directive: `export function debounce(node, { callback, delay: ms }) { const state = {}; node.addEventListener('input', (event) => { ${later('callback(event)')} }); }`,
 };
 
+const halved = (source) => source.replace('}, ms);', '}, state.id ? ms / 2 : ms);');
+
 async function expectFailureThenPass(broken, sound, rule, isPlayed) {
   const path = projectWith(broken, 'subject.mjs');
   const write = await reprosOf(path);
@@ -70,13 +73,7 @@ async function expectFailureThenPass(broken, sound, rule, isPlayed) {
 
 test.each(Object.entries({ ...PLAIN, ...PLAYED }))(
   'the test of a %s fails, and passes once it is mended',
-  (name, source) =>
-    expectFailureThenPass(
-      source.replace('}, ms);', '}, state.id ? ms / 2 : ms);'),
-      source,
-      'quiet-period',
-      name in PLAYED,
-    ),
+  (name, source) => expectFailureThenPass(halved(source), source, 'quiet-period', name in PLAYED),
 );
 
 test('so does that of an async iterable', () => {
@@ -84,3 +81,14 @@ test('so does that of an async iterable', () => {
     for await (const item of items) if (performance.now() >= free) { free = performance.now() + ms * ${share}; yield item; } }`;
   return expectFailureThenPass(paced(0.5), paced(1), 'spacing', false);
 });
+
+test.each(['React value', 'Vue ref'])(
+  "the test of a %s gets the helper's framework from a folder that has none",
+  async (name) => {
+    const path = projectWith(halved(PLAIN[name]), 'subject.mjs');
+    const all = await (await reprosOf(path, undefined, folderWith({})))();
+    const tests = [all.find(({ finding }) => finding.rule === 'quiet-period')];
+    expect(tests.map(usesPlayer)).toEqual([false]);
+    await expectFailures(tests);
+  },
+);
