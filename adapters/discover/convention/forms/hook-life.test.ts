@@ -25,6 +25,7 @@ test.each([
     'skips the mount by its dependencies',
     effect(`state.first ??= deps; if (state.first === deps) return; ${RESTART}`),
   ],
+  ['runs again when the wait changes', effect(RESTART, undefined, '[...deps, ms]')],
   ['takes a new callback for the call', effect(RESTART, 'effect, ms', '[effect, ms]')],
 ])('an effect hook that %s keeps every rule', async (_, path) => {
   expect(allFindings(await check(path, QUICK))).toEqual([]);
@@ -110,4 +111,9 @@ test('compare tells a hook whose function is new on each render from one whose i
   const paths = [HOOK, edited('}, [wait]);', '});', HOOK)].map((code) => fileWithPeers(code));
   const { ok, targets } = await compare(paths, QUICK);
   expect([ok, ...targets.map(({ traits }) => traits.identity)]).toEqual([false, 'stable', 'each-render']);
+});
+
+test('a wrapper that is remade for a shorter wait, and not cancelled, reorders calls', async () => {
+  const code = 'function useDebounce(fn, ms) { return useMemo(() => debounce(fn, ms), [fn, ms]); }';
+  expect(varieties(await check(file(code), QUICK), 'changed-wait')).toEqual(['reorder']);
 });
