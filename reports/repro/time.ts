@@ -11,6 +11,11 @@ const BEYOND_MOCK_TIMERS = /hrtime|setImmediate|[":]timers["/]|toPrimitive|Symbo
 /** What fake-timers lacks. Its `refresh` also revives a timer that was cleared, which Node's does not. */
 const BEYOND_FAKE_TIMERS = /uptime|timeStamp|Temporal|\.refresh\b/;
 
+const NODE_DELAYS = [
+  'const setFakeTimeout = setTimeout; // On Node, unlike on fake timers, a delay under 1 ms takes 1 ms.',
+  'globalThis.setTimeout = Object.assign((task, delay, ...args) => setFakeTimeout(task, delay >= 1 ? delay : 1, ...args), setFakeTimeout);',
+];
+
 /** How one test fakes and advances time. */
 export class Time {
   readonly clock: FakeClock;
@@ -59,11 +64,19 @@ export class Time {
 
   /** Fakes the timers, and declares `now()`. */
   install(): string[] {
-    const hasFrames = this.plan.facts.usesFrames && this.clock === this.plan.runner.clock;
+    const { facts, runner, reproduction } = this.plan;
+    const { timerSkew, steps, invocations } = facts.trace;
+    const hasFrames = facts.usesFrames && this.clock === runner.clock;
+    const hasOddDelay =
+      timerSkew > 0 ||
+      invocations.some(({ at, withinStep }) => withinStep < 0 && steps.some((step) => step.at === at - 1));
+    const needsNodeDelays =
+      hasOddDelay && runner.clock.extras && reproduction.recipe.playSettings.host === 'node';
     return [
       ...this.clock.install,
       'const start = performance.now();',
       'const now = () => performance.now() - start;',
+      ...(needsNodeDelays ? NODE_DELAYS : []),
       ...(hasFrames
         ? [
             `globalThis.requestAnimationFrame = (task) => setTimeout(() => task(performance.now()), ${FRAME} - (now() % ${FRAME}));`,
