@@ -19,6 +19,7 @@ import { formatDeliveries } from '../../spec/judge/trace.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { labelOf, reasonOf } from '../documents/project.js';
 import { swapNotes, swapSentence } from '../documents/swap.js';
+import { harmRank } from '../documents/warnings.js';
 import { divergenceView, findingView } from '../documents/witness.js';
 
 type Level = 'error' | 'warning' | 'note';
@@ -30,6 +31,8 @@ export type Judged = CheckResult | ProjectResult | Comparison;
 export interface Alert {
   readonly ruleId: string;
   readonly level: Level;
+  /** For a finding on a helper: lower is more harmful. */
+  readonly harmRank?: number;
   readonly lines: readonly (string | undefined)[];
   readonly target: string;
   readonly place: Place;
@@ -76,6 +79,7 @@ function findingAlerts(result: CheckResult, helper: HelperResult = {}): Alert[] 
       return {
         ruleId: rule,
         level: isFailure(statusOf(finding, status), strict) && !result.ok ? 'error' : 'warning',
+        harmRank: harmRank(alike),
         lines: [
           sentence,
           `Schedule: ${schedule}`,

@@ -22,7 +22,8 @@ function annotation(alert: Alert, folder: string): string {
 /** Workflow commands, which GitHub Actions turns into annotations. It keeps ten of each level, so notes need `isVerbose`. */
 export function toGithub(result: Judged, folder: string, isVerbose: boolean): string {
   const alerts = [...alertsOf(result), ...unjudgedAlerts(result)].sort(
-    (one, other) => LEVELS.indexOf(one.level) - LEVELS.indexOf(other.level),
+    (one, other) =>
+      LEVELS.indexOf(one.level) - LEVELS.indexOf(other.level) || (one.harmRank ?? 0) - (other.harmRank ?? 0),
   );
   const tally = LEVELS.map((name) => count(alerts.filter(({ level }) => level === name).length, name));
   const shown = alerts.filter(({ level }) => isVerbose || level !== 'note');

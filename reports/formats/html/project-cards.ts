@@ -59,7 +59,7 @@ export function projectCards(result: ProjectResult): { leading: Card[]; further:
             section,
             card,
             nameOf(helper) || (helper.place ? '' : check.target.name),
-            section === WARNINGS || section === EXCUSED,
+            section === EXCUSED || (section === WARNINGS && !finding?.harm),
           ),
         );
       }
@@ -67,7 +67,11 @@ export function projectCards(result: ProjectResult): { leading: Card[]; further:
     further.push(...traitCards(check.target, index, requestedProfile(check)));
   }
   return {
-    leading: leading.sort((one, other) => ORDER.indexOf(one.section) - ORDER.indexOf(other.section)),
+    leading: leading.sort(
+      (one, other) =>
+        ORDER.indexOf(one.section) - ORDER.indexOf(other.section) ||
+        Number(one.isRepeat) - Number(other.isRepeat),
+    ),
     further,
   };
 }
