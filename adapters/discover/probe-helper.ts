@@ -116,7 +116,7 @@ export function probeHelper(
   const promised: Promised = {
     options: offered,
     receiver,
-    ...(call.runsOnlyWithOptions && { defaults: TRAILING }),
+    ...(call.neverRunsByDefault && { defaults: TRAILING }),
     ...known?.promised,
   };
   const [number] = options.unknownNumbers;

@@ -13,6 +13,7 @@ import {
   listsOf,
   mapSlots,
   type Slot,
+  showsValues,
   slotsOf,
   WAIT_ROLES,
 } from '../convention/convention.js';
@@ -36,15 +37,23 @@ import { isLikeDirective } from './directives.js';
 import { UnknownCallError, WrongHostError } from './errors.js';
 import { findOwnTiming, type OwnTiming } from './no-wait.js';
 import { placements } from './placements.js';
-import { CALLS, isAsNamed, playSettled, waitHasEffect, waitIsRead, withWaitSpy } from './proof.js';
+import {
+  CALLS,
+  changesUnseen,
+  isAsNamed,
+  playSettled,
+  waitHasEffect,
+  waitIsRead,
+  withWaitSpy,
+} from './proof.js';
 
 /** Where the callback and the wait go. The options are still to be found. */
 export interface Call extends Partial<OwnTiming> {
   readonly convention: Convention;
   /** What it throws without its options object, where nothing says that it needs one. */
   readonly throwsWithoutOptions?: string;
-  /** Its options may be left out, and it then never runs the callback. */
-  readonly runsOnlyWithOptions?: boolean;
+  /** It is called rightly, and never runs unless an option is given. It is held to the trailing edge. */
+  readonly neverRunsByDefault?: boolean;
 }
 
 const MOST_RUNAWAYS = 3;
@@ -243,10 +252,18 @@ export function findCall(prober: ConventionProber): Call {
       `${prober.target.name} waits for the page to be idle, and for no set time, so no rule of timing applies to it. If it does take a wait, state the call with --as.`,
     );
   const { main } = likeliest.members;
-  if ((main === '' || LIKELY_CALL.test(main)) && waitIsRead(prober, likeliest))
+  if (
+    (main === '' || (showsValues(likeliest) && main === 'current') || LIKELY_CALL.test(main)) &&
+    waitIsRead(prober, likeliest)
+  )
     return { convention: likeliest };
+  const isReactive = prober.framework?.reactivity !== undefined;
+  const unseen = isReactive
+    ? [...specialForms(prober, base, ['wait'])].find((each) => changesUnseen(prober, each))
+    : undefined;
+  if (unseen) return { convention: unseen, neverRunsByDefault: true };
   const withEdges = withLostDefaults(prober, likeliest);
-  if (withEdges) return { convention: withEdges, runsOnlyWithOptions: true };
+  if (withEdges) return { convention: withEdges, neverRunsByDefault: true };
   throw new UnknownCallError(explain(prober, likeliest), likeliest);
 }
 

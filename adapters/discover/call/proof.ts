@@ -2,15 +2,18 @@ import { fingerprint, type Trace } from '../../../spec/judge/trace.js';
 import { steadyCalls } from '../../../spec/profiles/profile.js';
 import { clock } from '../../hosts/clock.js';
 import type { Player } from '../../play/player.js';
+import { identify } from '../../play/tokens.js';
 import type { Planted } from '../convention/arguments.js';
 import {
   type Convention,
   hasRole,
   mapSlots,
   type Role,
+  showsValues,
   slotsOf,
   WAIT_ROLES,
 } from '../convention/convention.js';
+import { readOutput } from '../convention/forms/containers.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { attempt, differ, fails, numberSpy, runTimes } from '../probes.js';
 import { isNamedFor } from '../read/names.js';
@@ -92,9 +95,9 @@ export function withWaitSpy(convention: Convention): [Convention, { wasRead: boo
   return [planted, spy];
 }
 
-/** Whether the callback and the wait are where the names of the parameters say. */
+/** Whether the wait, and the callback if it takes one, are where the names of the parameters say. */
 export const isAsNamed = (convention: Convention): boolean =>
-  (['fn', 'wait'] as const).every((role) =>
+  (hasRole(convention, 'fn') ? (['fn', 'wait'] as const) : (['wait'] as const)).every((role) =>
     slotsOf(convention).some(
       (slot) => slot.role === role && slot.declared && isNamedFor(role, slot.declared),
     ),
@@ -113,4 +116,23 @@ export function waitIsRead(prober: ConventionProber, convention: Convention): bo
   // One that opens again only after a very long time has a wait in minutes or hours.
   const times = runTimes(prober.player(convention), 'wait=1 call@1000 call@1100 call@7300000');
   return !(times.length === 2 && (times[1] as number) >= 7_300_000);
+}
+
+/**
+ * For a ref or getter that takes each new value and tells nobody, as a `customRef` does that forgets `trigger()`.
+ * No run is seen, yet reading it in the end gives the call's value.
+ */
+export function changesUnseen(prober: ConventionProber, convention: Convention): boolean {
+  if (!showsValues(convention) || convention.members.main !== '' || !isAsNamed(convention)) return false;
+  let made: unknown;
+  const player = prober.player(convention, (given) => {
+    made = given;
+  });
+  const trace = attempt(player, `wait=100 call@${START}`);
+  if (fails(trace) || trace.invocations.length > 0 || !clock.wasUsed) return false;
+  try {
+    return identify([readOutput(made, '')]) === 1;
+  } catch {
+    return false;
+  }
 }

@@ -2,6 +2,13 @@ import { expect, test } from 'vitest';
 import { formatConvention, parseConvention } from './notation.js';
 
 test.each([
+  'Vue value hook (ref(value), getter(wait))',
+  'Svelte value hook new (store(value), wait).current',
+  'gate new (wait).turn',
+  'gate each (key, wait)',
+  'directive (element, { value: [fn, "click", wait] })',
+  'directive (element, { value: { fn, delay } })',
+  'decorator',
   '(fn, limit, seconds)',
   '(wait, noTrailing = false, fn)',
   '(fn, wait, { leading, before: trailing, strict: boolean }!)',

@@ -169,3 +169,11 @@ test.each([
   const code = `export function useDebounce(fn, ms) { ${declaration} return () => { id.value = setTimeout(fn, ms); }; }`;
   await expect(check(fileWith(code, name), QUICK)).rejects.toThrow(message);
 });
+
+test.each([
+  ['forgets to trigger', 'trigger(); }, ms', '}, ms', 'trailing-edge'],
+  ['ignores its wait', '}, ms); }', '}, 0); }', 'quiet-period'],
+])('a custom ref that %s fails', async (_, right, wrong, rule) => {
+  const result = await check(fileWithPeers(DEBOUNCES[0].code.replace(right, wrong)), QUICK);
+  expect(rulesWith(result, 'fail')).toContain(rule);
+});
