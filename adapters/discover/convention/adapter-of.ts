@@ -63,7 +63,7 @@ export function adapterOf(
     receiver: hasReceiver(convention),
     create(callback, options, setting) {
       // Two wrappers that a schedule gives one options object (`sharedOptions`) pass one object on to the helper.
-      if (options !== latestOptions) objects = new Map();
+      objects = new Map(options === latestOptions ? [...objects].filter(([{ role }]) => role === 'object') : []);
       latestOptions = options;
       return make({ convention, helper, callback, options, setting, objects, peer, onMade });
     },
