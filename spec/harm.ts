@@ -47,10 +47,18 @@ function jams({ schedule, trace, terms, play }: Witnessed): boolean {
 const RARE: readonly Condition[] = ['zero-wait', 'undefined-option', 'clock-jump'];
 
 /** The caller's last call, and not one that the callback makes. */
-function losesLastCall({ schedule, trace: { steps, invocations }, terms, claim }: Witnessed): boolean {
+function losesLastCall({
+  schedule,
+  trace: { steps, invocations },
+  terms,
+  claim,
+  mitigation,
+}: Witnessed): boolean {
   const last = steps.at(-1);
   if (!terms.trailing || last?.kind !== 'call' || last.fromCallback) return false;
-  if (conditionsOf(schedule).some((each) => RARE.includes(each))) return false;
+  // The textbook `useDebounce` loses a value that is a function, which hardly anyone gives it.
+  if (mitigation === 'function-value' || conditionsOf(schedule).some((each) => RARE.includes(each)))
+    return false;
   return (
     (claim.kind === 'delivered' || claim.kind === 'same-as-plain') &&
     invocations.every(({ call }) => call !== null && call !== last.call)

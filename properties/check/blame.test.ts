@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { withLocalsRenamed } from '../testing/rename-locals.js';
 import { findingsOf, QUICK, rulesWith } from '../testing/results.js';
-import { fileWith, folderWith } from '../testing/scratch.js';
+import { fileWith, fileWithPeers, folderWith } from '../testing/scratch.js';
 import { edited, SOUND } from '../testing/specimens.js';
 import { check } from './check.js';
 
@@ -128,4 +128,17 @@ test.each([
 ])('a finding under %s names the line that acted, though nothing ran', async (rule, source, code) => {
   const [{ place }] = findingsOf(await checked(source, { profile: 'leading-trailing' }), rule);
   expect(SOUND.split('\n')[place.line - 1]).toContain(code);
+});
+
+test('the textbook value hook is warned of a value that is a function, as no lasting harm', async () => {
+  const source = `import { useEffect, useState } from 'react';
+    export function useDebounce(value, wait) {
+      const [shown, setShown] = useState(value);
+      useEffect(() => { const timer = setTimeout(() => setShown(value), wait); return () => clearTimeout(timer); }, [value, wait]);
+      return shown;
+    }`;
+  const findings = findingsOf(await check(fileWithPeers(source), QUICK), 'final-value');
+  expect(findings.map(({ variety, mild, harm }) => [variety, mild, harm])).toEqual([
+    ['function', true, undefined],
+  ]);
 });
