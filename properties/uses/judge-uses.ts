@@ -2,6 +2,7 @@ import { inVirtualTime } from '../../adapters/hosts/session.js';
 import { type HelperSide, probedSide } from '../../adapters/uses/helper-side.js';
 import { standIn } from '../../adapters/uses/stand-in.js';
 import { usedHelper } from '../../adapters/uses/used-helper.js';
+import type { Kind } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { observe } from '../../spec/judge/observation.js';
 import { USE_RULES } from '../../spec/uses/index.js';
@@ -11,7 +12,12 @@ import { withSubject } from '../with-subject.js';
 import { recordOf, type UseGroup } from './groups.js';
 import { siteOf, type UseFinding, type UseSite, type UseVerdict, unjudged } from './results.js';
 
-function findingOf({ id, level, isMinor }: UseRule, use: UseSite, violation: UseViolation): UseFinding {
+function findingOf(
+  { id, level, isMinor }: UseRule,
+  use: UseSite,
+  kind: Kind,
+  violation: UseViolation,
+): UseFinding {
   const { sentence, play, mended, wayOut, at, isUnsure } = violation;
   return {
     rule: id,
@@ -20,6 +26,7 @@ function findingOf({ id, level, isMinor }: UseRule, use: UseSite, violation: Use
     ...((isMinor || violation.isMinor) && { minor: true }),
     place: at ? { file: at.file, line: at.line } : use.place,
     use,
+    kind,
     sentence,
     witness: {
       schedule: play.schedule,
@@ -38,7 +45,7 @@ function judgeUse(side: HelperSide, helperName: string, use: Use): UseVerdict {
     const findings: UseFinding[] = [];
     for (const rule of USE_RULES) {
       const violation = rule.isMinor && findings.length > 0 ? undefined : rule.check(use, helper);
-      if (violation) findings.push(findingOf(rule, site, violation));
+      if (violation) findings.push(findingOf(rule, site, side.kind, violation));
       if (violation && rule.hidesOthers) break;
     }
     if (findings.length > 0) return { site, findings };

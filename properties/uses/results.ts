@@ -1,4 +1,5 @@
 import type { Place } from '../../source/files/place.js';
+import type { Kind } from '../../spec/contract.js';
 import type { Observation } from '../../spec/judge/observation.js';
 import type { Level } from '../../spec/rules/rule.js';
 import type { Use } from '../../spec/uses/use.js';
@@ -27,6 +28,8 @@ export interface UseFinding {
   /** Where the fault lies. That is where the wrapper is made, or where it is called or flushed. */
   readonly place: Place;
   readonly use: UseSite;
+  /** What its helper is. */
+  readonly kind: Kind;
   readonly sentence: string;
   readonly witness: Observation & {
     readonly schedule: string;

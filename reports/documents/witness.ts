@@ -21,6 +21,8 @@ export interface WitnessView {
   readonly schedule: string;
   readonly at?: number;
   readonly traces: readonly NamedTrace[];
+  /** All of the traces are a debounce's. */
+  readonly isDebounce?: boolean;
   readonly expected?: string;
   readonly cause?: string;
   /** Why it is only a warning. */

@@ -92,6 +92,7 @@ export function useCards({ uses = [], strict }: ProjectResult): Card[] {
       sentence: finding.sentence,
       schedule: finding.witness.schedule,
       traces: useTraces(finding),
+      isDebounce: finding.kind === 'debounce',
       where: `${formatPlace(finding.place)}, ${finding.use.helper}`,
       command: '',
     },

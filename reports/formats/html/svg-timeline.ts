@@ -141,14 +141,18 @@ ${stacked(seen).map(({ at, label }) => html`<path class="seen" d="M${x(at)} ${se
 
 /** `debounces` names the targets whose windows start at each call, not at each run. */
 export function svgTimeline(
-  { schedule, traces, at: markedAt }: WitnessView,
+  { schedule, traces, at: markedAt, isDebounce }: WitnessView,
   debounces: ReadonlySet<string>,
 ): Html {
   const { settings } = parseSchedule(schedule);
   // One length of window would misdraw a wait list or an unknown default.
   const wait = typeof settings.wait === 'number' ? Math.max(0, settings.wait) : 0;
   const whole = traces.map((trace) =>
-    laneOf(trace, schedule, debounces.has(trace.target) || settings.debounceMode !== undefined),
+    laneOf(
+      trace,
+      schedule,
+      isDebounce === true || debounces.has(trace.target) || settings.debounceMode !== undefined,
+    ),
   );
   const moments = [
     ...whole
