@@ -12,7 +12,9 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
     'The leading edge runs the first call of a burst at once. The trailing edge runs its last call later.',
   Schedule:
     'Options and timed events, such as `wait=100 call@0 cancel@90`. Events at one time are synchronous: timers that are due fire before them, and none between them.',
-  Rule: 'A promise about a schedule and what came of it. Breaking a MUST rule fails, and breaking a SHOULD rule warns, as does one of the cases under Who promises what. Only the first timing fault of a schedule counts.',
+  Witness: 'The smallest schedule that was found to show a fault, with what happened on it.',
+  Use: 'One place where a project makes a wrapper.',
+  Rule: 'A requirement on a schedule and what came of it, or on a use. Breaking a MUST rule fails, and breaking a SHOULD rule warns, as does one of the cases under Who promises what. Only the first timing fault of a schedule counts.',
   Condition:
     'A circumstance beyond plain calls: a second wrapper, a wait of 0 or none, an option that is `undefined`, a `maxWait` below the wait, an unusual value, a callback that re-enters, fails, is slow or is still in flight, a late timer, a clock change, a render, StrictMode. A violation that needs one is reported under the rule for that condition.',
   Trait:

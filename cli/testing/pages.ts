@@ -9,7 +9,10 @@ export const filesIn = (folder) =>
     .map((name) => `${folder}/${name}`);
 
 const GENERATED = ['docs/spec.md', 'docs/libraries.md', 'docs/scenarios.json'];
-export const PAGES = ['README.md', ...filesIn('docs').filter((path) => !GENERATED.includes(path))];
+export const PAGES = [
+  'README.md',
+  ...filesIn('docs').filter((path) => path.endsWith('.md') && !GENERATED.includes(path)),
+];
 
 export const blocksOf = (page, languages) =>
   [...read(page).matchAll(/^```(\w*)\n([\s\S]*?)^```/gm)]
