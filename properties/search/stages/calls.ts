@@ -59,7 +59,7 @@ export const collections: Stage = (space, _depth, visit) => {
 const LONG_PAUSE = 10_000;
 
 /** The state is counted after 660 calls and after 990: steady ones, ones that each run, and ones on new keys. */
-export const growth: Stage = (space, _depth, visit) => {
+export const growth: Stage = (space, depth, visit) => {
   const [first] = modeSets(space);
   if (!first || space.takesValues || space.features.includes('render')) return;
   const { settings, unit, mode } = first;
@@ -73,7 +73,8 @@ export const growth: Stage = (space, _depth, visit) => {
       events: [...calls(660, 0, gap, areKeysNew ? 0 : undefined), eventAt('collect', half), ...second, end],
     });
   };
-  play(pause);
+  // A recording stores every run, so a shallow search leaves out the stream in which each call runs.
+  if (depth > 2 || mode.kind === 'queue') play(pause);
   if (mode.kind !== 'queue') play(Math.ceil(unit / 5));
   if (space.features.includes('keys')) play(pause, true);
 };

@@ -22,7 +22,9 @@ export const oddValues: Stage = (space, depth, visit) => {
 
 /** A result of `undefined` or `null`, or such a reason for rejecting, among ordinary ones. */
 export const emptyResults: Stage = (space, depth, visit) => {
-  for (const { settings, unit } of space.takesValues ? [] : modeSets(space))
+  for (const { settings, unit } of space.takesValues
+    ? []
+    : modeSets(space).slice(0, depth > 2 ? undefined : 1))
     for (const story of shortStories(space, unit, 3).filter(
       (events) => events.length <= depth || events.every(isCall),
     ))
