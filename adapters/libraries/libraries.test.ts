@@ -166,3 +166,7 @@ test("Mantine's StrictMode finding says that it needs a change at the mount", as
   const [{ sentence }] = findingsOf(await check('@mantine/hooks#useDebouncedValue', QUICK), 'strict-mode');
   expect(sentence).toContain('within one wait of the mount');
 });
+
+test('a function that comes out in a reactive property is a value, and is not called', async () => {
+  expect(rulesWith(await check('runed#Throttled', QUICK), 'pass')).toContain('final-value');
+});

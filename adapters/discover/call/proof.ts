@@ -13,7 +13,7 @@ import {
   slotsOf,
   WAIT_ROLES,
 } from '../convention/convention.js';
-import { readOutput } from '../convention/forms/containers.js';
+import { outputReader } from '../convention/forms/containers.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { attempt, differ, fails, numberSpy, runTimes } from '../probes.js';
 import { isNamedFor } from '../read/names.js';
@@ -131,7 +131,7 @@ export function changesUnseen(prober: ConventionProber, convention: Convention):
   const trace = attempt(player, `wait=100 call@${START}`);
   if (fails(trace) || trace.invocations.length > 0 || !clock.wasUsed) return false;
   try {
-    return identify([readOutput(made, '')]) === 1;
+    return identify([outputReader(made, '')()]) === 1;
   } catch {
     return false;
   }

@@ -13,11 +13,14 @@ const isRef = (output: unknown): output is { value: unknown } =>
 export const isStore = (output: unknown): output is Store =>
   typeof (output as Partial<Store> | undefined)?.subscribe === 'function';
 
-/** What a getter or a ref holds now, or the value of a property such as `current`. */
-export function readOutput(made: unknown, path: string): unknown {
+/**
+ * Reads what a getter or a ref holds, or a property such as `current`. Which it is, is decided here and not at each
+ * read, since the value in a property may later be a function.
+ */
+export function outputReader(made: unknown, path: string): () => unknown {
   const output = memberAt(made, path);
-  if (typeof output === 'function') return callMember(made, path, undefined, []);
-  return isRef(output) ? output.value : output;
+  if (typeof output === 'function') return () => callMember(made, path, undefined, []);
+  return isRef(output) ? () => output.value : () => memberAt(made, path);
 }
 
 /** Gives a new value to a setter, a ref, a store or a property. */

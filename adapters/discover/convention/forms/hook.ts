@@ -7,7 +7,7 @@ import type { SlotValues } from '../arguments.js';
 import { build, type WrapperRequest } from '../build.js';
 import { showsValues, slotsOf } from '../convention.js';
 import { callMember, controlsOf, memberAt } from '../members.js';
-import { isStore, readOutput, subscribeTo, writeInput } from './containers.js';
+import { isStore, outputReader, subscribeTo, writeInput } from './containers.js';
 import { callerOf } from './function.js';
 import { CallsByValue } from './values.js';
 
@@ -120,7 +120,7 @@ class HookUser {
       const output = memberAt(made, main);
       const show = (value: unknown): void => this.show(value);
       if (isStore(output)) this.unsubscribe = subscribeTo(output, show);
-      else reactivity.observe(request.peer, () => readOutput(made, main), show);
+      else reactivity.observe(request.peer, outputReader(made, main), show);
     }
     return made;
   }
