@@ -21,6 +21,9 @@ import { alternativesOf, callOf, globalRef, memberSteps, refOfName, requiredBy, 
 const INHERITED =
   /^(call|apply|bind|length|name|constructor|hasOwnProperty|propertyIsEnumerable|toString|valueOf)$/;
 
+/** The built-in types whose prototypes a polyfill extends. */
+const EXTENDED_TYPES = 'Object Function Array String Number Date Promise Map Set'.split(' ');
+
 /** An import that the kept code uses. */
 export interface NeededImport extends Located {
   readonly specifier: string;
@@ -50,9 +53,12 @@ export function provide(needs: Demands, file: SourceFile, node: Node, path: Path
   } else if (node.type === 'Identifier' || node.type === 'JSXIdentifier')
     needs.read(refOfName(file, node, path));
   else if (node.type === 'ThisExpression') provideThis(needs, file, node, path);
-  else if (isMember(node) && keyOf(node) !== undefined)
-    needs.needMember(file, node.object, [keyOf(node) as string], path);
-  else if (path.length === 0 || path[0] === ANY || !providePart(needs, file, node, path)) {
+  else if (isMember(node) && keyOf(node) !== undefined) {
+    const key = keyOf(node) as string;
+    needs.needMember(file, node.object, [key], path);
+    // The object may be of any type, and have the member from a polyfill, as `Function.prototype.bind` once was.
+    for (const type of EXTENDED_TYPES) needs.read({ file, root: 'global', path: [type, 'prototype', key] });
+  } else if (path.length === 0 || path[0] === ANY || !providePart(needs, file, node, path)) {
     // Under the classic JSX transform, a tag calls one of these.
     for (const name of /^JSXOpening/.test(node.type) ? ['React', 'h'] : []) {
       const root = file.scopes.lookUp(name, node);

@@ -58,6 +58,11 @@ test.each([
   ['a member of the helper', 'throttle.n = 1; const used = throttle(start); used();', 'throttle.n'],
   ['a polyfill', 'if (!globalThis.one) globalThis.one = () => 1; globalThis.app = start();', 'one()'],
   [
+    'a polyfill on a prototype',
+    'Number.prototype.same = function () { delete Number.prototype.same; return +this; }; Number.prototype.app = start();',
+    '(1).same()',
+  ],
+  [
     'a revealing module',
     'const c = (() => { let n = 0; n++; start(); return { n, app: start() }; })();',
     'c.n',
