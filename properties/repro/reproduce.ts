@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { withoutDeclarations } from '../../adapters/discover/convention/convention.js';
 import { DOM_NAMES } from '../../adapters/hosts/dom.js';
@@ -52,7 +52,9 @@ function reproductionOf(subject: Subject, { results }: CheckResult): Reproductio
     readsDom:
       player.playSettings.host === 'browser' &&
       (target.source?.globals ?? []).some((name) => DOM_NAMES.includes(name)),
-    usesWithResolvers: (origin.bundle ?? readFileSync(origin.path, 'utf8')).includes('Promise.withResolvers'),
+    usesWithResolvers: (
+      origin.bundle ?? (existsSync(origin.path) ? readFileSync(origin.path, 'utf8') : '')
+    ).includes('Promise.withResolvers'),
     toolFolder: fileURLToPath(new URL('../../..', import.meta.url)),
     facts: results.flatMap(({ findings }) => findings.map((finding) => witnessFacts(subject, finding))),
   };

@@ -85,8 +85,9 @@ ${findTool(suite)}
 const { Window } = require('node:module').createRequire(tool ?? __filename)('happy-dom');
 const page = new Window({ url: 'http://localhost/' });
 
-for (const name in page) if (!(name in globalThis) && !/Frame$|^(window|self)$/.test(name)) globalThis[name] = page[name];
-for (const name of ['document', 'navigator', 'location', 'localStorage']) globalThis[name] ??= page[name];
+for (let owner = page; owner !== Object.prototype; owner = Object.getPrototypeOf(owner))
+  for (const name of Object.getOwnPropertyNames(owner))
+    if (!(name in globalThis) && !name.endsWith('AnimationFrame')) globalThis[name] = page[name];
 globalThis.window = globalThis.self = globalThis;
 `;
 
