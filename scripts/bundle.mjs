@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { build, transform } from 'esbuild';
+
+/** Each module keeps the URL of its unbundled file, from which it finds others. Every output is one folder below dist. */
+const ownUrls = {
+  name: 'own-urls',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.js$/ }, async ({ path }) => {
+      const text = readFileSync(path, 'utf8');
+      if (!text.includes('import.meta.url')) return { contents: text };
+      const { code } = await transform(text, { define: { 'import.meta.url': 'moduleUrl' } });
+      const fromOutput = JSON.stringify(`../${relative('dist', path).replaceAll(sep, '/')}`);
+      return { contents: `const moduleUrl = new URL(${fromOutput}, import.meta.url).href;\n${code}` };
+    });
+  },
+};
+
+/**
+ * Replaces the entries of the command and of its worker with bundles, since Node takes about 1 ms to find and link each
+ * of some hundreds of modules. What they import on demand goes to dist/chunks, and is still loaded on demand.
+ */
+export async function bundleEntries() {
+  // One at a time: chunks that both share would be smaller, and so more.
+  for (const entry of ['cli/main', 'runner/worker']) {
+    await build({
+      entryPoints: { [entry]: `dist/${entry}.js` },
+      outdir: 'dist',
+      chunkNames: 'chunks/[name]-[hash]',
+      allowOverwrite: true,
+      bundle: true,
+      splitting: true,
+      packages: 'external',
+      platform: 'node',
+      format: 'esm',
+      plugins: [ownUrls],
+    });
+  }
+}
