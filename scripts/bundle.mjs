@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { relative, sep } from 'node:path';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 
 /** Each module keeps the URL of its unbundled file, from which it finds others. Every output is one folder below dist. */
@@ -36,4 +36,33 @@ export async function bundleEntries() {
       plugins: [ownUrls],
     });
   }
+}
+
+/** The licence of each package that has a file among `paths`. */
+function licencesOf(paths) {
+  const folders = paths.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  return [...new Set(folders)].sort().map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    if (!file) throw new Error(`${folder} is bundled, and has no licence file to go with it.`);
+    return `${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+  });
+}
+
+/**
+ * happy-dom as one CommonJS file. Its own 600 modules take longer to load than a hook takes to check, and under
+ * Yarn Plug'n'Play `require` cannot follow their imports.
+ */
+export async function bundleDomLibrary() {
+  const { metafile } = await build({
+    stdin: { contents: "export { Window } from 'happy-dom';", resolveDir: '.' },
+    outfile: 'dist/chunks/dom-library.cjs',
+    bundle: true,
+    keepNames: true,
+    minifyWhitespace: true,
+    metafile: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+  });
+  writeFileSync('dist/chunks/dom-library.LICENSE.txt', licencesOf(Object.keys(metafile.inputs)).join('\n\n'));
 }

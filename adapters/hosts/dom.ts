@@ -1,10 +1,9 @@
 import { createRequire } from 'node:module';
 import { clock } from './clock.js';
-import { loadDomLibrary } from './dom-library.js';
 import { patch, undoAll } from './patch.js';
 import { nodeTimers } from './timers.js';
 
-/** What a page has besides its timers. Reading one loads the DOM library, which takes most of a second. */
+/** What a page has besides its timers. Reading one loads the DOM library, which is slow. */
 export const DOM_NAMES: readonly string[] = [
   ...['document', 'navigator', 'location', 'history', 'screen', 'localStorage', 'sessionStorage'],
   ...['matchMedia', 'getComputedStyle', 'getSelection', 'dispatchEvent', 'scrollTo', 'customElements'],
@@ -39,11 +38,20 @@ export function findDomFrom(path: string): void {
 /** Resolves this package's own dependencies. */
 export const toolRequire = (): NodeJS.Require => createRequire(resolveFrom);
 
+/** As the one file that scripts/bundle.mjs makes. A written test that finds no throttle-spec takes the project's copy. */
+function domLibrary(): typeof import('happy-dom') {
+  try {
+    return toolRequire()('#dom-library');
+  } catch {
+    return toolRequire()('happy-dom');
+  }
+}
+
 function openPage(): Record<string, unknown> {
   // The library is written for Node, and takes its timers at import.
   const undos = patch(globalThis, nodeTimers);
   try {
-    const { Window } = loadDomLibrary(resolveFrom);
+    const { Window } = domLibrary();
     const window = new Window({ url: 'http://localhost/' });
     Object.assign(window.document, DEAF);
     return window as unknown as Record<string, unknown>;
