@@ -9,6 +9,8 @@ import { Alarm, clock } from './clock.js';
 const MOST_INSPECTED = 48;
 const MOST_OBJECTS = 50_000;
 const EXCHANGE = 'throttle-spec.state-size';
+/** What each bundle is handed. They lead to Node's module system: 25,000 values, and none of them the wrapper's. */
+const HANDED_IN = ['require', '__expose'];
 
 let session: Session | undefined;
 
@@ -53,7 +55,9 @@ function hiddenIn(holder: object, seenScopes: Set<string>): unknown[] {
     return index === 0 && scopes.length > 1 ? true : seenScopes.size < seenScopes.add(key).size;
   };
   const groups = [
-    ...scopes.filter(isNew).map(({ value }) => propertiesOf(value).result),
+    ...scopes
+      .filter(isNew)
+      .map(({ value }) => propertiesOf(value).result.filter(({ name }) => !HANDED_IN.includes(name))),
     [
       ...privateProperties,
       ...['TargetFunction', 'BoundThis', 'BoundArgs'].map((name) => ({ value: internal(name) })),
