@@ -40,9 +40,10 @@ function createLane(
   const wanted = adapter.options;
   const controller = needs.hasSignal ? new AbortController() : undefined;
   let options = shared ?? adapterOptions(settings, lane);
-  if (wanted?.includes('keys')) options = { ...options, key: laneName(lane) };
-  if (wanted?.includes('fallback')) options = { ...options, fallback: needs.callbackFor(lane, true) };
-  if (controller) options = { ...options, signal: controller.signal };
+  if (wanted?.includes('keys')) options = Object.assign({}, options, { key: laneName(lane) });
+  if (wanted?.includes('fallback'))
+    options = Object.assign({}, options, { fallback: needs.callbackFor(lane, true) });
+  if (controller) options = Object.assign({}, options, { signal: controller.signal });
   const wrapper: unknown = adapter.create(needs.callbackFor(lane, false), options, {
     lane,
     isApart: settings.other !== undefined,

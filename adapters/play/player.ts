@@ -82,6 +82,6 @@ export class Player {
       clock.revision === 1 ? { ...this.playSettings, awaitsFlush: false } : this.playSettings;
     const trace = new Playback(adapter, schedule, playSettings, replay?.acts).play();
     if (clock.fault) throw misbehaviour(this.name, `${clock.fault}.`, schedule);
-    return clock.since > 1 ? { ...trace, since: clock.since } : trace;
+    return clock.since > 1 ? Object.assign(trace, { since: clock.since }) : trace;
   }
 }

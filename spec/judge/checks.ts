@@ -11,9 +11,11 @@ export interface Check {
 
 const SCOPES = RULES.flatMap((rule) => (rule.answersFor ?? []).map((scope) => ({ ...scope, rule })));
 
+const SCOPE_BY_CONDITION = new Map(SCOPES.map((scope) => [scope.condition, scope]));
+
 /** What holds under a condition, with the rule that answers for it. */
 export const scopeOf = (condition: Condition | undefined): (ConditionScope & { rule: Rule }) | undefined =>
-  SCOPES.find((scope) => scope.condition === condition);
+  condition && SCOPE_BY_CONDITION.get(condition);
 
 /** The checks that apply under some terms and conditions, in the order of the rules. */
 export function checksFor(terms: Terms, conditions: readonly Condition[]): Check[] {

@@ -19,6 +19,8 @@ export class Judge {
   private readonly checks: readonly Check[];
   private readonly hasHeld: boolean[];
   private readonly termsBySkew: Terms[];
+  /** The ids of the rules of which some part is waived. A flawed target breaks others on most schedules. */
+  private readonly partlyWaived: ReadonlySet<string | undefined>;
 
   /** `held` collects the rules that were put to the test and kept. `other` judges wrapper b, where that has options of its own. */
   constructor(
@@ -35,6 +37,7 @@ export class Judge {
     this.checks = checksFor(terms, this.conditions);
     this.hasHeld = this.checks.map(() => false);
     this.termsBySkew = [terms];
+    this.partlyWaived = new Set(Object.keys(terms.contract.waived ?? {}).map((key) => key.split(/[: ]/)[0]));
   }
 
   judge(trace: Trace, twin?: Trace): readonly RuleViolation[] {
@@ -95,10 +98,12 @@ export class Judge {
         ? violation.variety
         : (scope?.variety ?? scope?.varieties?.find((id) => id === broken.id));
     const isAllowed =
-      (terms.leading && isWaived(terms.contract, `${broken.id} with leading`, undefined)) ||
-      isWaived(terms.contract, rule.id, variety) ||
-      isWaived(terms.contract, broken.id, violation.variety);
-    return isAllowed ? [] : [{ ...violation, rule, broken, variety }];
+      (this.partlyWaived.has(rule.id) || this.partlyWaived.has(broken.id)) &&
+      ((terms.leading && isWaived(terms.contract, `${broken.id} with leading`, undefined)) ||
+        isWaived(terms.contract, rule.id, variety) ||
+        isWaived(terms.contract, broken.id, violation.variety));
+    // Not a spread: followed by new keys, that takes V8 over ten times as long.
+    return isAllowed ? [] : [Object.assign({ rule, broken }, violation, { variety })];
   }
 }
 
@@ -120,6 +125,6 @@ function withoutConsequences(violations: readonly RuleViolation[]): readonly Rul
     each !== first && !(isIndependent(each) && (isMinor || each.moment < first.moment));
   const consequences = violations.filter(follows).map(({ broken }) => broken);
   return violations.flatMap((each) =>
-    each === first ? { ...first, consequences } : follows(each) ? [] : each,
+    each === first ? Object.assign({ consequences }, first) : follows(each) ? [] : each,
   );
 }

@@ -1,7 +1,7 @@
 import type { AdapterOptions } from '../../adapter.js';
 import { clock } from '../../hosts/clock.js';
 import type { Container } from '../../hosts/frameworks/framework.js';
-import { type Slot, withKeys } from './convention.js';
+import type { Slot } from './convention.js';
 
 /** What fills the slots of one wrapper. */
 export interface SlotValues {
@@ -59,6 +59,9 @@ function objectOf(slot: Slot, values: SlotValues): unknown {
   return object && slot.isArray ? Object.assign([], object) : (object ?? ABSENT);
 }
 
+const holdsFnOrValue = ({ role, keys }: Slot): boolean =>
+  role === 'fn' || role === 'value' || keys?.some(holdsFnOrValue) === true;
+
 function spelt(slot: Slot, values: SlotValues): unknown {
   const { options } = values;
   switch (slot.role) {
@@ -105,7 +108,7 @@ function spelt(slot: Slot, values: SlotValues): unknown {
         : ABSENT;
     case 'object':
       // An object that holds the callback or the value is made anew each time, since those change.
-      return withKeys(slot).some(({ role }) => role === 'fn' || role === 'value')
+      return holdsFnOrValue(slot)
         ? objectOf(slot, values)
         : remembered(slot, values, () => objectOf(slot, values));
     default:

@@ -133,7 +133,8 @@ class HookUser {
     const common = { options, objects, value, contain };
     // A dependency list keeps its length from render to render.
     if (request.setting?.renews === 'deps') this.deps ??= [0];
-    if (request.convention.form !== 'effect hook') return { ...common, fn: this.callback(), deps: this.deps };
+    if (request.convention.form !== 'effect hook')
+      return Object.assign(common, { fn: this.callback(), deps: this.deps });
     this.effect ??= {
       deps: [value],
       // Some hooks hand the value to the effect. Others rely on its closure, or on its reading the signal.
@@ -145,7 +146,7 @@ class HookUser {
         else this.facts.mountRuns.push(clock.now);
       },
     };
-    return { ...common, ...this.effect };
+    return Object.assign(common, this.effect);
   }
 
   private callback(): Callback {
