@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import type { ProjectResult } from '../properties/project/results.js';
 import { FILES, generateProject, HELPERS } from './folder.js';
 import { printRows, race, secondsFor, times, whole } from './measure.js';
+import { builtRelease, RELEASE } from './release.js';
 
 interface Cost {
   readonly seconds: number;
@@ -30,12 +31,13 @@ function schedulesIn(report: string): number {
   return checks.reduce((sum, { schedules }) => sum + schedules, 0);
 }
 
-function runOnce(args: readonly string[]): Cost {
+/** `tool` is the folder of a build. */
+function runOnce(args: readonly string[], tool = '.'): Cost {
   let output = { stdout: '', stderr: '' };
   const seconds = secondsFor(() => {
     output = spawnSync(
       process.execPath,
-      ['--import', REPORT_USAGE, 'dist/cli/main.js', ...args, '--format', 'json'],
+      ['--import', REPORT_USAGE, join(tool, 'dist/cli/main.js'), ...args, '--format', 'json'],
       {
         encoding: 'utf8',
         maxBuffer: 2 ** 28,
@@ -52,6 +54,16 @@ function runOnce(args: readonly string[]): Cost {
   };
 }
 
+const COLUMNS = ['', 'schedules', 'seconds', 'CPU s', 'peak MB'];
+
+const rowOf = (label: string, { schedules, seconds, cpuSeconds, megabytes }: Cost): string[] => [
+  label,
+  whole(schedules),
+  seconds.toFixed(2),
+  cpuSeconds.toFixed(2),
+  whole(megabytes),
+];
+
 async function report(
   title: string,
   commands: Record<string, readonly string[]>,
@@ -62,20 +74,36 @@ async function report(
     rounds,
   );
   printRows(title, [
-    ['', 'schedules', 'seconds', 'CPU s', 'peak MB'],
-    ...costs.map(({ seconds, cpuSeconds, megabytes, schedules }, index) => [
-      Object.keys(commands)[index] as string,
-      whole(schedules),
-      seconds.toFixed(2),
-      cpuSeconds.toFixed(2),
-      whole(megabytes),
-    ]),
+    COLUMNS,
+    ...Object.keys(commands).map((label, index) => rowOf(label, costs[index] as Cost)),
   ]);
   return costs;
 }
 
+async function againstRelease(
+  title: string,
+  commands: Record<string, readonly string[]>,
+  rounds: number,
+): Promise<void> {
+  const release = builtRelease();
+  const rows = [COLUMNS];
+  for (const [label, args] of Object.entries(commands)) {
+    const [now, then] = (await race([() => runOnce(args), () => runOnce(args, release)], rounds)) as [
+      Cost,
+      Cost,
+    ];
+    rows.push(rowOf(label, now), rowOf(`  at ${RELEASE}`, then), [
+      '  times as fast',
+      '',
+      times(then.seconds / now.seconds),
+      times(then.cpuSeconds / now.cpuSeconds),
+    ]);
+  }
+  printRows(title, rows);
+}
+
 export async function commands(): Promise<void> {
-  await report(
+  await againstRelease(
     'Whole commands, start-up included',
     {
       'start-up: run of one call': ['run', PLAIN, 'wait=100 call@0'],
@@ -84,6 +112,7 @@ export async function commands(): Promise<void> {
       'check of one that aborts signals': ['check', WITH_SIGNAL],
       'check of a hook': ['check', HOOK],
       'check lodash.throttle': ['check', 'lodash.throttle'],
+      'compare of two libraries': ['compare', 'lodash.throttle', 'throttle-debounce'],
     },
     3,
   );
@@ -102,11 +131,14 @@ export async function folder(): Promise<void> {
   try {
     symlinkSync(resolve('node_modules'), join(project, 'node_modules'), 'junction');
     generateProject(project, [PLAIN, FLAWED, PLAIN, ASYNC, HOOK]);
-    await report(
+    await againstRelease(
       `A folder of ${whole(FILES)} files with ${HELPERS} helpers`,
       { 'check .': ['check', project] },
       1,
     );
+    // The round that warms up fills the cache.
+    const cached = ['check', project, '--cache', '--cache-location', join(project, '.cache')];
+    await report('The same folder, unchanged', { 'check . --cache, a second time': cached }, 3);
   } finally {
     rmSync(project, { recursive: true });
   }
