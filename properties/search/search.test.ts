@@ -53,7 +53,7 @@ test('every schedule has at most two conditions, and survives its text form', ()
     [],
   );
   expect(new Set(schedules.map((schedule) => conditionsOf(schedule).length))).toEqual(new Set([0, 1, 2]));
-  expect(new Set(schedules.flatMap(conditionsOf)).size).toBe(13);
+  expect(new Set(schedules.flatMap(conditionsOf)).size).toBe(16);
   expect(texts.filter((text) => /(unmount|end)@\d+ /.test(text))).toEqual([]);
 });
 
