@@ -60,8 +60,6 @@ function openPage(): Record<string, unknown> {
   }
 }
 
-export const isDomLoaded = (): boolean => page !== undefined;
-
 export function domValue(name: string): unknown {
   // While it loads, the library looks for the very globals that it will supply.
   if (isOpening) return undefined;

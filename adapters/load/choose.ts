@@ -10,7 +10,7 @@ import {
 import { helpersAmong, isPlainName, MENTION, wrapsCallback } from '../../source/find/recognise.js';
 import type { SourceFile } from '../../source/syntax/source-file.js';
 import { findNode, isCall, isClass, isFunction, keyOf, namesIn, unwrap } from '../../source/syntax/tree.js';
-import { noFunction, SeveralHelpersError, severalFunctions } from './pick-export.js';
+import { noFunction, severalFunctions, severalHelpers } from './pick-export.js';
 
 /** What to take from a file, as far as its text shows. With neither field, running it must tell. */
 export interface Wanted {
@@ -89,7 +89,7 @@ function byExports(outline: Outline): Wanted {
   const { shownAs, file, definitions, exportNames } = outline;
   const exported = definitions.filter(isImportable);
   const plain = [...new Set([...exportNames, ...exported.map(lastName)])].filter(isPlainName);
-  if (plain.length > 1) throw new SeveralHelpersError(shownAs, plain);
+  if (plain.length > 1) throw severalHelpers(shownAs, plain);
   if (plain[0] !== undefined) return named(outline, plain[0]);
   const hasExports = exportNames.length > 0 || /\bexports\b|\bexport\s*[*=]/.test(file.text);
   const own = (
@@ -128,7 +128,7 @@ export function choose(outline: Outline, address: string | undefined): Wanted {
   if (!second) return taking(outline, first);
   if (offered.some(({ names, depth }) => names.join() === 'throttle' && depth === 0) && exported.length === 0)
     return named(outline, 'throttle');
-  throw new SeveralHelpersError(
+  throw severalHelpers(
     shownAs,
     offered.map((each) => addressOf(definitions, each)),
   );

@@ -15,20 +15,13 @@ function offering(shownAs: string, problem: string, names: readonly string[]): s
   return `${shownAs} ${problem}. It has: ${listed.join(', ')}.\nName one, as in ${shownAs}#${names[0]}.`;
 }
 
-export class SeveralHelpersError extends CannotJudgeError {
-  /** One for each of them, as `resolveTarget` takes it. */
-  readonly targets: readonly string[];
-
-  constructor(shownAs: string, names: readonly string[]) {
-    super(offering(shownAs, 'has several throttles or debounces', names));
-    this.targets = names.map((name) => `${shownAs}#${name}`);
-  }
-}
-
 export class NoSuchExportError extends CannotJudgeError {}
 
 export const noFunction = (shownAs: string): CannotJudgeError =>
   new CannotJudgeError(`${shownAs} holds no function to check. Export your throttle from it.`);
+
+export const severalHelpers = (shownAs: string, names: readonly string[]): CannotJudgeError =>
+  new CannotJudgeError(offering(shownAs, 'has several throttles or debounces', names));
 
 export const severalFunctions = (shownAs: string, names: readonly string[]): CannotJudgeError =>
   new CannotJudgeError(offering(shownAs, 'has several functions, and none is `throttle`', names));
@@ -79,5 +72,5 @@ export function pickExport(
     throw new NoSuchExportError(`${shownAs} has no function "${wanted}". Check the name.`);
   if (wanted !== undefined)
     throw new NoSuchExportError(offering(shownAs, `has no function "${wanted}"`, offered));
-  throw likeliest ? new SeveralHelpersError(shownAs, likeliest) : severalFunctions(shownAs, offered);
+  throw likeliest ? severalHelpers(shownAs, likeliest) : severalFunctions(shownAs, offered);
 }

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { findHelpers } from '../../source/find/find-helpers.js';
-import { targetsIn } from './resolve-target.js';
 import { BODY, firstOf, PLAIN, play, THROTTLED, withLoaded } from './testing/loaded.js';
 
 const APP = "require('not-installed');";
@@ -159,8 +158,6 @@ test('of several exports, only the helpers are offered', async () => {
     'a.js': `export const add = (n) => n; export function debounce(fn, wait) ${BODY} export function rafThrottle(fn, wait) ${BODY}`,
   });
   await expect(play(path)).rejects.toThrow('It has: debounce, rafThrottle.');
-  expect(await targetsIn(path)).toEqual([`${path}#debounce`, `${path}#rafThrottle`]);
-  expect(await targetsIn(`${path}#debounce`)).toEqual([`${path}#debounce`]);
   await expect(play(`${path}#nope`)).rejects.toThrow(
     'no function "nope". It has: debounce, rafThrottle, add.',
   );

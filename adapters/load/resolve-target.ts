@@ -16,7 +16,7 @@ import { ModuleLoader } from './module-loader.js';
 import { peersOf } from './native.js';
 import { findPackage } from './packages.js';
 import { peerTarget } from './peer-target.js';
-import { type Choice, hasExport, pickExport, SeveralHelpersError } from './pick-export.js';
+import { type Choice, hasExport, pickExport } from './pick-export.js';
 import { Script } from './script.js';
 
 /** A path or package with an optional `#export`, `reference`, a throttle function, or an adapter. */
@@ -31,7 +31,7 @@ export interface FetchedTarget {
 
 export type TargetRequest = TargetInput | FetchedTarget;
 
-export const isFetchedTarget = (input: TargetRequest): input is FetchedTarget =>
+const isFetchedTarget = (input: TargetRequest): input is FetchedTarget =>
   typeof input === 'object' && input !== null && 'folder' in input && !('create' in input);
 
 const LARGE_BUNDLE = 100_000;
@@ -157,14 +157,4 @@ async function textTarget(
   if (!path) return target;
   const inFile = { shownAs: location, specifier: path, resolveDir: dirname(path), isFile: true };
   return codeTarget(name, inFile, exportName, installed.version);
-}
-
-/** The helpers that a file without a `#name` leaves to choose from; else the target itself. Runs no code. */
-export async function targetsIn(text: string): Promise<readonly string[]> {
-  try {
-    await resolveTarget(text, undefined);
-  } catch (error) {
-    if (error instanceof SeveralHelpersError) return error.targets;
-  }
-  return [text];
 }

@@ -6,14 +6,14 @@ import { placeList } from './places.js';
 import { count, formatPlace, listed } from './summary.js';
 import { timeline } from './timeline.js';
 
-export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [Item, ...Item[]][] {
+function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [Item, ...Item[]][] {
   const groups = new Map<string, [Item, ...Item[]]>();
   for (const item of items)
     groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item] as [Item, ...Item[]]);
   return [...groups.values()];
 }
 
-export const useBadge = (finding: UseFinding, strict: boolean): Badge =>
+const useBadge = (finding: UseFinding, strict: boolean): Badge =>
   failsCheck(finding, strict) ? { tone: 'fail', label: 'FAIL' } : { tone: 'warn', label: 'WARN' };
 
 /** The runs as the use is written, and where there is a way to show them, once it is mended. */

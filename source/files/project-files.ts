@@ -7,7 +7,7 @@ import { isSourcePath } from '../syntax/source-file.js';
 import { shownPath } from './place.js';
 import { readText } from './read-text.js';
 
-export const MOST_FILES = 50_000;
+const MOST_FILES = 50_000;
 
 const NOT_SOURCE_FOLDER =
   /^(\..*|node_modules|bower_components|jspm_packages|miniprogram_npm|site-packages|coverage|storybook-static|tests?|__(tests?|mocks|fixtures|snapshots)__|e2e|cypress)$/i;

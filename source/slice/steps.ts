@@ -116,7 +116,7 @@ export function refsOfModule(file: SourceFile, path: Path): Ref[] {
 }
 
 /** The variables that a declaration makes. */
-export function declaredBy(declaration: Node): Node[] {
+function declaredBy(declaration: Node): Node[] {
   if (declaration.type === 'VariableDeclaration')
     return declaration.declarations.flatMap(({ id }) => targetsOf(id));
   const { id } = declaration as { id?: Node | null };
