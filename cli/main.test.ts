@@ -41,7 +41,8 @@ describe('check', () => {
   test('the JSON has the public keys, and a rule that does not apply is skipped with the reason', async () => {
     const result = await json('check', LEADING_ONLY);
     expect(result).toMatchObject({ formatVersion: 1, profile: 'leading-only' });
-    expect(result.schedules).toBeGreaterThan(20_000);
+    expect(result.search.runs).toBe(2000);
+    expect(result.schedules).toBeGreaterThan(6000);
     expect(result.results).toContainEqual(
       expect.objectContaining({ rule: 'cancel', status: 'skip', reason: 'no cancel' }),
     );

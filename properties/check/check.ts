@@ -39,9 +39,15 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
   const budget = budgetFor(options, [subject.cost]);
   const space = spaceOfSubject(subject);
   const findings = new Findings(subject);
-  const [, [unreached]] = withUnreachedLines([subject], () => {
-    search(space, budget, (schedule) => findings.examine(schedule));
+  const [runs, [unreached]] = withUnreachedLines([subject], () => {
+    const generated = search(
+      space,
+      budget,
+      (schedule) => findings.examine(schedule),
+      () => findings.learnt,
+    );
     for (const schedule of scenarioSchedules(subject)) findings.examine(schedule);
+    return generated;
   });
   const isRequested = options.profile !== undefined;
   const scenarios = holdToScenarios(subject, findings, isRequested);
@@ -60,7 +66,7 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
     strict,
     ok: !results.some(({ status }) => isFailure(status, strict)),
     schedules: findings.schedules,
-    search: describeSearch(space, budget),
+    search: describeSearch(space, { ...budget, runs }),
     results,
     scenarios: scenarios.map((scenario) =>
       isWarning(scenario.rule) ? { ...scenario, status: 'warn' } : scenario,

@@ -29,6 +29,11 @@ export class Findings {
     this.judges = new Judges(subject);
   }
 
+  /** Grows with each fault, each rule that a fault is seen to break too, and each rule that is first put to the test. */
+  get learnt(): number {
+    return this.faults.reduce((sum, { consequences }) => sum + 1 + consequences.size, this.judges.held.size);
+  }
+
   examine(schedule: Schedule): void {
     const trace = scopeOf(conditionOf(schedule))?.allowsCrash
       ? this.playIfItCan(schedule)

@@ -66,10 +66,15 @@ function searchBoth(found: Divergences, one: Subject, other: Subject, options: S
   // Modes that are described apart but behave alike, such as one debounce under two names, are searched in full.
   const space = spaceOf(found.hasDivergences ? modes : [...conflicts, ...modes], features, limits);
   if (!found.hasDivergences) playIgnoredOptions(found, one, other, limits);
-  search(space, budget, (schedule) => found.play(schedule));
+  const runs = search(
+    space,
+    budget,
+    (schedule) => found.play(schedule),
+    () => found.learnt,
+  );
   return describeSearch(
     space,
-    space.enumerated.length > 0 ? budget : { ...budget, runs: 0, events: 0, conditions: 0 },
+    space.enumerated.length > 0 ? { ...budget, runs } : { ...budget, runs: 0, events: 0, conditions: 0 },
   );
 }
 

@@ -21,6 +21,8 @@ const NEEDS = ['calls', 'controls', 'condition'];
 /** Plays schedules on two sides, and groups their divergences by cause. */
 export class Divergences {
   schedules = 0;
+  /** Grows with each divergence, and with each further option set that shows it. */
+  learnt = 0;
   private readonly groups = new Map<string, Group>();
   private readonly attempts = new Map<string, number>();
   private readonly labels = new WeakMap<Settings, string>();
@@ -163,6 +165,7 @@ export class Divergences {
 
   private keep(key: string, label: string, found: Omit<Group, 'options'>): void {
     const known = this.groups.get(key);
+    if (!known?.options.has(label)) this.learnt++;
     const options = (known?.options ?? new Set<string>()).add(label);
     // Less special first, then with the default options, then simpler.
     const rankOf = ({ schedule }: Omit<Group, 'options'>): number =>

@@ -11,7 +11,7 @@ export interface SearchOptions {
   readonly host?: 'node' | 'browser';
   /** For the generated schedules. The default is fixed, so equal input gives an equal result. */
   readonly seed?: number;
-  /** How many schedules to generate, on top of the enumerated ones. */
+  /** How many schedules to generate, on top of the enumerated ones. By default it may stop early, once they show nothing new. */
   readonly runs?: number;
   /** Enumerate deeper and generate more. */
   readonly thorough?: boolean;
@@ -20,6 +20,8 @@ export interface SearchOptions {
 export interface Budget {
   readonly seed: number;
   readonly runs: number;
+  /** Whether `runs` is only the most, since the user asked for no number and no thorough search. */
+  readonly mayStopEarly: boolean;
   /** The longest enumerated schedules: of calls, with cancel and flush, and with a special condition. */
   readonly calls: number;
   readonly events: number;
@@ -60,5 +62,6 @@ export function budgetFor(
   const [normal, deep] =
     BUDGETS[(['high', 'rendered'] as const).find((cost) => costs.includes(cost)) ?? 'low'];
   const base = thorough ? deep : normal;
-  return { ...base, ...bounds, seed: seed ?? DEFAULT_SEED, runs: runs ?? base.runs };
+  const mayStopEarly = runs === undefined && !thorough;
+  return { ...base, mayStopEarly, ...bounds, seed: seed ?? DEFAULT_SEED, runs: runs ?? base.runs };
 }

@@ -100,30 +100,37 @@ function decode(numbers: readonly number[], { optionSets, controls, groups, form
   };
 }
 
-/** Visits `count` schedules, longer than the enumerated ones and at varied waits. */
+/** Visits `count` schedules, longer than the enumerated ones and at varied waits, or fewer if `isEnough`. Returns how many. */
 export function generate(
   space: Space,
   seed: number,
   count: number,
   withConditions: boolean,
   visit: (schedule: Schedule) => void,
-): void {
+  isEnough?: (played: number) => boolean,
+): number {
   const palette: Palette = {
     optionSets: space.generated,
     controls: controlsOf(space.features),
     groups: withConditions ? variationsOf(space) : [],
     forms: formsOf(space),
   };
-  if (palette.optionSets.length === 0) return;
+  if (palette.optionSets.length === 0) return 0;
   const numbers = fc.array(fc.nat(), {
     minLength: HEADER + SHORTEST,
     maxLength: HEADER + LONGEST_ORDINARY - 2,
     size: 'max',
   });
   const batchSeeds = fc.sample(fc.integer(), { seed, numRuns: 2 * Math.ceil(count / BATCH), unbiased: true });
-  for (let batch = 0; batch * BATCH < count; batch++) {
-    const numRuns = Math.min(BATCH, count - batch * BATCH);
+  let played = 0;
+  for (let batch = 0; played < count; batch++) {
+    const numRuns = Math.min(BATCH, count - played);
     const parameters = { seed: batchSeeds[2 * batch + Number(withConditions)], numRuns, unbiased: true };
-    for (const sample of fc.sample(numbers, parameters)) visit(decode(sample, palette));
+    for (const sample of fc.sample(numbers, parameters)) {
+      visit(decode(sample, palette));
+      played++;
+      if (isEnough?.(played)) return played;
+    }
   }
+  return played;
 }

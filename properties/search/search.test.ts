@@ -77,3 +77,29 @@ test('a long stream is shrunk to the calls that it needs', () => {
   );
   expect(formatSchedule(shrunk)).toBe('wait=100 call@0:times=257:every=20');
 });
+
+/** How many are generated, if something new shows at each of the given ones of those with no condition. */
+function generated(options, newsAt = [], modes = [MODE]) {
+  const budget = budgetFor({ ...options, bounds: { calls: 1, events: 1, conditions: 1, isBrief: true } });
+  let asked = -1;
+  const learnt = () => {
+    asked++;
+    return newsAt.filter((at) => at <= asked).length;
+  };
+  return search(spaceOf(modes, [], {}), budget, () => undefined, learnt);
+}
+
+test('the default search stops generating once nothing new shows, unless there are several option sets', () => {
+  expect(generated({})).toBe(2000);
+  expect(generated({}, [], [MODE, { ...MODE, options: { leading: false }, leading: false }])).toBe(20_000);
+});
+
+test('something new makes it go on, though never past its budget', () => {
+  expect(generated({}, [900])).toBe(4500 + 1000);
+  expect(generated({}, [900, 4000])).toBe(10_000 + 1000);
+});
+
+test('a number of runs, or a thorough search, is played in full', () => {
+  expect(generated({ runs: 5001 })).toBe(5001);
+  expect(budgetFor({ thorough: true }).mayStopEarly).toBe(false);
+});

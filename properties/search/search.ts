@@ -12,6 +12,7 @@ import { noWait, restatedOptions, undefinedOptions, unequalWrappers } from './st
 import { asyncCallbacks, callbacksInFlight } from './stages/promises.js';
 import { hasEdge, type Stage, shortStories, type Visit } from './stages/stage.js';
 import { emptyResults, oddValues } from './stages/values.js';
+import { stoppingRule } from './stopping.js';
 import { variationsOf } from './variations.js';
 
 /** Under these every rule holds in its own name. */
@@ -97,8 +98,15 @@ export function enumerateConditions(
   }
 }
 
-/** Visits every schedule of a search. All plain ones come first: what fails there is not blamed on a condition. */
-export function search(space: Space, budget: Budget, visit: Visit): void {
+/**
+ * Visits every schedule of a search. All plain ones come first: what fails there is not blamed on a condition.
+ * `learnt` counts what the visits have shown so far. Returns how many schedules were generated.
+ */
+export function search(space: Space, budget: Budget, visit: Visit, learnt?: () => number): number {
+  const generateUpTo = (runs: number, withConditions: boolean): number => {
+    const isEnough = budget.mayStopEarly && learnt ? stoppingRule(space, runs, learnt) : undefined;
+    return generate(space, budget.seed, runs, withConditions, visit, isEnough);
+  };
   const conditionRuns = Math.floor(budget.runs / 2);
   for (const optionSet of space.enumerated) enumerateCalls(optionSet, budget.calls, visit);
   for (const optionSet of space.enumerated) enumerateControls(optionSet, space, budget.events, visit);
@@ -108,7 +116,7 @@ export function search(space: Space, budget: Budget, visit: Visit): void {
     if (space.takesValues)
       enumerate([CALL], edgeGaps(unit), 3, 3 * unit, (events) => visit({ settings, events }));
   }
-  generate(space, budget.seed, budget.runs - conditionRuns, false, visit);
+  const plainRuns = generateUpTo(budget.runs - conditionRuns, false);
   const isSlow = (stage: Stage): boolean => [longStreams, collections, growth].includes(stage);
   for (const stage of PLAIN_STAGES.filter((each) => !budget.isBrief || !isSlow(each)))
     stage(space, budget.conditions, visit);
@@ -120,7 +128,7 @@ export function search(space: Space, budget: Budget, visit: Visit): void {
     if (hasEdge(optionSet)) enumerateConditions(optionSet, space, budget.conditions, visit);
   }
   for (const stage of CONDITION_STAGES) stage(space, budget.conditions, visit);
-  generate(space, budget.seed, conditionRuns, true, visit);
+  return plainRuns + generateUpTo(conditionRuns, true);
 }
 
 export function describeSearch(space: Space, { seed, runs, calls, events, conditions }: Budget): SearchInfo {
