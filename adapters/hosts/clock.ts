@@ -192,7 +192,8 @@ class VirtualClock {
 
   private insert(alarm: Alarm): void {
     const { queue } = this;
-    let [low, high] = [0, queue.length];
+    let low = 0;
+    let high = queue.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((queue[middle] as Alarm).dueAt > alarm.dueAt) low = middle + 1;

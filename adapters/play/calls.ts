@@ -47,11 +47,17 @@ export class Calls {
     args: readonly unknown[],
     arity: number | undefined,
   ): number[] {
-    const fits = ({ call }: Step): boolean =>
-      arity === 0 || areArguments(this.of(call).args, args) || areArguments(this.of(call).args, args, arity);
-    return steps
-      .filter((step) => step.kind === 'call' && step.lane === lane && fits(step))
-      .map(({ call }) => call);
+    const calls: number[] = [];
+    for (const step of steps) {
+      if (step.kind !== 'call' || step.lane !== lane) continue;
+      const sent = this.of(step.call).args;
+      if (arity === 0 || areArguments(sent, args) || areArguments(sent, args, arity)) calls.push(step.call);
+    }
+    return calls;
+  }
+
+  isReceiverOfAny(calls: readonly number[], receiver: unknown): boolean {
+    return calls.some((call) => this.of(call).receiver === receiver);
   }
 
   noteDelivery(args: readonly unknown[]): void {

@@ -42,12 +42,12 @@ export class Playback {
   private readonly hasSignal: boolean;
   private readonly scheduledCalls: number;
   private escapes = NO_ESCAPES;
-  private retained: number[] | undefined;
-  private stateSizes: StateSize[] | undefined;
+  private retained: number[] | undefined = undefined;
+  private stateSizes: StateSize[] | undefined = undefined;
   private callbackCalls = 0;
   private latestCall = 0;
   private activeStep = -1;
-  private crash: Crash | undefined;
+  private crash: Crash | undefined = undefined;
   private isOver = false;
 
   constructor(
@@ -60,7 +60,11 @@ export class Playback {
       this.adapter = withKeyFirst(adapter, schedule);
       this.playSettings = { ...playSettings, arity: playSettings.arity && playSettings.arity - 1 };
     }
-    let [calls, hasForms, isAsync, hasSignal, collects] = [0, false, false, false, false];
+    let calls = 0;
+    let hasForms = false;
+    let isAsync = false;
+    let hasSignal = false;
+    let collects = false;
     for (const { kind, args, value, takes, rejects } of schedule.events) {
       if (kind === 'call') calls++;
       else if (kind === 'abort') hasSignal = true;
@@ -275,7 +279,7 @@ export class Playback {
         (playSettings.arity === 0 || areArguments(tokens.args, args, playSettings.arity)),
       receiverIntact:
         receiver === (lane?.receiver ?? tokens.receiver) ||
-        candidates?.some((each) => calls?.of(each).receiver === receiver) === true,
+        (candidates !== undefined && calls?.isReceiverOfAny(candidates, receiver) === true),
       isStale: lane?.life?.isStale?.() === true,
       endedAt: clock.now,
       failure: undefined,

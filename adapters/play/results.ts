@@ -68,13 +68,20 @@ export class Results {
   /** Notes what a step returned, and if that is a promise, what becomes of it. */
   watch(step: Step, value: unknown): void {
     if (value === undefined && this.falsyRuns.length === 0) return;
-    if (!isThenable(value)) {
+    if (isThenable(value)) this.watchPromise(step, value);
+    else {
       step.returned = this.classify(value, step);
-      this.readings?.push(() => {
-        if (value instanceof Result) step.returned = this.classify(value, step);
-      });
-      return;
+      if (value instanceof Result) this.readings?.push(this.rereading(step, value));
     }
+  }
+
+  private rereading(step: Step, result: Result): () => void {
+    return () => {
+      step.returned = this.classify(result, step);
+    };
+  }
+
+  private watchPromise(step: Step, value: PromiseLike<unknown>): void {
     const settlement: Settlement = { state: 'pending', at: 0, value: 'nothing' };
     const settle =
       (state: Settlement['state']) =>
@@ -97,7 +104,11 @@ export class Results {
   }
 
   private classify(value: unknown, step: Step): Returned {
-    if (value instanceof Result || value instanceof Failure) return value.run.call ?? step.call;
+    const isMarked = value instanceof Result || value instanceof Failure;
+    return isMarked ? (value.run.call ?? step.call) : this.classifyFalsy(value, step);
+  }
+
+  private classifyFalsy(value: unknown, step: Step): Returned {
     const runs = this.falsyRuns.filter((each) => each.value === value).map(({ run }) => run);
     const run = (step.promise && runs.find(({ call }) => call === step.call)) || runs.at(-1);
     // A wrapper that returns nothing from a call that does not run is not returning an old `undefined`.

@@ -15,7 +15,7 @@ class Choices {
   constructor(private rest: number) {}
 
   below(count: number): number {
-    const choice = this.rest % count;
+    const choice = (this.rest % count) | 0;
     this.rest = (this.rest / count) | 0;
     return choice;
   }

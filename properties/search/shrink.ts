@@ -105,7 +105,7 @@ function* plainer(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
       );
     }
     if (event.arrival === 'first')
-      yield events.with(index, eventAt(event.kind, event.at, { ...event, arrival: 'blocked' }));
+      yield events.with(index, changed(event, { arrival: 'blocked' }));
   }
 }
 

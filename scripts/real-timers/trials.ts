@@ -8,7 +8,7 @@ import { withSubject } from '../../properties/with-subject.js';
 import type { HostName } from '../../spec/contract.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
-import { eventAt, type Schedule, scaled, waitsOf } from '../../spec/schedule/schedule.js';
+import { changed, type Schedule, scaled, waitsOf } from '../../spec/schedule/schedule.js';
 import type { RealSchedule } from './play.js';
 
 export interface Trial extends RealSchedule {
@@ -54,7 +54,7 @@ function isPlayable(subject: Subject, schedule: Schedule): boolean {
   if (moments.some((at, index) => index > 0 && at - (moments[index - 1] as number) <= LEEWAY)) return false;
   const nudged = (moment: number, by: number): Schedule => ({
     settings,
-    events: events.map((event) => eventAt(event.kind, event.at + (event.at === moment ? by : 0), event)),
+    events: events.map((event) => changed(event, { at: event.at + (event.at === moment ? by : 0) })),
   });
   const order = orderOn(subject, schedule);
   return moments.every((moment) =>

@@ -10,8 +10,8 @@ export class History {
   readonly liveSteps: number;
   /** Invocations before this index all carry a call's arguments. */
   readonly identifiedRuns: number;
-  private readonly stepByCall: number[] = [];
-  private readonly runByStep: number[] = [];
+  private readonly stepByCall: number[];
+  private readonly runByStep: number[];
   private readonly windowByStep: number[] = [];
   private readonly gapByRun: number[] = [];
 
@@ -25,10 +25,13 @@ export class History {
     const { steps } = trace;
     let { invocations } = trace;
     this.steps = steps;
+    // At their final size, since growing them costs more than most rules do.
+    this.stepByCall = new Array(steps.length + 1);
+    this.runByStep = new Array(steps.length);
     let liveSteps = steps.length;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index] as Step;
-      this.runByStep.push(-1);
+      this.runByStep[index] = -1;
       this.stepByCall[step.call] = index;
       if (step.kind !== 'cancel') continue;
       if (step.ending || (terms.cancelIsFinal && !step.upcomingOnly)) liveSteps = Math.min(liveSteps, index);

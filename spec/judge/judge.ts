@@ -45,7 +45,10 @@ export class Judge {
       for (const { rule } of this.checks) if (rule.isKeptByRefusal) this.held.add(rule);
       return NO_VIOLATIONS;
     }
-    if (this.conditions[0] !== 'isolation') return this.judgeLane(trace, twin);
+    return this.conditions[0] === 'isolation' ? this.judgeEachLane(trace) : this.judgeLane(trace, twin);
+  }
+
+  private judgeEachLane(trace: Trace): readonly RuleViolation[] {
     return lanesOf(trace).flatMap((lane) =>
       ((lane === 1 && this.other) || this).judgeLane(traceOfLane(trace, lane)),
     );
@@ -79,8 +82,10 @@ export class Judge {
       const { rule, check } = this.checks[index] as Check;
       if (rule.needsIdentity && !isIdentified) continue;
       const outcome = check(history);
-      if (typeof outcome === 'object') violations = violations.concat(this.attribute(rule, outcome));
-      else if (outcome === 'held' && !this.hasHeld[index]) {
+      if (typeof outcome === 'object') {
+        const found = this.attribute(rule, outcome);
+        violations = violations.length === 0 ? found : violations.concat(found);
+      } else if (outcome === 'held' && !this.hasHeld[index]) {
         this.hasHeld[index] = true;
         this.held.add(this.scope?.rule ?? rule);
       }

@@ -1,28 +1,34 @@
 import type { History } from '../judge/history.js';
 import { gives, recursOn, STEADY, when } from './causes.js';
-import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome, type Violation } from './rule.js';
+
+function notAsPassed(history: History, index: number): Violation {
+  const { arity } = history.terms.contract;
+  const { at, call, argumentsCut } = history.run(index);
+  const variety = call === null ? 'dropped' : argumentsCut ? 'undeclared' : 'changed';
+  return {
+    moment: history.momentOfRun(index),
+    at,
+    variety,
+    mitigation: argumentsCut && arity ? 'undeclared-arguments' : undefined,
+    explain: () => ({
+      sentence: {
+        dropped: `The callback ran at ${at} ms without the arguments of any call.`,
+        undeclared: `The callback ran at ${at} ms for call #${call}, without the arguments that the wrapper does not declare.`,
+        changed: `The callback ran at ${at} ms for call #${call}, but not with the arguments as they were passed.`,
+      }[variety],
+      expected: "All of the call's arguments, unchanged.",
+      claim: { kind: 'arguments' },
+    }),
+  };
+}
 
 function check(history: History): RuleOutcome {
   const { arity } = history.terms.contract;
   for (let index = 0; index < history.runs.length; index++) {
-    const { at, call, argumentsIntact, argumentsCut } = history.run(index);
+    const { argumentsIntact, argumentsCut } = history.run(index);
     if (argumentsIntact || (argumentsCut && arity?.isTyped)) continue;
-    const variety = call === null ? 'dropped' : argumentsCut ? 'undeclared' : 'changed';
-    return {
-      moment: history.momentOfRun(index),
-      at,
-      variety,
-      mitigation: argumentsCut && arity ? 'undeclared-arguments' : undefined,
-      explain: () => ({
-        sentence: {
-          dropped: `The callback ran at ${at} ms without the arguments of any call.`,
-          undeclared: `The callback ran at ${at} ms for call #${call}, without the arguments that the wrapper does not declare.`,
-          changed: `The callback ran at ${at} ms for call #${call}, but not with the arguments as they were passed.`,
-        }[variety],
-        expected: "All of the call's arguments, unchanged.",
-        claim: { kind: 'arguments' },
-      }),
-    };
+    return notAsPassed(history, index);
   }
   return heldIf(history.runs.length > 0);
 }

@@ -1,6 +1,22 @@
 import type { History } from '../judge/history.js';
 import { gives, when } from './causes.js';
-import { hasEdge, type Rule, type RuleOutcome, unless } from './rule.js';
+import { hasEdge, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
+
+function ranAfterCancel(history: History, index: number, lastCancel: number): Violation {
+  const run = history.run(index);
+  const { call } = history.step(history.originOf(run));
+  const { at: cancelledAt, ending } = history.step(lastCancel);
+  return {
+    moment: history.momentOfRun(index),
+    at: run.at,
+    variety: ending,
+    explain: () => ({
+      sentence: `Call #${call} was pending at the ${ending ?? 'cancel'} at ${cancelledAt} ms, yet it ran at ${run.at} ms.`,
+      expected: `Call #${call} never runs.`,
+      claim: { kind: 'withheld', call },
+    }),
+  };
+}
 
 function check(history: History): RuleOutcome {
   let lastCancel = -1;
@@ -12,18 +28,7 @@ function check(history: History): RuleOutcome {
     }
     const origin = history.originOf(run);
     if (origin < 0 || origin > lastCancel || history.deliveryIndex(origin) < index) continue;
-    const { call } = history.step(origin);
-    const { at: cancelledAt, ending } = history.step(lastCancel);
-    return {
-      moment: history.momentOfRun(index),
-      at: run.at,
-      variety: ending,
-      explain: () => ({
-        sentence: `Call #${call} was pending at the ${ending ?? 'cancel'} at ${cancelledAt} ms, yet it ran at ${run.at} ms.`,
-        expected: `Call #${call} never runs.`,
-        claim: { kind: 'withheld', call },
-      }),
-    };
+    return ranAfterCancel(history, index, lastCancel);
   }
   for (let index = 1; index < history.steps.length; index++) {
     const followsCall = history.step(index).kind === 'cancel' && history.step(index - 1).kind === 'call';

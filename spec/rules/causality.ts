@@ -51,6 +51,19 @@ function repeatAtMount([first, second]: readonly number[]): Violation | undefine
   };
 }
 
+function outOfOrder(history: History, index: number, [sentence, variety]: [string, string]): Violation {
+  return {
+    moment: history.momentOfRun(index),
+    at: history.run(index).at,
+    variety,
+    explain: () => ({
+      sentence,
+      expected: 'Each run delivers one earlier call, at most once, in the order of the calls.',
+      claim: { kind: 'once-in-order' },
+    }),
+  };
+}
+
 function check(history: History): RuleOutcome {
   const { hook } = history.trace;
   const atMount = hook && history.conditions.length === 0 && repeatAtMount(hook.mountRuns);
@@ -62,18 +75,7 @@ function check(history: History): RuleOutcome {
     const run = history.run(index);
     for (; stepsSeen < run.stepsBefore; stepsSeen++) if (history.step(stepsSeen).kind === 'call') calls++;
     const fault = faultOf(history, index, calls, newest);
-    if (fault) {
-      return {
-        moment: history.momentOfRun(index),
-        at: run.at,
-        variety: fault[1],
-        explain: () => ({
-          sentence: fault[0],
-          expected: 'Each run delivers one earlier call, at most once, in the order of the calls.',
-          claim: { kind: 'once-in-order' },
-        }),
-      };
-    }
+    if (fault) return outOfOrder(history, index, fault);
     newest = Math.max(newest, history.originOf(run));
   }
   return heldIf(history.identifiedRuns > 0);

@@ -10,13 +10,11 @@ function followsBlock(history: History, runIndex: number): boolean {
   return at <= freeAt + history.terms.jitter;
 }
 
-function runsAtOnce(history: History, index: number): boolean {
+/** A call that waits for a zero timer, or an overdue one, may give way to a newer call or be cancelled. */
+function givesWayAtOnce(history: History, index: number): boolean {
   const { terms, runs, steps } = history;
   const { at, runsBefore } = history.step(index);
   const by = at + terms.jitter;
-  const own = history.deliveryOf(index);
-  if (own && own.at <= by) return true;
-  // A call that waits for a zero timer, or an overdue one, may give way to a newer call or be cancelled.
   const awaitsOverdueTimer = history.under('late-timers') && terms.trailing;
   const next = runs[runsBefore];
   if (next && history.originOf(next) >= index) {
@@ -102,8 +100,9 @@ function check(history: History): RuleOutcome {
       !isBehind &&
       silence > history.windowAt(index) + 2 * terms.jitter
     ) {
-      if (terms.leading && !runsAtOnce(history, index)) return heldBack(history, index);
       const ranAt = history.deliveryOf(index)?.at ?? Number.POSITIVE_INFINITY;
+      if (terms.leading && ranAt > step.at + terms.jitter && !givesWayAtOnce(history, index))
+        return heldBack(history, index);
       if (!terms.leading && ranAt <= step.at + terms.timerSkew && !wasFlushed(history, index)) {
         return letThrough(history, index);
       }

@@ -1,7 +1,21 @@
 import type { History } from '../judge/history.js';
 import type { Trace } from '../judge/trace.js';
 import { gives, STEADY } from './causes.js';
-import { heldIf, onlyFor, type Rule, type RuleOutcome } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
+
+function stalled(history: History, index: number, since: number): Violation {
+  const step = history.step(index);
+  const window = history.windowAt(index);
+  return {
+    moment: history.momentOfStep(index),
+    at: step.at,
+    explain: () => ({
+      sentence: `Calls kept coming from ${since} to ${step.at} ms, yet nothing ran in between.`,
+      expected: `A run about every ${window} ms while the calls last.`,
+      claim: { kind: 'runs-between', after: since, by: step.at },
+    }),
+  };
+}
 
 function check(history: History): RuleOutcome {
   const { terms, runs } = history;
@@ -23,15 +37,7 @@ function check(history: History): RuleOutcome {
     const runsNow =
       step.runsBefore < runs.length && history.run(step.runsBefore).at <= step.at + terms.jitter;
     if (step.at - since <= patience || runsNow) continue;
-    return {
-      moment: history.momentOfStep(index),
-      at: step.at,
-      explain: () => ({
-        sentence: `Calls kept coming from ${since} to ${step.at} ms, yet nothing ran in between.`,
-        expected: `A run about every ${window} ms while the calls last.`,
-        claim: { kind: 'runs-between', after: since, by: step.at },
-      }),
-    };
+    return stalled(history, index, since);
   }
   return heldIf(wasTested);
 }

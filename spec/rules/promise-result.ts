@@ -11,10 +11,19 @@ function describe({ state, value }: Settlement): string {
 
 /** Whether anything more was done to the wrapper before the run was over. */
 export function isSuperseded(history: History, index: number, run: Invocation): boolean {
-  const supersedes = (kind: string): boolean =>
-    kind === 'cancel' || (kind === 'call' && history.terms.kind !== 'queue');
-  return history.steps.some(
-    ({ kind, at }, position) => position > index && supersedes(kind) && at <= run.settledAt,
+  for (let position = index + 1; position < history.steps.length; position++) {
+    const { kind, at } = history.step(position);
+    if (at > run.settledAt) break;
+    if (kind === 'cancel' || (kind === 'call' && history.terms.kind !== 'queue')) return true;
+  }
+  return false;
+}
+
+/** A call that ran twice has two results, and `causality` answers for that. Among equal calls, the run may be another's. */
+function isResultInDoubt({ runs, steps }: History, run: Invocation): boolean {
+  return (
+    runs.some((other) => other !== run && other.call === run.call) ||
+    (run.isGuessed && steps.some(({ promise }) => promise?.value === run.call))
   );
 }
 
@@ -59,10 +68,7 @@ function check(history: History): RuleOutcome {
     const isRight = run.failure
       ? promise.state === 'rejected' && (promise.value === call || promise.value === 'other')
       : promise.state === 'resolved' && promise.value === call;
-    // A call that ran twice has two results, and `causality` answers for that.
-    if (!isRight && history.runs.some((other) => other !== run && other.call === call)) continue;
-    // Among calls with the same arguments, the run may be that of another, which got its result.
-    if (!isRight && run.isGuessed && history.steps.some((step) => step.promise?.value === call)) continue;
+    if (!isRight && isResultInDoubt(history, run)) continue;
     if (!isRight) return wrongResult(history, index, run, promise, isOwn);
     wasTested = true;
   }

@@ -1,8 +1,8 @@
 import type { History } from '../judge/history.js';
-import { isCancel } from '../judge/trace.js';
+import { type Invocation, isCancel } from '../judge/trace.js';
 import { isSoundWithoutCondition, recursOn, STEADY, when } from './causes.js';
 import { isSuperseded } from './promise-result.js';
-import { heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
+import { heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
 function fateOf(history: History, index: number): string {
   if (history.deliveryIndex(index) >= 0) return 'ran';
@@ -11,33 +11,37 @@ function fateOf(history: History, index: number): string {
   return isCancel(next) ? 'cancelled' : 'superseded';
 }
 
+function hangs(history: History, index: number, run: Invocation | undefined): Violation {
+  const { call, at } = history.step(index);
+  const fate = fateOf(history, index);
+  const hasFailure = history.runs.some(({ failure }) => failure);
+  return {
+    moment: history.momentOfStep(index),
+    at,
+    variety: hasFailure ? 'failed' : fate,
+    isOwn: hasFailure,
+    ...((hasFailure || run) && { since: 3 }),
+    explain: () => ({
+      sentence: `Call #${call} ${fate === 'ran' ? 'ran' : `was ${fate}`}, and ${hasFailure ? 'once the callback had failed, ' : ''}its promise never settled.`,
+      expected: 'It settles, in any way.',
+      claim: { kind: 'settles', call },
+    }),
+  };
+}
+
 function check(history: History): RuleOutcome {
   const { steps, terms } = history;
   // React drops a component's state at the unmount, and with it those who wait.
   if (steps.some(({ ending }) => ending === 'unmount')) return 'idle';
-  const hasFailure = history.runs.some(({ failure }) => failure);
   let wasTested = false;
   for (let index = 0; index < history.liveSteps; index++) {
-    const { kind, call, at, promise } = history.step(index);
+    const { kind, promise } = history.step(index);
     if (kind !== 'call' || !promise) continue;
-    const fate = fateOf(history, index);
     const run = terms.givesPromisedResults ? history.deliveryOf(index) : undefined;
     // `promise-result` judges these.
     if (run && run.failure !== 'throws' && !isSuperseded(history, index, run)) continue;
     wasTested = true;
-    if (promise.state !== 'pending') continue;
-    return {
-      moment: history.momentOfStep(index),
-      at,
-      variety: hasFailure ? 'failed' : fate,
-      isOwn: hasFailure,
-      ...((hasFailure || run) && { since: 3 }),
-      explain: () => ({
-        sentence: `Call #${call} ${fate === 'ran' ? 'ran' : `was ${fate}`}, and ${hasFailure ? 'once the callback had failed, ' : ''}its promise never settled.`,
-        expected: 'It settles, in any way.',
-        claim: { kind: 'settles', call },
-      }),
-    };
+    if (promise.state === 'pending') return hangs(history, index, run);
   }
   return heldIf(wasTested);
 }

@@ -1,7 +1,21 @@
 import type { History } from '../judge/history.js';
-import { hasEdge, heldIf, type Rule, type RuleOutcome, unless } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
 const returnsResults = (returns: string | undefined): boolean => returns === 'latest' || returns === 'own';
+
+function wrongResult(history: History, index: number, latest: number | null): Violation {
+  const { call, at, returned } = history.step(index);
+  const got = typeof returned === 'number' ? `the result of call #${returned}` : 'no result';
+  return {
+    moment: history.momentOfStep(index),
+    at,
+    explain: () => ({
+      sentence: `Call #${call} at ${at} ms returned ${got}, though the latest result was that of call #${latest}.`,
+      expected: `Call #${call} returns the result of call #${latest}.`,
+      claim: { kind: 'returns', call, result: latest },
+    }),
+  };
+}
 
 function check(history: History): RuleOutcome {
   // With the callback nested or throwing, which result is "the latest" is open.
@@ -9,7 +23,7 @@ function check(history: History): RuleOutcome {
   let wasTested = false;
   let runsAtCancel = -1;
   for (let index = 0; index < history.liveSteps; index++) {
-    const { kind, call, at, runsBefore, runsAfter, returned } = history.step(index);
+    const { kind, runsBefore, runsAfter, returned } = history.step(index);
     if (kind === 'cancel') runsAtCancel = runsAfter;
     if (kind !== 'call' || runsAfter === 0) continue;
     const latest = history.run(runsAfter - 1).call;
@@ -17,16 +31,7 @@ function check(history: History): RuleOutcome {
       runsAfter === runsBefore && (history.terms.returns === 'own' || runsAfter === runsAtCancel);
     wasTested = true;
     if (returned === latest || (mayBeEmpty && typeof returned !== 'number')) continue;
-    const got = typeof returned === 'number' ? `the result of call #${returned}` : 'no result';
-    return {
-      moment: history.momentOfStep(index),
-      at,
-      explain: () => ({
-        sentence: `Call #${call} at ${at} ms returned ${got}, though the latest result was that of call #${latest}.`,
-        expected: `Call #${call} returns the result of call #${latest}.`,
-        claim: { kind: 'returns', call, result: latest },
-      }),
-    };
+    return wrongResult(history, index, latest);
   }
   return heldIf(wasTested);
 }

@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import { gives, isFromOlderTimer, when } from './causes.js';
-import { heldIf, onlyFor, type Rule, type RuleOutcome } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 function varietyOf(history: History, index: number): string {
   if (history.run(index - 1).withinStep < 0 && history.terms.trailing) return 'trailing-run';
@@ -12,6 +12,26 @@ function hasOnlyCalls(history: History, from: number, to: number): boolean {
   return true;
 }
 
+function tooClose(history: History, index: number): Violation {
+  const previous = history.run(index - 1);
+  const run = history.run(index);
+  const wait = history.gapAfter(index - 1);
+  const gap = run.at - previous.at;
+  return {
+    moment: history.momentOfRun(index),
+    at: run.at,
+    variety: varietyOf(history, index),
+    explain: () => ({
+      sentence: `The callback ran at ${previous.at} ms and again at ${run.at} ms, ${gap} ms apart, though the wait is ${wait} ms.`,
+      expected: `After the run at ${previous.at} ms, none before ${previous.at + wait} ms.`,
+      claim:
+        history.terms.waits.length === 1 && !history.under('isolation')
+          ? { kind: 'apart', ms: wait - history.terms.jitter }
+          : { kind: 'withheld', call: run.call ?? 0, until: run.at },
+    }),
+  };
+}
+
 function check(history: History): RuleOutcome {
   // A queue that lets several calls through per window answers to `quota`.
   if (history.terms.limit > 1) return 'idle';
@@ -19,24 +39,10 @@ function check(history: History): RuleOutcome {
     const previous = history.run(index - 1);
     const run = history.run(index);
     if (run.stepsBefore > history.liveSteps) break;
-    const wait = history.gapAfter(index - 1);
-    const gap = run.at - previous.at;
-    if (gap >= wait - history.terms.jitter) continue;
+    if (run.at - previous.at >= history.gapAfter(index - 1) - history.terms.jitter) continue;
     if (history.isFlushed(previous) || !hasOnlyCalls(history, previous.stepsBefore, run.stepsBefore))
       continue;
-    return {
-      moment: history.momentOfRun(index),
-      at: run.at,
-      variety: varietyOf(history, index),
-      explain: () => ({
-        sentence: `The callback ran at ${previous.at} ms and again at ${run.at} ms, ${gap} ms apart, though the wait is ${wait} ms.`,
-        expected: `After the run at ${previous.at} ms, none before ${previous.at + wait} ms.`,
-        claim:
-          history.terms.waits.length === 1 && !history.under('isolation')
-            ? { kind: 'apart', ms: wait - history.terms.jitter }
-            : { kind: 'withheld', call: run.call ?? 0, until: run.at },
-      }),
-    };
+    return tooClose(history, index);
   }
   return heldIf(history.runs.length > 1);
 }

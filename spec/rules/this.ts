@@ -1,20 +1,23 @@
 import type { History } from '../judge/history.js';
 import { recursOn } from './causes.js';
-import { hasEdge, heldIf, type Rule, type RuleOutcome } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome, type Violation } from './rule.js';
+
+function otherReceiver(history: History, index: number): Violation {
+  const { at, call } = history.run(index);
+  return {
+    moment: history.momentOfRun(index),
+    at,
+    explain: () => ({
+      sentence: `Call #${call} ran at ${at} ms, but not with the \`this\` that it was made on.`,
+      expected: "The call's own `this`.",
+      claim: { kind: 'this' },
+    }),
+  };
+}
 
 function check(history: History): RuleOutcome {
   for (let index = 0; index < history.runs.length; index++) {
-    const { at, call, receiverIntact } = history.run(index);
-    if (receiverIntact) continue;
-    return {
-      moment: history.momentOfRun(index),
-      at,
-      explain: () => ({
-        sentence: `Call #${call} ran at ${at} ms, but not with the \`this\` that it was made on.`,
-        expected: "The call's own `this`.",
-        claim: { kind: 'this' },
-      }),
-    };
+    if (!history.run(index).receiverIntact) return otherReceiver(history, index);
   }
   return heldIf(history.runs.length > 0);
 }

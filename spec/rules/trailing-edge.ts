@@ -38,6 +38,21 @@ function checkOn(history: History): RuleOutcome {
   return heldIf(wasTested);
 }
 
+function unwanted(history: History, index: number): Violation {
+  const run = history.run(index);
+  const { call, at } = history.step(history.originOf(run));
+  return {
+    moment: history.momentOfRun(index),
+    at: run.at,
+    variety: 'unwanted',
+    explain: () => ({
+      sentence: `Call #${call} at ${at} ms ran later, at ${run.at} ms, though the trailing edge is off.`,
+      expected: `Call #${call} runs at once or not at all.`,
+      claim: { kind: 'withheld', call },
+    }),
+  };
+}
+
 function checkOff(history: History): RuleOutcome {
   const { terms } = history;
   if (
@@ -50,18 +65,7 @@ function checkOff(history: History): RuleOutcome {
     const run = history.run(index);
     const origin = history.originOf(run);
     if (origin < 0 || run.withinStep === origin || history.isFlushed(run)) continue;
-    const { call, at } = history.step(origin);
-    if (run.at <= at + terms.jitter) continue;
-    return {
-      moment: history.momentOfRun(index),
-      at: run.at,
-      variety: 'unwanted',
-      explain: () => ({
-        sentence: `Call #${call} at ${at} ms ran later, at ${run.at} ms, though the trailing edge is off.`,
-        expected: `Call #${call} runs at once or not at all.`,
-        claim: { kind: 'withheld', call },
-      }),
-    };
+    if (run.at > history.step(origin).at + terms.jitter) return unwanted(history, index);
   }
   return heldIf(history.runs.length < history.steps.length);
 }

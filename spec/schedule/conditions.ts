@@ -111,11 +111,20 @@ const RERENDER = bit('rerender');
 const RENDERING = bit('latest-callback') | bit('new-deps') | bit('new-wait');
 
 function maskOf(test: (marks: Marks) => boolean | undefined): number {
-  let mask = 0;
-  for (let index = 0; index < ALL.length; index++)
-    if (test((ALL[index] as [Condition, Marks])[1])) mask |= 1 << index;
-  return mask;
+  return ALL.reduce((mask, [, marks], index) => (test(marks) ? mask | (1 << index) : mask), 0);
 }
+
+const maskOfSettings = (settings: Settings): number => maskOf(({ inSettings }) => inSettings?.(settings));
+
+const EVENT_TESTS = ALL.flatMap(([name, { inEvent }]) => (inEvent ? { inEvent, mask: bit(name) } : []));
+
+function maskOfEvent(event: ScheduleEvent): number {
+  let all = 0;
+  for (const { inEvent, mask } of EVENT_TESTS) if (inEvent(event)) all |= mask;
+  return all;
+}
+
+const listOf = (mask: number): Condition[] => ALL.filter((_, index) => mask & (1 << index)).map(([name]) => name);
 
 const masksBySettings = new WeakMap<Settings, number>();
 const listsByMask = new Map<number, readonly Condition[]>([[0, NONE]]);
@@ -124,15 +133,15 @@ const listsByMask = new Map<number, readonly Condition[]>([[0, NONE]]);
 export function conditionsOf({ settings, events }: Schedule): readonly Condition[] {
   let mask = masksBySettings.get(settings);
   if (mask === undefined) {
-    mask = maskOf(({ inSettings }) => inSettings?.(settings));
+    mask = maskOfSettings(settings);
     masksBySettings.set(settings, mask);
   }
-  for (const event of events) if (!isPlainEvent(event)) mask |= maskOf(({ inEvent }) => inEvent?.(event));
+  for (const event of events) if (!isPlainEvent(event)) mask |= maskOfEvent(event);
   if (mask === 0) return NONE;
   const present = mask & RENDERING ? mask & ~RERENDER : mask;
   let list = listsByMask.get(present);
   if (!list) {
-    list = ALL.filter((_, index) => present & (1 << index)).map(([name]) => name);
+    list = listOf(present);
     listsByMask.set(present, list);
   }
   return list;

@@ -142,11 +142,11 @@ function parseEvents(token: string): ScheduleEvent[] {
     details = merge(token, details, modifier.read(token, value));
   }
   if (kind === 'clock' && !details.shift) refuse(token, 'clock needs :back=MS or :forward=MS');
-  const { times = 1, every = 0, spread = 0, lane = 0 } = details;
+  const { times = 1, every = 0, spread = 0, lane = 0, ...own } = details;
   const start = integer(token, time, 0, LIMITS.time);
   if (start + (times - 1) * every > LIMITS.time) refuse(token, `it runs past ${LIMITS.time} ms`);
   return Array.from({ length: times }, (_, index) =>
-    eventAt(kind, start + index * every, { ...details, lane: lane + index * spread }),
+    eventAt(kind, start + index * every, { ...own, lane: lane + index * spread }),
   );
 }
 

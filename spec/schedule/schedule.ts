@@ -90,31 +90,51 @@ export const LONGEST_ORDINARY = 24;
 /** Stands in for an unknown default wait when deciding how long to watch. */
 const ASSUMED_DEFAULT_WAIT = 1000;
 
-const NO_DETAILS: Partial<ScheduleEvent> = {};
+const PLAIN: Omit<ScheduleEvent, 'kind' | 'at'> = {
+  lane: 0,
+  arrival: 'normal',
+  reaction: undefined,
+  slow: 0,
+  upcomingOnly: false,
+  shift: 0,
+  args: undefined,
+  falsy: false,
+  result: undefined,
+  value: undefined,
+  takes: 0,
+  rejects: false,
+  newWait: 0,
+};
 
 /** All events are made here so that they share one shape, which keeps the hot loops monomorphic. */
-export function eventAt(kind: ScheduleEvent['kind'], at: number, details = NO_DETAILS): ScheduleEvent {
+function eventLike(model: typeof PLAIN, kind: ScheduleEvent['kind'], at: number): ScheduleEvent {
   return {
     kind,
-    at,
-    lane: details.lane ?? 0,
-    arrival: details.arrival ?? 'normal',
-    reaction: details.reaction,
-    slow: details.slow ?? 0,
-    upcomingOnly: details.upcomingOnly ?? false,
-    shift: details.shift ?? 0,
-    args: details.args,
-    falsy: details.falsy ?? false,
-    result: details.result,
-    value: details.value,
-    takes: details.takes ?? 0,
-    rejects: details.rejects ?? false,
-    newWait: details.newWait ?? 0,
+    // A whole number from floating-point arithmetic is boxed, and one such makes V8 box every time in every trace.
+    at: Math.trunc(at),
+    lane: model.lane,
+    arrival: model.arrival,
+    reaction: model.reaction,
+    slow: model.slow,
+    upcomingOnly: model.upcomingOnly,
+    shift: model.shift,
+    args: model.args,
+    falsy: model.falsy,
+    result: model.result,
+    value: model.value,
+    takes: model.takes,
+    rejects: model.rejects,
+    newWait: model.newWait,
   };
 }
 
+export function eventAt(kind: ScheduleEvent['kind'], at: number, details?: Partial<typeof PLAIN>): ScheduleEvent {
+  const event = eventLike(PLAIN, kind, at);
+  return details ? Object.assign(event, details) : event;
+}
+
 export const changed = (event: ScheduleEvent, details: Partial<ScheduleEvent>): ScheduleEvent =>
-  Object.assign(eventAt(event.kind, event.at, event), details);
+  Object.assign(eventLike(event, event.kind, event.at), details);
 
 export const isCall = ({ kind }: ScheduleEvent): boolean => kind === 'call';
 
