@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { ROOT } from './testing/run-cli.js';
@@ -26,7 +27,24 @@ test.each([
   expect([...loaded].filter((path) => /^dist\/adapters\/\w+\//.test(path))).toEqual([]);
 });
 
-test.each(['dist/cli/main.js', 'dist/runner/worker.js'])('%s is bundled', async (entry) => {
+test('the command is bundled', async () => {
+  const entry = 'dist/cli/main.js';
   const { metafile } = await build({ ...LISTING, entryPoints: [entry] });
   expect(Object.keys(metafile.inputs).filter((path) => !path.startsWith('dist/chunks/'))).toEqual([entry]);
+});
+
+// In a new process, since V8 refuses bytecode under other flags, and the tests' workers have their own.
+test('V8 takes the bytecode that the build stored', () => {
+  const script = `
+    const { precompiled } = await import('./dist/source/files/precompiled.js');
+    const { keepObjectsYoung } = await import('./dist/adapters/hosts/v8-flags.js');
+    const isTaken = (path) => precompiled(path).script.cachedDataRejected === false;
+    const early = ['dist/chunks/worker.cjs', 'node_modules/@babel/parser/lib/index.js'].map(isTaken);
+    keepObjectsYoung();
+    console.log([...early, isTaken('dist/chunks/dom-library.cjs'), isTaken('dist/jest.cjs')].join());`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  });
+  expect(output).toBe('true,true,true,false\n');
 });

@@ -15,7 +15,7 @@ test('a worker goes on to the next target, unless the last one changed a built-i
   await withSupervisor({ timeout: 60 }, async (supervisor) => {
     const play = (source) => supervisor.run('run', [fileWith(source)], 'wait=100 call@0');
     await play(SOUND);
-    expect(supervisor.worker).toBeDefined();
+    expect(supervisor.thread).toBeDefined();
     await play(spoiler);
     expect((await play(victim)).traces[0].invocations).toHaveLength(1);
   });

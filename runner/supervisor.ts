@@ -1,5 +1,4 @@
 import { clearInterval, setInterval } from 'node:timers';
-import { Worker } from 'node:worker_threads';
 import type { FetchedTarget } from '../adapters/load/resolve-target.js';
 import { CannotJudgeError, describeError } from '../spec/errors.js';
 import type { ResultCache } from './cache/result-cache.js';
@@ -11,8 +10,8 @@ import {
   PLAYS,
   type Reply,
   type Request,
-  SLOTS,
 } from './protocol.js';
+import { isAlive, type Thread, takeThread } from './thread.js';
 import { type Halt, POLL_MS, watchdog } from './watchdog.js';
 
 export interface Supervision {
@@ -29,15 +28,13 @@ export class GuardError extends CannotJudgeError {
   }
 }
 
-const newSlots = (): Int32Array =>
-  new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
-
 /** Runs jobs, one at a time, in a worker that is stopped if the target hangs or eats memory. */
 export class Supervisor {
   /** Whether the next jobs run code that the user did not name. See guard.ts. */
   isGuarded = false;
-  private shared = newSlots();
-  private worker: Worker | undefined;
+  private thread: Thread | undefined;
+  /** Those of the latest job, which outlive its worker. */
+  private shared: Int32Array = new Int32Array();
 
   constructor(private readonly supervision: Supervision) {}
 
@@ -51,8 +48,8 @@ export class Supervisor {
   }
 
   close(): void {
-    void this.worker?.terminate();
-    this.worker = undefined;
+    void this.thread?.worker.terminate();
+    this.thread = undefined;
   }
 
   /** A halt may come of a busy machine, and a fault of our own of anything, so neither is kept. */
@@ -88,22 +85,9 @@ export class Supervisor {
   }
 
   private ask(request: Request): Promise<Reply | Halt> {
-    if (this.worker?.threadId === -1) this.close();
-    // A worker that was told to stop may go on writing to the shared slots for a moment, so each gets new ones.
-    if (!this.worker) this.shared = newSlots();
-    this.shared.fill(0);
-    this.worker ??= new Worker(new URL('./worker.js', import.meta.url), {
-      workerData: this.shared,
-      // The parent's flags may be a test runner's, or unknown to workers.
-      execArgv: [],
-      stdout: true,
-      stderr: true,
-      // Far above MEMORY_LIMIT, so that the watchdog acts first: at V8's own limit the whole process can abort.
-      resourceLimits: { maxOldGenerationSizeMb: 4096, maxYoungGenerationSizeMb: 16 },
-    })
-      // Between jobs, something that the last target started may still bring it down.
-      .on('error', () => undefined);
-    const { worker } = this;
+    if (!this.thread || !isAlive(this.thread)) this.thread = takeThread();
+    const { worker, shared } = this.thread;
+    this.shared = shared.fill(0);
     return new Promise((resolve) => {
       const settle = (outcome: Reply | Halt): void => {
         clearInterval(polling);

@@ -1,13 +1,15 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
-import { bundleDomLibrary, bundleEntries } from './bundle.mjs';
+import { bundleCommand, bundleDomLibrary, bundleWorker } from './bundle.mjs';
 
 /** Also vitest's global setup, so that no test sees a stale build. */
 export default async function build() {
   rmSync('dist', { recursive: true, force: true });
   const { status } = spawnSync('npx tsc', { stdio: 'inherit', shell: true });
   if (status !== 0) process.exit(status ?? 1);
-  await Promise.all([bundleEntries(), bundleDomLibrary()]);
+  await Promise.all([bundleCommand(), bundleWorker(), bundleDomLibrary()]);
+  // In a process of its own, since it sets V8's flags.
+  execFileSync(process.execPath, ['dist/scripts/precompile.js'], { stdio: 'inherit' });
   chmodSync('dist/cli/main.js', 0o755);
 }
 

@@ -2,40 +2,41 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 
-/** Each module keeps the URL of its unbundled file, from which it finds others. Every output is one folder below dist. */
-const ownUrls = {
+/**
+ * Each module keeps the URL of its unbundled file, from which it finds others. Every output is one folder below dist,
+ * and `outputUrl` is the expression for its own URL.
+ */
+const ownUrls = (outputUrl) => ({
   name: 'own-urls',
   setup({ onLoad }) {
     onLoad({ filter: /\.js$/ }, async ({ path }) => {
+      if (relative('dist', path).startsWith('..')) return undefined;
       const text = readFileSync(path, 'utf8');
       if (!text.includes('import.meta.url')) return { contents: text };
       const { code } = await transform(text, { define: { 'import.meta.url': 'moduleUrl' } });
       const fromOutput = JSON.stringify(`../${relative('dist', path).replaceAll(sep, '/')}`);
-      return { contents: `const moduleUrl = new URL(${fromOutput}, import.meta.url).href;\n${code}` };
+      return { contents: `const moduleUrl = new URL(${fromOutput}, ${outputUrl}).href;\n${code}` };
     });
   },
-};
+});
 
 /**
- * Replaces the entries of the command and of its worker with bundles, since Node takes about 1 ms to find and link each
- * of some hundreds of modules. What they import on demand goes to dist/chunks, and is still loaded on demand.
+ * Replaces the command's entry with a bundle, since Node takes about 1 ms to find and link each of some hundreds of
+ * modules. What it imports on demand goes to dist/chunks, and is still loaded on demand.
  */
-export async function bundleEntries() {
-  // One at a time: chunks that both share would be smaller, and so more.
-  for (const entry of ['cli/main', 'runner/worker']) {
-    await build({
-      entryPoints: { [entry]: `dist/${entry}.js` },
-      outdir: 'dist',
-      chunkNames: 'chunks/[name]-[hash]',
-      allowOverwrite: true,
-      bundle: true,
-      splitting: true,
-      packages: 'external',
-      platform: 'node',
-      format: 'esm',
-      plugins: [ownUrls],
-    });
-  }
+export function bundleCommand() {
+  return build({
+    entryPoints: { 'cli/main': 'dist/cli/main.js' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    allowOverwrite: true,
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    plugins: [ownUrls('import.meta.url')],
+  });
 }
 
 /** The licence of each package that has a file among `paths`. */
@@ -48,21 +49,38 @@ function licencesOf(paths) {
   });
 }
 
-/**
- * happy-dom as one CommonJS file. Its own 600 modules take longer to load than a hook takes to check, and under
- * Yarn Plug'n'Play `require` cannot follow their imports.
- */
-export async function bundleDomLibrary() {
+/** One CommonJS file in dist/chunks, with the licences of the packages in it. */
+async function bundleWithPackages(name, options) {
   const { metafile } = await build({
-    stdin: { contents: "export { Window } from 'happy-dom';", resolveDir: '.' },
-    outfile: 'dist/chunks/dom-library.cjs',
+    ...options,
+    outfile: `dist/chunks/${name}.cjs`,
     bundle: true,
-    keepNames: true,
-    minifyWhitespace: true,
     metafile: true,
     platform: 'node',
     format: 'cjs',
     target: 'node20',
   });
-  writeFileSync('dist/chunks/dom-library.LICENSE.txt', licencesOf(Object.keys(metafile.inputs)).join('\n\n'));
+  writeFileSync(`dist/chunks/${name}.LICENSE.txt`, licencesOf(Object.keys(metafile.inputs)).join('\n\n'));
+}
+
+export function bundleWorker() {
+  return bundleWithPackages('worker', {
+    entryPoints: ['dist/runner/worker.js'],
+    // It finds its binary from where it is installed.
+    external: ['esbuild'],
+    banner: { js: '"use strict";' },
+    plugins: [ownUrls("require('node:url').pathToFileURL(__filename)")],
+  });
+}
+
+/**
+ * happy-dom's own 600 modules take longer to load than a hook takes to check, and under Yarn Plug'n'Play `require`
+ * cannot follow their imports.
+ */
+export function bundleDomLibrary() {
+  return bundleWithPackages('dom-library', {
+    stdin: { contents: "export { Window } from 'happy-dom';", resolveDir: '.' },
+    keepNames: true,
+    minifyWhitespace: true,
+  });
 }

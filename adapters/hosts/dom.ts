@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { precompiled } from '../../source/files/precompiled.js';
 import { clock } from './clock.js';
 import { patch, undoAll } from './patch.js';
 import { nodeTimers } from './timers.js';
@@ -41,7 +42,7 @@ export const toolRequire = (): NodeJS.Require => createRequire(resolveFrom);
 /** As the one file that scripts/bundle.mjs makes. A written test that finds no throttle-spec takes the project's copy. */
 function domLibrary(): typeof import('happy-dom') {
   try {
-    return toolRequire()('#dom-library');
+    return precompiled(toolRequire().resolve('#dom-library')).run() as typeof import('happy-dom');
   } catch {
     return toolRequire()('happy-dom');
   }

@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers';
-import { setFlagsFromString } from 'node:v8';
 import { cheapenAborts } from './abort.js';
 import { clock } from './clock.js';
 import { enterHost } from './hosts.js';
@@ -7,6 +6,7 @@ import { drainMicrotasks, nextTick, queueMicrotask, reportRejection, watchMicrot
 import { watchGlobals } from './new-globals.js';
 import { patch, type Undo, undoAll } from './patch.js';
 import { replaceTimeSources } from './time-sources.js';
+import { keepObjectsYoung } from './v8-flags.js';
 
 /** A test runner's own fake clock. */
 export interface ForeignClock {
@@ -43,8 +43,7 @@ function takeOverRejections(): Undo {
 }
 
 function install(): Undo[] {
-  // After one long schedule V8 would take every event and step for long-lived, which doubles the time of a search.
-  setFlagsFromString('--no-allocation-site-pretenuring');
+  keepObjectsYoung();
   // Under --throw-deprecation, Node would throw at `process._tickCallback` and at each old API of the target's.
   const muted = patch(process, { noDeprecation: true });
   const stopWatching = watchMicrotasks();

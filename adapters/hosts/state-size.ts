@@ -1,7 +1,7 @@
 import type { Runtime, Session } from 'node:inspector';
 import { createRequire } from 'node:module';
 import { types } from 'node:util';
-import { Alarm, clock } from './clock.js';
+import { Alarm } from './clock.js';
 
 // Counts what a wrapper holds by walking it. The heap's size would do that too, but differs from run to run.
 
@@ -35,45 +35,62 @@ const propertiesOf = (object: Runtime.RemoteObject | undefined): Properties =>
     ? ask('getProperties', { objectId: object.objectId, ownProperties: true })
     : { result: [] };
 
+/** Values pass to the inspector and back through this list. */
+const exchange: unknown[] = [];
+let exchangeId: string | undefined;
+
+/** Has the inspector call a function on `exchange`, and gives its handle on the result. */
+function onExchange(code: string, handles: readonly object[] = []): Runtime.RemoteObject {
+  if (exchangeId === undefined) {
+    Reflect.set(globalThis, Symbol.for(EXCHANGE), exchange);
+    const expression = `globalThis[Symbol.for('${EXCHANGE}')]`;
+    exchangeId = ask<Runtime.EvaluateReturnType>('evaluate', { expression }).result.objectId;
+    Reflect.deleteProperty(globalThis, Symbol.for(EXCHANGE));
+  }
+  const call = { objectId: exchangeId, functionDeclaration: code, arguments: handles };
+  return ask<Runtime.CallFunctionOnReturnType>('callFunctionOn', call).result;
+}
+
+function handleOn(value: object): Runtime.RemoteObject {
+  exchange.push(value);
+  return onExchange('function () { return this.pop(); }');
+}
+
+const internalOf = (
+  { internalProperties = [] }: Properties,
+  name: string,
+): Runtime.RemoteObject | undefined =>
+  internalProperties.find((property) => property.name === `[[${name}]]`)?.value;
+
+const scriptOf = (properties: Properties): unknown =>
+  internalOf(properties, 'FunctionLocation')?.value?.scriptId;
+
+let ownScript: unknown;
+
 /** What no code can reach from outside: a function's closure variables and bound values, and private fields. */
 function hiddenIn(holder: object, seenScopes: Set<string>): unknown[] {
-  const exchange: unknown[] = [holder];
-  Reflect.set(globalThis, Symbol.for(EXCHANGE), exchange);
-  const find = (path: string): Runtime.RemoteObject =>
-    ask<Runtime.EvaluateReturnType>('evaluate', {
-      expression: `globalThis[Symbol.for('${EXCHANGE}')]${path}`,
-    }).result;
-  const { internalProperties = [], privateProperties = [] } = propertiesOf(find('[0]'));
-  const internal = (name: string): Runtime.RemoteObject | undefined =>
-    internalProperties.find((property) => property.name === `[[${name}]]`)?.value;
-  const scopes = propertiesOf(internal('Scopes')).result.filter(({ value }) =>
+  ownScript ??= scriptOf(propertiesOf(handleOn(hiddenIn)));
+  const properties = propertiesOf(handleOn(holder));
+  const scopes = propertiesOf(internalOf(properties, 'Scopes')).result.filter(({ value }) =>
     /^(Closure|Block)/.test(value?.description ?? ''),
   );
+  // In a bundle, the outermost closure of our own functions holds the whole tool.
+  if (scriptOf(properties) === ownScript) scopes.pop();
   // The functions of a library share its outer scopes, which may have hundreds of variables.
   const isNew = ({ value }: Runtime.PropertyDescriptor, index: number): boolean => {
-    const key = `${internal('FunctionLocation')?.value?.scriptId} ${scopes.length - index} ${value?.description}`;
+    const key = `${scriptOf(properties)} ${scopes.length - index} ${value?.description}`;
     return index === 0 && scopes.length > 1 ? true : seenScopes.size < seenScopes.add(key).size;
   };
-  const groups = [
+  const members = [
     ...scopes
       .filter(isNew)
-      .map(({ value }) => propertiesOf(value).result.filter(({ name }) => !HANDED_IN.includes(name))),
-    [
-      ...privateProperties,
-      ...['TargetFunction', 'BoundThis', 'BoundArgs'].map((name) => ({ value: internal(name) })),
-    ],
+      .flatMap(({ value }) => propertiesOf(value).result.filter(({ name }) => !HANDED_IN.includes(name))),
+    ...(properties.privateProperties ?? []),
+    ...['TargetFunction', 'BoundThis', 'BoundArgs'].map((name) => ({ value: internalOf(properties, name) })),
   ];
-  const { objectId } = find('');
-  for (const group of groups)
-    ask('callFunctionOn', {
-      objectId,
-      functionDeclaration: 'function (...values) { this.push(values); }',
-      arguments: group.flatMap(({ value }) => (value?.objectId ? { objectId: value.objectId } : [])),
-    });
-  ask('releaseObjectGroup', {});
-  Reflect.deleteProperty(globalThis, Symbol.for(EXCHANGE));
-  // Where the player is bundled into a test, its own modules are a closure too: the one that holds the clock.
-  return (exchange.slice(1) as unknown[][]).filter((values) => !values.includes(clock)).flat();
+  const handles = members.flatMap(({ value }) => (value?.objectId ? { objectId: value.objectId } : []));
+  if (handles.length > 0) onExchange('function (...values) { this.push(...values); }', handles);
+  return exchange.splice(0);
 }
 
 /** Reads no getter, so none of the target's code runs. */
@@ -108,5 +125,7 @@ export function stateSize(root: object, stops: readonly unknown[]): number {
       if (Object(value) === value && !isOpaque && reached.size < MOST_OBJECTS) reached.add(value as object);
     }
   }
+  ask('releaseObjectGroup', {});
+  exchangeId = undefined;
   return size;
 }

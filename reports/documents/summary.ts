@@ -17,7 +17,8 @@ export interface Headline {
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+  // Not `toLocaleString`, whose first call takes 20 ms to load its tables.
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 export function listed(items: readonly string[]): string {
@@ -133,7 +134,7 @@ export function searchSentence(schedules: number, search: SearchInfo | undefined
     ...(bounds.events > 0 ? [`${bounds.events} events with cancel or flush`] : []),
     `${bounds.conditions} events with a special condition or another form of call`,
   ];
-  return `Played ${count(schedules, 'schedule')} over ${count(optionSets.length, 'option set')}: all of up to ${listed(kinds)}, on the gaps around the wait, and ${runs.toLocaleString('en-US')} longer ones from seed ${seed}.`;
+  return `Played ${count(schedules, 'schedule')} over ${count(optionSets.length, 'option set')}: all of up to ${listed(kinds)}, on the gaps around the wait, and ${count(runs, 'longer one')} from seed ${seed}.`;
 }
 
 /** A dot would be lost in a sentence, or taken for its end. */

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { ParserPlugin } from '@babel/parser';
 import type { Program } from '@babel/types';
+import { precompiled } from '../files/precompiled.js';
 
 export type Language = 'js' | 'flow' | 'ts' | 'tsx';
 
@@ -31,8 +32,14 @@ export function languageOf(path: string): Language {
   return /\.[cm]?ts$/i.test(path) ? 'ts' : 'js';
 }
 
-// Loaded on demand, and by `require`: `import` would first scan its half megabyte for exports.
-export const babel = (): typeof import('@babel/parser') => createRequire(import.meta.url)('@babel/parser');
+type Babel = typeof import('@babel/parser');
+
+let parser: Babel | undefined;
+
+export function babel(): Babel {
+  parser ??= precompiled(createRequire(import.meta.url).resolve('@babel/parser')).run() as Babel;
+  return parser;
+}
 
 /** Throws the syntax error of the likeliest reading. Errors that leave the meaning plain are let through. */
 export function parse(text: string, expected: Language): Parsed {
