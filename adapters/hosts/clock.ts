@@ -1,5 +1,6 @@
 import { LIMITS } from '../../spec/limits.js';
 import { REVISION } from '../../spec/revision.js';
+import { keepShapeOf } from '../../spec/shapes.js';
 
 /** Each schedule starts on a multiple of this. The usual waits divide it, so `Date.now() % wait` starts at 0 each time. */
 const ERA = 8_400_000;
@@ -179,6 +180,8 @@ class VirtualClock {
 
   ring(alarm: Alarm): void {
     if (++this.fired > LIMITS.timersFired) this.abort(`fired more than ${LIMITS.timersFired} timers`);
+    // Not while arguments are watched, since it may hold them.
+    if (this.fired === 1 && !this.log) keepShapeOf(alarm);
     this.ringing = alarm;
     this.isBackground = alarm.owner === 'module';
     alarm.ring();

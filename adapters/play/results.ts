@@ -1,5 +1,6 @@
 import type { Invocation, Returned, Settlement, Step } from '../../spec/judge/trace.js';
 import type { ScheduleEvent } from '../../spec/schedule/schedule.js';
+import { keepShapeOf } from '../../spec/shapes.js';
 import { Alarm, clock } from '../hosts/clock.js';
 
 /** What the callback returns. */
@@ -14,6 +15,7 @@ class Failure {
   constructor(readonly run: Invocation) {}
 }
 Object.setPrototypeOf(Failure.prototype, Error.prototype);
+for (const Outcome of [Result, Failure]) keepShapeOf(new Outcome({} as Invocation));
 
 class Completion extends Alarm {
   constructor(readonly ring: () => void) {

@@ -1,6 +1,7 @@
-import fc from 'fast-check';
+import { array, integer, nat, sample } from 'fast-check';
 import type { Schedule, ScheduleEvent } from '../../spec/schedule/schedule.js';
 import { LONGEST_ORDINARY } from '../../spec/schedule/schedule.js';
+import { keepShapeOf } from '../../spec/shapes.js';
 import { CALL, controlsOf, type Move } from './enumerate.js';
 import { edgeGaps, type OptionSet, type Space } from './space.js';
 import { formsOf, type Variation, variationsOf } from './variations.js';
@@ -12,10 +13,14 @@ const BATCH = 500;
 
 /** Several choices out of one random number: fast-check's cost is per number drawn. */
 class Choices {
-  constructor(private rest: number) {}
+  private rest: number;
+
+  constructor(drawn: number) {
+    this.rest = drawn | 0;
+  }
 
   below(count: number): number {
-    const choice = (this.rest % count) | 0;
+    const choice = this.rest % count;
     this.rest = (this.rest / count) | 0;
     return choice;
   }
@@ -24,6 +29,8 @@ class Choices {
     return items[this.below(items.length)] as T;
   }
 }
+
+keepShapeOf(new Choices(0));
 
 /** The gap before the next event, given the time so far. */
 type Rhythm = (choices: Choices, at: number) => number;
@@ -116,18 +123,18 @@ export function generate(
     forms: formsOf(space),
   };
   if (palette.optionSets.length === 0) return 0;
-  const numbers = fc.array(fc.nat(), {
+  const numbers = array(nat(), {
     minLength: HEADER + SHORTEST,
     maxLength: HEADER + LONGEST_ORDINARY - 2,
     size: 'max',
   });
-  const batchSeeds = fc.sample(fc.integer(), { seed, numRuns: 2 * Math.ceil(count / BATCH), unbiased: true });
+  const batchSeeds = sample(integer(), { seed, numRuns: 2 * Math.ceil(count / BATCH), unbiased: true });
   let played = 0;
   for (let batch = 0; played < count; batch++) {
     const numRuns = Math.min(BATCH, count - played);
     const parameters = { seed: batchSeeds[2 * batch + Number(withConditions)], numRuns, unbiased: true };
-    for (const sample of fc.sample(numbers, parameters)) {
-      visit(decode(sample, palette));
+    for (const drawn of sample(numbers, parameters)) {
+      visit(decode(drawn, palette));
       played++;
       if (isEnough?.(played)) return played;
     }

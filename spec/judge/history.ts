@@ -1,4 +1,5 @@
 import type { Condition } from '../schedule/conditions.js';
+import { keepShapeOf } from '../shapes.js';
 import type { Terms } from './terms.js';
 import type { Invocation, Step, Trace } from './trace.js';
 
@@ -53,6 +54,7 @@ export class History {
     }
     this.identifiedRuns = identifiedRuns;
     if (terms.waits.length > 1) this.followWaitList();
+    keepShapeOf(this);
   }
 
   under(condition: Condition): boolean {
