@@ -6,6 +6,7 @@ export interface ElementLibrary {
   readonly StrictMode?: unknown;
   readonly Component: new (props: BoundaryProps) => { props: BoundaryProps; state: object };
   createElement(type: unknown, props: object | null, child?: unknown): unknown;
+  cloneElement(element: unknown, props: object, child?: unknown): unknown;
   useLayoutEffect(effect: () => void): void;
   useEffect(effect: () => void, deps: []): void;
 }
@@ -42,6 +43,10 @@ export function rootMaker(
     if (component.onMountEffect) library.useEffect(component.onMountEffect, []);
     return null;
   }
+  // Cloned for each render, since React's development build takes a stack trace in every `createElement`.
+  const [body, boundary, strictMode] = [Body, Boundary, library.StrictMode].map(
+    (type) => type && library.createElement(type, null),
+  );
   const showByLane: Show[] = [];
   return (component) => {
     const { lane, isStrictMode, onError } = component;
@@ -50,9 +55,12 @@ export function rootMaker(
     const show = showByLane[lane];
     return {
       render() {
-        const body = library.createElement(Body, { component });
-        const tree = library.createElement(Boundary, { key, onError }, body);
-        show(isStrictMode ? library.createElement(library.StrictMode, { key }, tree) : tree);
+        const tree = library.cloneElement(
+          boundary,
+          { key, onError },
+          library.cloneElement(body, { component }),
+        );
+        show(isStrictMode ? library.cloneElement(strictMode, { key }, tree) : tree);
       },
       unmount: () => show(null),
     };
