@@ -27,8 +27,10 @@ export class Script {
     return this.compiled;
   }
 
-  /** V8 counts blocks only in code that it compiles while it is counting. */
-  compileAnew(): void {
+  /** V8 counts blocks only in code that it compiles while it is counting. The result tells the names of the new copies. */
+  compileAnew(): (name: string) => boolean {
+    const { copies } = this;
     this.compiled = undefined;
+    return (name) => name.startsWith(this.name) && Number(name.slice(this.name.length)) > copies;
   }
 }

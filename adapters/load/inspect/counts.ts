@@ -25,9 +25,8 @@ function read(): void {
   });
 }
 
-/** Tells the listener how often each block runs, from now until the result is called. */
+/** Tells the listener how often each block runs, until the result is called. It may hear of earlier runs too. */
 export function countBlocks(listener: Listener): () => void {
-  read();
   session ??= connect();
   listeners.add(listener);
   return () => {

@@ -50,10 +50,10 @@ function linesNotReached({ code, files, originOf }: Bundle, reached: Uint8Array)
 export function cover(bundle: Bundle, script: Script): () => Place[] {
   if (bundle.files.size === 0) return () => [];
   const reached = new Uint8Array(bundle.code.length);
+  const isCounted = script.compileAnew();
   const stop = countBlocks((scripts) => {
-    for (const each of scripts) if (each.url.startsWith(script.name)) markReached(reached, each);
+    for (const each of scripts) if (isCounted(each.url)) markReached(reached, each);
   });
-  script.compileAnew();
   return () => {
     stop();
     // Where V8 cannot count, nothing is known, which is not the same as nothing having run.
