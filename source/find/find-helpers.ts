@@ -59,7 +59,7 @@ async function helpersIn(
   );
   const byName = helpersAmong(definitions);
   const named = byName.length > 0 ? byName : namesakeAmong(definitions);
-  const shaped = byShape ? shapedAmong(definitions, named) : [];
+  const shaped = byShape && mayHoldShape(text) ? shapedAmong(definitions, named) : [];
   const isNew = (helper: Definition): boolean =>
     shaped.includes(helper) ||
     (byName.includes(helper) && !isWrappingHelper(helper)) ||

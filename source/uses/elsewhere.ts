@@ -56,15 +56,13 @@ export function importersOf(
     const origin = origins.of(importer, local);
     return origin.kind === 'code' && exported?.kind === 'code' && origin.node === exported.node;
   };
-  const asMember = new RegExp(
-    `\\.${wordPattern(name)}|${wordPattern(name)}[^{}]*\\} = (require|await import)\\(`,
-  );
+  const asMember = `\\.${wordPattern(name)}|${wordPattern(name)}[^{}]*\\} = (require|await import)\\(`;
+  const isElsewhere = (path: string): boolean => path !== file.path;
+  if (name !== 'default' && project.pathsWith(word, asMember).some(isElsewhere)) found.isWhole = false;
   // Parsing is slow, and many files have the word for another reason.
-  const mayImport = new RegExp(`${escapeRegExp(word)}(?:[\\w./]*['"]|[^{}]*\\}\\s*from\\b)`);
-  for (const path of project.pathsWith(word)) {
-    const text = path === file.path ? '' : project.textAt(path);
-    if (name !== 'default' && asMember.test(text)) found.isWhole = false;
-    const importer = mayImport.test(text) ? project.sourceAt(path) : undefined;
+  const mayImport = `${escapeRegExp(word)}(?:[\\w./]*['"]|[^{}]*\\}\\s*from\\b)`;
+  for (const path of project.pathsWith(word, mayImport).filter(isElsewhere)) {
+    const importer = project.sourceAt(path);
     if (!importer) continue;
     for (const statement of importer.program.body) {
       if (!('source' in statement && statement.source) || !mention.test(importer.textOf(statement))) continue;

@@ -101,14 +101,15 @@ export class Project {
     return this.manifestsAbove(dirname(path)).some(({ dependencies }) => dependencies.includes(packageName));
   }
 
-  /** The searched files whose text has a word in it. */
-  pathsWith(word: string): readonly string[] {
-    const pattern = new RegExp(wordPattern(word));
-    // `includes` rules out most files, and is several times faster than the pattern.
+  /** The searched files whose text has a word in it, and matches the source of a pattern. */
+  pathsWith(word: string, source = wordPattern(word)): readonly string[] {
+    const key = `${word} ${source}`;
+    const patterns = [new RegExp(wordPattern(word)), new RegExp(source)];
+    // `includes` rules out most files, and is several times faster than a pattern.
+    const fits = (text: string): boolean => text.includes(word) && patterns.every((each) => each.test(text));
     const paths =
-      this.pathsByWord.get(word) ??
-      [...this.texts].flatMap(([path, text]) => (text.includes(word) && pattern.test(text) ? path : []));
-    this.pathsByWord.set(word, paths);
+      this.pathsByWord.get(key) ?? [...this.texts].flatMap(([path, text]) => (fits(text) ? path : []));
+    this.pathsByWord.set(key, paths);
     return paths;
   }
 }
