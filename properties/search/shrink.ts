@@ -28,33 +28,41 @@ function gapBefore(events: readonly ScheduleEvent[], index: number): number {
 
 const EXTRA_SETTINGS = ['other', 'sharedOptions', 'callback'];
 
-/** Compared entry by entry; lower is simpler. */
-function costOf(schedule: Schedule): number[] {
-  const { events, settings } = schedule;
-  const unit = unitOf(schedule);
-  const span = unit || Number.POSITIVE_INFINITY;
-  const gaps = events.map((_, index) => gapBefore(events, index));
-  return [
-    // What the callback does counts as the event that it stands for.
-    events.length + events.filter(({ reaction }) => reaction && reaction !== 'throws').length,
-    conditionsOf(schedule).length,
-    events.filter((event) => !isPlainEvent(event) || event.upcomingOnly).length +
-      events.filter(hasForm).length,
-    Object.keys(settings).filter((name) => EXTRA_SETTINGS.includes(name)).length,
-    events.filter(({ arrival, slow }) => arrival === 'first' || slow > 0).length,
-    Number(unit !== STANDARD_WAIT && unit !== 0),
-    settings.limit ?? 0,
-    gaps.filter((gap) => gap % 10 !== 0).length,
-    // A witness without ties does not hang on which of two things at one instant comes first.
-    isLong(schedule) ? new Set(gaps).size : events.length - new Set(events.map(({ at }) => at % span)).size,
-    events.reduce((sum, { at }) => sum + at, 0),
-  ];
+const gapsOf = ({ events }: Schedule): number[] => events.map((_, index) => gapBefore(events, index));
+
+/** How many events share their moment within a window with an earlier one. */
+function tiesIn(schedule: Schedule): number {
+  const span = unitOf(schedule) || Number.POSITIVE_INFINITY;
+  return schedule.events.length - new Set(schedule.events.map(({ at }) => at % span)).size;
 }
 
-function isLower(cost: readonly number[], than: readonly number[]): boolean {
-  const index = cost.findIndex((entry, position) => entry !== than[position]);
-  return index >= 0 && (cost[index] as number) < (than[index] as number);
+/** The first of these on which two schedules differ decides. Lower is simpler. */
+const COSTS: readonly ((schedule: Schedule) => number)[] = [
+  // What the callback does counts as the event that it stands for.
+  ({ events }) => events.length + events.filter(({ reaction }) => reaction && reaction !== 'throws').length,
+  (schedule) => conditionsOf(schedule).length,
+  ({ events }) =>
+    events.filter((event) => !isPlainEvent(event) || event.upcomingOnly).length +
+    events.filter(hasForm).length,
+  ({ settings }) => Object.keys(settings).filter((name) => EXTRA_SETTINGS.includes(name)).length,
+  ({ events }) => events.filter(({ arrival, slow }) => arrival === 'first' || slow > 0).length,
+  (schedule) => Number(![STANDARD_WAIT, 0].includes(unitOf(schedule))),
+  ({ settings }) => settings.limit ?? 0,
+  (schedule) => gapsOf(schedule).filter((gap) => gap % 10 !== 0).length,
+  // A witness without ties does not hang on which of two things at one instant comes first.
+  (schedule) => (isLong(schedule) ? new Set(gapsOf(schedule)).size : tiesIn(schedule)),
+  ({ events }) => events.reduce((sum, { at }) => sum + at, 0),
+];
+
+function isCheaper(schedule: Schedule, than: readonly number[]): boolean {
+  for (let index = 0; index < COSTS.length; index++) {
+    const difference = (COSTS[index]?.(schedule) as number) - (than[index] as number);
+    if (difference !== 0) return difference < 0;
+  }
+  return false;
 }
+
+const costsOf = (schedule: Schedule): number[] => COSTS.map((cost) => cost(schedule));
 
 function* removals(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
   const { events } = schedule;
@@ -104,8 +112,7 @@ function* plainer(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
         eventAt(ACTION_OF[event.reaction], event.at, { lane: event.lane }),
       );
     }
-    if (event.arrival === 'first')
-      yield events.with(index, changed(event, { arrival: 'blocked' }));
+    if (event.arrival === 'first') yield events.with(index, changed(event, { arrival: 'blocked' }));
   }
 }
 
@@ -170,11 +177,10 @@ export function shrink(
   if (start.events.some(({ kind }) => kind === 'collect')) return start;
   let best = start;
   for (let isImproving = true; isImproving; ) {
-    const bestCost = costOf(best);
+    const bestCosts = costsOf(best);
     isImproving = false;
     for (const candidate of candidates(best, hasFixedWait)) {
-      if (candidate.events.length === 0 || !isLower(costOf(candidate), bestCost) || !shows(candidate))
-        continue;
+      if (candidate.events.length === 0 || !isCheaper(candidate, bestCosts) || !shows(candidate)) continue;
       best = candidate;
       isImproving = true;
       break;
@@ -184,5 +190,5 @@ export function shrink(
 }
 
 export function isSimpler(one: Schedule, other: Schedule): boolean {
-  return isLower(costOf(one), costOf(other));
+  return isCheaper(one, costsOf(other));
 }
