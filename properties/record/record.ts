@@ -15,6 +15,7 @@ import { generate } from '../search/generate.js';
 import { CONDITION_STAGES, enumerateCalls, enumerateConditions, PLAIN_STAGES } from '../search/search.js';
 import type { OptionSet, Space } from '../search/space.js';
 import { spaceOfSubject, withWaitAlways } from '../search/space.js';
+import { collections } from '../search/stages/calls.js';
 import { withSubject } from '../with-subject.js';
 import type { Recording } from './recording.js';
 
@@ -65,7 +66,8 @@ export function record(input: TargetRequest, options: SearchOptions = {}): Promi
         generate({ ...space, generated: [optionSet] }, seed, runs, withConditions, visit);
     }
     for (const optionSet of space.zeroWait) enumerateCalls(optionSet, 3, visit);
-    for (const stage of [...PLAIN_STAGES, ...CONDITION_STAGES]) stage(space, options.thorough ? 3 : 2, visit);
+    for (const stage of [...PLAIN_STAGES, collections, ...CONDITION_STAGES])
+      stage(space, options.thorough ? 3 : 2, visit);
     for (const { schedule } of Object.values(subject.found.evidence)) visit(parseSchedule(schedule));
     const { name, version, description } = describeTarget(subject);
     const { modes, features, fixedWait, traits, takesValues } = subject.contract;

@@ -58,7 +58,7 @@ test('every schedule has at most two conditions, and survives its text form', ()
 });
 
 test('the seed decides the generated schedules', () => {
-  const last = (seed) => formatSchedule(visited({ runs: 10, seed }).at(-1));
+  const last = (seed) => formatSchedule(visited({ runs: 10, seed, bounds: { isBrief: true } }).at(-1));
   expect(last(1)).toBe(last(1));
   expect(last(1)).not.toBe(last(2));
 });
@@ -89,9 +89,19 @@ function generated(options, newsAt = [], modes = [MODE]) {
   return search(spaceOf(modes, [], {}), budget, () => undefined, learnt);
 }
 
-test('the default search stops generating once nothing new shows, unless there are several option sets', () => {
+test('the default search stops generating once nothing new shows, and later with many option sets', () => {
+  const modes = Array.from({ length: 12 }, (_, index) => ({
+    ...MODE,
+    options: { own: { [`o${index}`]: true } },
+  }));
   expect(generated({})).toBe(2000);
-  expect(generated({}, [], [MODE, { ...MODE, options: { leading: false }, leading: false }])).toBe(20_000);
+  expect(generated({}, [], modes)).toBe(2 * 12 * 250);
+});
+
+test('two wrappers meet each condition without any generated schedule', () => {
+  const texts = visited({ runs: 0 }).map(formatSchedule);
+  expect(texts).toContain('wait=100 call@0:throws call@0:on=b:throws');
+  expect(texts).toContain('wait=100 call@0 call@120:on=b:blocked');
 });
 
 test('something new makes it go on, though never past its budget', () => {

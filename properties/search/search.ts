@@ -1,5 +1,6 @@
+import { compileFor } from '../../adapters/hosts/v8-flags.js';
 import { REVISION } from '../../spec/revision.js';
-import { isCall } from '../../spec/schedule/schedule.js';
+import { isCall, type ScheduleEvent } from '../../spec/schedule/schedule.js';
 import type { SearchInfo } from '../results.js';
 import type { Budget } from './budget.js';
 import { CALL, controlsOf, enumerate } from './enumerate.js';
@@ -8,7 +9,13 @@ import { edgeGaps, labelsOf, type OptionSet, type Space } from './space.js';
 import { collections, growth, longStreams, otherForms } from './stages/calls.js';
 import { endings, renders } from './stages/lifetime.js';
 import { limits, manyKeys, shortMaxWaits } from './stages/numbers.js';
-import { noWait, restatedOptions, undefinedOptions, unequalWrappers } from './stages/options.js';
+import {
+  noWait,
+  restatedOptions,
+  twoWrappersUnderConditions,
+  undefinedOptions,
+  unequalWrappers,
+} from './stages/options.js';
 import { asyncCallbacks, callbacksInFlight } from './stages/promises.js';
 import { hasEdge, type Stage, shortStories, type Visit } from './stages/stage.js';
 import { emptyResults, oddValues } from './stages/values.js';
@@ -23,15 +30,17 @@ export const PLAIN_STAGES: readonly Stage[] = [
   asyncCallbacks,
   endings,
   longStreams,
-  collections,
   growth,
 ];
+
+const SLOW_STAGES: readonly Stage[] = [longStreams, growth];
 
 export const CONDITION_STAGES: readonly Stage[] = [
   undefinedOptions,
   noWait,
   shortMaxWaits,
   unequalWrappers,
+  twoWrappersUnderConditions,
   manyKeys,
   oddValues,
   renders,
@@ -79,22 +88,20 @@ export function enumerateConditions(
   gaps = edgeGaps(unit),
 ): void {
   const variations = variationsOf(space).flat();
+  const moves = [CALL, ...controlsOf(space.features)];
+  function vary(plain: readonly ScheduleEvent[]): void {
+    for (const { apply } of variations) {
+      for (let index = 0; index < plain.length; index++) {
+        const events = apply(plain, index, unit);
+        if (events) visit({ settings, events });
+      }
+    }
+  }
   for (let length = 1; length <= longest; length++) {
-    enumerate(
-      [CALL, ...controlsOf(space.features)],
-      gaps,
-      length,
-      0,
-      (plain) => {
-        for (const { apply } of variations) {
-          for (let index = 0; index < length; index++) {
-            const events = apply(plain, index, unit);
-            if (events) visit({ settings, events });
-          }
-        }
-      },
-      [CALL],
-    );
+    // The gaps that are 1 ms off another would triple the longest schedules, which are nearly all of them.
+    const isCoarse = length === longest && length > 2;
+    const chosen = isCoarse ? gaps.filter((gap) => ![1, unit - 1, unit + 1].includes(gap)) : gaps;
+    enumerate(moves, chosen, length, 0, vary, [CALL]);
   }
 }
 
@@ -103,13 +110,19 @@ export function enumerateConditions(
  * `learnt` counts what the visits have shown so far. Returns how many schedules were generated.
  */
 export function search(space: Space, budget: Budget, visit: Visit, learnt?: () => number): number {
+  compileFor(budget.mayStopEarly || budget.isBrief ? 'short' : 'long');
   const generateUpTo = (runs: number, withConditions: boolean): number => {
     const isEnough = budget.mayStopEarly && learnt ? stoppingRule(space, runs, learnt) : undefined;
     return generate(space, budget.seed, runs, withConditions, visit, isEnough);
   };
   const conditionRuns = Math.floor(budget.runs / 2);
-  for (const optionSet of space.enumerated) enumerateCalls(optionSet, budget.calls, visit);
-  for (const optionSet of space.enumerated) enumerateControls(optionSet, space, budget.events, visit);
+  // With both edges off, next to nothing should run, and a short schedule shows whether it does.
+  const lengthFor = (optionSet: OptionSet, longest: number): number =>
+    hasEdge(optionSet) ? longest : Math.min(longest, budget.conditions);
+  for (const optionSet of space.enumerated)
+    enumerateCalls(optionSet, lengthFor(optionSet, budget.calls), visit);
+  for (const optionSet of space.enumerated)
+    enumerateControls(optionSet, space, lengthFor(optionSet, budget.events), visit);
   // A small budget enumerates too few events for two calls and a cancel. A value hook's mount may open a window, so its calls also start later.
   for (const { settings, unit } of budget.events < 4 || space.takesValues ? space.enumerated : []) {
     for (const events of shortStories(space, unit, 3)) visit({ settings, events });
@@ -117,8 +130,7 @@ export function search(space: Space, budget: Budget, visit: Visit, learnt?: () =
       enumerate([CALL], edgeGaps(unit), 3, 3 * unit, (events) => visit({ settings, events }));
   }
   const plainRuns = generateUpTo(budget.runs - conditionRuns, false);
-  const isSlow = (stage: Stage): boolean => [longStreams, collections, growth].includes(stage);
-  for (const stage of PLAIN_STAGES.filter((each) => !budget.isBrief || !isSlow(each)))
+  for (const stage of PLAIN_STAGES.filter((each) => !budget.isBrief || !SLOW_STAGES.includes(each)))
     stage(space, budget.conditions, visit);
   for (const optionSet of space.zeroWait) {
     enumerateCalls(optionSet, budget.calls, visit);
@@ -128,7 +140,10 @@ export function search(space: Space, budget: Budget, visit: Visit, learnt?: () =
     if (hasEdge(optionSet)) enumerateConditions(optionSet, space, budget.conditions, visit);
   }
   for (const stage of CONDITION_STAGES) stage(space, budget.conditions, visit);
-  return plainRuns + generateUpTo(conditionRuns, true);
+  const runs = plainRuns + generateUpTo(conditionRuns, true);
+  // Last, since a garbage collection discards some optimised code.
+  if (!budget.isBrief) collections(space, budget.conditions, visit);
+  return runs;
 }
 
 export function describeSearch(space: Space, { seed, runs, calls, events, conditions }: Budget): SearchInfo {

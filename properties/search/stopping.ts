@@ -1,8 +1,9 @@
 import { controlsOf } from './enumerate.js';
 import type { Space } from './space.js';
+import { hasEdge } from './stages/stage.js';
 
-/** What is always played: this share of the budget or this number, and as much again for each of `cancel` and `flush`. */
-const LEAST = { share: 0.1, schedules: 500 };
+/** What is always played: this share of the budget, or this number for each option set that runs anything. `cancel` and `flush` each add as many again. */
+const LEAST = { share: 0.1, perOptionSet: 250 };
 /** After something new at the nth schedule, the search goes on to this many times n. */
 const PATIENCE = 5;
 
@@ -11,9 +12,8 @@ const PATIENCE = 5;
  * and never time, so that equal input gives an equal report. docs/measurements.md has the figures behind its numbers.
  */
 export function stoppingRule(space: Space, runs: number, learnt: () => number): (played: number) => boolean {
-  // Under options, real libraries show new faults after thousands of schedules that showed none.
-  if (space.enumerated.length > 1) return () => false;
-  let enough = Math.max(LEAST.schedules, runs * LEAST.share) * (1 + controlsOf(space.features).length);
+  const least = Math.max(runs * LEAST.share, LEAST.perOptionSet * space.enumerated.filter(hasEdge).length);
+  let enough = least * (1 + controlsOf(space.features).length);
   let known = learnt();
   return (played) => {
     const now = learnt();

@@ -1,6 +1,7 @@
 import { eventAt, type Settings, UNSETTABLE } from '../../../spec/schedule/schedule.js';
 import { CALL, type Move, upTo } from '../enumerate.js';
 import { coarseGaps, edgeGaps } from '../space.js';
+import { variationsOf, varied } from '../variations.js';
 import { modeSets, type Stage, shortStories } from './stage.js';
 
 // Options as users spell them.
@@ -55,4 +56,12 @@ export const unequalWrappers: Stage = (space, depth, visit) => {
   ];
   for (const settings of pairs)
     for (const events of upTo([CALL, CALL_B], coarseGaps(unit), depth)) visit({ settings, events });
+};
+
+/** Keys that share one timer or one queue may lose each other's calls when a callback throws or takes long. */
+export const twoWrappersUnderConditions: Stage = (space, depth, visit) => {
+  for (const { settings, unit } of space.unfit?.includes('isolation') || depth < 3 ? [] : modeSets(space))
+    for (const gap of [0, Math.floor(unit / 2), unit + Math.floor(unit / 5)])
+      for (const variation of variationsOf(space).flat())
+        for (const events of varied([CALL(0), CALL_B(gap)], variation, unit)) visit({ settings, events });
 };
