@@ -1,14 +1,18 @@
 import { once } from 'node:events';
+import { resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Entry, Lap } from './contender-worker.js';
 import { printRows, race, times, whole } from './measure.js';
+import { builtRelease, RELEASE } from './release.js';
 
 const SCHEDULES = 50_000;
 const CALLS = 20;
 
-async function lapsOf(entries: readonly Entry[]): Promise<Lap[]> {
+/** `tool` is the folder of a build, whose own contender is run. */
+async function lapsOf(entries: readonly (Entry & { readonly tool?: string })[]): Promise<Lap[]> {
   const workers = entries.map(
-    (workerData) => new Worker(new URL('./contender-worker.js', import.meta.url), { workerData }),
+    ({ tool = '.', ...workerData }) =>
+      new Worker(resolve(tool, 'dist/bench/contender-worker.js'), { workerData }),
   );
   const laps = await race(
     workers.map((worker) => async () => {
@@ -21,14 +25,14 @@ async function lapsOf(entries: readonly Entry[]): Promise<Lap[]> {
 }
 
 export async function throughput(): Promise<void> {
-  const labels = {
-    byHand: '(a) by hand, one assertion',
-    engine: '(b) this engine, all rules',
-    floor: '(c) array of timers, no checks',
+  const contenders: Record<string, Pick<Entry, 'contender'> & { tool?: string }> = {
+    '(a) by hand, one assertion': { contender: 'byHand' },
+    '(b) this engine, all rules': { contender: 'engine' },
+    [`    at ${RELEASE}`]: { contender: 'engine', tool: builtRelease() },
+    '(c) array of timers, no checks': { contender: 'floor' },
   };
-  const contenders = Object.keys(labels) as Entry['contender'][];
   const laps = await lapsOf(
-    contenders.map((contender) => ({ contender, calls: CALLS, schedules: SCHEDULES })),
+    Object.values(contenders).map((each) => ({ ...each, calls: CALLS, schedules: SCHEDULES })),
   );
   const rates = laps.map(({ seconds }) => SCHEDULES / seconds);
   const handRate = rates[0] as number;
@@ -37,7 +41,7 @@ export async function throughput(): Promise<void> {
     [
       ['', 'per second', 'to (a)'],
       ...rates.map((rate, index) => [
-        Object.values(labels)[index] as string,
+        Object.keys(contenders)[index] as string,
         whole(rate),
         times(rate / handRate),
       ]),
