@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { defineConfig, type Plugin } from 'vitest/config';
 
 const CORPUS = '**/*.corpus.test.ts';
-/** The guards against false accusations. See BY_SCRIPT. */
+/** The guards against false accusations. See `byScript`. */
 const IN_BOTH = ['properties/check/correct-styles.test.ts', 'reference/profiles.test.ts'];
 
 /** Tests import the sources and get the build, which Node runs several times faster than vitest's loader does. */

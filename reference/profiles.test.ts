@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../properties/check/check.js';
-import { BY_SCRIPT, rulesWith } from '../properties/testing/results.js';
+import { byScript, QUICK, rulesWith } from '../properties/testing/results.js';
 import { PROFILES } from '../spec/profiles/index.js';
 
 const cases = PROFILES.flatMap(({ id, functions }) =>
@@ -13,7 +13,7 @@ test.each(cases)(
     const result = await check(`reference#${name}`, {
       profile,
       strict: true,
-      ...BY_SCRIPT,
+      ...byScript(QUICK),
     });
     expect(result.results.flatMap(({ findings }) => findings)).toEqual([]);
     expect(result.scenarios.map(({ status }) => status)).toEqual(promised.scenarios.map(() => 'pass'));

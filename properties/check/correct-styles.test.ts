@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CORRECT_STYLES } from '../testing/correct-styles.js';
-import { BY_SCRIPT, rulesWith } from '../testing/results.js';
+import { byScript, rulesWith, WIDE } from '../testing/results.js';
 import { fileWith } from '../testing/scratch.js';
 import { check } from './check.js';
 
@@ -50,7 +50,7 @@ const EARNED = {
 test.each(Object.entries(CORRECT_STYLES))(
   '%s breaks no MUST rule, and gets no false warning',
   async (name, source) => {
-    const result = await check(fileWith(source), BY_SCRIPT);
+    const result = await check(fileWith(source), byScript(WIDE));
     const failures = result.results
       .filter(({ status }) => status === 'fail')
       .map(({ findings }) => findings[0]);

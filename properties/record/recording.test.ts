@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { compare } from '../compare/compare.js';
+import { supervised } from '../../runner/supervisor.js';
 import { run } from '../compare/run.js';
 import { fileWith } from '../testing/scratch.js';
 import { edited, SOUND } from '../testing/specimens.js';
-import { record } from './record.js';
 
+// In workers, since a recording forces garbage collections, which are slow on the test runner's large heap.
+const record = (target) => supervised({ timeout: 60 }, 'record', target);
+const compare = (targets) => supervised({ timeout: 60 }, 'compare', targets);
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const FROZEN = path('../../compatibility/stored/before.recording-1.frozen.json');
 const stored = async (target) => fileWith(JSON.stringify(await record(target), null, 2), 'old.json');

@@ -15,4 +15,4 @@ export const QUICK = { runs: 200, bounds: { calls: 4, events: 3, conditions: 2, 
 export const WIDE = { ...QUICK, bounds: { ...QUICK.bounds, isBrief: false } };
 
 /** For the tests that both scripts run: a small search in `test`, and the default one in `test:corpus`. */
-export const BY_SCRIPT = process.env.MODE === 'corpus' ? {} : WIDE;
+export const byScript = (small: object): object => (process.env.MODE === 'corpus' ? {} : small);
