@@ -54,9 +54,8 @@ function check(history: History): RuleOutcome {
   ): void => {
     if (violation || said === undefined) return;
     const state = stateAt(history, step + Number(isAfter), runCount, at);
-    const isExcused = isWaived(terms.contract, 'pending', state);
     const isMounting = terms.mayOpenAtCreation && step === 0 && !isAfter;
-    if (state && !isExcused && !isMounting && said !== (state === 'waiting'))
+    if (state && said !== (state === 'waiting') && !isMounting && !isWaived(terms.contract, 'pending', state))
       violation = wrongAnswer(history, step, isAfter, at, state);
   };
   for (let index = 0; index < liveSteps; index++) {

@@ -124,7 +124,8 @@ function maskOfEvent(event: ScheduleEvent): number {
   return all;
 }
 
-const listOf = (mask: number): Condition[] => ALL.filter((_, index) => mask & (1 << index)).map(([name]) => name);
+const listOf = (mask: number): Condition[] =>
+  ALL.filter((_, index) => mask & (1 << index)).map(([name]) => name);
 
 const masksBySettings = new WeakMap<Settings, number>();
 const listsByMask = new Map<number, readonly Condition[]>([[0, NONE]]);

@@ -128,7 +128,11 @@ function eventLike(model: typeof PLAIN, kind: ScheduleEvent['kind'], at: number)
   };
 }
 
-export function eventAt(kind: ScheduleEvent['kind'], at: number, details?: Partial<typeof PLAIN>): ScheduleEvent {
+export function eventAt(
+  kind: ScheduleEvent['kind'],
+  at: number,
+  details?: Partial<typeof PLAIN>,
+): ScheduleEvent {
   const event = eventLike(PLAIN, kind, at);
   return details ? Object.assign(event, details) : event;
 }

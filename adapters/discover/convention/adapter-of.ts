@@ -63,9 +63,10 @@ export function adapterOf(
     receiver: hasReceiver(convention),
     create(callback, options, setting) {
       // Two wrappers that a schedule gives one options object (`sharedOptions`) pass one object on to the helper.
-      objects = new Map(
-        options === latestOptions ? [...objects].filter(([{ role }]) => role === 'object') : [],
-      );
+      objects =
+        options === latestOptions
+          ? new Map([...objects].filter(([{ role }]) => role === 'object'))
+          : new Map();
       latestOptions = options;
       return make({ convention, helper, callback, options, setting, objects, peer, onMade });
     },
