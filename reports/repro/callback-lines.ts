@@ -95,7 +95,7 @@ export function callbackLines(parts: TestParts): string[] {
   const fields = [
     lanes > 1 && 'wrapper',
     parameters.replace('...', ''),
-    claim === 'parts' && 'self: this',
+    claim === 'this' && 'self: this',
     'at: now()',
   ];
   const note = `runs.push({ ${fields.filter(Boolean).join(', ')} })`;
@@ -120,7 +120,7 @@ export function callbackLines(parts: TestParts): string[] {
       `const ${names.map((pair) => pair.join(' = ')).join(', ')};`,
     ];
   }
-  const isShort = body.length === 1 && claim !== 'parts';
+  const isShort = body.length === 1 && claim !== 'this';
   return [
     'const runs = [];',
     ...(isShort

@@ -1,3 +1,4 @@
+import type { Claim } from '../../spec/rules/rule.js';
 import { eventData } from '../../spec/schedule/format.js';
 import { laneName } from '../../spec/schedule/schedule.js';
 import { Calls } from './calls.js';
@@ -51,7 +52,7 @@ export class TestParts {
     this.wrappers = new Wrappers(plan, this.helper.callee, this.lanes, (lane) => this.callbackName(lane));
   }
 
-  get claim(): string {
+  get claim(): Claim['kind'] {
     return this.plan.finding.claim.kind;
   }
 
