@@ -3,6 +3,7 @@ import { browserBuild } from './frameworks/browser-build.js';
 import { FRAMEWORKS, frameworkOfModule } from './frameworks/index.js';
 import { queueHostTask } from './microtasks.js';
 import { patch, undoAll } from './patch.js';
+import { nodeTimers } from './timers.js';
 
 /** Packages of which the target and the host must share one copy, so they are never bundled. */
 export const PEERS = new RegExp(
@@ -16,10 +17,14 @@ class HostChannel {
 }
 
 function pathOf(require: NodeJS.Require, specifier: string): string | undefined {
+  // When Yarn Plug'n'Play first opens an archive it calls `setTimeout(…).unref()`, which a browser's timers lack.
+  const undos = patch(globalThis, nodeTimers);
   try {
-    return require.resolve(specifier);
+    return clock.inBackground(() => require.resolve(specifier));
   } catch {
     return undefined;
+  } finally {
+    undoAll(undos);
   }
 }
 
