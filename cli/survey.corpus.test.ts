@@ -24,7 +24,7 @@ beforeAll(async () => {
 
 test('compare with no target lists the libraries, and which are alike', () => {
   const { checks, survey, divergences } = result;
-  expect(checks.length + survey.unjudged.length).toBe(65);
+  expect(checks.length + survey.unjudged.length).toBe(75);
   const { groups } = survey.alike.find(({ mode }) => mode === 'leading and trailing throttle');
   expect(groups[0]).toEqual(['lodash', 'lodash-es', 'lodash.throttle', 'es-toolkit/compat']);
   expect(divergences[0].witness.traces.map(({ target }) => target)).toEqual(['lodash', 'underscore']);
@@ -42,7 +42,7 @@ test('what cannot be judged is listed with the reason, and another major release
 
 test('the text is grouped, has lodash once, and fits a terminal', () => {
   const text = formatReport(result);
-  expect(text.match(/^(Throttles|Debounces|Async functions|React hooks|Stream operators)$/gm)).toHaveLength(
+  expect(text.match(/^(Throttles|Debounces|Async functions|Hooks of .*|Stream operators)$/gm)).toHaveLength(
     5,
   );
   expect(text.match(/^(PASS|FAIL) +lodash\S*/gm)).toEqual(['FAIL  lodash', 'PASS  lodash#debounce']);
