@@ -64,6 +64,8 @@ export interface Target {
   readonly signature?: string;
   /** The arguments of each of its uses in the project, which tell probing what to try first. */
   readonly calls?: readonly (readonly Argument[])[];
+  /** In a comparison, the name of the first target's `cancel`. A method of that name counts as one, whatever it does. */
+  readonly cancelName?: string;
   readonly origin?: Origin;
   readonly packageImports?: readonly PackageImport[];
   readonly source?: Source;

@@ -12,21 +12,23 @@ import type { Convention } from './convention/convention.js';
 import { formatConvention } from './convention/notation.js';
 import { findAdapter } from './find-adapter.js';
 
-export interface DiscoveryOptions {
+export interface DiscoveryOptions extends Pick<Target, 'calls' | 'cancelName'> {
   readonly host: HostName;
   readonly profile?: string;
   readonly stated?: Convention;
   readonly foreignClock?: ForeignClock;
-  readonly calls?: Target['calls'];
 }
 
 /** Probes a loaded target, and returns it as a subject with its contract. */
 export function discover(
   resolved: Target,
-  { host, profile: asked, stated, foreignClock, calls }: DiscoveryOptions,
+  { host, profile: asked, stated, foreignClock, calls, cancelName }: DiscoveryOptions,
 ): Subject {
   // Not a copy: `isReloadable` may change with the first load.
-  const target: Target = Object.assign((host === 'browser' && resolved.inBrowser) || resolved, { calls });
+  const target: Target = Object.assign((host === 'browser' && resolved.inBrowser) || resolved, {
+    calls,
+    cancelName,
+  });
   const requested = asked === undefined ? undefined : profileById(asked);
   const callable = findAdapter(target, {
     host,

@@ -8,6 +8,7 @@ import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { describeSearch, enumerateCalls, search } from '../search/search.js';
 import { limitsOf, type SpaceLimits, spaceOf, withWaitAlways } from '../search/space.js';
 import { endings } from '../search/stages/lifetime.js';
+import { otherLimits } from '../search/stages/numbers.js';
 import { commonGround, featureDifferences } from './common-ground.js';
 import { Divergences } from './divergences.js';
 import { withOutcomeSources } from './open-sources.js';
@@ -44,6 +45,7 @@ function playIgnoredOptions(found: Divergences, one: Subject, other: Subject, li
   for (const optionSet of [...space.enumerated, ...space.restated]) {
     if (found.lacking({ settings: optionSet.settings, events: [] })) enumerateCalls(optionSet, 4, play);
   }
+  otherLimits(space, 3, play);
   if (features.includes('signal')) endings({ ...space, features: ['signal'] }, 2, play);
 }
 

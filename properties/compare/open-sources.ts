@@ -45,10 +45,11 @@ function probeAll(
     }
     // One `--as` is for the users' own code among the targets.
     const stated = source.isLibrary && sources.length > 1 ? undefined : discoveryOptions.stated;
+    const cancelName = sides[0]?.subject?.found.convention?.members.cancel;
     const probed = (call: Convention | undefined): OutcomeSource =>
       liveOutcomes(
         onSomeHost(options.host, preferred, (host) =>
-          discover(source, { ...discoveryOptions, stated: call, host }),
+          discover(source, { ...discoveryOptions, stated: call, host, cancelName }),
         ),
         revision,
       );

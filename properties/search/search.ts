@@ -8,7 +8,7 @@ import { generate } from './generate.js';
 import { edgeGaps, labelsOf, type OptionSet, type Space } from './space.js';
 import { collections, growth, longStreams, otherForms } from './stages/calls.js';
 import { endings, renders } from './stages/lifetime.js';
-import { limits, manyKeys, shortMaxWaits } from './stages/numbers.js';
+import { manyKeys, otherLimits, shortMaxWaits } from './stages/numbers.js';
 import {
   noWait,
   restatedOptions,
@@ -26,7 +26,7 @@ import { variationsOf } from './variations.js';
 export const PLAIN_STAGES: readonly Stage[] = [
   restatedOptions,
   otherForms,
-  limits,
+  otherLimits,
   asyncCallbacks,
   endings,
   longStreams,

@@ -140,7 +140,8 @@ export function findControls(
   const cancel =
     promised('cancel', 'drops') ??
     withEffect('drops', (method) => LIKE_CANCEL.test(method.name) || isEntry(method)) ??
-    withEffect('unknown', ({ name }) => name === 'clear');
+    withEffect('unknown', ({ name }) => name === 'clear') ??
+    methods.find((method) => !isEntry(method) && method.path === prober.target.cancelName)?.path;
   const flush = promised('flush', 'runs') ?? withEffect('runs', isEntry);
   const pending = isKeyed || leftOut.some((name) => PENDING.test(name)) ? undefined : around.pending;
   let convention: Convention = { ...start, members: { ...start.members, cancel, flush, pending } };

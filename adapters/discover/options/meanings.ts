@@ -27,6 +27,8 @@ export const PROMISING_NAMES = [
 ] as const;
 
 const STEADY = 'call@1000:times=12:every=60';
+/** Fixed and sliding windows, between which a switch such as `strict` chooses, are alike at a limit of 1. */
+const ACROSS_WINDOWS = 'limit=2 call@1000 call@1090 call@1110 call@1120';
 
 export function isFree(convention: Convention, slot: Slot): boolean {
   const taken = slotsOf(convention).flatMap(optionsOfSlot);
@@ -54,8 +56,12 @@ export function asBoolean(prober: ConventionProber, put: Put, slot: Slot): Slot 
   const player = prober.player(put(own));
   const [on, off] = [`own.${own.name}=true`, `own.${own.name}=false`];
   if (fails(attempt(player, `wait=100 ${on} ${BURST}`))) return undefined;
-  if (!differ(player, `wait=100 ${on} ${BURST}`, `wait=100 ${off} ${BURST}`))
-    return slot.declared?.kind === 'boolean' ? own : undefined;
+  const differsOn = (calls: string): boolean =>
+    differ(player, `wait=100 ${on} ${calls}`, `wait=100 ${off} ${calls}`);
+  if (!differsOn(BURST))
+    return slot.declared?.kind === 'boolean' || (hasRole(put(slot), 'limit') && differsOn(ACROSS_WINDOWS))
+      ? own
+      : undefined;
   const [edgesOn, edgesOff] = [measureEdges(player, on), measureEdges(player, off)];
   const flipped = EDGES.filter((edge) => edgesOn[edge] !== edgesOff[edge]);
   const paces = [measurePace(player, on), measurePace(player, off)];

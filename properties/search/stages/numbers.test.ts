@@ -79,3 +79,26 @@ test.each([
   const [{ witness }] = findingsOf(await check(fileWith(source), SEARCH), rule);
   expect(witness.schedule).toContain(`limit=${limit} `);
 });
+
+const SWITCHED = `export const rateLimit = ({ limit, interval: wait, strict }) => (fn) => {
+  let turns = [], start = -Infinity, used;
+  const timers = [];
+  function limited(...args) {
+    const now = performance.now();
+    if (now - start >= wait) [start, used] = [now, 1];
+    else if (++used > limit) [start, used] = [start + wait, 1];
+    const turn = strict ? ${TURN} : Math.max(now, start);
+    turns = [...turns, turn].slice(-limit);
+    timers.push(setTimeout(() => fn.apply(this, args), turn - now));
+  }
+  return Object.assign(limited, { abort: () => timers.splice(0).forEach(clearTimeout) });
+};`;
+
+test.each([
+  ['a limit that is ignored', '++used > limit', '++used > 1', 'ignored-option'],
+  ['a switch that shows only at a limit above 1, and is ignored', 'strict ?', 'false ?', 'ignored-option'],
+  ['a method that no longer cancels, and is not called cancel', '.forEach(clearTimeout)', '', 'cancel'],
+])('%s is a divergence, and no mere difference in features', async (_, from, to, cause) => {
+  const { divergences } = await compare([fileWith(SWITCHED), fileWith(edited(from, to, SWITCHED))], SEARCH);
+  expect(divergences.map((each) => each.cause)).toContain(cause);
+});

@@ -29,7 +29,7 @@ export const shortMaxWaits: Stage = (space, depth, visit) => {
 const LARGE_LIMITS = [20, 300];
 
 /** Restated modes too, since a switch such as `strict` makes no difference at a limit of 1. */
-export const limits: Stage = (space, depth, visit) => {
+export const otherLimits: Stage = (space, depth, visit) => {
   if (!space.features.includes('limit')) return;
   for (const { settings, unit, mode } of [...modeSets(space), ...space.restated]) {
     // A quota's small limits are among its option sets.
