@@ -56,7 +56,7 @@ async function outcomeOf(original: TargetRequest, mutant: TargetRequest): Promis
   const first = await compare(original, mutant, SMALL_SEARCH);
   const result = first instanceof Error || !first.ok ? first : await compare(original, mutant, defaults);
   if (result instanceof Error)
-    return `no verdict: ${result.message.split('\n')[0]?.replace(/\S*throttle-spec-mutants-\S*/g, 'it')}`;
+    return `no verdict: ${result.message.split('\n')[0]?.replace(/\S*throttle-spec-mutants-\S*\w/g, 'it')}`;
   if (!result.ok) return KILLED;
   return result.features.length > 0 ? 'only with --strict' : SURVIVED;
 }

@@ -6,6 +6,9 @@ const BAD_NUMBER =
   'Differs only for a wait or limit that is no finite number, which no schedule passes where one is required.';
 const ERROR_TEXT = 'Changes only the name or the message of an error, which no trace holds.';
 const DEBUG_ONLY = 'Changes only a counter or a stack that is kept for debugging.';
+const NO_WRAPPER = 'It refuses every call or returns no wrapper, so compare exits 2 with an error.';
+const WHEN_DISABLED =
+  "Differs only once the wrapper's `isEnabled` is set to false, and no schedule sets a property.";
 const ALWAYS_STATED = "Differs only if `immediate` is left out, and the library's adapter always passes it.";
 
 /**
@@ -26,7 +29,7 @@ export const LIBRARY_SURVIVORS: Readonly<Record<string, string>> = {
   'mantine/use-debounced-value.mjs:48:5 ArrayDeclaration 1': CONSTANT_DEPENDENCY,
   'mantine/use-debounced-value.mjs:52:3 ObjectLiteral 1':
     'Removes `flush`. A lost method is a difference in features, which fails with --strict.',
-  'p-debounce/index.js:2:6 BooleanLiteral 1': 'It refuses every wait, so compare exits 2 with its error.',
+  'p-debounce/index.js:2:6 BooleanLiteral 1': NO_WRAPPER,
   'p-debounce/index.js:2:6 ConditionalExpression 2': BAD_NUMBER,
   'p-debounce/index.js:2:30 BlockStatement 1': BAD_NUMBER,
   'p-debounce/index.js:3:23 StringLiteral 1': ERROR_TEXT,
@@ -49,4 +52,14 @@ export const LIBRARY_SURVIVORS: Readonly<Record<string, string>> = {
   'p-throttle/index.js:11:31 BlockStatement 1': BAD_NUMBER,
   'p-throttle/index.js:15:6 ConditionalExpression 2': BAD_NUMBER,
   'p-throttle/index.js:15:34 BlockStatement 1': BAD_NUMBER,
+  'p-throttle/index.js:10:50 BlockStatement 1': NO_WRAPPER,
+  'p-throttle/index.js:11:6 ConditionalExpression 1': NO_WRAPPER,
+  'p-throttle/index.js:15:6 BooleanLiteral 1': NO_WRAPPER,
+  'p-throttle/index.js:15:6 ConditionalExpression 1': NO_WRAPPER,
+  'p-throttle/index.js:66:22 BlockStatement 1': NO_WRAPPER,
+  'p-throttle/index.js:55:7 EqualityOperator 1':
+    'Equivalent: at the very moment of its turn, both branches note that time and give no delay.',
+  'p-throttle/index.js:68:8 ConditionalExpression 2': WHEN_DISABLED,
+  'p-throttle/index.js:68:30 BlockStatement 1': WHEN_DISABLED,
+  'p-throttle/index.js:69:13 ArrowFunction 1': WHEN_DISABLED,
 };

@@ -15,6 +15,8 @@ export const REFERENCE_SURVIVORS: Readonly<Record<string, string>> = {
     NO_FUNCTION,
   "inputs.js: typeof callback !== 'function' to false": NO_FUNCTION,
   'inputs.js: `The callback must be a function, not ${typeof callback}` to ``': NO_FUNCTION,
+  'dialects/keyed.js: performance.now() <= busyUntil to performance.now() < busyUntil':
+    'Equivalent: at the very end of its window, a key that is kept acts like a new one.',
   'time.js: wait > 0 to wait >= 0': 'Equivalent: both branches give 0 for 0.',
   'time.js: wait > 0 to true': `Differs only for a wait that is negative or no number, which no schedule gives it. ${UNIT_TEST}`,
   'time.js: 2 ** 31 - 1 to 2 ** 31 + 1': `Differs only for a wait of over 24 days, which no schedule can hold. ${UNIT_TEST}`,
