@@ -105,6 +105,9 @@ test("the library's compare does the same, and every format shows it", async () 
     false,
   ]);
   expect(JSON.parse(sarif).runs[0].results).toMatchObject([{ ruleId: 'divergence', level: 'error' }]);
+  expect(formatReport(result, 'github')).toMatch(
+    /^::error file=.*,line=\d+,title=throttle-spec divergence::/,
+  );
 });
 
 test.each([
