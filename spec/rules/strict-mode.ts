@@ -5,6 +5,8 @@ import { onlyForHooks, sameAsPlain } from './unchanged.js';
 
 /** StrictMode may repeat an effect's run at the mount, as it does for `useEffect`. It must not add or remove that run. */
 function check(history: History): RuleOutcome {
+  // A mount effect's call is made twice, and its two runs count as one. That cannot be told from a hook that repeats it anyway.
+  if (history.twin?.invocations.filter(({ call }) => call === 1)[1]) return 'idle';
   const verdict = sameAsPlain(history, 'In StrictMode');
   const [[strict], [plain]] = [history.trace.hook?.mountRuns ?? [], history.twin?.hook?.mountRuns ?? []];
   if (typeof verdict === 'object' || (strict === undefined) === (plain === undefined)) return verdict;

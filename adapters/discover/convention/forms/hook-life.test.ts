@@ -56,6 +56,18 @@ test('a cleanup that leaves the id of its timer loses a call from a mount effect
   expect(witness.schedule).toContain('callsOnMount=true');
 });
 
+test('a hook with no effects, which runs a lone call twice, is not blamed for StrictMode', async () => {
+  const path = file(`function useDebounce(fn, wait) {
+    const timer = useRef();
+    return (...args) => {
+      if (timer.current) clearTimeout(timer.current);
+      else fn(...args);
+      timer.current = setTimeout(() => { timer.current = undefined; fn(...args); }, wait);
+    };
+  }`);
+  expect(rulesWith(await check(path, QUICK), 'fail')).toEqual(['causality']);
+});
+
 test('a throttle that runs both of the calls that StrictMode makes at the mount keeps the rule', async () => {
   const code = `function useThrottle(fn, ms) { const state = useRef({}).current; state.fn = fn;
     const open = () => { state.id = undefined; if (state.args) run(); };
