@@ -39,6 +39,8 @@ export interface Library {
   readonly surveyed: readonly string[];
   /** For a surveyed target, the same function in other packages. Reports list them as one. */
   readonly packagings?: Readonly<Record<string, readonly string[]>>;
+  /** Exports that are named like a helper and take no wait, so that a call of one is no use. */
+  readonly lookalikes?: readonly string[];
   /** The first is the one that a target without `#name` means. */
   readonly functions: Readonly<Record<string, LibraryFunction>>;
 }

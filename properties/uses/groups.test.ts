@@ -21,6 +21,11 @@ async function helperOf(files, folder = '.') {
   );
 }
 
+test("RxJS's debounce, which another stream times, is no use", async () => {
+  const use = "import { debounce, debounceTime } from 'rxjs'; a.pipe(debounceTime(9), debounce(() => b));";
+  expect(await helperOf({ 'use.js': use })).toEqual(['rxjs#debounceTime']);
+});
+
 test.each([
   ['a named import', { 'use.js': "import { debounce as d } from 'lodash'; d(f, 1);" }, 'lodash#debounce'],
   ['a default import', { 'use.js': "import later from 'lodash/debounce'; later(f, 1);" }, 'lodash/debounce'],

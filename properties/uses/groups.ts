@@ -65,6 +65,7 @@ export async function readUses(paths: readonly string[], known: readonly FoundHe
   const groups = new Map<string, UseGroup>();
   for (const { helper, use } of await findUses(paths, known, importedNames())) {
     const [key, group] = groupFor(helper, use);
+    if (group.package && libraryFor(group.package)?.lookalikes?.includes(group.package.member)) continue;
     if (!groups.has(key)) groups.set(key, group);
     groups.get(key)?.uses.push(use);
   }
