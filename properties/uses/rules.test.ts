@@ -414,3 +414,18 @@ test.each([
   const folder = projectWith({ 'Cell.vue': cell, 'Table.vue': `<template>${markup}</template>` });
   expect((await findingsByFile(folder))['Cell.vue']).toEqual(findings);
 });
+
+test.each([
+  ['in a list', 'all.map((each) => <Cell />)', ['shared-wrapper warn']],
+  ['twice', '[<Cell />, <Cell />]', ['shared-wrapper warn']],
+  ['once', '<Cell />', []],
+  ['by a router', '{ component: Cell }', []],
+])("a module's wrapper, for a class component that is placed %s", async (_, markup, findings) => {
+  const folder = projectWith({
+    'cell.jsx': `import debounce from 'lodash/debounce.js';
+      const later = debounce((self) => self.ask(), 100);
+      export class Cell extends Component { render() { return <input onInput={() => later(this)} />; } }`,
+    'table.jsx': `import { Cell } from './cell'; export const table = ${markup};`,
+  });
+  expect((await findingsByFile(folder))['cell.jsx']).toEqual(findings);
+});

@@ -184,17 +184,16 @@ export function runsOnce(project: Project, file: SourceFile, node: Node, depth =
   return caller !== undefined && depth < 6 && runsOnce(project, file, caller, depth + 1);
 }
 
-/** Whether the project is seen to show a .vue component just once: as a page, or with one tag that no `v-for` repeats. */
-export function isPlacedOnce(project: Project, path: string): boolean {
-  const stem = stemOf(path);
-  if (/[\\/](pages|views|layouts)[\\/][^\\/]+$/.test(path) || /^app$/i.test(stem)) return true;
-  const tag = new RegExp(`<${[...stem.replace(/[^a-z\d]/gi, '')].join('-?')}[\\s/>]`, 'gi');
+/** Whether the project is seen to show a component just once: as a page, or with one tag that no loop repeats. */
+export function isPlacedOnce(project: Project, path: string, name = stemOf(path)): boolean {
+  if (/[\\/](pages|views|layouts)[\\/][^\\/]+$/.test(path) || /^app$/i.test(name)) return true;
+  const tag = new RegExp(`<${[...name.replace(/[^a-z\d]/gi, '')].join('-?')}[\\s/>]`, 'gi');
   const others = [...project.texts].flatMap(([each, text]) => (each === path ? [] : text));
-  const placements = others.flatMap((text) =>
+  const placements = [...project.texts.values()].flatMap((text) =>
     [...text.matchAll(tag)].map(({ index }) =>
       text.slice(Math.max(0, index - 300), text.indexOf('>', index)),
     ),
   );
-  if (placements.length === 0) return others.some((text) => text.includes(`/${stem}`));
-  return placements.length === 1 && !placements[0]?.includes('v-for');
+  if (placements.length === 0) return others.some((text) => text.includes(`/${stemOf(path)}`));
+  return placements.length === 1 && !/v-for|\.map\(/.test(placements[0] ?? '');
 }

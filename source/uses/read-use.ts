@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import type { Argument, Handling, Use } from '../../spec/uses/use.js';
 import { shownPath } from '../files/place.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { isCall, isFunction, keyOf, lineOf, namesIn } from '../syntax/tree.js';
+import { isCall, isClass, isFunction, keyOf, lineOf, namesIn } from '../syntax/tree.js';
 import { briefText, readArgument } from './arguments.js';
 import { cleanUpBetweenCalls } from './clean-ups.js';
 import { componentAround, isPlacedOnce, renderAround } from './components.js';
@@ -62,8 +62,13 @@ function sharedIn(
     isCall(node) &&
     node.arguments[0]?.type === 'ThisExpression' &&
     (usesThis || !/^(call|apply)$/.test(keyOf(node.callee) ?? ''));
-  const place = isMethod && usesThis ? 'methods' : sites.some(getsInstance) ? 'module' : undefined;
-  return place && isVueFile(file) && isPlacedOnce(project, file.path) ? undefined : place;
+  const isOnlyInstance = ({ file: user, node }: Site): boolean => {
+    const { id, scope } = componentAround(project, user, node) ?? {};
+    if (isVueFile(file)) return isPlacedOnce(project, file.path);
+    return id === 'react class' && isClass(scope) && isPlacedOnce(project, user.path, scope.id?.name);
+  };
+  if (isMethod && usesThis) return isPlacedOnce(project, file.path) ? undefined : 'methods';
+  return sites.some((site) => getsInstance(site) && !isOnlyInstance(site)) ? 'module' : undefined;
 }
 
 /** All that the text shows of one call of a helper. `isHelper` tells the project's own helpers from other functions. */
