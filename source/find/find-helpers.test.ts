@@ -28,6 +28,7 @@ test.each([
     "app.directive('debounce', { mounted(el, { value }) { el.onclick = () => setTimeout(value); } });",
     ['debounce'],
   ],
+  ['function withDebouncedSave(fn) { return () => { fn(); context.debouncedSave(); }; }', []],
   ['const debouncedInput = { mounted() { setTimeout(this.load); } };', []],
   [
     'const debounces = (ms) => new TransformStream({ transform: (item, out) => setTimeout(() => out.enqueue(item), ms) });',

@@ -37,10 +37,10 @@ const lastName = (node: Node | null | undefined): string => (node && namesIn(nod
 export const hasMarkup = (root: Node): boolean =>
   findNode(root, ({ type }) => type === 'JSXElement' || type === 'JSXFragment') !== undefined;
 
-function calleesIn(root: Node): Node[] {
+function calleesIn(root: Node, leastArguments = 0): Node[] {
   const callees: Node[] = [];
   walk(root, (node) => {
-    if (isCall(node) || node.type === 'NewExpression')
+    if ((isCall(node) || node.type === 'NewExpression') && node.arguments.length >= leastArguments)
       callees.push(
         node.callee.type === 'SequenceExpression' ? (node.callee.expressions.at(-1) as Node) : node.callee,
       );
@@ -56,8 +56,9 @@ export function keepsTime({ file }: Definition, node: Node): boolean {
   return readsClock(node) || calleesIn(node).some((callee) => readsClock(declaredValue(file, callee)));
 }
 
+/** Whether it hands something to a helper. `debouncedSave()` only calls a wrapper. */
 const delegates = (node: Node): boolean =>
-  calleesIn(node).some((callee) =>
+  calleesIn(node, 1).some((callee) =>
     MENTION.test(namesIn(callee).findLast((name) => name !== 'default') ?? ''),
   );
 
