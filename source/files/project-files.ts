@@ -12,7 +12,7 @@ const MOST_FILES = 50_000;
 const NOT_SOURCE_FOLDER =
   /^(\..*|node_modules|bower_components|jspm_packages|miniprogram_npm|site-packages|coverage|storybook-static|tests?|__(tests?|mocks|fixtures|snapshots)__|e2e|cypress)$/i;
 /** Their files are not searched, but are kept count of: `src/build/` may well be written by hand. */
-const OTHERS_FOLDER = /^(uni_modules|vendors?|third[-_]party|dist|build|out)$/i;
+const OTHERS_FOLDER = /^(uni_modules|vendors?|_?(third|3rd)[-_]?party|dist|build|out)$/i;
 const NOT_SOURCE_FILE =
   /^\.|[.\-_](test|spec)\.\w+$|\.(cy|stories|bench)\.\w+$|^tests?\.\w+$|\.d\.(\w+\.)?[cm]?ts$/i;
 
