@@ -60,6 +60,8 @@ export interface Target {
   readonly names?: () => readonly string[];
   /** Whether its author calls it a debounce. That chooses the contract, never the verdict. */
   readonly isNamedDebounce: () => boolean;
+  /** Only the code of its own module can call it. */
+  readonly isPrivate?: boolean;
   /** How it is called, where that is known without probing. */
   readonly signature?: string;
   /** The arguments of each of its uses in the project, which tell probing what to try first. */

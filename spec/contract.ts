@@ -84,6 +84,10 @@ export interface Contract {
   readonly isDocumented?: boolean;
   /** Neither its name nor the user says that it is a throttle or a debounce. */
   readonly isByShape?: boolean;
+  /** Only the code of its own module can call it. */
+  readonly isPrivate?: boolean;
+  /** The wrapper declares parameters of its own, and passes on exactly the arguments after them. */
+  readonly keepsFirstArguments?: boolean;
   /** Rules, `rule:variety` or `rule with leading`, that its docs set aside, each with the reason. */
   readonly waived?: Readonly<Record<string, string>>;
   /** Its code or its docs say that the wait may be left out. */

@@ -2,6 +2,7 @@ import { type Contract, type Doubt, featuresUsedBy } from './contract.js';
 import type { Terms } from './judge/terms.js';
 import type { Trace } from './judge/trace.js';
 import type { Level, Mitigation, Rule, RuleViolation } from './rules/rule.js';
+import { conditionOf } from './schedule/conditions.js';
 import { type Schedule, STANDARD_WAIT } from './schedule/schedule.js';
 
 // Who promises what. Rules and probing only state facts: `rulingOn` alone makes a failure or a warning of them.
@@ -31,7 +32,14 @@ const DOCS: Leniency['promisedBy'] = {
 
 export const POLICY: Readonly<
   Record<
-    Doubt | Mitigation | 'wrapped-library' | 'short-wait' | 'guessed-feature' | 'found-by-shape',
+    | Doubt
+    | Mitigation
+    | 'wrapped-library'
+    | 'short-wait'
+    | 'guessed-feature'
+    | 'found-by-shape'
+    | 'own-parameters'
+    | 'private-timer',
     Leniency
   >
 > = {
@@ -58,6 +66,21 @@ export const POLICY: Readonly<
     applies: ({ mitigation, rule, broken }) => mitigation === 'delayed-first-call' && rule === broken,
   },
   'undeclared-arguments': { reason: 'The wrapper is written to take no arguments, or a fixed few.' },
+  'own-parameters': {
+    reason: 'The wrapper is written to keep its first arguments for itself, and passes on the rest.',
+    promisedBy: DOCS,
+    applies: ({ broken, variety, terms }) =>
+      broken.identifiesCalls === true && variety === 'changed' && terms.contract.keepsFirstArguments === true,
+  },
+  'private-timer': {
+    reason:
+      'It makes no wrappers and is not exported, so its one timer is shared only within its file, which may be meant.',
+    promisedBy: DOCS,
+    applies: ({ schedule, terms: { contract } }) =>
+      contract.isPrivate === true &&
+      contract.secondWrapper === 'callback' &&
+      conditionOf(schedule) === 'isolation',
+  },
   'needs-an-event': { reason: 'The wrapper takes its first argument for a DOM event.' },
   'function-value': {
     reason: 'The value is a function, which few callers pass, and which React takes for an updater.',

@@ -27,7 +27,7 @@ export interface Entry {
   readonly host?: HostName;
 }
 
-export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'isHidden' | 'others'> {
+export interface Bundle extends Pick<Plan, 'name' | 'ownName' | 'isHidden' | 'isPrivate' | 'others'> {
   /** The body of an async function of `__expose` and `require`. */
   readonly code: string;
   /** Absolute path of the entry. */

@@ -33,6 +33,8 @@ export interface Plan {
   readonly ownName?: string;
   /** It is lifted out of its file, which does not export it. */
   readonly isHidden?: boolean;
+  /** Only the code of its own module can call it. */
+  readonly isPrivate?: boolean;
   /** The functions to offer if there turns out to be none of that name. */
   readonly others?: () => readonly string[];
 }
@@ -100,6 +102,7 @@ async function planLifted(
   return {
     name,
     isHidden: true,
+    isPrivate: file.isModule && !definition.isExported && names.length === 1,
     handOver: handOverLifted(file.path, name, access, usesThis),
     slices: await slices(outline.shownAs, graph, (needs) => lift(needs, definition, access, rivals)),
   };

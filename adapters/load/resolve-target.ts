@@ -94,6 +94,7 @@ async function codeTarget(
     peer,
     imports: built.imports,
     inBrowser,
+    isPrivate: built.isPrivate,
     source: sourceOf(built, script, () => choice?.value),
     origin: {
       path: built.path,

@@ -142,3 +142,24 @@ test('the textbook value hook is warned of a value that is a function, as no las
     ['function', true, undefined],
   ]);
 });
+
+test.each([
+  ['declares a parameter of its own', '(isLazy, ...args)', 'fn(...args)', 'warn'],
+  ['declares none', '(...args)', 'fn(...args.slice(1))', 'fail'],
+  ['declares one, and spoils the rest', '(isLazy, ...args)', 'fn(args)', 'fail'],
+])('a wrapper that drops its first argument and %s', async (_, parameters, call, status) => {
+  const source = `export function debounce(fn, wait) {
+    let timer;
+    return ${parameters} => { clearTimeout(timer); timer = setTimeout(() => ${call}, wait); };
+  }`;
+  expect(rulesWith(await checked(source), status)).toContain('arguments');
+});
+
+test.each([
+  ['private to a module', 'export const sync = () => debounce(alert, 50);', 'warn'],
+  ['exported', 'export { debounce };', 'fail'],
+  ['a global of a script', '', 'fail'],
+])('one timer for all callbacks, in a helper that is %s', async (_, rest, status) => {
+  const source = `let timer; function debounce(fn, wait) { clearTimeout(timer); timer = setTimeout(fn, wait); } ${rest}`;
+  expect(rulesWith(await check(fileWith(source, 'a.js'), QUICK), status)).toContain('isolation');
+});

@@ -6,6 +6,7 @@ import { formatOptions } from '../../../spec/schedule/format.js';
 import type { Evidence } from '../../../spec/traits/index.js';
 import { clock } from '../../hosts/clock.js';
 import type { Player } from '../../play/player.js';
+import { areArguments, tokensOf } from '../../play/tokens.js';
 import type { Callable, Untried } from '../callable.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import {
@@ -19,6 +20,7 @@ import {
 } from '../convention/convention.js';
 import { keepsOneCallback } from '../convention/forms/function.js';
 import { attempt, BURST, differ, probe } from '../probes.js';
+import { readFunction } from '../read/parameters.js';
 import { findFeatures, sampleWrapper } from './find-features.js';
 import { findModes } from './find-modes.js';
 import { findTraits } from './find-traits.js';
@@ -80,6 +82,27 @@ function awaitsCallback(player: Player): boolean {
   const { steps } = attempt(spied, `wait=100 ${BURST}`);
   // The player itself watches each promise that a call hands back.
   return thens > steps.filter(({ promise }) => promise).length;
+}
+
+/** As `(isUrgent, ...args) => …` does. One that declares none, and drops an argument all the same, has a bug. */
+function keepsFirstArguments(player: Player): boolean {
+  let declared = 0;
+  let got: readonly unknown[] = [];
+  const spied = player.around((adapter) => ({
+    ...adapter,
+    create(_, ...rest) {
+      const wrapper = adapter.create(
+        (...args) => {
+          got = args;
+        },
+        ...rest,
+      );
+      declared = readFunction(wrapper).parameters.filter(({ isRest }) => !isRest).length;
+      return wrapper;
+    },
+  }));
+  attempt(spied, 'wait=100 call@1000');
+  return declared > 0 && got.length > 0 && areArguments(tokensOf(1).args.slice(declared), got);
 }
 
 /** With the parameters and keys that were given a meaning, and then turned out to have no effect. */
@@ -144,6 +167,8 @@ export function findContract(
     hasReceiver: promised.receiver ?? sample.isFunction,
     defaultWait: profile?.defaultWait,
     isDocumented,
+    isPrivate: target.isPrivate,
+    keepsFirstArguments: keepsFirstArguments(player),
     raised: profile && (profile.raises ?? []),
     statesEdges: promised.defaults !== undefined,
     waived: profile?.waives || promised.waives ? { ...profile?.waives, ...promised.waives } : undefined,
