@@ -29,6 +29,8 @@ test.each([
     ['debounce'],
   ],
   ['function withDebouncedSave(fn) { return () => { fn(); context.debouncedSave(); }; }', []],
+  ['const debounce = (() => Object.assign((fn, ms) => setTimeout(fn, ms), { stop }))();', ['debounce']],
+  [`all::each(log); ${PLAIN}`, ['throttle']],
   ['const debouncedInput = { mounted() { setTimeout(this.load); } };', []],
   [
     'const debounces = (ms) => new TransformStream({ transform: (item, out) => setTimeout(() => out.enqueue(item), ms) });',

@@ -66,6 +66,8 @@ const delegates = (node: Node): boolean =>
 function givenNames(root: Node): Set<string> {
   const given = new Set(['arguments']);
   const takes = (fn: Node): void => {
+    // `Object.assign((fn, ms) => …, { cancel })` is the function with its methods.
+    if (isCall(fn) && lastName(fn.callee) === 'assign' && fn.arguments[0]) takes(fn.arguments[0]);
     if (isFunction(fn)) for (const target of fn.params.flatMap(targetsOf)) given.add(lastName(target));
   };
   // `useRef(fn)` and `fn.bind(this)` hold what was given. `debounce(() => send(item), ms)` holds a function of its own.

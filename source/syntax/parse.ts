@@ -62,6 +62,7 @@ export function parse(text: string, expected: Language): Parsed {
             'deprecatedImportAssert',
             'explicitResourceManagement',
             'exportDefaultFrom',
+            'functionBind',
           ],
         });
         return { program, language };

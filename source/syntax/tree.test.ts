@@ -14,7 +14,7 @@ test("the table has each of Babel's visitor keys that can hold code, and no othe
     TSEnumMember.id TSQualifiedName.right ImportAttribute ImportDeclaration.attributes ExportAllDeclaration.attributes
     ExportNamedDeclaration.attributes Directive`.split(/\s+/);
   const NEVER_PARSED =
-    /^(File|(Parenthesized|Import|Bind|Do|Record|Tuple|Module)Expression|Pipeline\w+|TSEnumBody)$/;
+    /^(File|(Parenthesized|Import|Do|Record|Tuple|Module)Expression|Pipeline\w+|TSEnumBody)$/;
   const isType = (type) =>
     !(type in CODE_KEYS) && [...FLIPPED_ALIAS_KEYS.Flow, ...FLIPPED_ALIAS_KEYS.TypeScript].includes(type);
   const pairs = (table) => Object.entries(table).flatMap(([type, keys]) => keys.map((key) => [type, key]));

@@ -23,6 +23,7 @@ export const CODE_KEYS: Keys = {
   AssignmentPattern: ['decorators', ...SIDES],
   AwaitExpression: ARGUMENT,
   BinaryExpression: SIDES,
+  BindExpression: ['object', 'callee'],
   BlockStatement: ['body'],
   CallExpression: CALL,
   CatchClause: ['param', 'body'],
