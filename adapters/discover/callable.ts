@@ -37,6 +37,8 @@ export interface Callable {
   /** Known already for a helper without a wait, such as one run per frame. */
   readonly kind?: Kind;
   readonly arity?: Contract['arity'];
+  /** It is written to take a missing wait for 0, as with `wait = 0` or `wait || 0`. */
+  readonly defaultsToZero?: boolean;
   /** Its callback gets several calls at once. */
   readonly isBatching?: boolean;
   /** Methods that only a local name calls `cancel` or `flush`, and that were not seen to act as one. */

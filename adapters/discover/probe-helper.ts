@@ -44,6 +44,11 @@ function arityOf(
   return isCut ? { count: typed, isTyped: true } : undefined;
 }
 
+function defaultsToZero({ reading }: ConventionProber, convention: Convention): boolean {
+  const name = slotsOf(convention).find(({ role }) => role === 'wait')?.name ?? '';
+  return /^\w+$/.test(name) && new RegExp(`\\b${name} (\\|\\||\\?\\?)?=? 0\\b`).test(reading.text);
+}
+
 function refuseNeedlessOptions(
   prober: ConventionProber,
   { throwsWithoutOptions }: Call,
@@ -126,6 +131,7 @@ export function probeHelper(
     promised,
     arity,
     isBatching,
+    defaultsToZero: defaultsToZero(prober, convention),
     kind: call.kind,
     guessed,
     player: findPlaySettings(

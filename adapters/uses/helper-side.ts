@@ -11,6 +11,7 @@ import type { Subject } from '../play/subject.js';
 export interface HelperSide {
   readonly kind: Kind;
   readonly isOwn?: boolean;
+  readonly defaultsToZero?: boolean;
   /** Absent for a stand-in. */
   readonly contract?: Contract;
   /** A library's record may have several, of which one fits these arguments. */
@@ -21,7 +22,8 @@ export interface HelperSide {
   readonly recorded?: { readonly methods?: readonly string[]; readonly returns?: string };
 }
 
-export function probedSide({ name, contract, found: { convention, target, player } }: Subject): HelperSide {
+export function probedSide({ name, contract, found }: Subject): HelperSide {
+  const { convention, target, player } = found;
   if (!convention)
     throw new CannotJudgeError(
       `${name} is called through an adapter, so it cannot be given other arguments.`,
@@ -37,6 +39,7 @@ export function probedSide({ name, contract, found: { convention, target, player
   return {
     kind: contract.modes[0].kind,
     isOwn: target.version === undefined,
+    defaultsToZero: found.defaultsToZero,
     contract,
     conventionFor: () => convention,
     player: (asWritten, onMade) =>

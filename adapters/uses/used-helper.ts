@@ -68,6 +68,7 @@ export function usedHelper(
     form: formOf(convention),
     isStandIn: recorded !== undefined,
     isOwn: side.isOwn === true,
+    defaultsToZero: side.isOwn === true && side.defaultsToZero === true,
     showsResults: !recorded || recorded.returns !== undefined,
     signature: formatConvention(convention),
     members: convention.members,

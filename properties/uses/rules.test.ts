@@ -30,6 +30,8 @@ const OWN = {
     'export function debounce(a, b) { const [fn, wait] = typeof a === "function" ? [a, b] : [b, a]; let t; return (...args) => { clearTimeout(t); t = setTimeout(() => fn(...args), wait); }; }',
   'own/default-wait.js':
     'export function debounce(fn, wait = 200) { let t; return (...args) => { clearTimeout(t); t = setTimeout(() => fn(...args), wait); }; }',
+  'own/default-zero.js':
+    'export function debounce(fn, wait) { let t; return (...args) => { clearTimeout(t); t = setTimeout(() => fn(...args), +wait || 0); }; }',
   'own/copies.js':
     'export function debounce(fn, wait, given) { const options = { ...given }; let t; return (...args) => { clearTimeout(t); t = setTimeout(() => fn(...args), wait + (options.extra ?? 0)); }; }',
   'own/per-instance.js':
@@ -212,6 +214,12 @@ const SNIPPETS = {
     ),
     'in a module, given the instance': js(
       'const later = debounce((self) => self.paint(), 100); export class A { draw() { later(this); } }',
+    ),
+  },
+  'ignored-option minor': {
+    'no wait, for an own helper that defaults to 0': own(
+      'default-zero',
+      'export const later = debounce(alert);',
     ),
   },
   'teardown minor': {

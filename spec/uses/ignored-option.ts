@@ -109,6 +109,7 @@ function missingWait(use: Use, helper: UsedHelper): UseViolation | undefined {
     play,
     wayOut: { ...respell(use, helper), text: 'Give it a wait. If 0 is meant, write it.' },
     isUnsure: mergesOneTick || helper.isStandIn,
+    isMinor: mergesOneTick && helper.defaultsToZero,
   };
 }
 
@@ -117,7 +118,8 @@ export const ignoredOption: UseRule = {
   level: 'MUST',
   promise: 'The helper heeds each option that it is given, and it is given a wait.',
   why: "Helpers ignore what they do not know, in silence: another library's key, a misspelt one, an object where a boolean goes. It is a failure where the helper is seen never to read the option, and a warning otherwise.",
-  tolerates: 'A key that restates what happens anyway, and a missing wait where the helper has a default.',
+  tolerates:
+    "A key that restates what happens anyway, and a missing wait where the helper has a default. If the project's own helper is written to default to 0, the warning is minor.",
   example: {
     file: 'save.js',
     wrong: `import { debounce } from 'es-toolkit';

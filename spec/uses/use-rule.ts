@@ -29,6 +29,8 @@ export interface UsedHelper {
   readonly isStandIn: boolean;
   /** It is the project's own, and so has a check of its own. */
   readonly isOwn: boolean;
+  /** It is the project's own, and is written to take a missing wait for 0, as with `wait = 0` or `wait || 0`. */
+  readonly defaultsToZero: boolean;
   /** How it is called, such as `(fn, wait, { leading })`. */
   readonly signature: string;
   /** The use's wait in milliseconds, or the standard one if the text does not show it. */
