@@ -42,6 +42,11 @@ test('an unchanged project gets the same report without any work', async () => {
   expect(await check()).toEqual({ ...first, hasWorked: false });
 });
 
+test('a new folder beside the project changes nothing', async () => {
+  folderWith({ 'a.js': '' });
+  expect((await check()).hasWorked).toBe(false);
+});
+
 test('a damaged cache is ignored, and mended', async () => {
   const [one, ...others] = cacheFiles();
   truncateSync(one, 60);

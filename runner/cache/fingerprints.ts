@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isInstalled } from '../../source/files/place.js';
 import type { Reads } from './watch-reads.js';
@@ -68,7 +68,9 @@ const READERS: Readonly<Record<Input[0], (path: string) => string>> = {
 
 /** What was read, and what could make an import in it resolve to another file. */
 export function inputsOf({ paths, listed }: Reads): Input[] {
-  const folders = new Set(paths.filter((path) => !isInstalled(path) && CODE.test(path)).map(dirname));
+  // Not of a file that was only looked for: `.pnp.cjs` is, in every folder up to the root.
+  const code = paths.filter((path) => !isInstalled(path) && CODE.test(path) && existsSync(path));
+  const folders = new Set(code.map(dirname));
   const above = new Set<string>();
   for (const start of [...folders, process.cwd()])
     for (let folder = start; !above.has(folder); folder = dirname(folder)) above.add(folder);
