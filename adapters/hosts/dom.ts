@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { precompiled } from '../../source/files/precompiled.js';
 import { clock } from './clock.js';
-import { patch, undoAll } from './patch.js';
+import { withGlobals } from './patch.js';
 import { nodeTimers } from './timers.js';
 
 /** What a page has besides its timers. Reading one loads the DOM library, which is slow. */
@@ -50,15 +50,12 @@ function domLibrary(): typeof import('happy-dom') {
 
 function openPage(): Record<string, unknown> {
   // The library is written for Node, and takes its timers at import.
-  const undos = patch(globalThis, nodeTimers);
-  try {
+  return withGlobals(nodeTimers, () => {
     const { Window } = domLibrary();
     const window = new Window({ url: 'http://localhost/' });
     Object.assign(window.document, DEAF);
     return window as unknown as Record<string, unknown>;
-  } finally {
-    undoAll(undos);
-  }
+  });
 }
 
 export function domValue(name: string): unknown {

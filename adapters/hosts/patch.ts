@@ -14,3 +14,13 @@ export function patch(owner: object, values: Record<string, unknown>): Undo[] {
 export function undoAll(undos: readonly Undo[]): void {
   for (const undo of undos.toReversed()) undo();
 }
+
+/** Runs `work` with these globals in place. */
+export function withGlobals<T>(values: Record<string, unknown>, work: () => T): T {
+  const undos = patch(globalThis, values);
+  try {
+    return work();
+  } finally {
+    undoAll(undos);
+  }
+}

@@ -2,7 +2,7 @@ import { clock } from './clock.js';
 import { browserBuild } from './frameworks/browser-build.js';
 import { FRAMEWORKS, frameworkOfModule } from './frameworks/index.js';
 import { queueHostTask } from './microtasks.js';
-import { patch, undoAll } from './patch.js';
+import { withGlobals } from './patch.js';
 import { nodeTimers } from './timers.js';
 
 /** Packages of which the target and the host must share one copy, so they are never bundled. */
@@ -17,14 +17,11 @@ class HostChannel {
 }
 
 function pathOf(require: NodeJS.Require, specifier: string): string | undefined {
-  // When Yarn Plug'n'Play first opens an archive it calls `setTimeout(…).unref()`, which a browser's timers lack.
-  const undos = patch(globalThis, nodeTimers);
   try {
-    return clock.inBackground(() => require.resolve(specifier));
+    // When Yarn Plug'n'Play first opens an archive it calls `setTimeout(…).unref()`, which a browser's timers lack.
+    return withGlobals(nodeTimers, () => clock.inBackground(() => require.resolve(specifier)));
   } catch {
     return undefined;
-  } finally {
-    undoAll(undos);
   }
 }
 
@@ -40,14 +37,14 @@ export function loadPeer(require: NodeJS.Require, specifier: string): unknown {
     return standIn && loadPeer(require, standIn);
   }
   const { NODE_ENV } = process.env;
-  const undos = patch(globalThis, { setImmediate: queueHostTask, MessageChannel: HostChannel });
+  const load = (): unknown =>
+    framework?.browserModules ? browserBuild(framework, path)(specifier) : require(specifier);
   process.env.NODE_ENV = framework?.nodeEnv ?? 'development';
   try {
-    return clock.inBackground(() =>
-      framework?.browserModules ? browserBuild(framework, path)(specifier) : require(specifier),
+    return withGlobals({ setImmediate: queueHostTask, MessageChannel: HostChannel }, () =>
+      clock.inBackground(load),
     );
   } finally {
-    undoAll(undos);
     if (NODE_ENV === undefined) delete process.env.NODE_ENV;
     else process.env.NODE_ENV = NODE_ENV;
   }
