@@ -59,7 +59,7 @@ async function helpersIn(
   );
   const byName = helpersAmong(definitions);
   const named = byName.length > 0 ? byName : namesakeAmong(definitions);
-  const shaped = byShape && mayHoldShape(text) ? shapedAmong(definitions, named) : [];
+  const shaped = byShape ? shapedAmong(definitions, named) : [];
   const isNew = (helper: Definition): boolean =>
     shaped.includes(helper) ||
     (byName.includes(helper) && !isWrappingHelper(helper)) ||
@@ -95,7 +95,8 @@ async function search(path: string, isNamed: boolean, byShape: boolean, folder?:
   const reason = folder ? `in a folder named ${folder}` : isNamed ? undefined : whySkipped(path, text);
   if (reason) return isMentioned ? [skipped(path, reason)] : [];
   try {
-    return await helpersIn(path, text, isNamed, byShape);
+    // A file with no mention has passed `mayHoldShape` above.
+    return await helpersIn(path, text, isNamed, byShape && (!isMentioned || mayHoldShape(text)));
   } catch (error) {
     const { problem, line } = syntaxProblem(error);
     return isMentioned ? [{ place: placeOf(path, line), reason: `Cannot parse it: ${problem}.` }] : [];

@@ -101,15 +101,18 @@ export class Project {
     return this.manifestsAbove(dirname(path)).some(({ dependencies }) => dependencies.includes(packageName));
   }
 
-  /** The searched files whose text has a word in it, and matches the source of a pattern. */
-  pathsWith(word: string, source = wordPattern(word)): readonly string[] {
-    const key = `${word} ${source}`;
-    const patterns = [new RegExp(wordPattern(word)), new RegExp(source)];
-    // `includes` rules out most files, and is several times faster than a pattern.
-    const fits = (text: string): boolean => text.includes(word) && patterns.every((each) => each.test(text));
-    const paths =
-      this.pathsByWord.get(key) ?? [...this.texts].flatMap(([path, text]) => (fits(text) ? path : []));
-    this.pathsByWord.set(key, paths);
+  /** The searched files whose text has a word in it and, if one is given, matches the source of a pattern too. */
+  pathsWith(word: string, source?: string): readonly string[] {
+    const key = `${word} ${source ?? ''}`;
+    let paths = this.pathsByWord.get(key);
+    if (!paths) {
+      const pattern = new RegExp(source ?? wordPattern(word));
+      // `includes` rules out most files, and is several times faster than the pattern.
+      const fits = (text: string): boolean => text.includes(word) && pattern.test(text);
+      const among = source === undefined ? [...this.texts.keys()] : this.pathsWith(word);
+      paths = among.filter((path) => fits(this.textAt(path)));
+      this.pathsByWord.set(key, paths);
+    }
     return paths;
   }
 }

@@ -63,8 +63,8 @@ function sharedIn(
     node.arguments[0]?.type === 'ThisExpression' &&
     (usesThis || !/^(call|apply)$/.test(keyOf(node.callee) ?? ''));
   const isOnlyInstance = ({ file: user, node }: Site): boolean => {
-    const { id, scope } = componentAround(project, user, node) ?? {};
     if (isVueFile(file)) return isPlacedOnce(project, file.path);
+    const { id, scope } = componentAround(project, user, node) ?? {};
     return id === 'react class' && isClass(scope) && isPlacedOnce(project, user.path, scope.id?.name);
   };
   if (isMethod && usesThis) return isPlacedOnce(project, file.path) ? undefined : 'methods';
