@@ -21,8 +21,6 @@ const NEEDS = ['calls', 'controls', 'condition'];
 /** Plays schedules on two sides, and groups their divergences by cause. */
 export class Divergences {
   schedules = 0;
-  /** Grows with each divergence, and with each further option set that shows it. */
-  learnt = 0;
   private readonly groups = new Map<string, Group>();
   private readonly attempts = new Map<string, number>();
   private readonly labels = new WeakMap<Settings, string>();
@@ -60,6 +58,13 @@ export class Divergences {
       if ((!isErrorOnly || effect.id === 'error') && effect.differs(...outcomes))
         this.pursueEffect(schedule, label, effect);
     }
+  }
+
+  /** Grows with each divergence, and with each further option set that shows it. */
+  get learnt(): number {
+    let count = 0;
+    for (const { options } of this.groups.values()) count += options.size;
+    return count;
   }
 
   get hasDivergences(): boolean {
@@ -165,7 +170,6 @@ export class Divergences {
 
   private keep(key: string, label: string, found: Omit<Group, 'options'>): void {
     const known = this.groups.get(key);
-    if (!known?.options.has(label)) this.learnt++;
     const options = (known?.options ?? new Set<string>()).add(label);
     // Less special first, then with the default options, then simpler.
     const rankOf = ({ schedule }: Omit<Group, 'options'>): number =>

@@ -110,11 +110,8 @@ const RERENDER = bit('rerender');
 /** These need a render, which then does not count as a condition of its own. */
 const RENDERING = bit('latest-callback') | bit('new-deps') | bit('new-wait');
 
-function maskOf(test: (marks: Marks) => boolean | undefined): number {
-  return ALL.reduce((mask, [, marks], index) => (test(marks) ? mask | (1 << index) : mask), 0);
-}
-
-const maskOfSettings = (settings: Settings): number => maskOf(({ inSettings }) => inSettings?.(settings));
+const maskOfSettings = (settings: Settings): number =>
+  ALL.reduce((mask, [, { inSettings }], index) => (inSettings?.(settings) ? mask | (1 << index) : mask), 0);
 
 const EVENT_TESTS = ALL.flatMap(([name, { inEvent }]) => (inEvent ? { inEvent, mask: bit(name) } : []));
 
