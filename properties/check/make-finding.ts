@@ -12,7 +12,7 @@ import type { Rule, RuleViolation } from '../../spec/rules/rule.js';
 import { conditionsOf } from '../../spec/schedule/conditions.js';
 import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
-import { changed, type Schedule } from '../../spec/schedule/schedule.js';
+import { moved, type Schedule } from '../../spec/schedule/schedule.js';
 import type { Finding } from '../results.js';
 import type { Fault } from './blame.js';
 import type { Judges } from './judges.js';
@@ -51,7 +51,7 @@ function needsMount(
   recurs: (text: string) => boolean,
 ): boolean {
   if (!settings.strictMode || settings.callsOnMount || (events[0]?.at ?? Infinity) > terms.wait) return false;
-  const later = events.map((event) => changed(event, { at: event.at + terms.wait + 1 }));
+  const later = events.map((event) => moved(event, terms.wait + 1));
   return !recurs(formatSchedule({ settings, events: later }));
 }
 

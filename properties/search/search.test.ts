@@ -70,6 +70,25 @@ test('shrinking removes events and conditions, and rounds the wait and the times
   expect(formatSchedule(shrink(start, shows))).toBe('wait=100 flush@110');
 });
 
+test('a slow callback is told as a blocked loop, in which the next event comes when the callback has ended', () => {
+  const start = parseSchedule('wait=100 call@0:slow=150 call@10');
+  const shows = ({ events: [first, second] }) =>
+    first.slow === 150 ? second?.at === 10 : second?.arrival === 'blocked' && second.at === 150;
+  expect(formatSchedule(shrink(start, shows))).toBe('wait=100 call@0 call@150:blocked');
+});
+
+test('a result that is known to be the smallest is not tried again', () => {
+  const ends = new Set();
+  const trialsFor = (text) => {
+    let trials = 0;
+    const shows = ({ events }) => ++trials > 0 && events.length > 1;
+    expect(formatSchedule(shrink(parseSchedule(text), shows, false, ends))).toBe('wait=100 call@0 call@10');
+    return trials;
+  };
+  expect(trialsFor('wait=100 call@0 call@10')).toBeGreaterThan(0);
+  expect(trialsFor('wait=100 call@0 call@10')).toBe(0);
+});
+
 test('a long stream is shrunk to the calls that it needs', () => {
   const shrunk = shrink(
     parseSchedule('wait=100 call@0:times=600:every=20'),

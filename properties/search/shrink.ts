@@ -1,10 +1,12 @@
 import { conditionsOf, isPlainEvent, without } from '../../spec/schedule/conditions.js';
+import { formatSchedule } from '../../spec/schedule/format.js';
 import {
   ACTION_OF,
   changed,
   eventAt,
   hasForm,
   LONGEST_ORDINARY,
+  moved,
   type Schedule,
   type ScheduleEvent,
   STANDARD_WAIT,
@@ -13,8 +15,6 @@ import {
   withoutForm,
   withoutForms,
 } from '../../spec/schedule/schedule.js';
-
-const moved = (event: ScheduleEvent, by: number): ScheduleEvent => changed(event, { at: event.at + by });
 
 const isLong = ({ events }: Schedule): boolean => events.length > LONGEST_ORDINARY;
 
@@ -26,7 +26,7 @@ function gapBefore(events: readonly ScheduleEvent[], index: number): number {
   return (events[index] as ScheduleEvent).at - (events[index - 1]?.at ?? 0);
 }
 
-const EXTRA_SETTINGS = ['other', 'sharedOptions', 'callback'];
+const EXTRA_SETTINGS = ['other', 'sharedOptions', 'callback'] as const;
 
 const gapsOf = ({ events }: Schedule): number[] => events.map((_, index) => gapBefore(events, index));
 
@@ -44,7 +44,7 @@ const COSTS: readonly ((schedule: Schedule) => number)[] = [
   ({ events }) =>
     events.filter((event) => !isPlainEvent(event) || event.upcomingOnly).length +
     events.filter(hasForm).length,
-  ({ settings }) => Object.keys(settings).filter((name) => EXTRA_SETTINGS.includes(name)).length,
+  ({ settings }) => EXTRA_SETTINGS.filter((name) => name in settings).length,
   ({ events }) => events.filter(({ arrival, slow }) => arrival === 'first' || slow > 0).length,
   (schedule) => Number(![STANDARD_WAIT, 0].includes(unitOf(schedule))),
   ({ settings }) => settings.limit ?? 0,
@@ -90,11 +90,7 @@ function asBlocked(events: readonly ScheduleEvent[], index: number): ScheduleEve
   const by = Math.max(0, at + slow - (events[index + 1]?.at ?? 0));
   return events.map((event, position) => {
     if (position <= index) return position === index ? changed(event, { slow: 0 }) : event;
-    return eventAt(
-      event.kind,
-      event.at + by,
-      position === index + 1 ? { ...event, arrival: 'blocked' } : event,
-    );
+    return moved(position === index + 1 ? changed(event, { arrival: 'blocked' }) : event, by);
   });
 }
 
@@ -142,51 +138,63 @@ function rescaled(schedule: Schedule, keepsEdges: boolean): Schedule {
   return scaled(schedule, scale);
 }
 
-function* candidates(schedule: Schedule, hasFixedWait: boolean): Generator<Schedule> {
-  const { settings } = schedule;
-  for (const events of removals(schedule)) yield { settings, events };
-  for (const condition of conditionsOf(schedule)) yield without(schedule, condition);
-  if (settings.other) yield without({ ...schedule, settings: settings.other }, 'isolation');
-  yield withoutForms(schedule);
-  for (const name of EXTRA_SETTINGS) {
-    if (name in settings)
-      yield {
-        ...schedule,
-        settings: Object.fromEntries(
-          Object.entries(settings).filter(([key]) => key !== name),
-        ) as Schedule['settings'],
-      };
-  }
-  if (!hasFixedWait && settings.wait !== 'default')
-    yield* [rescaled(schedule, false), rescaled(schedule, true)];
+/** The same events with less around them: a condition, a setting, the wait or the limit. */
+function otherSettings(schedule: Schedule, hasFixedWait: boolean): Schedule[] {
+  const { settings, events } = schedule;
   const { limit = 1 } = settings;
-  for (const lower of limit > 1 ? [Math.ceil(limit / 2), Math.floor(limit * 0.9), limit - 1] : [])
-    yield { ...schedule, settings: { ...settings, limit: lower } };
-  if (isLong(schedule)) return;
-  for (const source of [plainer, retimings])
-    for (const events of source(schedule)) yield { settings, events };
+  const lowerLimits = limit > 1 ? [Math.ceil(limit / 2), Math.floor(limit * 0.9), limit - 1] : [];
+  return [
+    ...conditionsOf(schedule).map((condition) => without(schedule, condition)),
+    ...(settings.other ? [without({ settings: settings.other, events }, 'isolation')] : []),
+    withoutForms(schedule),
+    ...EXTRA_SETTINGS.filter((name) => name in settings).map((name) => {
+      const { [name]: _, ...rest } = settings;
+      return { settings: rest, events };
+    }),
+    ...(hasFixedWait || settings.wait === 'default'
+      ? []
+      : [rescaled(schedule, false), rescaled(schedule, true)]),
+    ...lowerLimits.map((lower) => ({ settings: { ...settings, limit: lower }, events })),
+  ];
 }
 
-/** The simplest schedule within reach that still `shows` the problem. No single event of it can be removed. */
+/**
+ * The simplest schedule within reach that still `shows` the problem. No single event of it can be removed.
+ * `ends` collects the results for one `shows`. The last round tries every candidate, and is spared where it was played before.
+ */
 export function shrink(
   start: Schedule,
   shows: (schedule: Schedule) => boolean,
   hasFixedWait = false,
+  ends = new Set<string>(),
 ): Schedule {
   // These are made minimal, and each trial would cost a garbage collection.
   if (start.events.some(({ kind }) => kind === 'collect')) return start;
   let best = start;
-  for (let isImproving = true; isImproving; ) {
-    const bestCosts = costsOf(best);
-    isImproving = false;
-    for (const candidate of candidates(best, hasFixedWait)) {
-      if (candidate.events.length === 0 || !isCheaper(candidate, bestCosts) || !shows(candidate)) continue;
-      best = candidate;
-      isImproving = true;
-      break;
-    }
+  while (isLong(best) || !ends.has(formatSchedule(best))) {
+    const costs = costsOf(best);
+    const isBetter = (candidate: Schedule): boolean => isCheaper(candidate, costs) && shows(candidate);
+    const next: Schedule | undefined =
+      firstOf(best, removals, isBetter) ??
+      otherSettings(best, hasFixedWait).find((each) => each.events.length > 0 && isBetter(each)) ??
+      (isLong(best) ? undefined : (firstOf(best, plainer, isBetter) ?? firstOf(best, retimings, isBetter)));
+    if (!next) break;
+    best = next;
   }
+  ends.add(formatSchedule(best));
   return best;
+}
+
+function firstOf(
+  schedule: Schedule,
+  rewrite: (schedule: Schedule) => Iterable<readonly ScheduleEvent[]>,
+  isBetter: (candidate: Schedule) => boolean,
+): Schedule | undefined {
+  for (const events of rewrite(schedule)) {
+    const candidate = { settings: schedule.settings, events };
+    if (isBetter(candidate)) return candidate;
+  }
+  return undefined;
 }
 
 export function isSimpler(one: Schedule, other: Schedule): boolean {

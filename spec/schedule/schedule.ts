@@ -140,6 +140,9 @@ export function eventAt(
 export const changed = (event: ScheduleEvent, details: Partial<ScheduleEvent>): ScheduleEvent =>
   Object.assign(eventLike(event, event.kind, event.at), details);
 
+export const moved = (event: ScheduleEvent, by: number): ScheduleEvent =>
+  eventLike(event, event.kind, event.at + by);
+
 export const isCall = ({ kind }: ScheduleEvent): boolean => kind === 'call';
 
 /** The settings of one wrapper. */
