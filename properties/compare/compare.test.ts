@@ -26,6 +26,18 @@ test('lodash and throttle-debounce differ in a handful of ways', async () => {
   expect(features).toContainEqual({ feature: 'flush', has: 'lodash.throttle', lacks: 'throttle-debounce' });
 });
 
+test('schedules that go on from runs that have parted are not played', async () => {
+  const search = { runs: 0, bounds: { calls: 4, events: 1, conditions: 1, isBrief: true } };
+  const same = await againstSound(SOUND, search);
+  const late = await againstSound(
+    edited('performance.now() + wait;', 'performance.now() + wait + 5;'),
+    search,
+  );
+  expect([same.ok, late.ok]).toEqual([true, false]);
+  expect(late.search).toEqual(same.search);
+  expect(late.schedules).toBeLessThan(0.9 * same.schedules);
+});
+
 test('a missing feature is no divergence, and the search is stated', async () => {
   const result = await againstSound(edited('{ cancel, flush }', '{ cancel }'));
   expect(result).toMatchObject({

@@ -49,7 +49,7 @@ export const CAUSES = {
 export type Cause = keyof typeof CAUSES;
 
 /** The earlier of the two invocations at which they part. */
-function partingRun(one: Outcome, other: Outcome, index: number): Delivery {
+export function partingRun(one: Outcome, other: Outcome, index = firstDifference(one, other)): Delivery {
   const [mine, theirs] = [one.invocations[index], other.invocations[index]];
   return (mine && (!theirs || mine.at <= theirs.at) ? mine : theirs) as Delivery;
 }

@@ -1,13 +1,13 @@
 import { featuresUsedBy, unsupportedBy } from '../../spec/contract.js';
 import { REVISION } from '../../spec/revision.js';
-import { withoutConditions } from '../../spec/schedule/conditions.js';
+import { conditionOf, withoutConditions } from '../../spec/schedule/conditions.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
 import { isCall, type Schedule, type Settings, withoutForms } from '../../spec/schedule/schedule.js';
 import type { Divergence } from '../results.js';
 import { isSimpler, shrink } from '../search/shrink.js';
 import { ASPECTS } from './aspects.js';
 import { describeGroup, type Group, traitDivergences } from './describe.js';
-import { CAUSES, type Cause, causeOf, needsOf } from './difference.js';
+import { CAUSES, type Cause, causeOf, needsOf, partingRun } from './difference.js';
 import { type Effect, effectOf, MARKED_EFFECTS } from './effects.js';
 import { firstDifference, type Outcome } from './outcome.js';
 import type { OutcomeSource } from './outcome-source.js';
@@ -23,6 +23,8 @@ export class Divergences {
   schedules = 0;
   private readonly groups = new Map<string, Group>();
   private readonly attempts = new Map<string, number>();
+  private readonly shrunkForRuns = new Set<string>();
+  private lastParting: { schedule: Schedule; at: number } | undefined;
   private readonly labels = new WeakMap<Settings, string>();
   /** Option sets under which plain calls already diverge. */
   private readonly divergingPlainly = new Set<string>();
@@ -44,12 +46,13 @@ export class Divergences {
 
   /** With `knownCause`, every divergence of the schedule is put down to that. `detail` is what a side lacks. */
   play(schedule: Schedule, knownCause?: Cause, detail = ''): void {
-    const outcomes = this.outcomes(schedule);
+    const outcomes = this.partsLikeTheLast(schedule) ? undefined : this.outcomes(schedule);
     if (!outcomes) return;
     this.schedules++;
     const label = this.labelOf(schedule.settings);
     const seen = causeOf(schedule, ...outcomes);
     if (seen) {
+      this.lastParting = { schedule, at: partingRun(...outcomes).at };
       this.pursueRuns(schedule, label, seen, knownCause, detail);
       return;
     }
@@ -99,6 +102,15 @@ export class Divergences {
     );
   }
 
+  /** Enumerated schedules share their first events. If the last one's runs parted before this one forks off, so do its own. */
+  private partsLikeTheLast(schedule: Schedule): boolean {
+    const { settings, events } = schedule;
+    const { schedule: last, at = 0 } = this.lastParting ?? {};
+    if (last?.settings !== settings || conditionOf(schedule) || conditionOf(last)) return false;
+    const fork = events.findIndex((event, index) => event !== last.events[index]);
+    return fork > 0 && Math.min(events[fork]?.at ?? 0, last.events[fork]?.at ?? 0) > at;
+  }
+
   private pursueRuns(
     schedule: Schedule,
     label: string,
@@ -118,6 +130,7 @@ export class Divergences {
       schedule,
       (candidate, ...outcomes) =>
         firstDifference(...outcomes) >= 0 && (!detail || this.lacking(candidate) === detail),
+      detail ? undefined : this.shrunkForRuns,
     );
     const outcomes = this.outcomes(shrunk);
     const cause = knownCause ?? (outcomes && causeOf(shrunk, ...outcomes)) ?? seen;
@@ -156,6 +169,7 @@ export class Divergences {
   private shrink(
     start: Schedule,
     shows: (schedule: Schedule, one: Outcome, other: Outcome) => boolean,
+    ends?: Set<string>,
   ): Schedule {
     const hasFixedWait = (this.one.contract.fixedWait ?? this.other.contract.fixedWait) !== undefined;
     return shrink(
@@ -165,6 +179,7 @@ export class Divergences {
         return outcomes !== undefined && shows(candidate, ...outcomes);
       },
       hasFixedWait,
+      ends,
     );
   }
 
