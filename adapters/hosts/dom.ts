@@ -54,6 +54,8 @@ function openPage(): Record<string, unknown> {
     const { Window } = domLibrary();
     const window = new Window({ url: 'http://localhost/' });
     Object.assign(window.document, DEAF);
+    // React reads `activeElement` at each commit. With nothing in focus, the library searches for the body each time.
+    window.document.body.focus();
     return window as unknown as Record<string, unknown>;
   });
 }
