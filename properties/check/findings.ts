@@ -5,7 +5,7 @@ import { EDGES, modeFor } from '../../spec/contract.js';
 import { scopeOf } from '../../spec/judge/checks.js';
 import { describeCrash, type Trace } from '../../spec/judge/trace.js';
 import type { RuleViolation } from '../../spec/rules/rule.js';
-import { conditionOf } from '../../spec/schedule/conditions.js';
+import { conditionsOf } from '../../spec/schedule/conditions.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
 import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
 import { shrink } from '../search/shrink.js';
@@ -35,11 +35,12 @@ export class Findings {
   }
 
   examine(schedule: Schedule): void {
-    const trace = scopeOf(conditionOf(schedule))?.allowsCrash
+    const conditions = conditionsOf(schedule);
+    const trace = scopeOf(conditions.at(-1))?.allowsCrash
       ? this.playIfItCan(schedule)
       : this.subject.play(schedule);
     if (!trace) return;
-    const violations = this.judges.judge(schedule, trace);
+    const violations = this.judges.judge(schedule, trace, undefined, conditions);
     if (trace.refusal !== undefined) return;
     this.schedules++;
     if (trace.crash && violations.length === 0) this.reportCrash(schedule);

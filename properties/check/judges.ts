@@ -25,13 +25,13 @@ export class Judges {
 
   constructor(readonly subject: Subject) {}
 
-  /** `play` is for the twin that some conditions are compared with. */
+  /** `play` is for the twin that some conditions are compared with, and `spelt` for a caller who has the conditions already. */
   judge(
     schedule: Schedule,
     trace = this.subject.play(schedule),
     play = (twin: Schedule): Trace => this.subject.play(twin),
+    spelt = conditionsOf(schedule),
   ): readonly RuleViolation[] {
-    const spelt = conditionsOf(schedule);
     // Timers that overflow fire at once, so steps and runs share an instant though no callback is in flight.
     const isInFlight =
       this.subject.contract.isAsync === true &&

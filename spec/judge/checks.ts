@@ -4,7 +4,8 @@ import type { Condition } from '../schedule/conditions.js';
 import type { History } from './history.js';
 import type { Terms } from './terms.js';
 
-export interface Check {
+/** What the judge reads of a rule for each trace is copied here, since no two rules have the same shape. */
+export interface Check extends Pick<Rule, 'needsIdentity' | 'method'> {
   readonly rule: Rule;
   readonly check: (history: History) => RuleOutcome;
 }
@@ -26,6 +27,8 @@ export function checksFor(terms: Terms, conditions: readonly Condition[]): Check
     const holds =
       lists.every((list) => list === 'all' || list.includes(rule.id)) && (rule.isSafety || !needsSafety);
     const check = (own?.rule === rule ? own.check : undefined) ?? (holds ? rule.check : undefined);
-    return check && (rule.applies?.(terms) ?? true) ? [{ rule, check }] : [];
+    return check && (rule.applies?.(terms) ?? true)
+      ? [{ rule, check, needsIdentity: rule.needsIdentity, method: rule.method }]
+      : [];
   });
 }

@@ -11,6 +11,8 @@ export class History {
   readonly liveSteps: number;
   /** Invocations before this index all carry a call's arguments. */
   readonly identifiedRuns: number;
+  /** Whether any step is a cancel or a flush. */
+  readonly hasControls: boolean = false;
   private readonly stepByCall: number[];
   private readonly runByStep: number[];
   private readonly windowByStep: number[] = [];
@@ -34,6 +36,8 @@ export class History {
       const step = steps[index] as Step;
       this.runByStep[index] = -1;
       this.stepByCall[step.call] = index;
+      if (step.kind === 'call') continue;
+      this.hasControls = true;
       if (step.kind !== 'cancel') continue;
       if (step.ending || (terms.cancelIsFinal && !step.upcomingOnly)) liveSteps = Math.min(liveSteps, index);
       // What runs at an unmount or at the end of a stream is no business of the general rules.
@@ -87,6 +91,13 @@ export class History {
   deliveryOf(stepIndex: number): Invocation | undefined {
     const index = this.deliveryIndex(stepIndex);
     return index < 0 ? undefined : this.runs[index];
+  }
+
+  /** Whether this step is a call that none of the first `runCount` invocations delivers. A step of -1 is none. */
+  isUnserved(stepIndex: number, runCount: number): boolean {
+    if (stepIndex < 0) return false;
+    const served = this.deliveryIndex(stepIndex);
+    return served < 0 || served >= runCount;
   }
 
   /** The latest invocation to begin before a step. */

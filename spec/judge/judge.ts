@@ -79,8 +79,8 @@ export class Judge {
     const isIdentified = history.identifiedRuns === history.runs.length;
     let violations = NO_VIOLATIONS;
     for (let index = 0; index < this.checks.length; index++) {
-      const { rule, check } = this.checks[index] as Check;
-      if (rule.needsIdentity && !isIdentified) continue;
+      const { rule, check, needsIdentity, method } = this.checks[index] as Check;
+      if ((needsIdentity && !isIdentified) || (method && !history.hasControls)) continue;
       const outcome = check(history);
       if (typeof outcome === 'object') {
         const found = this.attribute(rule, outcome);
@@ -107,8 +107,24 @@ export class Judge {
       ((terms.leading && isWaived(terms.contract, `${broken.id} with leading`, undefined)) ||
         isWaived(terms.contract, rule.id, variety) ||
         isWaived(terms.contract, broken.id, violation.variety));
-    // Not a spread: followed by new keys, that takes V8 over ten times as long.
-    return isAllowed ? [] : [Object.assign({ rule, broken }, violation, { variety })];
+    if (isAllowed) return [];
+    // Every key is spelt out, so that all have one shape: a flawed target has a violation on most schedules.
+    const { moment, at, explain, mitigation, independent, explainsTrace, since } = violation;
+    return [
+      {
+        rule,
+        broken,
+        variety,
+        moment,
+        at,
+        explain,
+        mitigation,
+        independent,
+        explainsTrace,
+        since,
+        consequences: undefined,
+      },
+    ];
   }
 }
 
@@ -130,6 +146,6 @@ function withoutConsequences(violations: readonly RuleViolation[]): readonly Rul
     each !== first && !(isIndependent(each) && (isMinor || each.moment < first.moment));
   const consequences = violations.filter(follows).map(({ broken }) => broken);
   return violations.flatMap((each) =>
-    each === first ? Object.assign({ consequences }, first) : follows(each) ? [] : each,
+    each === first ? { ...first, consequences } : follows(each) ? [] : each,
   );
 }

@@ -29,7 +29,7 @@ export function everyCallServed(history: History, limit?: number): RuleOutcome {
   const { steps, runs, terms } = history;
   let wasTested = false;
   let served = 0;
-  let cancelled = 0;
+  let cancelled = history.hasControls ? 0 : steps.length;
   for (let index = 0; index < history.liveSteps; index++) {
     const step = history.step(index);
     if (step.kind !== 'call') continue;

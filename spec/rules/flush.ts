@@ -67,9 +67,10 @@ function check(history: History): RuleOutcome {
       latest = step.kind === 'call' ? index : -1;
       continue;
     }
-    const served = latest < 0 ? -1 : history.deliveryIndex(latest);
-    const isUnserved = latest >= 0 && (served < 0 || served >= step.runsBefore);
-    if (isUnserved && terms.trailing && history.identifiedRuns < history.runs.length && served < 0) break;
+    const isUnserved = history.isUnserved(latest, step.runsBefore);
+    const mayHaveRun =
+      isUnserved && history.identifiedRuns < history.runs.length && !history.deliveryOf(latest);
+    if (mayHaveRun && terms.trailing) break;
     // Whether a deferred leading call counts as pending is the target's choice.
     if (
       isUnserved &&

@@ -92,13 +92,11 @@ function check(history: History): RuleOutcome {
     if (terms.kind === 'queue' && step.kind === 'cancel') break;
     const lastRun = runsCount ? history.runBefore(step) : undefined;
     const silence = step.at - Math.max(lastActivity, lastRun?.endedAt ?? lastActivity);
-    const served = waiting < 0 ? -1 : history.deliveryIndex(waiting);
-    const isBehind = waiting >= 0 && (served < 0 || served >= step.runsBefore);
     if (
+      silence > history.windowAt(index) + 2 * terms.jitter &&
       step.kind === 'call' &&
       !step.fromCallback &&
-      !isBehind &&
-      silence > history.windowAt(index) + 2 * terms.jitter
+      !history.isUnserved(waiting, step.runsBefore)
     ) {
       const ranAt = history.deliveryOf(index)?.at ?? Number.POSITIVE_INFINITY;
       if (terms.leading && ranAt > step.at + terms.jitter && !givesWayAtOnce(history, index))

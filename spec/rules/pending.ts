@@ -12,8 +12,7 @@ function stateAt(history: History, stepCount: number, runCount: number, at: numb
   while (latest >= 0 && history.step(latest).kind === 'flush') latest--;
   if (latest < 0) return 'idle';
   if (history.step(latest).kind === 'cancel') return 'cancel';
-  const served = history.deliveryIndex(latest);
-  if (served < 0 || served >= runCount) {
+  if (history.isUnserved(latest, runCount)) {
     if (terms.trailing) return 'waiting';
     if (terms.defersLeading) return undefined;
   }

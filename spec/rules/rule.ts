@@ -106,7 +106,7 @@ export interface Rule {
   readonly isKeptByRefusal?: boolean;
   /** A finding names the line that set a timer. */
   readonly isAboutTimers?: boolean;
-  /** The method that it is about. Timing faults that all need this method are one fault. */
+  /** The method that it is about. It is not applied to a trace of calls alone, and timing faults that all need this method are one fault. */
   readonly method?: 'cancel' | 'flush';
   /** Rules, or `rule:variety`, whose violations follow from this one's under the same options, given its likely cause. */
   readonly explains?: readonly string[] | ((cause: string | undefined) => readonly string[]);
