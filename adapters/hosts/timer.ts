@@ -39,7 +39,8 @@ export class Timer extends Alarm {
     // From now, not from when it was due: real intervals do not catch up after a block.
     if (this.repeats) clock.set(this, this.delay === 0 && !clock.allows(3) ? 1 : this.delay);
     else if (this.number !== 0) numbered.delete(this.number);
-    handler?.apply(this.receiver(), this.args as unknown[]);
+    if (this.args.length === 0) handler?.call(this.receiver());
+    else handler?.apply(this.receiver(), this.args as unknown[]);
   }
 
   close(): this {

@@ -9,6 +9,7 @@ import {
   lifeOf,
   type Wrapper,
 } from '../adapter.js';
+import type { Demands } from './demands.js';
 import { adapterOptions } from './options.js';
 import { pendingOf } from './pending.js';
 
@@ -22,8 +23,11 @@ export interface Lane {
   readonly hasPending: boolean;
 }
 
+export const askPending = (lane: Lane | undefined): boolean | undefined =>
+  lane?.hasPending === true ? pendingOf(lane.wrapper) : undefined;
+
 interface Needs {
-  readonly hasSignal: boolean;
+  readonly demands: Demands;
   readonly hasOneReceiver: boolean;
   callbackFor(lane: number, isFallback: boolean): Callback;
 }
@@ -38,7 +42,7 @@ function createLane(
   shared: AdapterOptions | undefined,
 ): Lane {
   const wanted = adapter.options;
-  const controller = needs.hasSignal ? new AbortController() : undefined;
+  const controller = needs.demands.hasSignal ? new AbortController() : undefined;
   let options = shared ?? adapterOptions(settings, lane);
   if (wanted?.includes('keys')) options = Object.assign({}, options, { key: laneName(lane) });
   if (wanted?.includes('fallback'))
@@ -70,7 +74,8 @@ export function createLanes(
   try {
     lanes[0] = createLane(adapter, schedule, needs, 0, shared);
     if (shared || settings.other) lanes[1] = createLane(adapter, schedule, needs, 1, shared);
-    for (const { lane } of events) lanes[lane] ??= createLane(adapter, schedule, needs, lane, shared);
+    if (needs.demands.hasSeveralLanes)
+      for (const { lane } of events) lanes[lane] ??= createLane(adapter, schedule, needs, lane, shared);
   } catch (error) {
     if (error instanceof CannotJudgeError) throw error;
     return error instanceof NoWrapperError ? error.message : describeError(error);

@@ -18,6 +18,29 @@ test('a wait of 0 that falls back to a default is watched until it ends', async 
   expect(formatDeliveries(trace.invocations)).toBe('1000#1');
 });
 
+test.each([
+  ['all of it', (callback, self, args) => callback.apply(self, args)],
+  ['no receiver', (callback, _, args) => callback(...args)],
+  ['too few arguments', (callback, self, args) => callback.apply(self, args.slice(0, 4))],
+  ['too many', (callback, self, args) => callback.call(self, ...args, 0)],
+  ...[0, 1, 2, 3, 4].map((index) => [
+    `argument ${index} changed`,
+    (callback, self, args) => callback.apply(self, args.with(index, 1)),
+  ]),
+])('a run that gets %s is the same whether or not it is looked at in full', async (_, deliver) => {
+  const create = (callback) =>
+    function (...args) {
+      return deliver(callback, this, args);
+    };
+  const player = new Player('test', () => ({ create }), false);
+  const schedule = parseSchedule('wait=100 call@0 call@10');
+  const [quick, full] = await inVirtualTime(() =>
+    [undefined, []].map((acts) => player.playFresh(schedule, { acts })),
+  );
+  expect(quick.invocations).toHaveLength(2);
+  expect(quick).toEqual(full);
+});
+
 /** Runs odd calls after `wait`, and even ones at once, which shows how timers and events interleave. */
 function alternating(callback, { wait }) {
   let calls = 0;

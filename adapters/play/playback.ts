@@ -5,7 +5,6 @@ import {
   ACTION_OF,
   type Action,
   type Ending,
-  LONGEST_ORDINARY,
   type Schedule,
   type ScheduleEvent,
   watchTime,
@@ -17,14 +16,17 @@ import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
 import { stateSize } from '../hosts/state-size.js';
 import { type Act, noteAct } from './acts.js';
 import { Calls } from './calls.js';
+import { Demands } from './demands.js';
 import { withKeyFirst } from './key-first.js';
-import { createLanes, type Lane } from './lanes.js';
-import { pendingOf } from './pending.js';
+import { askPending, createLanes, type Lane } from './lanes.js';
 import type { PlaySettings } from './play-settings.js';
 import { Results } from './results.js';
-import { areArguments, identify, stamp, tokensOf } from './tokens.js';
+import { areArguments, callMadeWith, identify, stamp, tokensOf } from './tokens.js';
 
 const NO_ESCAPES: readonly Escape[] = [];
+const TOO_MANY_RUNS = `ran the callback more than ${LIMITS.invocations} times`;
+
+const hasOwnWays = (lane: Lane | undefined): boolean => (lane?.life ?? lane?.receiver) !== undefined;
 
 /** One schedule played against one adapter. */
 export class Playback {
@@ -32,15 +34,14 @@ export class Playback {
   private readonly invocations: Invocation[] = [];
   private readonly fallbacks: Invocation[] = [];
   private readonly lanes: (Lane | undefined)[] = [];
-  /** By call number; an entry is removed once the callback has acted on it. */
-  private readonly scripted: (ScheduleEvent | undefined)[] = [];
+  private readonly demands: Demands;
   private readonly results: Results;
   private readonly calls: Calls | undefined;
   /** Whether arguments alone may not tell which call a run delivers. */
   private readonly isAmbiguous: boolean;
   private readonly isCallbackAsync: boolean;
-  private readonly hasSignal: boolean;
-  private readonly scheduledCalls: number;
+  /** Whether a run that gets a call's own arguments and receiver needs no further look. Most do not. */
+  private isOrdinary = false;
   private escapes = NO_ESCAPES;
   private retained: number[] | undefined = undefined;
   private stateSizes: StateSize[] | undefined = undefined;
@@ -60,33 +61,33 @@ export class Playback {
       this.adapter = withKeyFirst(adapter, schedule);
       this.playSettings = { ...playSettings, arity: playSettings.arity && playSettings.arity - 1 };
     }
-    let calls = 0;
-    let hasForms = false;
-    let isAsync = false;
-    let hasSignal = false;
-    let collects = false;
-    for (const { kind, args, value, takes, rejects } of schedule.events) {
-      if (kind === 'call') calls++;
-      else if (kind === 'abort') hasSignal = true;
-      else if (kind === 'collect') collects = schedule.events.length <= LONGEST_ORDINARY;
-      if (args !== undefined || value !== undefined) hasForms = true;
-      if (takes > 0 || rejects) isAsync = true;
-    }
-    this.scheduledCalls = calls;
-    this.hasSignal = hasSignal;
-    this.isAmbiguous = hasForms || this.playSettings.arity === 0;
-    this.isCallbackAsync =
-      isAsync || playSettings.needsAsyncCallback === true || schedule.settings.callback === 'async';
-    this.calls = this.isAmbiguous || collects ? new Calls(collects) : undefined;
+    const demands = new Demands(schedule);
+    this.demands = demands;
+    this.isAmbiguous = demands.hasOtherArguments || this.playSettings.arity === 0;
+    this.isCallbackAsync = demands.hasAsyncCallback || playSettings.needsAsyncCallback === true;
+    this.calls =
+      this.isAmbiguous || demands.watchesArguments ? new Calls(demands.watchesArguments) : undefined;
     this.results = new Results(this.isAmbiguous);
     if (playSettings.countsSeconds) clock.scale = 1000;
-    if (collects) clock.log = [];
+    if (demands.watchesArguments) clock.log = [];
     if (acts) clock.onUse = (kind, alarm) => noteAct(acts, kind, alarm);
   }
 
   play(): Trace {
     onStrayError((error, where) => this.noteError(error, where));
-    const refusal = this.createWrappers();
+    const { lanes, demands } = this;
+    const refusal = createLanes(lanes, this.adapter, this.schedule, {
+      demands,
+      hasOneReceiver: this.playSettings.hasOneReceiver === true,
+      callbackFor: (lane, isFallback) =>
+        this.callbackFor(lane, isFallback ? this.fallbacks : this.invocations),
+    });
+    this.isOrdinary =
+      !this.calls &&
+      !this.acts &&
+      !this.isCallbackAsync &&
+      demands.scripts.length === 0 &&
+      !lanes.some(hasOwnWays);
     if (refusal === undefined) this.playEvents();
     drainMicrotasks();
     const { steps, invocations, fallbacks } = this;
@@ -107,27 +108,18 @@ export class Playback {
       timerSkew: clock.timerSkew,
       badDelay: clock.badDelay,
       usedUnref: clock.usedUnref,
-      listensAfterAbort: this.hasSignal && this.lanes.some((lane) => isHeardAfterAbort(lane?.controller)),
-      pendingAtEnd: this.askPending(this.lanes[0]),
+      listensAfterAbort: demands.hasSignal && lanes.some((lane) => isHeardAfterAbort(lane?.controller)),
+      pendingAtEnd: askPending(lanes[0]),
       retained: this.retained,
-      hook: this.lanes[0]?.life?.hookFacts?.(),
+      hook: lanes[0]?.life?.hookFacts?.(),
       stateSizes: this.stateSizes,
-      oddValue: this.calls?.oddValue(this.lanes[0]?.life),
+      oddValue: this.calls?.oddValue(lanes[0]?.life),
     };
     this.isOver = true;
     clock.onUse = undefined;
-    for (const lane of this.lanes) lane?.life?.dispose?.();
+    for (const lane of lanes) lane?.life?.dispose?.();
     onStrayError(undefined);
     return trace;
-  }
-
-  private createWrappers(): string | undefined {
-    return createLanes(this.lanes, this.adapter, this.schedule, {
-      hasSignal: this.hasSignal,
-      hasOneReceiver: this.playSettings.hasOneReceiver === true,
-      callbackFor: (lane, isFallback) =>
-        this.callbackFor(lane, isFallback ? this.fallbacks : this.invocations),
-    });
   }
 
   private playEvents(): void {
@@ -140,16 +132,16 @@ export class Playback {
         clock.pass(event.at - clock.now);
         burstAt = event.at;
       }
-      if (this.crash || clock.fault) return;
-      if (event.kind === 'call') {
-        call++;
-        if (event.reaction || event.slow + event.takes > 0 || event.rejects || event.falsy || event.result)
-          this.scripted[call] = event;
-        this.act('call', event.lane, call, event);
-      } else this.playOther(event);
+      if (this.isStopped) return;
+      if (event.kind === 'call') this.act('call', event.lane, ++call, event);
+      else this.playOther(event);
     }
     this.endTurn(burstAt);
     this.runTimers(clock.now + watchTime(this.schedule));
+  }
+
+  private get isStopped(): boolean {
+    return this.crash !== undefined || clock.fault !== undefined;
   }
 
   /** Runs the microtasks that the events at one time left. */
@@ -174,7 +166,7 @@ export class Playback {
   }
 
   private collect(): void {
-    if (this.schedule.events.length <= LONGEST_ORDINARY) this.retained = this.calls?.retained();
+    if (this.demands.watchesArguments) this.retained = this.calls?.retained();
     else {
       const entries = stateSize((this.lanes[0] as Lane).wrapper, [this, this.invocations, this.fallbacks]);
       this.stateSizes = [...(this.stateSizes ?? []), { at: clock.now, calls: this.latestCall, entries }];
@@ -182,7 +174,7 @@ export class Playback {
   }
 
   private runTimers(until: number): void {
-    while (!this.crash && !clock.fault) {
+    while (!this.isStopped) {
       const alarm = clock.takeDue(until);
       if (!alarm) return;
       try {
@@ -199,19 +191,23 @@ export class Playback {
   private act(kind: Action, laneIndex: number, call: number, event?: ScheduleEvent, ending?: Ending): void {
     const lane = this.lanes[laneIndex] as Lane;
     const runsBefore = this.invocations.length;
+    // Read before the literal, which V8 then fills in one go.
+    const at = clock.now;
+    const upcomingOnly = event?.upcomingOnly === true;
+    const pendingBefore = askPending(lane);
     const step: Step = {
       kind,
-      at: clock.now,
+      at,
       lane: laneIndex,
       call,
       fromCallback: event === undefined,
-      upcomingOnly: event?.upcomingOnly === true,
+      upcomingOnly,
       runsBefore,
       runsAfter: runsBefore,
       returned: 'nothing',
       timersAfter: 0,
       ending,
-      pendingBefore: this.askPending(lane),
+      pendingBefore,
       pendingAfter: undefined,
       promise: undefined,
     };
@@ -227,7 +223,7 @@ export class Playback {
     this.activeStep = outerStep;
     step.runsAfter = this.invocations.length;
     step.timersAfter = clock.pending;
-    step.pendingAfter = this.askPending(lane);
+    step.pendingAfter = askPending(lane);
   }
 
   private call(lane: Lane, call: number, event: ScheduleEvent | undefined): unknown {
@@ -243,10 +239,6 @@ export class Playback {
     return upcomingOnly ? wrapper.cancel?.({ upcomingOnly }) : wrapper.cancel?.();
   }
 
-  private askPending(lane: Lane | undefined): boolean | undefined {
-    return lane?.hasPending ? pendingOf(lane.wrapper) : undefined;
-  }
-
   private callbackFor(lane: number, log: Invocation[]): Callback {
     const playback = this;
     return function (...args) {
@@ -254,50 +246,60 @@ export class Playback {
     };
   }
 
-  private receive(laneIndex: number, log: Invocation[], receiver: unknown, args: unknown[]): unknown {
-    if (log.length >= LIMITS.invocations)
-      clock.abort(`ran the callback more than ${LIMITS.invocations} times`);
-    const { calls, playSettings } = this;
-    const lane = this.lanes[laneIndex];
-    const candidates = this.isAmbiguous
-      ? calls?.matching(this.steps, laneIndex, args, playSettings.arity)
-      : undefined;
-    const call = candidates?.at(-1) ?? identify(args);
-    const tokens = calls ? calls.of(call ?? this.latestCall) : tokensOf(call ?? this.latestCall);
-    const argumentsIntact = areArguments(tokens.args, args) && call !== null;
+  private receive(lane: number, log: Invocation[], receiver: unknown, args: unknown[]): unknown {
+    if (log.length >= LIMITS.invocations) clock.abort(TOO_MANY_RUNS);
+    const at = clock.now;
+    const call = this.isOrdinary ? callMadeWith(receiver, args) : null;
+    const stepsBefore = this.steps.length;
+    const withinStep = this.activeStep;
     const run: Invocation = {
-      at: clock.now,
+      at,
       call,
-      isGuessed: candidates !== undefined && candidates.length > 1,
-      lane: laneIndex,
-      stepsBefore: this.steps.length,
-      withinStep: this.activeStep,
-      argumentsIntact,
-      argumentsCut:
-        !argumentsIntact &&
-        call !== null &&
-        (playSettings.arity === 0 || areArguments(tokens.args, args, playSettings.arity)),
-      receiverIntact:
-        receiver === (lane?.receiver ?? tokens.receiver) ||
-        (candidates !== undefined && calls?.isReceiverOfAny(candidates, receiver) === true),
-      isStale: lane?.life?.isStale?.() === true,
-      endedAt: clock.now,
+      isGuessed: false,
+      lane,
+      stepsBefore,
+      withinStep,
+      argumentsIntact: true,
+      argumentsCut: false,
+      receiverIntact: true,
+      isStale: false,
+      endedAt: at,
       failure: undefined,
-      settledAt: clock.now,
+      settledAt: at,
     };
     log.push(run);
+    return call === null ? this.inspect(run, log, receiver, args) : this.results.outcomeOf(run);
+  }
+
+  /** Finds the call that a run delivers and what it lost on the way, and does what that call's event says. */
+  private inspect(run: Invocation, log: Invocation[], receiver: unknown, args: unknown[]): unknown {
+    const { calls } = this;
+    const { arity } = this.playSettings;
+    const lane = this.lanes[run.lane];
+    const candidates = this.isAmbiguous ? calls?.matching(this.steps, run.lane, args, arity) : undefined;
+    const call = candidates?.at(-1) ?? identify(args);
+    const tokens = calls ? calls.of(call ?? this.latestCall) : tokensOf(call ?? this.latestCall);
+    run.call = call;
+    run.isGuessed = candidates !== undefined && candidates.length > 1;
+    run.argumentsIntact = areArguments(tokens.args, args) && call !== null;
+    run.argumentsCut =
+      !run.argumentsIntact && call !== null && (arity === 0 || areArguments(tokens.args, args, arity));
+    run.receiverIntact =
+      receiver === (lane?.receiver ?? tokens.receiver) ||
+      (candidates !== undefined && calls?.isReceiverOfAny(candidates, receiver) === true);
+    run.isStale = lane?.life?.isStale?.() === true;
     if (log !== this.invocations) return this.results.outcomeOf(run);
     if (candidates && candidates.length > 1) calls?.noteCandidates(run, candidates);
     calls?.noteDelivery(args);
     if (this.acts) noteAct(this.acts, 'run');
-    const event = this.scripted.length > 0 ? this.scripted[call ?? this.latestCall] : undefined;
+    const event = this.demands.scripts[call ?? this.latestCall];
     if (event) this.react(run, call ?? this.latestCall, event);
     if (run.failure === 'throws') throw this.results.outcomeOf(run, event);
     return this.isCallbackAsync ? this.results.promiseOf(run, event) : this.results.outcomeOf(run, event);
   }
 
   private react(run: Invocation, call: number, { slow, reaction, rejects, lane }: ScheduleEvent): void {
-    this.scripted[call] = undefined;
+    this.demands.scripts[call] = undefined;
     clock.pass(slow);
     run.endedAt = run.settledAt = clock.now;
     if (rejects) run.failure = 'rejects';
@@ -305,7 +307,7 @@ export class Playback {
     if (reaction === 'throws') run.failure = this.playSettings.needsAsyncCallback ? 'rejects' : 'throws';
     if (reaction === undefined || reaction === 'throws') return;
     const kind = ACTION_OF[reaction];
-    this.act(kind, lane, kind === 'call' ? this.scheduledCalls + ++this.callbackCalls : 0);
+    this.act(kind, lane, kind === 'call' ? this.demands.calls + ++this.callbackCalls : 0);
   }
 
   private noteError(error: unknown, where: Crash['where']): void {

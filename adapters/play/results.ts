@@ -70,11 +70,11 @@ export class Results {
   /** Notes what a step returned, and if that is a promise, what becomes of it. */
   watch(step: Step, value: unknown): void {
     if (value === undefined && this.falsyRuns.length === 0) return;
-    if (isThenable(value)) this.watchPromise(step, value);
-    else {
-      step.returned = this.classify(value, step);
-      if (value instanceof Result) this.readings?.push(this.rereading(step, value));
-    }
+    if (value instanceof Result) {
+      step.returned = value.run.call ?? step.call;
+      this.readings?.push(this.rereading(step, value));
+    } else if (isThenable(value)) this.watchPromise(step, value);
+    else step.returned = this.classify(value, step);
   }
 
   private rereading(step: Step, result: Result): () => void {

@@ -50,7 +50,7 @@ export function freshTokens(call: number): CallTokens {
 const tokensByCall: CallTokens[] = [];
 
 export function tokensOf(call: number): CallTokens {
-  for (let next = tokensByCall.length; next <= call; next++) tokensByCall.push(freshTokens(next));
+  while (tokensByCall.length <= call) tokensByCall.push(freshTokens(tokensByCall.length));
   return tokensByCall[call] as CallTokens;
 }
 
@@ -66,6 +66,16 @@ export function inForm(form: ArgumentForm, own: readonly unknown[], previous = o
     one: own.slice(0, 1),
     same: previous,
   }[form];
+}
+
+/** The call that was made with just this receiver and these usual arguments, if there is one. */
+export function callMadeWith(receiver: unknown, args: readonly unknown[]): number | null {
+  const call = args[3];
+  const sent = typeof call === 'number' ? tokensByCall[call] : undefined;
+  if (sent === undefined || sent.receiver !== receiver || args.length !== sent.args.length) return null;
+  const isSame =
+    args[0] === sent.args[0] && args[1] === sent.args[1] && args[2] === undefined && args[4] === 0;
+  return isSame ? (call as number) : null;
 }
 
 /** Finds the call even where its arguments were shifted, wrapped in an array or copied. */

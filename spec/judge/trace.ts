@@ -39,17 +39,17 @@ export interface Invocation {
   /** Null when the arguments identify no call. */
   call: number | null;
   /** Several calls had these arguments, and `call` is the likeliest. */
-  readonly isGuessed: boolean;
+  isGuessed: boolean;
   readonly lane: number;
   readonly stepsBefore: number;
   /** Index of the step inside which it ran; -1 from a timer or a microtask. */
   readonly withinStep: number;
-  readonly argumentsIntact: boolean;
+  argumentsIntact: boolean;
   /** It got the first few of them, as many as the wrapper declares. */
-  readonly argumentsCut: boolean;
+  argumentsCut: boolean;
   receiverIntact: boolean;
   /** A hook ran the callback of an earlier render. */
-  readonly isStale: boolean;
+  isStale: boolean;
   endedAt: number;
   failure: 'throws' | 'rejects' | undefined;
   /** When the callback's promise settled, or else when it returned. */
