@@ -76,7 +76,7 @@ export interface Target {
   /** The same helper as a bundler for browsers resolves it, where a package.json may make that differ. */
   readonly inBrowser?: Target;
   /** Loads a framework or RxJS as the target's own imports would. Undefined if it is not installed. */
-  readonly peer?: (specifier: string) => unknown;
+  readonly peer: (specifier: string) => unknown;
 }
 
 /** The part of a profile that is about this target: its debounce or its throttle. */

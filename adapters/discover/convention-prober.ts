@@ -3,10 +3,10 @@ import type { Trace } from '../../spec/judge/trace.js';
 import type { Helper } from '../helper.js';
 import type { Framework } from '../hosts/frameworks/framework.js';
 import type { PlaySettings } from '../play/play-settings.js';
-import { Player } from '../play/player.js';
+import type { Player } from '../play/player.js';
 import type { Target } from '../target.js';
-import { adapterOf } from './convention/adapter-of.js';
 import type { Convention } from './convention/convention.js';
+import { playerFor } from './convention/player-for.js';
 import { findFramework } from './find-framework.js';
 import { attempt, RUNAWAY } from './probes.js';
 import { type FunctionFacts, readFunction } from './read/parameters.js';
@@ -14,7 +14,7 @@ import { type FunctionFacts, readFunction } from './read/parameters.js';
 /** Plays schedules on a bare function or class, under any convention that is to be tried. */
 export class ConventionProber {
   readonly reading: FunctionFacts;
-  readonly peer: (specifier: string) => unknown;
+  readonly peer: Target['peer'];
   /** All calls share one `this`. With a new one each time, a helper that keeps its timer on `this` would seem to limit nothing. */
   playSettings: PlaySettings;
   /** Trials in which it had to be stopped, or overflowed the stack. Each takes long. */
@@ -29,7 +29,7 @@ export class ConventionProber {
     readonly wanted: readonly Feature[],
   ) {
     this.reading = { ...readFunction(helper, target.source?.declaration()), calls: target.calls };
-    this.peer = target.peer ?? (() => undefined);
+    this.peer = target.peer;
     this.playSettings = { host, hasOneReceiver: true };
   }
 
@@ -41,11 +41,14 @@ export class ConventionProber {
 
   /** A large module is not loaded anew for each of what may be hundreds of trials. */
   player(convention: Convention, onMade?: (made: unknown) => void): Player {
-    const { name, isReloadable, isLarge, load } = this.target;
-    const isFresh = isReloadable && !isLarge;
-    const adapter = (): ReturnType<typeof adapterOf> =>
-      adapterOf(convention, isFresh ? (load() as Helper) : this.helper, this.peer, onMade);
-    return new Player(name, adapter, isFresh, this.playSettings);
+    const { target, helper } = this;
+    return playerFor(
+      target,
+      convention,
+      this.playSettings,
+      onMade,
+      target.isLarge ? () => helper : undefined,
+    );
   }
 
   play(convention: Convention, text: string): Trace {

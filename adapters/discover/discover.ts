@@ -1,15 +1,12 @@
 import type { Contract, HostName } from '../../spec/contract.js';
 import { profileById } from '../../spec/profiles/index.js';
-import type { FullAdapter } from '../adapter.js';
-import type { Helper } from '../helper.js';
 import type { ForeignClock } from '../hosts/session.js';
-import { Player } from '../play/player.js';
 import { Subject } from '../play/subject.js';
 import { promisedOf, type Target } from '../target.js';
 import { findContract } from './contract/find-contract.js';
-import { adapterOf } from './convention/adapter-of.js';
 import type { Convention } from './convention/convention.js';
 import { formatConvention } from './convention/notation.js';
+import { playerFor } from './convention/player-for.js';
 import { findAdapter } from './find-adapter.js';
 
 export interface DiscoveryOptions extends Pick<Target, 'calls' | 'cancelName'> {
@@ -49,12 +46,10 @@ export function takeAsBroken(
   like: Contract,
   host: HostName,
 ): Subject {
-  const load = (): FullAdapter =>
-    adapterOf(convention, target.load() as Helper, target.peer ?? (() => undefined));
   return new Subject({
     target,
     convention,
-    player: new Player(target.name, load, target.isReloadable, { host }),
+    player: playerFor(target, convention, { host }),
     promised: {},
     signature: formatConvention(convention),
     notes: ['Nothing more was tried.'],

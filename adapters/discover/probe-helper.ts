@@ -1,9 +1,7 @@
 import { CannotJudgeError } from '../../spec/errors.js';
 import { TRAILING } from '../../spec/profiles/profile.js';
 import { FOREIGN_FORMS, foreignFormRefusal } from '../foreign-forms.js';
-import type { Helper } from '../helper.js';
 import type { LibraryFunction } from '../libraries/library.js';
-import { Player } from '../play/player.js';
 import { collectsBatches } from './call/batches.js';
 import { UnknownCallError } from './call/errors.js';
 import { type Call, findCall, statedCall } from './call/find-call.js';
@@ -13,6 +11,7 @@ import { type Convention, hasRole, slotsOf, takesValues, WAIT_ROLES } from './co
 import { keepsOneCallback } from './convention/forms/function.js';
 import { memberAt } from './convention/members.js';
 import { formatConvention } from './convention/notation.js';
+import { playerFor } from './convention/player-for.js';
 import type { ConventionProber } from './convention-prober.js';
 import { findPlaySettings } from './find-play-settings.js';
 import { findLibraryCall } from './library-call.js';
@@ -115,8 +114,6 @@ export function probeHelper(
   const arity = isBatching
     ? { count: 0, isTyped: true }
     : arityOf(prober, convention, [...parameters, ...options.unknownKeys]);
-  const load = (): ReturnType<typeof adapterOf> =>
-    adapterOf(convention, target.load() as Helper, prober.peer);
   const { options: offered, receiver } = adapterOf(convention, prober.helper, prober.peer);
   const promised: Promised = {
     options: offered,
@@ -134,16 +131,10 @@ export function probeHelper(
     defaultsToZero: defaultsToZero(prober, convention),
     kind: call.kind,
     guessed,
-    player: findPlaySettings(
-      new Player(target.name, load, target.isReloadable, { ...prober.playSettings, arity: arity?.count }),
-    ),
+    player: findPlaySettings(playerFor(target, convention, { ...prober.playSettings, arity: arity?.count })),
     signature: formatConvention(convention),
     notes: [...(known?.notes ?? []), ...notes],
-    untried: {
-      parameters,
-      options: options.unknownKeys,
-      methods: unknownMethods,
-    },
+    untried: { parameters, options: options.unknownKeys, methods: unknownMethods },
     doubt: number && `Its timing hangs on "${number}", whose meaning did not show.`,
   };
 }

@@ -29,13 +29,10 @@ export function attempt(player: Player, text: string): Trace {
   } catch (error) {
     if (!clock.fault) throw error;
     const refusal = `${RUNAWAY}${clock.fault}`;
-    const create = (): never => {
+    const refusing = player.around(() => () => {
       throw refusal;
-    };
-    return probe(
-      player.around(() => ({ create })),
-      text,
-    );
+    });
+    return probe(refusing, text);
   }
 }
 

@@ -2,7 +2,7 @@ import { createHook } from 'node:async_hooks';
 import { clearImmediate, clearTimeout } from 'node:timers';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { fingerprint } from '../../spec/judge/trace.js';
-import { invoke, isWrapper, LIFE, lifeOf } from '../adapter.js';
+import { invoke } from '../adapter.js';
 import type { ForeignClock } from '../hosts/session.js';
 import type { Player } from '../play/player.js';
 import { PASS_A_PATH } from '../target.js';
@@ -59,21 +59,15 @@ const PAUSE = 15;
 /** Refuses a target that reads a real clock. It is played with and without real pauses between calls, which only such a clock notices. */
 export function refuseRealClock(player: Player, foreign: ForeignClock | undefined): void {
   const foreignNow = foreign?.now ?? 0;
-  const pausing = player.around((adapter) => ({
-    ...adapter,
-    create(...order) {
-      const wrapper = adapter.create(...order);
-      if (!isWrapper(wrapper)) return wrapper;
-      let calls = 0;
-      function call(this: unknown, ...args: unknown[]): unknown {
-        const pause = calls++ > 0 ? PAUSE : 0;
-        for (const until = hostUptime() + pause / 1000; hostUptime() < until; );
-        if (foreign) foreign.now += pause;
-        return invoke(wrapper, this, args);
-      }
-      return Object.assign(call, { [LIFE]: lifeOf(wrapper) });
-    },
-  }));
+  const pausing = player.withWrapper((wrapper) => {
+    let calls = 0;
+    return function (this: unknown, ...args: unknown[]): unknown {
+      const pause = calls++ > 0 ? PAUSE : 0;
+      for (const until = hostUptime() + pause / 1000; hostUptime() < until; );
+      if (foreign) foreign.now += pause;
+      return invoke(wrapper, this, args);
+    };
+  });
   const traceOf = (variant: Player): string => fingerprint(attempt(variant, 'wait=10 call@40 call@41'));
   const paused = traceOf(pausing);
   if (foreign) foreign.now = foreignNow;

@@ -98,6 +98,7 @@ export function referenceTarget(
     isReloadable: false,
     isReference: true,
     load: () => adapter,
+    peer: () => undefined,
     isNamedDebounce: () => promised.name === 'debounce',
     signature: promised.signature.replace(/^\w+/, ''),
   };

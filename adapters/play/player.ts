@@ -3,7 +3,7 @@ import type { Trace } from '../../spec/judge/trace.js';
 import { REVISION } from '../../spec/revision.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
-import type { FullAdapter } from '../adapter.js';
+import { type Callback, type FullAdapter, isWrapper, LIFE, lifeOf, type Wrapper } from '../adapter.js';
 import { clock } from '../hosts/clock.js';
 import { enterHost } from '../hosts/hosts.js';
 import { forgetNewGlobals } from '../hosts/new-globals.js';
@@ -15,6 +15,8 @@ import { Playback } from './playback.js';
 
 /** Told before target code runs, so that a supervisor can see progress and name what hung. */
 export type Watcher = (target: string, schedule: Schedule) => void;
+
+type Create = FullAdapter['create'];
 
 let watcher: Watcher | undefined;
 
@@ -49,9 +51,33 @@ export class Player {
     return new Player(this.name, this.load, this.isReloadable, { ...this.playSettings, ...playSettings });
   }
 
-  /** The same, with something put around the adapter. */
-  around(change: (adapter: FullAdapter) => FullAdapter): Player {
-    return new Player(this.name, () => change(this.load()), this.isReloadable, this.playSettings);
+  /** The same, with something put around the making of each wrapper. */
+  around(change: (create: Create) => Create): Player {
+    const load = (): FullAdapter => {
+      const adapter = this.load();
+      return { ...adapter, create: change(adapter.create.bind(adapter)) };
+    };
+    return new Player(this.name, load, this.isReloadable, this.playSettings);
+  }
+
+  /** The same, with the target given another callback than the playback's. */
+  withCallback(change: (callback: Callback) => Callback): Player {
+    return this.around(
+      (create) =>
+        (callback, ...rest) =>
+          create(change(callback), ...rest),
+    );
+  }
+
+  /** The same, where `see` is shown each wrapper, and may give a function to be called in its place. */
+  withWrapper(see: (wrapper: Wrapper) => unknown): Player {
+    return this.around((create) => (...order) => {
+      const wrapper = create(...order);
+      const other = isWrapper(wrapper) && see(wrapper);
+      return typeof other === 'function'
+        ? Object.assign(other as Callback, { [LIFE]: lifeOf(wrapper) })
+        : wrapper;
+    });
   }
 
   /** On a module that earlier schedules have used. Fast, but blind to what they left behind. */

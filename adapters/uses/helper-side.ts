@@ -1,10 +1,9 @@
 import type { Contract, Kind } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import type { Argument } from '../../spec/uses/use.js';
-import { adapterOf } from '../discover/convention/adapter-of.js';
 import type { Convention } from '../discover/convention/convention.js';
-import type { Helper } from '../helper.js';
-import { Player } from '../play/player.js';
+import { playerFor } from '../discover/convention/player-for.js';
+import type { Player } from '../play/player.js';
 import type { Subject } from '../play/subject.js';
 
 /** A helper on which uses can be played: a probed one, or one that is made from a library's record. */
@@ -28,21 +27,15 @@ export function probedSide({ name, contract, found }: Subject): HelperSide {
     throw new CannotJudgeError(
       `${name} is called through an adapter, so it cannot be given other arguments.`,
     );
-  const peer = target.peer ?? ((): undefined => undefined);
   // A large module is loaded once for all uses. Such a library keeps no state between its wrappers.
-  const isFresh = target.isReloadable && !target.isLarge;
-  let shared: Helper | undefined;
-  const load = (): Helper => {
-    shared = (isFresh ? undefined : shared) ?? (target.load() as Helper);
-    return shared;
-  };
+  let loaded: unknown;
+  const shared = target.isLarge ? () => (loaded ??= target.load()) : undefined;
   return {
     kind: contract.modes[0].kind,
     isOwn: target.version === undefined,
     defaultsToZero: found.defaultsToZero,
     contract,
     conventionFor: () => convention,
-    player: (asWritten, onMade) =>
-      new Player(name, () => adapterOf(asWritten, load(), peer, onMade), isFresh, player.playSettings),
+    player: (asWritten, onMade) => playerFor(target, asWritten, player.playSettings, onMade, shared),
   };
 }

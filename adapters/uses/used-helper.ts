@@ -1,30 +1,28 @@
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { type Argument, isControlName } from '../../spec/uses/use.js';
 import type { UsedHelper, Wiring } from '../../spec/uses/use-rule.js';
-import { type Callback, type FullAdapter, invoke, type Wrapper } from '../adapter.js';
+import { type Callback, invoke, type Wrapper } from '../adapter.js';
 import { type Convention, isHook, takesValues } from '../discover/convention/convention.js';
 import { memberAt } from '../discover/convention/members.js';
 import { formatConvention } from '../discover/convention/notation.js';
+import type { Player } from '../play/player.js';
 import { type Fit, fit } from './fit.js';
 import type { HelperSide } from './helper-side.js';
 
-/** The adapter with its wrappers made and called as the use does it. */
-function wired(adapter: FullAdapter, { renews, isUncalled, hasNoControls }: Wiring): FullAdapter {
-  if (!renews && !isUncalled && !hasNoControls) return adapter;
-  return {
-    ...adapter,
-    create(callback, ...rest) {
-      let wrapper: Wrapper | undefined;
-      const watched: Callback = function (...args) {
-        if (renews === 'run') wrapper = undefined;
-        return callback.apply(this, args);
-      };
-      return function (this: unknown, ...args: unknown[]) {
-        if (!wrapper || renews === 'call' || isUncalled) wrapper = adapter.create(watched, ...rest);
-        return isUncalled ? undefined : invoke(wrapper, this, args);
-      };
-    },
-  };
+/** The player with its wrappers made and called as the use does it. */
+function wired(player: Player, { renews, isUncalled, hasNoControls }: Wiring): Player {
+  if (!renews && !isUncalled && !hasNoControls) return player;
+  return player.around((create) => (callback, ...rest) => {
+    let wrapper: Wrapper | undefined;
+    const watched: Callback = function (...args) {
+      if (renews === 'run') wrapper = undefined;
+      return callback.apply(this, args);
+    };
+    return function (this: unknown, ...args: unknown[]) {
+      if (!wrapper || renews === 'call' || isUncalled) wrapper = create(watched, ...rest);
+      return isUncalled ? undefined : invoke(wrapper, this, args);
+    };
+  });
 }
 
 function formOf(convention: Convention): UsedHelper['form'] {
@@ -58,10 +56,7 @@ export function usedHelper(
   const play: UsedHelper['play'] = (events, wiring = {}) => {
     const schedule = `wait=${wait} ${events}`;
     const asked = player.in(wiring.hasSeveralInstances ? { hasOneReceiver: false } : {});
-    return {
-      schedule,
-      trace: asked.around((adapter) => wired(adapter, wiring)).playFresh(parseSchedule(schedule)),
-    };
+    return { schedule, trace: wired(asked, wiring).playFresh(parseSchedule(schedule)) };
   };
   return {
     kind: side.kind,

@@ -1,9 +1,8 @@
-import { type FullAdapter, invoke, isWrapper, LIFE, lifeOf } from '../../adapters/adapter.js';
-import { adapterOf } from '../../adapters/discover/convention/adapter-of.js';
+import { invoke } from '../../adapters/adapter.js';
 import { memberAt } from '../../adapters/discover/convention/members.js';
-import type { Helper } from '../../adapters/helper.js';
+import { playerFor } from '../../adapters/discover/convention/player-for.js';
 import { clock } from '../../adapters/hosts/clock.js';
-import { Player } from '../../adapters/play/player.js';
+import type { Player } from '../../adapters/play/player.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { identify } from '../../adapters/play/tokens.js';
 import { CannotJudgeError } from '../../spec/errors.js';
@@ -38,41 +37,29 @@ function shapeOf(member: unknown): Shape {
 }
 
 /** Hands the helper each call's number in place of its usual five arguments, as a written test will. The first `keys` stay. */
-function withNumbers(
-  adapter: FullAdapter,
-  hasReceiver: boolean,
-  keys: number,
-  onLost: () => void,
-): FullAdapter {
+function withNumbers(player: Player, hasReceiver: boolean, onLost: () => void): Player {
+  const keys = player.playSettings.takesKeyFirst ? 1 : 0;
   const sent = new Map<unknown, unknown[]>();
-  return {
-    ...adapter,
-    create(callback, ...rest) {
-      const wrapper = adapter.create(
-        function (...args) {
-          const value = keys > 0 ? args.at(-1) : args[0];
-          if (!sent.has(value)) onLost();
-          return callback.apply(this, sent.get(value) ?? args);
-        },
-        ...rest,
-      );
-      if (!isWrapper(wrapper)) return wrapper;
-      function call(this: unknown, ...args: unknown[]): unknown {
-        const number = identify(args);
-        sent.set(number ?? args[0], args);
-        return invoke(
-          wrapper,
-          hasReceiver ? this : undefined,
-          number === null ? args : [...args.slice(0, keys), number],
-        );
-      }
-      return Object.assign(call, {
-        cancel: wrapper.cancel?.bind(wrapper),
-        flush: wrapper.flush?.bind(wrapper),
-        [LIFE]: lifeOf(wrapper),
-      });
-    },
-  };
+  const restoring = player.withCallback(
+    (callback) =>
+      function (...args) {
+        const value = keys > 0 ? args.at(-1) : args[0];
+        if (!sent.has(value)) onLost();
+        return callback.apply(this, sent.get(value) ?? args);
+      },
+  );
+  return restoring.withWrapper((wrapper) => {
+    function call(this: unknown, ...args: unknown[]): unknown {
+      const number = identify(args);
+      sent.set(number ?? args[0], args);
+      const given = number === null ? args : [...args.slice(0, keys), number];
+      return invoke(wrapper, hasReceiver ? this : undefined, given);
+    }
+    return Object.assign(call, {
+      cancel: wrapper.cancel?.bind(wrapper),
+      flush: wrapper.flush?.bind(wrapper),
+    });
+  });
 }
 
 const timingOf = ({ invocations, steps, crash }: Trace): string =>
@@ -93,9 +80,7 @@ function simplestCall(
       losesNumbers = true;
     };
     try {
-      const simple = player.around((adapter) =>
-        withNumbers(adapter, calledWith === 'receiver', player.playSettings.takesKeyFirst ? 1 : 0, onLost),
-      );
+      const simple = withNumbers(player, calledWith === 'receiver', onLost);
       if (timingOf(simple.playFresh(schedule)) === timingOf(trace)) return { calledWith, losesNumbers };
     } catch (error) {
       // A helper that takes its argument for an event may run away on a number.
@@ -106,7 +91,7 @@ function simplestCall(
 }
 
 function shapesOf(
-  { name, found: { convention, target, player } }: Subject,
+  { found: { convention, target, player } }: Subject,
   { settings }: Schedule,
 ): WitnessFacts['shapes'] {
   const shapes: Record<string, Shape> = {};
@@ -116,18 +101,9 @@ function shapesOf(
       if (member !== undefined) shapes[path] = shapeOf(member);
     }
   };
-  const load = (): FullAdapter =>
-    adapterOf(convention as never, target.load() as Helper, target.peer ?? (() => undefined), onMade);
   const watching = convention
-    ? new Player(name, load, player.isReloadable, player.playSettings)
-    : player.around((adapter) => ({
-        ...adapter,
-        create(...order) {
-          const wrapper = adapter.create(...order);
-          onMade(wrapper);
-          return wrapper;
-        },
-      }));
+    ? playerFor(target, convention, player.playSettings, onMade)
+    : player.withWrapper(onMade);
   watching.playFresh({ settings, events: [] });
   return shapes;
 }

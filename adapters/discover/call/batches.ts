@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { invoke, isWrapper, LIFE, lifeOf } from '../../adapter.js';
+import { invoke } from '../../adapter.js';
 import type { Convention } from '../convention/convention.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { attempt } from '../probes.js';
@@ -16,22 +16,15 @@ export function collectsBatches(prober: ConventionProber, convention: Convention
     const text = inspect(given, { depth: 3 });
     return WORDS.filter((word) => text.includes(word)).length > 1;
   };
-  const withWords = prober.player(convention).around((adapter) => ({
-    ...adapter,
-    create(_, ...rest) {
-      const wrapper = adapter.create(
-        async (...args) => {
-          isBatch ||= args.some(holdsSeveral);
-        },
-        ...rest,
-      );
-      if (!isWrapper(wrapper)) return wrapper;
-      const words = WORDS.values();
-      const receiver = {};
-      const call = (): unknown => invoke(wrapper, receiver, Array(2).fill(words.next().value));
-      return Object.assign(call, { [LIFE]: lifeOf(wrapper) });
-    },
-  }));
+  const withWords = prober
+    .player(convention)
+    .withCallback(() => async (...args) => {
+      isBatch ||= args.some(holdsSeveral);
+    })
+    .withWrapper((wrapper) => {
+      const [words, receiver] = [WORDS.values(), {}];
+      return () => invoke(wrapper, receiver, Array(2).fill(words.next().value));
+    });
   attempt(withWords, 'wait=100 call@1000 call@1010 call@1020');
   return isBatch;
 }

@@ -75,10 +75,7 @@ function awaitsCallback(player: Player): boolean {
     };
     return Object.assign(Promise.resolve(), { then, constructor: Object });
   };
-  const spied = player.around((adapter) => ({
-    ...adapter,
-    create: (_, ...rest) => adapter.create(spy, ...rest),
-  }));
+  const spied = player.withCallback(() => spy);
   const { steps } = attempt(spied, `wait=100 ${BURST}`);
   // The player itself watches each promise that a call hands back.
   return thens > steps.filter(({ promise }) => promise).length;
@@ -88,19 +85,13 @@ function awaitsCallback(player: Player): boolean {
 function keepsFirstArguments(player: Player): boolean {
   let declared = 0;
   let got: readonly unknown[] = [];
-  const spied = player.around((adapter) => ({
-    ...adapter,
-    create(_, ...rest) {
-      const wrapper = adapter.create(
-        (...args) => {
-          got = args;
-        },
-        ...rest,
-      );
+  const spied = player
+    .withCallback(() => (...args) => {
+      got = args;
+    })
+    .withWrapper((wrapper) => {
       declared = readFunction(wrapper).parameters.filter(({ isRest }) => !isRest).length;
-      return wrapper;
-    },
-  }));
+    });
   attempt(spied, 'wait=100 call@1000');
   return declared > 0 && got.length > 0 && areArguments(tokensOf(1).args.slice(declared), got);
 }
@@ -168,7 +159,7 @@ export function findContract(
     defaultWait: profile?.defaultWait,
     isDocumented,
     isPrivate: target.isPrivate,
-    keepsFirstArguments: keepsFirstArguments(player),
+    keepsFirstArguments: !isDocumented && keepsFirstArguments(player),
     raised: profile && (profile.raises ?? []),
     statesEdges: promised.defaults !== undefined,
     waived: profile?.waives || promised.waives ? { ...profile?.waives, ...promised.waives } : undefined,

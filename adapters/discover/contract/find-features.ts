@@ -15,25 +15,19 @@ export interface Sample {
 /** Looks at one wrapper while it lives. */
 export function sampleWrapper(player: Player): Sample {
   let sample: Sample | undefined;
-  const looking = player.around((adapter) => ({
-    ...adapter,
-    create(...order) {
-      const wrapper = adapter.create(...order);
-      if (Object(wrapper) !== wrapper) return wrapper;
-      const has: Partial<Record<Feature, unknown>> = {
-        cancel: typeof wrapper.cancel === 'function',
-        flush: typeof wrapper.flush === 'function',
-        pending: pendingOf(wrapper) !== undefined,
-        render: lifeOf(wrapper)?.render,
-        end: lifeOf(wrapper)?.end,
-      };
-      sample = {
-        isFunction: typeof wrapper === 'function',
-        methods: FEATURES.filter((feature) => has[feature]),
-      };
-      return wrapper;
-    },
-  }));
+  const looking = player.withWrapper((wrapper) => {
+    const has: Partial<Record<Feature, unknown>> = {
+      cancel: typeof wrapper.cancel === 'function',
+      flush: typeof wrapper.flush === 'function',
+      pending: pendingOf(wrapper) !== undefined,
+      render: lifeOf(wrapper)?.render,
+      end: lifeOf(wrapper)?.end,
+    };
+    sample = {
+      isFunction: typeof wrapper === 'function',
+      methods: FEATURES.filter((feature) => has[feature]),
+    };
+  });
   const { refusal } = probe(looking, 'wait=100 call@0');
   if (sample && refusal === undefined) return sample;
   throw new CannotJudgeError(

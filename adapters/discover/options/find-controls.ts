@@ -83,15 +83,11 @@ function isTrigger(prober: ConventionProber, convention: Convention): boolean {
   const player = prober.player(convention);
   const { invocations } = attempt(player, 'wait=100 call@0 call@10 flush@20');
   if (!invocations.some(({ at, call }) => at === 20 && call === null)) return false;
-  const passingOn = player.around((adapter) => ({
-    ...adapter,
-    create(...order) {
-      const wrapper = adapter.create(...order);
-      let calls = 0;
-      return (...args: unknown[]) =>
-        calls++ < 2 ? invoke(wrapper, {}, args) : Reflect.apply(wrapper.flush as () => void, wrapper, args);
-    },
-  }));
+  const passingOn = player.withWrapper((wrapper) => {
+    let calls = 0;
+    return (...args: unknown[]) =>
+      calls++ < 2 ? invoke(wrapper, {}, args) : Reflect.apply(wrapper.flush as () => void, wrapper, args);
+  });
   return attempt(passingOn, 'wait=100 call@0 call@10 call@20').invocations.some(
     ({ at, call }) => at === 20 && call === 3,
   );

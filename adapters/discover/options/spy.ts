@@ -53,17 +53,13 @@ export function spyOn(prober: ConventionProber, slot: Slot, put: (slot: Slot) =>
     return spy;
   };
   const planted: Planted = { ...slot, plant };
-  const player = prober.player(put(planted)).around((adapter) => ({
-    ...adapter,
-    create: (callback, ...rest) =>
-      adapter.create(
-        function (...args) {
-          use.isScope ||= spy !== undefined && this === spy;
-          return callback.apply(this, args);
-        },
-        ...rest,
-      ),
-  }));
+  const player = prober.player(put(planted)).withCallback(
+    (callback) =>
+      function (...args) {
+        use.isScope ||= spy !== undefined && this === spy;
+        return callback.apply(this, args);
+      },
+  );
   attempt(player, `wait=100 ${CALLS}`);
   return use;
 }
