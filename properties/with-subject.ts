@@ -1,24 +1,14 @@
 import { onSomeHost, signedHost } from '../adapters/discover/choose-host.js';
 import { parseConvention } from '../adapters/discover/convention/notation.js';
-import { type DiscoveryOptions, discover } from '../adapters/discover/discover.js';
+import { discover } from '../adapters/discover/discover.js';
 import { inVirtualTime } from '../adapters/hosts/session.js';
 import { wrappedTargets } from '../adapters/libraries/wrapped.js';
 import { isRecordingPath, resolveTarget, type TargetRequest } from '../adapters/load/resolve-target.js';
 import { restartingOnModuleState, Subject } from '../adapters/play/subject.js';
-import type { Target } from '../adapters/target.js';
 import type { HostName } from '../spec/contract.js';
-import { CannotJudgeError } from '../spec/errors.js';
+import { CannotJudgeError, unlessRefused } from '../spec/errors.js';
 import type { Use } from '../spec/uses/use.js';
 import type { SearchOptions } from './search/budget.js';
-
-function discoverIfPossible(target: Target, options: DiscoveryOptions): Subject[] {
-  try {
-    return [discover(target, options)];
-  } catch (error) {
-    if (error instanceof CannotJudgeError) return [];
-    throw error;
-  }
-}
 
 /** Loads and probes a target, and runs `work` on it in virtual time. `again` does all that on another host. */
 export async function withSubject<T>(
@@ -44,7 +34,9 @@ export async function withSubject<T>(
       );
       let wrapped: Subject[] | undefined;
       subject.wrapped = () =>
-        (wrapped ??= libraries.flatMap((each) => discoverIfPossible(each, { host, foreignClock })));
+        (wrapped ??= libraries.flatMap(
+          (each) => unlessRefused(() => discover(each, { host, foreignClock })) ?? [],
+        ));
       return restartingOnModuleState(() => work(subject, on));
     };
     return onSomeHost(options.host, signedHost(target) ?? 'node', on);

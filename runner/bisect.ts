@@ -3,11 +3,10 @@ import type { TargetInput } from '../adapters/load/resolve-target.js';
 import { firstShowing, likeAfter } from '../properties/project/first-release.js';
 import type { Comparison, DatedDivergence } from '../properties/project/results.js';
 import type { CompareResult, Divergence, NamedTrace } from '../properties/results.js';
-import { CannotJudgeError } from '../spec/errors.js';
+import { CannotJudgeError, orRefusal } from '../spec/errors.js';
 import { parseRelease, type Release, spellRelease } from './fetch/release.js';
 import { exactVersion, versionsBetween } from './fetch/versions.js';
 import type { Prepared } from './options.js';
-import { orRefusal } from './pool.js';
 import { type Supervisor, withSupervisor } from './supervisor.js';
 
 function twoReleases(targets: readonly TargetInput[]): [Release, Release] {

@@ -4,7 +4,7 @@ import type { HelperResult, Skipped } from '../properties/project/results.js';
 import type { CheckResult } from '../properties/results.js';
 import { skippedLines } from '../reports/documents/skipped.js';
 import { spokenPath } from '../reports/documents/summary.js';
-import { CannotJudgeError } from '../spec/errors.js';
+import { CannotJudgeError, orUndefined } from '../spec/errors.js';
 import type { Prepared } from './options.js';
 import { onAllCores } from './pool.js';
 import { GuardError, type Supervisor } from './supervisor.js';
@@ -25,13 +25,8 @@ export interface Candidates {
   readonly skipped: readonly Skipped[];
 }
 
-function kindOf(path: string): 'file' | 'folder' | undefined {
-  try {
-    return statSync(path).isDirectory() ? 'folder' : 'file';
-  } catch {
-    return undefined;
-  }
-}
+const kindOf = (path: string): 'file' | 'folder' | undefined =>
+  orUndefined(() => (statSync(path).isDirectory() ? 'folder' : 'file'));
 
 /** Whether it is a folder to search, and not another way to name a package. */
 export async function isFolder(path: string): Promise<boolean> {

@@ -1,5 +1,6 @@
 import { readFileSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
+import { orUndefined } from '../spec/errors.js';
 
 // Node 20 has no CPU time for one thread. Linux has it under /proc; elsewhere the time of the process stands in.
 
@@ -7,26 +8,14 @@ import { basename } from 'node:path';
 const MS_PER_TICK = 10;
 
 /** The system's id of the calling thread, or 0 where there is no /proc. */
-export function systemThreadId(): number {
-  try {
-    return Number(basename(readlinkSync('/proc/thread-self')));
-  } catch {
-    return 0;
-  }
-}
+export const systemThreadId = (): number =>
+  orUndefined(() => Number(basename(readlinkSync('/proc/thread-self')))) ?? 0;
 
 function threadMs(threadId: number): number | undefined {
-  try {
-    const stat = readFileSync(`/proc/self/task/${threadId}/stat`, 'latin1');
-    // The thread's name may hold spaces, so fields are counted from the bracket that closes it.
-    const [user, system] = stat
-      .slice(stat.lastIndexOf(')') + 2)
-      .split(' ')
-      .slice(11, 13);
-    return (Number(user) + Number(system)) * MS_PER_TICK;
-  } catch {
-    return undefined;
-  }
+  const stat = orUndefined(() => readFileSync(`/proc/self/task/${threadId}/stat`, 'latin1'));
+  // The thread's name may hold spaces, so fields are counted from the bracket that closes it.
+  const fields = stat?.slice(stat.lastIndexOf(')') + 2).split(' ');
+  return fields && (Number(fields[11]) + Number(fields[12])) * MS_PER_TICK;
 }
 
 /** Milliseconds of CPU time that a thread of this process has used, or at most can have used. */

@@ -1,16 +1,9 @@
 import { availableParallelism } from 'node:os';
-import { CannotJudgeError } from '../spec/errors.js';
+import { type CannotJudgeError, orRefusal } from '../spec/errors.js';
 import { type Supervision, Supervisor } from './supervisor.js';
 
 export interface PoolSupervision extends Omit<Supervision, 'onProgress'> {
   readonly onProgress?: (done: number, total: number) => void;
-}
-
-export function orRefusal<T>(work: Promise<T>): Promise<T | CannotJudgeError> {
-  return work.catch((error: unknown) => {
-    if (error instanceof CannotJudgeError) return error;
-    throw error;
-  });
 }
 
 /** Works through the items on all cores. One that cannot be judged gives its error, and the rest go on. */

@@ -6,7 +6,7 @@ import type { UseGroup } from '../properties/uses/groups.js';
 import type { CheckedWithUses } from '../properties/uses/reach.js';
 import type { UseVerdict } from '../properties/uses/results.js';
 import type { TestFile } from '../reports/repro/test-files.js';
-import { CannotJudgeError } from '../spec/errors.js';
+import { CannotJudgeError, orRefusal } from '../spec/errors.js';
 import type { Use } from '../spec/uses/use.js';
 import { baselinesAt } from './api.js';
 import {
@@ -20,7 +20,7 @@ import {
   severalIn,
 } from './candidates.js';
 import { type CheckOptions, type Prepared, type Progress, prepare } from './options.js';
-import { onAllCores, orRefusal } from './pool.js';
+import { onAllCores } from './pool.js';
 import { GuardError, type Supervisor, withSupervisor } from './supervisor.js';
 import { checkWithTests } from './tests.js';
 import { byPlace, useGroupsIn, withoutVerdict } from './uses.js';

@@ -1,4 +1,4 @@
-import { CannotJudgeError, FinalError } from './errors.js';
+import { unlessRefused } from './errors.js';
 import type { Trace } from './judge/trace.js';
 import type { Case } from './policy.js';
 import type { Claim } from './rules/rule.js';
@@ -34,13 +34,8 @@ function jams({ schedule, trace, terms, play }: Witnessed): boolean {
     play(
       `${formatSchedule({ settings, events: before })} call@${start} call@${start + pause}`,
     ).invocations.some(({ at }) => at >= start);
-  try {
-    return !runsLater(events) && runsLater([]);
-  } catch (error) {
-    // The longer schedule is past a limit on time or events.
-    if (error instanceof CannotJudgeError && !(error instanceof FinalError)) return false;
-    throw error;
-  }
+  // The longer schedule may be past a limit on time or events.
+  return unlessRefused(() => !runsLater(events) && runsLater([])) === true;
 }
 
 /** Few callers meet these, so a single call that is lost under one is minor. */

@@ -1,4 +1,5 @@
 import { getEventListeners } from 'node:events';
+import { orUndefined } from '../../spec/errors.js';
 import { clock } from './clock.js';
 import { patch, type Undo } from './patch.js';
 
@@ -37,10 +38,6 @@ export function cheapenAborts(): Undo[] {
 
 export function isHeardAfterAbort(controller: AbortController | undefined): boolean {
   if (!controller?.signal.aborted) return false;
-  try {
-    return getEventListeners(controller.signal, 'abort').length > 0;
-  } catch {
-    // A test runner's page may bring an AbortController whose listeners Node cannot list.
-    return false;
-  }
+  // A test runner's page may bring an AbortController whose listeners Node cannot list.
+  return Boolean(orUndefined(() => getEventListeners(controller.signal, 'abort').length));
 }

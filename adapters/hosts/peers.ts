@@ -1,3 +1,4 @@
+import { orUndefined } from '../../spec/errors.js';
 import { clock } from './clock.js';
 import { browserBuild } from './frameworks/browser-build.js';
 import { FRAMEWORKS, frameworkOfModule } from './frameworks/index.js';
@@ -17,12 +18,10 @@ class HostChannel {
 }
 
 function pathOf(require: NodeJS.Require, specifier: string): string | undefined {
-  try {
-    // When Yarn Plug'n'Play first opens an archive it calls `setTimeout(…).unref()`, which a browser's timers lack.
-    return withGlobals(nodeTimers, () => clock.inBackground(() => require.resolve(specifier)));
-  } catch {
-    return undefined;
-  }
+  // When Yarn Plug'n'Play first opens an archive it calls `setTimeout(…).unref()`, which a browser's timers lack.
+  return withGlobals(nodeTimers, () =>
+    clock.inBackground(() => orUndefined(() => require.resolve(specifier))),
+  );
 }
 
 /**

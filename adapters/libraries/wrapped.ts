@@ -1,4 +1,4 @@
-import { CannotJudgeError } from '../../spec/errors.js';
+import { CannotJudgeError, orRefusal } from '../../spec/errors.js';
 import { findPackage } from '../load/packages.js';
 import { resolveTarget } from '../load/resolve-target.js';
 import type { Target } from '../target.js';
@@ -16,13 +16,9 @@ export async function wrappedTargets({ packageImports = [] }: Target): Promise<T
     for (const name of named)
       if (known.includes(name) || (known.length === 0 && addresses[0] === '')) addresses.push(`#${name}`);
     for (const address of addresses) {
-      try {
-        targets.push(
-          await resolveTarget({ name: installed.name, text: specifier + address, folder }, undefined),
-        );
-      } catch (error) {
-        if (!(error instanceof CannotJudgeError)) throw error;
-      }
+      const request = { name: installed.name, text: specifier + address, folder };
+      const target = await orRefusal(resolveTarget(request, undefined));
+      if (!(target instanceof CannotJudgeError)) targets.push(target);
     }
   }
   return targets;

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { orUndefined } from '../../spec/errors.js';
 import { enablePnp } from './pnp.js';
 
 export interface InstalledPackage {
@@ -21,12 +22,9 @@ export function splitSpecifier(specifier: string): { installedAs: string; subpat
 function manifestOf(installedAs: string, folder: string): string | undefined {
   const issuer = join(folder, 'index.js');
   const pnp = enablePnp(folder);
-  try {
-    const manifest = pnp?.resolveToUnqualified(`${installedAs}/package.json`, issuer);
-    if (manifest) return manifest;
-  } catch {
-    // Yarn throws for a package that is not among the dependencies.
-  }
+  // Yarn throws for a package that is not among the dependencies.
+  const manifest = orUndefined(() => pnp?.resolveToUnqualified(`${installedAs}/package.json`, issuer));
+  if (manifest) return manifest;
   return (createRequire(issuer).resolve.paths('any-package') ?? [])
     .map((modules) => join(modules, installedAs, 'package.json'))
     .find((path) => fs.existsSync(path));

@@ -1,3 +1,5 @@
+import { orUndefined } from '../../spec/errors.js';
+
 /** What a wrapper says of a waiting call: by a method, a getter or a Vue ref. Undefined if it does not say. */
 export function pendingOf(wrapper: object): boolean | undefined {
   const { pending, isPending } = wrapper as Record<string, unknown>;
@@ -10,10 +12,6 @@ export function readFlag(member: unknown, owner: unknown): boolean | undefined {
     const value = (member as { value?: unknown } | null)?.value ?? member;
     return typeof value === 'boolean' ? value : undefined;
   }
-  try {
-    const said: unknown = member.call(owner);
-    return said === undefined ? undefined : Boolean(said);
-  } catch {
-    return undefined;
-  }
+  const said: unknown = orUndefined(() => member.call(owner));
+  return said === undefined ? undefined : Boolean(said);
 }

@@ -1,7 +1,7 @@
 import { otherHost } from '../../adapters/discover/choose-host.js';
-import { attempt } from '../../adapters/discover/probes.js';
+import { attempt, fails } from '../../adapters/discover/probes.js';
 import type { Subject } from '../../adapters/play/subject.js';
-import { CannotJudgeError, FinalError } from '../../spec/errors.js';
+import { unlessRefused } from '../../spec/errors.js';
 import { harmOf } from '../../spec/harm.js';
 import { observe } from '../../spec/judge/observation.js';
 import type { Trace } from '../../spec/judge/trace.js';
@@ -27,20 +27,10 @@ function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule
   const { player } = subject.found;
   if (subject.contract.features.includes('render') || !player.isReloadable) return false;
   const other = player.in({ host: otherHost(player.playSettings.host) });
-  try {
-    const trace = other.playFresh(schedule);
-    const isTroubled =
-      trace.refusal !== undefined ||
-      trace.crash !== undefined ||
-      trace.steps.some(({ promise }) => promise?.value === 'other');
-    return (
-      !isTroubled &&
-      judges.judge(schedule, trace).every((each) => each.broken !== broken && each.broken.independent)
-    );
-  } catch (error) {
-    if (error instanceof CannotJudgeError && !(error instanceof FinalError)) return false;
-    throw error;
-  }
+  const trace = unlessRefused(() => other.playFresh(schedule));
+  if (!trace || fails(trace) || trace.steps.some(({ promise }) => promise?.value === 'other')) return false;
+  const violations = unlessRefused(() => judges.judge(schedule, trace));
+  return violations?.every((each) => each.broken !== broken && each.broken.independent) === true;
 }
 
 const NEEDS_MOUNT = 'It takes a call or a change within one wait of the mount.';

@@ -8,7 +8,7 @@ import { isRecordingPath, resolveTarget, type TargetRequest } from '../../adapte
 import { restartingOnModuleState } from '../../adapters/play/subject.js';
 import type { Target } from '../../adapters/target.js';
 import type { HostName } from '../../spec/contract.js';
-import { CannotJudgeError } from '../../spec/errors.js';
+import { unlessRefused } from '../../spec/errors.js';
 import { REVISION } from '../../spec/revision.js';
 import { readRecording, recordedOutcomes } from '../record/recording.js';
 import type { SearchOptions } from '../search/budget.js';
@@ -16,17 +16,6 @@ import { liveOutcomes, type OutcomeSource } from './outcome-source.js';
 import { skeletonOf } from './same-call.js';
 
 type Source = OutcomeSource | Target;
-
-/** If the second try fails too, the first error says more. */
-function orThrow(error: Error, retry: () => OutcomeSource | undefined): OutcomeSource {
-  try {
-    const side = retry();
-    if (side) return side;
-  } catch (other) {
-    if (!(other instanceof CannotJudgeError)) throw other;
-  }
-  throw error;
-}
 
 function probeAll(
   sources: readonly Source[],
@@ -61,7 +50,9 @@ function probeAll(
       const [call, firstCall] = [error.likeliest, first.subject?.found.convention];
       if (!call || skeletonOf(call) !== skeletonOf(firstCall)) {
         // A limiter that no longer limits gives probing nothing to go by, but still takes the call of its last version.
-        sides.push(orThrow(error, () => firstCall && probed(firstCall)));
+        const side = firstCall && unlessRefused(() => probed(firstCall));
+        if (!side) throw error;
+        sides.push(side);
         continue;
       }
       const side = liveOutcomes(

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Contract } from '../../spec/contract.js';
 import { EDGES, FEATURES, HOST_NAMES, KINDS, modeFor, switchesOf } from '../../spec/contract.js';
+import { orUndefined } from '../../spec/errors.js';
 import { REVISION } from '../../spec/revision.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
@@ -9,13 +10,7 @@ import { type Outcome, observeOutcome, parseOutcome } from '../compare/outcome.j
 import type { OutcomeSource } from '../compare/outcome-source.js';
 import { readStored } from '../stored.js';
 
-function isSchedule(text: string): boolean {
-  try {
-    return parseSchedule(text).events.length > 0;
-  } catch {
-    return false;
-  }
-}
+const isSchedule = (text: string): boolean => orUndefined(() => parseSchedule(text)) !== undefined;
 
 const Flag = v.optional(v.boolean());
 const Mode = v.object({

@@ -5,7 +5,7 @@ import { clock } from '../../adapters/hosts/clock.js';
 import type { Player } from '../../adapters/play/player.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { identify } from '../../adapters/play/tokens.js';
-import { CannotJudgeError } from '../../spec/errors.js';
+import { unlessRefused } from '../../spec/errors.js';
 import type { Delivery, Trace } from '../../spec/judge/trace.js';
 import { withoutConditions } from '../../spec/schedule/conditions.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
@@ -79,13 +79,11 @@ function simplestCall(
     const onLost = (): void => {
       losesNumbers = true;
     };
-    try {
-      const simple = withNumbers(player, calledWith === 'receiver', onLost);
-      if (timingOf(simple.playFresh(schedule)) === timingOf(trace)) return { calledWith, losesNumbers };
-    } catch (error) {
-      // A helper that takes its argument for an event may run away on a number.
-      if (!(error instanceof CannotJudgeError)) throw error;
-    }
+    // A helper that takes its argument for an event may run away on a number.
+    const simple = unlessRefused(() =>
+      withNumbers(player, calledWith === 'receiver', onLost).playFresh(schedule),
+    );
+    if (simple && timingOf(simple) === timingOf(trace)) return { calledWith, losesNumbers };
   }
   return { losesNumbers: true };
 }

@@ -1,17 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { splitSpecifier } from '../../adapters/load/packages.js';
 import type { Subject } from '../../adapters/play/subject.js';
+import { orUndefined } from '../../spec/errors.js';
 import type { CheckResult } from '../results.js';
 import { KNOWN_TIMINGS } from './known-timings.js';
 import { timingPrint } from './print.js';
 
-function projectDependencies(): string[] {
-  try {
-    return Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
-  } catch {
-    return [];
-  }
-}
+const projectDependencies = (): string[] =>
+  orUndefined(() => Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)) ?? [];
 
 /**
  * For a hand-written helper with its default options: one call of each library that has its timing.

@@ -3,6 +3,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import type { Reproduction } from '../../properties/repro/reproduce.js';
 import type { WitnessFacts } from '../../properties/repro/witness-facts.js';
 import type { CheckResult, Finding } from '../../properties/results.js';
+import { orUndefined } from '../../spec/errors.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { TestRunner } from './runners.js';
 
@@ -40,13 +41,8 @@ export function relativeTo({ directory }: Suite, path: string): string {
   return steps.startsWith('../') ? steps : `./${steps}`;
 }
 
-function resolved(from: string, specifier: string): string | undefined {
-  try {
-    return createRequire(from).resolve(specifier);
-  } catch {
-    return undefined;
-  }
-}
+const resolved = (from: string, specifier: string): string | undefined =>
+  orUndefined(() => createRequire(from).resolve(specifier));
 
 const inTests = ({ directory }: Suite, specifier: string): string | undefined =>
   resolved(join(resolve(directory), 'test.js'), specifier);

@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { CannotJudgeError } from '../../spec/errors.js';
+import { CannotJudgeError, orUndefined } from '../../spec/errors.js';
 import { runProgram } from './program.js';
 
 export interface Published {
@@ -63,13 +63,7 @@ function settingsFolder(): string {
   return process.cwd();
 }
 
-function parsed(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
-}
+const parsed = (json: string): unknown => orUndefined(() => JSON.parse(json));
 
 class NpmError extends CannotJudgeError {
   constructor(

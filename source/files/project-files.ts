@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { CannotJudgeError, describeError } from '../../spec/errors.js';
+import { CannotJudgeError, describeError, orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import { isSourcePath } from '../syntax/source-file.js';
 import { shownPath } from './place.js';
@@ -24,13 +24,10 @@ interface Rules {
 /** As git does, it goes on without a .gitignore that it cannot read. */
 function rulesIn(folder: string): Rules[] {
   const path = join(folder, '.gitignore');
-  if (!existsSync(path)) return [];
-  try {
-    const text = readText(path, LIMITS.sourceBytes);
-    return [{ folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }];
-  } catch {
-    return [];
-  }
+  const text = existsSync(path) && orUndefined(() => readText(path, LIMITS.sourceBytes));
+  return text
+    ? [{ folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }]
+    : [];
 }
 
 /** The nearest file that says anything decides, as in git. */

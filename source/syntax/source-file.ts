@@ -1,4 +1,5 @@
 import type { Node, Program } from '@babel/types';
+import { orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import { readText } from '../files/read-text.js';
 import {
@@ -64,13 +65,7 @@ async function pageSources(path: string, text: string, mention: RegExp): Promise
   const all = await pageScripts(text);
   if (!all.some(isMentioned)) return [];
   // As in a browser, a script that does not parse leaves the others alone.
-  const scripts = all.filter((script) => {
-    try {
-      return parse(text.slice(script.start, script.end), 'js');
-    } catch {
-      return false;
-    }
-  });
+  const scripts = all.filter(({ start, end }) => orUndefined(() => parse(text.slice(start, end), 'js')));
   const mentioned = scripts.filter(isMentioned);
   return (mentioned.length > 0 ? mentioned : all.filter(isMentioned)).map((script) => {
     const seen = all.filter((other) => other === script || (!other.isModule && scripts.includes(other)));

@@ -1,9 +1,10 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { createPathsMatcher, getTsconfig, parseTsconfig } from 'get-tsconfig';
+import { orUndefined } from '../../spec/errors.js';
 import { isInstalled } from '../files/place.js';
 import { isSourcePath } from '../syntax/source-file.js';
-import { type Manifest, orUndefined, type Project } from './project.js';
+import type { Manifest, Project } from './project.js';
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.mts', '.cjs', '.cts', '.vue', '.svelte'];
 const ENDINGS = ['', ...EXTENSIONS, ...EXTENSIONS.map((extension) => `${sep}index${extension}`)];

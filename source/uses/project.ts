@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import { readText } from '../files/read-text.js';
 import { whySkipped } from '../files/skipped.js';
@@ -14,14 +15,6 @@ export interface Manifest {
   readonly dependencies: readonly string[];
   /** The paths that it gives for its main entry, under any field or condition. */
   readonly entries: readonly string[];
-}
-
-export function orUndefined<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');

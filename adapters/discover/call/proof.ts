@@ -1,3 +1,4 @@
+import { orUndefined } from '../../../spec/errors.js';
 import { fingerprint, type Trace } from '../../../spec/judge/trace.js';
 import { steadyCalls } from '../../../spec/profiles/profile.js';
 import { clock } from '../../hosts/clock.js';
@@ -130,9 +131,5 @@ export function changesUnseen(prober: ConventionProber, convention: Convention):
   });
   const trace = attempt(player, `wait=100 call@${START}`);
   if (fails(trace) || trace.invocations.length > 0 || !clock.wasUsed) return false;
-  try {
-    return identify([outputReader(made, '')()]) === 1;
-  } catch {
-    return false;
-  }
+  return orUndefined(() => identify([outputReader(made, '')()])) === 1;
 }

@@ -1,3 +1,4 @@
+import { orUndefined } from '../../../spec/errors.js';
 import type { Controls } from '../../adapter.js';
 import { readFlag } from '../../play/pending.js';
 import type { Members } from './convention.js';
@@ -64,12 +65,5 @@ export function memberNames(holder: unknown): string[] {
   return [...names];
 }
 
-export function methodNames(holder: unknown): string[] {
-  return memberNames(holder).filter((name) => {
-    try {
-      return typeof memberAt(holder, name) === 'function';
-    } catch {
-      return false;
-    }
-  });
-}
+export const methodNames = (holder: unknown): string[] =>
+  memberNames(holder).filter((name) => typeof orUndefined(() => memberAt(holder, name)) === 'function');

@@ -1,7 +1,7 @@
 import { createRequire, SourceMap, type SourceMapPayload } from 'node:module';
 import { shownPath } from '../../../source/files/place.js';
 import type { Position } from '../../../source/syntax/lines.js';
-import { CannotJudgeError } from '../../../spec/errors.js';
+import { CannotJudgeError, orUndefined } from '../../../spec/errors.js';
 import { esbuild } from './esbuild.js';
 
 // Svelte 5's runes, such as `$state`, look like functions but are syntax for its compiler.
@@ -22,12 +22,7 @@ export const RUNE_FILE = /\.svelte(\.[jt]s)?$/;
 export const hasRunes = (text: string): boolean => /(?<![.\w$])\$(state|derived|effect)\b/.test(text);
 
 function compilerFor(path: string): Required<Compiler> {
-  let compiler: Compiler | undefined;
-  try {
-    compiler = createRequire(path)('svelte/compiler') as Compiler;
-  } catch {
-    // Refused below.
-  }
+  const compiler = orUndefined(() => createRequire(path)('svelte/compiler') as Compiler);
   if (compiler?.compileModule) return compiler as Required<Compiler>;
   throw new CannotJudgeError(
     `Cannot load ${shownPath(path)}: it uses runes, which need Svelte 5. Install it in that project: npm install svelte`,

@@ -1,3 +1,4 @@
+import { orUndefined } from '../../../../spec/errors.js';
 import { type Callback, LIFE, type Life, type Wrapper } from '../../../adapter.js';
 import { clock } from '../../../hosts/clock.js';
 import type { Reactivity, Signal } from '../../../hosts/frameworks/framework.js';
@@ -105,11 +106,8 @@ class HookUser {
   }
 
   dispose(): void {
-    try {
-      this.unmount();
-    } catch {
-      // Cleaning up after a schedule is no part of its trace. Schedules with an `unmount` event report this error.
-    }
+    // Cleaning up after a schedule is no part of its trace. Schedules with an `unmount` event report an error there.
+    orUndefined(() => this.unmount());
   }
 
   private use(): unknown {
