@@ -10,11 +10,11 @@ import { CannotJudgeError, unlessRefused } from '../spec/errors.js';
 import type { Use } from '../spec/uses/use.js';
 import type { SearchOptions } from './search/budget.js';
 
-/** Loads and probes a target, and runs `work` on it in virtual time. `again` does all that on another host. */
+/** Loads and probes a target, and runs `work` on it in virtual time. `on` probes it anew, for other work on another host. */
 export async function withSubject<T>(
   input: TargetRequest,
   options: SearchOptions & { readonly uses?: readonly Use[]; readonly isByShape?: boolean },
-  work: (subject: Subject, again: (host: HostName) => T) => T,
+  work: (subject: Subject, on: <Other>(host: HostName, work: (subject: Subject) => Other) => Other) => T,
 ): Promise<T> {
   if (isRecordingPath(input)) {
     throw new CannotJudgeError(
@@ -27,7 +27,7 @@ export async function withSubject<T>(
   const target = await resolveTarget(input, profile);
   const libraries = await wrappedTargets(target);
   return inVirtualTime((foreignClock) => {
-    const on = (host: HostName): T => {
+    const on = <Other>(host: HostName, use: (subject: Subject) => Other): Other => {
       const { found } = discover(target, { host, profile, stated, foreignClock, calls });
       const subject = new Subject(
         isByShape ? { ...found, contract: { ...found.contract, isByShape } } : found,
@@ -37,8 +37,10 @@ export async function withSubject<T>(
         (wrapped ??= libraries.flatMap(
           (each) => unlessRefused(() => discover(each, { host, foreignClock })) ?? [],
         ));
-      return restartingOnModuleState(() => work(subject, on));
+      return restartingOnModuleState(() => use(subject));
     };
-    return onSomeHost(options.host, signedHost(target) ?? 'node', on);
+    return onSomeHost(options.host, signedHost(target) ?? 'node', (host) =>
+      on(host, (subject) => work(subject, on)),
+    );
   });
 }

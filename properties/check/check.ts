@@ -1,10 +1,10 @@
 import { signedHost } from '../../adapters/discover/choose-host.js';
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
-import type { HostName } from '../../spec/contract.js';
 import { FinalError } from '../../spec/errors.js';
 import { describeTarget, nearestProfile } from '../describe-target.js';
 import { withUnreachedLines } from '../line-coverage.js';
+import type { RuleResult } from '../results.js';
 import { askedIn, type CheckResult, FORMAT_VERSION, isFailure } from '../results.js';
 import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { describeSearch, search } from '../search/search.js';
@@ -75,34 +75,33 @@ export function checkSubject(subject: Subject, options: CheckOptions): CheckResu
   };
 }
 
-/** Code that names neither host may be written for either. If it fails on Node alone, it is taken for a browser's. */
-export function checkOnItsHost<T extends { readonly result: CheckResult }>(
-  subject: Subject,
-  options: CheckOptions,
-  own: T,
-  again: (host: HostName) => T,
-): T {
-  const { target, player } = subject.found;
-  const failures = own.result.results.filter(({ status }) => status === 'fail');
-  const isNodeAlone =
-    failures.length > 0 &&
-    failures.every(({ findings }) => findings.every(({ onlyOn }) => onlyOn === 'node'));
-  if (!isNodeAlone || options.host || signedHost(target) || player.playSettings.host !== 'node') return own;
-  const other = again('browser');
-  if (other.result.results.some(({ status }) => status === 'fail')) return own;
-  const note = `On Node it breaks ${failures.map(({ rule }) => rule).join(', ')}, which \`--host node\` shows.`;
-  return {
-    ...other,
-    result: {
-      ...other.result,
-      target: { ...other.result.target, notes: [...other.result.target.notes, note] },
-    },
-  };
+const failuresOf = ({ results }: CheckResult): RuleResult[] =>
+  results.filter(({ status }) => status === 'fail');
+
+/**
+ * Checks a target, and runs `work` on the result while its subject can still be played. Code that names neither host may
+ * be written for either, so if it fails on Node alone, it is taken for a browser's.
+ */
+export function withCheck<T extends object>(
+  input: TargetRequest,
+  options: CheckOptions & Parameters<typeof withSubject>[1],
+  work: (result: CheckResult, subject: Subject) => T,
+): Promise<T> {
+  return withSubject(input, options, (subject, on) => {
+    const own = checkSubject(subject, options);
+    const failures = failuresOf(own);
+    const isNodeAlone = failures.every(({ findings }) => findings.every(({ onlyOn }) => onlyOn === 'node'));
+    if (failures.length === 0 || !isNodeAlone || options.host || signedHost(subject.found.target))
+      return work(own, subject);
+    const note = `On Node it breaks ${failures.map(({ rule }) => rule).join(', ')}, which \`--host node\` shows.`;
+    const inBrowser = on('browser', (other) => {
+      const result = checkSubject(other, options);
+      const target = { ...result.target, notes: [...result.target.notes, note] };
+      return failuresOf(result).length > 0 ? undefined : work({ ...result, target }, other);
+    });
+    return inBrowser ?? work(own, subject);
+  });
 }
 
-export async function check(input: TargetRequest, options: CheckOptions = {}): Promise<CheckResult> {
-  const { result } = await withSubject<{ result: CheckResult }>(input, options, (subject, again) =>
-    checkOnItsHost(subject, options, { result: checkSubject(subject, options) }, again),
-  );
-  return result;
-}
+export const check = (input: TargetRequest, options: CheckOptions = {}): Promise<CheckResult> =>
+  withCheck(input, options, (result) => result);

@@ -7,9 +7,8 @@ import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Recipe } from '../../adapters/play/standalone.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { FinalError } from '../../spec/errors.js';
-import { type CheckOptions, checkOnItsHost, checkSubject } from '../check/check.js';
+import { type CheckOptions, withCheck } from '../check/check.js';
 import type { CheckResult } from '../results.js';
-import { withSubject } from '../with-subject.js';
 import { type Importable, importableOf } from './importable.js';
 import { type WitnessFacts, witnessFacts } from './witness-facts.js';
 
@@ -64,16 +63,10 @@ export async function checkAndReproduce(
   input: TargetRequest,
   options: CheckOptions,
 ): Promise<[CheckResult, Reproduction]> {
-  type Checked = { result: CheckResult; reproduction: Reproduction };
-  const { result, reproduction } = await withSubject<Checked>(input, options, (subject, again) => {
-    const own = checkSubject(subject, options);
-    return checkOnItsHost(
-      subject,
-      options,
-      { result: own, reproduction: reproductionOf(subject, own) },
-      again,
-    );
-  });
+  const { result, reproduction } = await withCheck(input, options, (result, subject) => ({
+    result,
+    reproduction: reproductionOf(subject, result),
+  }));
   if (reproduction.facts.length === 0) return [result, reproduction];
   return [result, { ...reproduction, importable: await importableOf(reproduction, reproduction.exportName) }];
 }

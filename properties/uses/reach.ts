@@ -6,10 +6,9 @@ import { formatOptions } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Options, Schedule } from '../../spec/schedule/schedule.js';
 import { isFollowed, type Use } from '../../spec/uses/use.js';
-import { type CheckOptions, checkOnItsHost, checkSubject } from '../check/check.js';
+import { type CheckOptions, withCheck } from '../check/check.js';
 import { skeletonOf } from '../compare/same-call.js';
 import type { CheckResult } from '../results.js';
-import { withSubject } from '../with-subject.js';
 import { judgeOn } from './judge-uses.js';
 import { type UseVerdict, unjudged } from './results.js';
 
@@ -46,7 +45,7 @@ export interface CheckedWithUses extends CheckResult {
 }
 
 /** A helper's own check, with the uses that can reach each finding, and the verdicts on those uses. */
-export function withUses(result: CheckResult, subject: Subject, uses: readonly Use[]): CheckedWithUses {
+function withUses(result: CheckResult, subject: Subject, uses: readonly Use[]): CheckedWithUses {
   const results = result.results.map((rule) => {
     const findings = rule.findings.map((finding) => {
       const witness = parseSchedule(finding.witness.schedule);
@@ -76,21 +75,9 @@ export function withUses(result: CheckResult, subject: Subject, uses: readonly U
 }
 
 /** Checks one of the project's helpers, and judges its uses on what the same probing found. */
-export async function checkWithUses(
+export const checkWithUses = (
   target: string,
   uses: readonly Use[],
   options: CheckOptions,
-): Promise<CheckedWithUses> {
-  const { result } = await withSubject<{ result: CheckedWithUses }>(
-    target,
-    { ...options, uses },
-    (subject, again) =>
-      checkOnItsHost(
-        subject,
-        options,
-        { result: withUses(checkSubject(subject, options), subject, uses) },
-        again,
-      ),
-  );
-  return result;
-}
+): Promise<CheckedWithUses> =>
+  withCheck(target, { ...options, uses }, (result, subject) => withUses(result, subject, uses));
