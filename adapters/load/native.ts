@@ -2,6 +2,7 @@ import nodeModule, { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import * as reference from '../../reference/index.js';
 import { CannotJudgeError } from '../../spec/errors.js';
+import { getOrSet } from '../../spec/remember.js';
 import { defineAdapter } from '../adapter.js';
 import { frameworkOfModule } from '../hosts/frameworks/index.js';
 import { loadPeer, PEERS } from '../hosts/peers.js';
@@ -23,10 +24,7 @@ export function peersOf(path: string, spell = (specifier: string): string => spe
   enablePnp(dirname(path));
   const hostRequire = createRequire(path);
   const loaded = new Map<string, unknown>();
-  return (specifier) => {
-    if (!loaded.has(specifier)) loaded.set(specifier, loadPeer(hostRequire, spell(specifier)));
-    return loaded.get(specifier);
-  };
+  return (specifier) => getOrSet(loaded, specifier, () => loadPeer(hostRequire, spell(specifier)));
 }
 
 function missingPeer(shownAs: string, specifier: string): CannotJudgeError {

@@ -1,4 +1,5 @@
 import { LIMITS } from '../../spec/limits.js';
+import { getOrSet } from '../../spec/remember.js';
 import { type Options, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
 import type { Argument, Constant } from '../../spec/uses/use.js';
 import type { UsedHelper } from '../../spec/uses/use-rule.js';
@@ -172,11 +173,8 @@ class Fitter {
       },
     };
     const proxies = new WeakMap<object, object>();
-    const plant = (object: unknown): object => {
-      const proxy = proxies.get(object as object) ?? new Proxy(object as object, traps);
-      proxies.set(object as object, proxy);
-      return proxy;
-    };
+    const plant = (object: unknown): object =>
+      getOrSet(proxies, object as object, () => new Proxy(object as object, traps));
     return { role: 'object', name: slot.name, keys: [...hidden, ...keys], isRequired: true, plant };
   }
 }

@@ -3,6 +3,7 @@ import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { describeMode, type Mode } from '../../spec/contract.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
+import { getOrSet } from '../../spec/remember.js';
 import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
 import { type Schedule, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
 import { checkSubject } from '../check/check.js';
@@ -90,11 +91,10 @@ function campsByLabel(entries: readonly SurveyEntry[]): Map<string, Camp[]> {
   const byLabel = new Map<string, Camp[]>();
   for (const { check, samples } of entries) {
     for (const sample of samples) {
-      const camps = byLabel.get(sample.label) ?? [];
+      const camps = getOrSet(byLabel, sample.label, () => []);
       const camp = camps.find(({ traces }) => traces.every((trace, index) => trace === sample.traces[index]));
       if (camp) camp.names.push(check.target.name);
       else camps.push({ ...sample, names: [check.target.name] });
-      byLabel.set(sample.label, camps);
     }
   }
   return byLabel;

@@ -6,6 +6,7 @@ import type { FetchedTarget } from '../../adapters/load/resolve-target.js';
 import type { FoundHelper } from '../../source/find/find-helpers.js';
 import { isPlainName } from '../../source/find/recognise.js';
 import { findUses, type HelperReference } from '../../source/uses/find-uses.js';
+import { getOrSet } from '../../spec/remember.js';
 import type { Use } from '../../spec/uses/use.js';
 
 /** An export of one of a package's modules. */
@@ -66,8 +67,7 @@ export async function readUses(paths: readonly string[], known: readonly FoundHe
   for (const { helper, use } of await findUses(paths, known, importedNames())) {
     const [key, group] = groupFor(helper, use);
     if (group.package && libraryFor(group.package)?.lookalikes?.includes(group.package.member)) continue;
-    if (!groups.has(key)) groups.set(key, group);
-    groups.get(key)?.uses.push(use);
+    getOrSet(groups, key, () => group).uses.push(use);
   }
   return [...groups.values()];
 }

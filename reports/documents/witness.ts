@@ -9,6 +9,7 @@ import type {
   TargetInfo,
 } from '../../properties/results.js';
 import { isExcused, isUnreached } from '../../properties/results.js';
+import { getOrSet } from '../../spec/remember.js';
 import { shellWord } from '../escape.js';
 import { type Block, paragraph, rich } from './document.js';
 import { placeList } from './places.js';
@@ -94,9 +95,7 @@ export function distinctFindings({ findings }: RuleResult): { finding: Finding; 
       Number(isUnreached(one)) - Number(isUnreached(other)),
   )) {
     const key = `${isExcused(finding)} ${finding.variety} ${finding.mild} ${finding.library}`;
-    const group = groups.get(key) ?? { finding, options: [] };
-    group.options.push(finding.options);
-    groups.set(key, group);
+    getOrSet(groups, key, () => ({ finding, options: [] })).options.push(finding.options);
   }
   return [...groups.values()];
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isInstalled } from '../../source/files/place.js';
+import { getOrSet } from '../../spec/remember.js';
 import type { Reads } from './watch-reads.js';
 
 /**
@@ -86,11 +87,9 @@ export class Fingerprints {
   private readonly known = new Map<string, string>();
 
   of(inputs: readonly Input[]): string {
-    const prints = inputs.map(([kind, path]) => {
-      const print = this.known.get(`${kind} ${path}`) ?? orCode(() => READERS[kind](path));
-      this.known.set(`${kind} ${path}`, print);
-      return print;
-    });
+    const prints = inputs.map(([kind, path]) =>
+      getOrSet(this.known, `${kind} ${path}`, () => orCode(() => READERS[kind](path))),
+    );
     return digest(prints.join('\n'));
   }
 }

@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { CannotJudgeError, orUndefined } from '../../spec/errors.js';
+import { getOrSet } from '../../spec/remember.js';
 import { runProgram } from './program.js';
 
 export interface Published {
@@ -99,9 +100,7 @@ export class Npm {
   }
 
   published(packageName: string): Promise<Published> {
-    const listing = this.listings.get(packageName) ?? this.list(packageName);
-    this.listings.set(packageName, listing);
-    return listing;
+    return getOrSet(this.listings, packageName, () => this.list(packageName));
   }
 
   /**

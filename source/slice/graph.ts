@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { getOrSet, remembered } from '../../spec/remember.js';
 import { COMPONENT_FILE } from '../syntax/embedded.js';
 import { CODE_FILE } from '../syntax/parse.js';
 import { readSources, SourceFile } from '../syntax/source-file.js';
@@ -21,7 +22,7 @@ export const isAsset = (path: string): boolean => !isCode(path) && !/^(\.json|\.
 
 /** What imports lead to. Resolving takes time, so an analysis is repeated until it has asked for nothing new. */
 export class ImportGraph {
-  private readonly answers = new Map<SourceFile, Map<string, Imported | undefined>>();
+  private readonly answersFor = remembered((_: SourceFile) => new Map<string, Imported | undefined>());
   private readonly files = new Map<string, Promise<Imported>>();
   private open: [SourceFile, string][] = [];
 
@@ -34,13 +35,7 @@ export class ImportGraph {
   }
 
   imported(file: SourceFile, specifier: string): Imported | undefined {
-    const answers = this.answers.get(file) ?? new Map<string, Imported | undefined>();
-    this.answers.set(file, answers);
-    if (!answers.has(specifier)) {
-      answers.set(specifier, undefined);
-      this.open.push([file, specifier]);
-    }
-    return answers.get(specifier);
+    return getOrSet(this.answersFor(file), specifier, () => void this.open.push([file, specifier]));
   }
 
   /** The result of `analyse`, once it has had an answer for every import that it looks at. */
@@ -50,7 +45,7 @@ export class ImportGraph {
       if (this.open.length === 0) return result;
       await Promise.all(
         this.open.splice(0).map(async ([file, specifier]) => {
-          this.answers.get(file)?.set(specifier, await this.follow(file, specifier));
+          this.answersFor(file).set(specifier, await this.follow(file, specifier));
         }),
       );
     }

@@ -1,20 +1,10 @@
 import type { Node } from '@babel/types';
+import { getOrSet } from '../../spec/remember.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { children, endOf, isFunction, startOf } from '../syntax/tree.js';
 import { type SideEffect, SideEffects } from './effects.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
-import {
-  ANY,
-  append,
-  bounded,
-  isBinding,
-  overlaps,
-  type Path,
-  type Ref,
-  type Root,
-  Seen,
-  SHELL,
-} from './paths.js';
+import { ANY, bounded, isBinding, overlaps, type Path, type Ref, type Root, Seen, SHELL } from './paths.js';
 import { type Demands, type NeededImport, provide } from './provide.js';
 import { namesOnThis } from './receiver.js';
 import {
@@ -91,7 +81,7 @@ export class Needs implements Demands {
     const path = bounded(ref.path);
     // `factory(window)` does not count as a read of every global.
     if ((root === 'global' && (path[0] ?? ANY) === ANY) || !this.seenRoots.add(root, path)) return;
-    append(this.reads, root, { ...ref, path });
+    getOrSet(this.reads, root, () => []).push({ ...ref, path });
     if (isBinding(root)) this.follow(file, bindingSteps(file, root, path));
     if (isSourceFile(root)) {
       this.include(root);
@@ -122,7 +112,7 @@ export class Needs implements Demands {
     this.running.add(node);
     this.jobs.push(() => {
       for (const effect of this.effects.in({ file, node })) {
-        append(this.writes, effect.ref.root, effect);
+        getOrSet(this.writes, effect.ref.root, () => []).push(effect);
         for (const { path } of this.reads.get(effect.ref.root) ?? []) this.match(effect, path);
       }
     });

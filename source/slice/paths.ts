@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { getOrSet } from '../../spec/remember.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 
@@ -48,14 +49,7 @@ export class Seen<T> {
 
   /** True the first time. */
   add(thing: T, path: Path): boolean {
-    const known = this.paths.get(thing) ?? new Set();
-    this.paths.set(thing, known);
+    const known = getOrSet(this.paths, thing, () => new Set());
     return known.size < known.add(path.join('\0')).size;
   }
-}
-
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

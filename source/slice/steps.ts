@@ -1,4 +1,5 @@
 import type { Function as FunctionNode, Identifier, Node, ReturnStatement } from '@babel/types';
+import { remembered } from '../../spec/remember.js';
 import type { Binding, Reference } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
@@ -17,7 +18,6 @@ import {
 } from '../syntax/tree.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
 import { ANY, type Path, type Ref, SHELL } from './paths.js';
-import { remembered } from './remembered.js';
 
 // Each function here gives the places that a value comes from: for `a` in `const { a } = b`, the member `a` of `b`.
 

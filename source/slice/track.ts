@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { getOrSet, remembered } from '../../spec/remember.js';
 import { isPlainName } from '../find/recognise.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
@@ -13,19 +14,8 @@ import {
   walk,
 } from '../syntax/tree.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
-import {
-  ANY,
-  append,
-  isBinding,
-  type Located,
-  overlaps,
-  type Path,
-  RESULT,
-  type Ref,
-  type Root,
-} from './paths.js';
+import { ANY, isBinding, type Located, overlaps, type Path, RESULT, type Ref, type Root } from './paths.js';
 import { ownerOfThis } from './receiver.js';
-import { remembered } from './remembered.js';
 import {
   alternativesOf,
   bindingSteps,
@@ -60,7 +50,7 @@ const assignmentsIn = remembered((file: SourceFile): Map<Root, Assignment[]> => 
     let base = unwrap(node.left);
     for (; isMember(base); base = unwrap(base.object)) path.unshift(keyOf(base) ?? ANY);
     const ref = base.type === 'Identifier' && !path.includes(ANY) ? refOfName(file, base, path) : undefined;
-    if (ref) append(found, ref.root, { path: ref.path, value: node.right });
+    if (ref) getOrSet(found, ref.root, () => []).push({ path: ref.path, value: node.right });
   });
   return found;
 });

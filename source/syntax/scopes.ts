@@ -1,4 +1,5 @@
 import type { Identifier, JSXIdentifier, Node, Program } from '@babel/types';
+import { getOrSet } from '../../spec/remember.js';
 import { children, contains, isFunction, isTypeOnly, targetsOf } from './tree.js';
 
 export interface Binding {
@@ -33,7 +34,8 @@ export class Scopes {
     const pending: Node[] = [program];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (isTypeOnly(node)) continue;
-      if (node.type === 'Identifier' || node.type === 'JSXIdentifier') this.note(node);
+      if (node.type === 'Identifier' || node.type === 'JSXIdentifier')
+        getOrSet(this.byName, node.name, () => []).push(node);
       else this.declareIn(node);
       for (const child of children(node).reverse()) {
         this.parents.set(child, node);
@@ -89,12 +91,6 @@ export class Scopes {
     return ids.every((id) => contains(scope.body, id));
   }
 
-  private note(reference: Reference): void {
-    const known = this.byName.get(reference.name);
-    if (known) known.push(reference);
-    else this.byName.set(reference.name, [reference]);
-  }
-
   private declareIn(node: Node): void {
     if (isFunction(node)) for (const parameter of node.params) this.declare(parameter, node);
     switch (node.type) {
@@ -141,13 +137,9 @@ export class Scopes {
   }
 
   private declare(pattern: Node | null | undefined, scope: Node): void {
-    const table = this.tables.get(scope) ?? new Map<string, Binding>();
-    this.tables.set(scope, table);
-    for (const id of targetsOf(pattern)) {
-      if (id.type !== 'Identifier') continue;
-      const binding = table.get(id.name) ?? { name: id.name, scope, ids: [] };
-      binding.ids.push(id);
-      table.set(id.name, binding);
-    }
+    const table = getOrSet(this.tables, scope, () => new Map());
+    for (const id of targetsOf(pattern))
+      if (id.type === 'Identifier')
+        getOrSet(table, id.name, () => ({ name: id.name, scope, ids: [] })).ids.push(id);
   }
 }

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { getOrSet } from '../../spec/remember.js';
 import { type Handling, isCalling, isControlName } from '../../spec/uses/use.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
@@ -102,9 +103,9 @@ export class Flow {
   private follow(file: SourceFile, value: Node, trail: Trail): void {
     const node = withCasts(file, value);
     const parent = file.scopes.parentOf(node);
-    const [state, states] = [`${trail.inside} ${trail.path}`, this.seen.get(node) ?? new Set<string>()];
+    const [state, states] = [`${trail.inside} ${trail.path}`, getOrSet(this.seen, node, () => new Set())];
     if (!parent || states.has(state)) return;
-    this.seen.set(node, states.add(state));
+    states.add(state);
     // `node = node.next` and `a = { a }` would give trails without end.
     if (trail.path.length > 3 || trail.inside.length > 4) this.end('lost', file, node, trail);
     else if (isMember(parent) && parent.object === node) this.take(file, parent, trail);

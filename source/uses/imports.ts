@@ -2,6 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { createPathsMatcher, getTsconfig, parseTsconfig } from 'get-tsconfig';
 import { orUndefined } from '../../spec/errors.js';
+import { getOrSet } from '../../spec/remember.js';
 import { isInstalled } from '../files/place.js';
 import { isSourcePath } from '../syntax/source-file.js';
 import type { Manifest, Project } from './project.js';
@@ -35,17 +36,13 @@ export class Imports {
   /** Undefined for a package, and for what cannot be found. */
   fileOf(specifier: string, importer: string): string | undefined {
     const folder = dirname(importer);
-    const key = `${folder}\0${specifier}`;
-    if (!this.answers.has(key))
-      this.answers.set(
-        key,
-        specifier.startsWith('.')
-          ? this.firstFile([resolve(folder, specifier)])
-          : (this.firstFile(this.matchersFor(folder).flatMap((match) => match(specifier))) ??
-              this.inWorkspace(specifier) ??
-              this.byAlias(specifier, importer)),
-      );
-    return this.answers.get(key);
+    return getOrSet(this.answers, `${folder}\0${specifier}`, () =>
+      specifier.startsWith('.')
+        ? this.firstFile([resolve(folder, specifier)])
+        : (this.firstFile(this.matchersFor(folder).flatMap((match) => match(specifier))) ??
+          this.inWorkspace(specifier) ??
+          this.byAlias(specifier, importer)),
+    );
   }
 
   private firstFile(stems: readonly string[]): string | undefined {
@@ -57,9 +54,7 @@ export class Imports {
 
   /** A tsconfig.json that extends a generated or missing file gives none. `byAlias` finds most of what it would say. */
   private matchersFor(folder: string): readonly PathsMatcher[] {
-    const matchers = this.matchers.get(folder) ?? orUndefined(() => this.readMatchers(folder)) ?? [];
-    this.matchers.set(folder, matchers);
-    return matchers;
+    return getOrSet(this.matchers, folder, () => orUndefined(() => this.readMatchers(folder)) ?? []);
   }
 
   /** Vite's templates keep `paths` in a second file, to which tsconfig.json only refers. */

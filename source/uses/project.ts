@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
+import { getOrSet } from '../../spec/remember.js';
 import { readText } from '../files/read-text.js';
 import { whySkipped } from '../files/skipped.js';
 import { PAGE_FILE } from '../syntax/embedded.js';
@@ -68,26 +69,17 @@ export class Project {
   }
 
   sourceAt(path: string): SourceFile | undefined {
-    if (!this.sources.has(path) && !PAGE_FILE.test(path))
-      this.sources.set(
-        path,
-        orUndefined(() => moduleSource(path, this.textAt(path))),
-      );
-    return this.sources.get(path);
+    if (PAGE_FILE.test(path)) return undefined;
+    return getOrSet(this.sources, path, () => orUndefined(() => moduleSource(path, this.textAt(path))));
   }
 
   /** Each package.json from a folder up to the root of its repository, the nearest first. */
   manifestsAbove(folder: string): readonly Manifest[] {
-    let found = this.manifests.get(folder);
-    if (!found) {
-      const own = existsSync(join(folder, 'package.json'))
-        ? orUndefined(() => readManifest(folder))
-        : undefined;
+    return getOrSet(this.manifests, folder, () => {
+      const own = existsSync(join(folder, 'package.json')) && orUndefined(() => readManifest(folder));
       const isRoot = dirname(folder) === folder || existsSync(join(folder, '.git'));
-      found = [...(own ? [own] : []), ...(isRoot ? [] : this.manifestsAbove(dirname(folder)))];
-      this.manifests.set(folder, found);
-    }
-    return found;
+      return [...(own ? [own] : []), ...(isRoot ? [] : this.manifestsAbove(dirname(folder)))];
+    });
   }
 
   dependsOn(path: string, packageName: string): boolean {
@@ -96,16 +88,12 @@ export class Project {
 
   /** The searched files whose text has a word in it and, if one is given, matches the source of a pattern too. */
   pathsWith(word: string, source?: string): readonly string[] {
-    const key = `${word} ${source ?? ''}`;
-    let paths = this.pathsByWord.get(key);
-    if (!paths) {
+    return getOrSet(this.pathsByWord, `${word} ${source ?? ''}`, () => {
       const pattern = new RegExp(source ?? wordPattern(word));
       // `includes` rules out most files, and is several times faster than the pattern.
       const fits = (text: string): boolean => text.includes(word) && pattern.test(text);
       const among = source === undefined ? [...this.texts.keys()] : this.pathsWith(word);
-      paths = among.filter((path) => fits(this.textAt(path)));
-      this.pathsByWord.set(key, paths);
-    }
-    return paths;
+      return among.filter((path) => fits(this.textAt(path)));
+    });
   }
 }

@@ -8,6 +8,7 @@ import {
 } from '../../../spec/contract.js';
 import { fingerprint } from '../../../spec/judge/trace.js';
 import { BOTH_EDGES, LEADING, type ProfileFunction, TRAILING } from '../../../spec/profiles/profile.js';
+import { getOrSet } from '../../../spec/remember.js';
 import { formatOptions } from '../../../spec/schedule/format.js';
 import type { Options } from '../../../spec/schedule/schedule.js';
 import type { Callable } from '../callable.js';
@@ -45,10 +46,9 @@ class ModeFinder {
 
   printOf(options: Options): string {
     const text = formatOptions(options);
-    const print =
-      this.prints.get(text) ?? fingerprint(attempt(this.callable.player, `wait=100 ${text} ${BURST}`));
-    this.prints.set(text, print);
-    return print;
+    return getOrSet(this.prints, text, () =>
+      fingerprint(attempt(this.callable.player, `wait=100 ${text} ${BURST}`)),
+    );
   }
 
   /** An option that has no effect is not supported. */

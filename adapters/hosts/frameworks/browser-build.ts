@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { CannotJudgeError } from '../../../spec/errors.js';
+import { getOrSet } from '../../../spec/remember.js';
 import { toolRequire } from '../dom.js';
 import type { Framework, PeerLoader } from './framework.js';
 
@@ -46,8 +47,5 @@ function bundled({ name, browserModules = [] }: Framework, mainFile: string): Pe
 const builds = new Map<string, PeerLoader>();
 
 /** The framework's `browserModules`, bundled once for each installed copy. `mainFile` is any file of that copy. */
-export function browserBuild(framework: Framework, mainFile: string): PeerLoader {
-  const build = builds.get(mainFile) ?? bundled(framework, mainFile);
-  builds.set(mainFile, build);
-  return build;
-}
+export const browserBuild = (framework: Framework, mainFile: string): PeerLoader =>
+  getOrSet(builds, mainFile, () => bundled(framework, mainFile));

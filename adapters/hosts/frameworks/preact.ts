@@ -1,8 +1,8 @@
+import { remembered } from '../../../spec/remember.js';
 import { queueHostTask } from '../microtasks.js';
 import { patch, undoAll } from '../patch.js';
 import { type ElementLibrary, rootMaker } from './element-tree.js';
-import type { Framework } from './framework.js';
-import { perCopy } from './per-copy.js';
+import type { Framework, PeerLoader } from './framework.js';
 import { HOOK_NAMES } from './react.js';
 
 interface Preact {
@@ -10,8 +10,7 @@ interface Preact {
   render(element: unknown, container: object): void;
 }
 
-const rootMakerFor = perCopy('preact', (peer) => {
-  const core = peer('preact') as Preact;
+const rootMakerFor = remembered((core: Preact, peer: PeerLoader) => {
   const library = { ...core, ...(peer('preact/hooks') as object) } as unknown as ElementLibrary;
   return rootMaker(library, (container) => (element) => core.render(element, container));
 });
@@ -24,9 +23,10 @@ export const preact: Framework = {
   autoImports: { 'preact/hooks': HOOK_NAMES },
   standIns: { react: 'preact/compat', 'react-dom': 'preact/compat' },
   createRoot(peer, component) {
-    const root = rootMakerFor(peer)(component);
+    const core = peer('preact') as Preact;
+    const root = rootMakerFor(core, peer)(component);
     // Preact runs effects after the next paint. That frame would count as the helper's timer, and shift its runs.
-    const { options } = peer('preact') as Preact;
+    const { options } = core;
     const isPatched = options.requestAnimationFrame === queueHostTask;
     const undos = isPatched ? [] : patch(options, { requestAnimationFrame: queueHostTask });
     return {

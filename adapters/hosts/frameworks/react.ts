@@ -1,7 +1,7 @@
 import { CannotJudgeError } from '../../../spec/errors.js';
+import { remembered } from '../../../spec/remember.js';
 import { type ElementLibrary, rootMaker, type Show } from './element-tree.js';
 import type { Framework, PeerLoader } from './framework.js';
-import { perCopy } from './per-copy.js';
 
 interface ReactDom {
   flushSync(work: () => void): void;
@@ -26,8 +26,9 @@ function showIn(peer: PeerLoader, container: object): Show {
     : (element) => dom.render(element, container);
 }
 
-const rootMakerFor = perCopy('react', (peer) =>
-  rootMaker(peer('react') as ElementLibrary, (container) => showIn(peer, container)),
+/** One for each installed copy, since a process may judge helpers of several projects. */
+const rootMakerFor = remembered((library: ElementLibrary, peer: PeerLoader) =>
+  rootMaker(library, (container) => showIn(peer, container)),
 );
 
 export const HOOK_NAMES = [
@@ -50,5 +51,5 @@ export const react: Framework = {
   // StrictMode does nothing in the production build.
   nodeEnv: 'development',
   hasStrictMode: true,
-  createRoot: (peer, component) => rootMakerFor(peer)(component),
+  createRoot: (peer, component) => rootMakerFor(peer('react') as ElementLibrary, peer)(component),
 };

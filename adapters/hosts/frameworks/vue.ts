@@ -1,7 +1,7 @@
 import { CannotJudgeError } from '../../../spec/errors.js';
+import { remembered } from '../../../spec/remember.js';
 import { clock } from '../clock.js';
 import type { Framework } from './framework.js';
-import { perCopy } from './per-copy.js';
 
 interface App {
   readonly config: { errorHandler?(error: unknown): void };
@@ -29,8 +29,7 @@ const NO_DOM = {
   nextSibling: ignore,
 };
 
-const rendererFor = perCopy('vue', (peer) => {
-  const { createRenderer, version } = peer('vue') as Vue;
+const rendererFor = remembered(({ createRenderer, version }: Vue) => {
   if (!createRenderer)
     throw new CannotJudgeError(
       `It is mounted with your own Vue, and Vue ${version} is not supported. Use Vue 3, or write an adapter: see docs/adapters.md.`,
@@ -95,7 +94,7 @@ export const vue: Framework = {
       (peer('vue') as Vue).watch(read, onValue, { flush: 'sync', immediate: true }),
   },
   createRoot(peer, { use, onCommit, onError }) {
-    const app = rendererFor(peer).createApp({
+    const app = rendererFor(peer('vue') as Vue).createApp({
       setup() {
         const made = use();
         (peer('vue') as Vue).onMounted(() => onCommit(made));

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { HELD } from '../../../source/slice/write.js';
+import { getOrSet } from '../../../spec/remember.js';
 
 /** Stands for `import.meta` until it is known whose it is. Its replacements are as long, so columns stay. */
 export const META = '__meta_00000';
@@ -37,9 +38,9 @@ function nameMetas(sections: readonly Section[], folder: string): string[] {
   for (const section of sections) {
     if (!section.input || !section.lines.some((line) => line.includes(META))) continue;
     const path = resolve(folder, section.input);
-    const name =
-      names.get(path) ?? META.replace(/\d+/, (zeros) => `${names.size}`.padStart(zeros.length, '0'));
-    names.set(path, name);
+    const name = getOrSet(names, path, () =>
+      META.replace(/\d+/, (zeros) => `${names.size}`.padStart(zeros.length, '0')),
+    );
     section.lines = section.lines.map((line) => line.replaceAll(META, name));
   }
   return [...names].map(([filename, name]) => {
