@@ -1,5 +1,6 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { isFile } from '../../source/files/place.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, defineAdapter } from '../adapter.js';
 import type { Helper } from '../helper.js';
@@ -39,8 +40,6 @@ const LARGE_BUNDLE = 100_000;
 export function isRecordingPath(input: TargetRequest): input is `${string}.json` {
   return typeof input === 'string' && /\.json$/i.test(input);
 }
-
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 
 function splitExport(text: string): [string, string | undefined] {
   const mark = text.lastIndexOf('#');

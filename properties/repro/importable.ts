@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { types } from 'node:util';
 import type { Node } from '@babel/types';
 import type { Origin } from '../../adapters/target.js';
+import { isFile } from '../../source/files/place.js';
 import { readSources, type SourceFile } from '../../source/syntax/source-file.js';
 import {
   findNode,
@@ -124,10 +124,7 @@ function specifiersIn({ program }: SourceFile): string[] {
 async function runsOnNode(path: string, seen = new Set<string>()): Promise<boolean> {
   if (seen.has(path)) return true;
   seen.add(path);
-  const file =
-    PLAIN_FILE.test(path) && statSync(path, { throwIfNoEntry: false })?.isFile()
-      ? await parsed(path)
-      : undefined;
+  const file = PLAIN_FILE.test(path) && isFile(path) ? await parsed(path) : undefined;
   if (
     file?.language !== 'js' ||
     !isInert(file) ||

@@ -1,4 +1,6 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import { statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
+import { orUndefined } from '../../spec/errors.js';
 
 /** A line of a user's file. The path is relative to the working folder, with forward slashes. */
 export interface Place {
@@ -15,5 +17,14 @@ export function pathTarget(path: string): string {
   const shown = shownPath(path);
   return shown.startsWith('../') || isAbsolute(shown) ? shown : `./${shown}`;
 }
+
+/** What importers call a default export is mostly the name of its file. */
+export function stemOf(path: string): string {
+  const stem = basename(path).replace(/\..*/, '');
+  return stem === 'index' ? basename(dirname(path)) : stem;
+}
+
+export const isFile = (path: string): boolean =>
+  orUndefined(() => statSync(path, { throwIfNoEntry: false })?.isFile()) === true;
 
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);

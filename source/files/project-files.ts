@@ -4,7 +4,7 @@ import ignore, { type Ignore } from 'ignore';
 import { CannotJudgeError, describeError, orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import { isSourcePath } from '../syntax/source-file.js';
-import { shownPath } from './place.js';
+import { isFile, shownPath } from './place.js';
 import { readText } from './read-text.js';
 
 const MOST_FILES = 50_000;
@@ -87,7 +87,7 @@ export function projectFiles(paths: readonly string[], mostFiles = MOST_FILES): 
         } else if (isSourcePath(path) && !NOT_SOURCE_FILE.test(name) && !isIgnored(rules, path, false)) {
           if (within) found.setAside.set(path, within);
           else if (entry.isFile()) add(path, false);
-          else if (existsSync(path) && statSync(path).isFile()) add(realpathSync(path), false);
+          else if (isFile(path)) add(realpathSync(path), false);
         }
       }
     } catch (error) {

@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
   calledAtOnce,
+  GLOBAL_OBJECT,
   isCall,
   isClass,
   isFunction,
@@ -33,7 +34,6 @@ export interface Definition {
 }
 
 const MAY_BE_FUNCTION = /Function|Class|Method|Call|Identifier|Member|Conditional|Logical|ExportSpecifier/;
-const GLOBAL_OBJECT = /^(window|globalThis|self|global|root)$/;
 
 /** A Vue directive. A component has hooks of the same names, which take no element. */
 export function isDirectiveObject(node: Node): boolean {
@@ -62,7 +62,9 @@ function assignedNames(target: Node): string[] {
   const names = namesIn(target);
   const exported = /^(module\.exports|exports(?=\.))(\.default)?(?=\.|$)/;
   if (exported.test(names.join('.'))) return names.join('.').replace(exported, 'default').split('.');
-  return names.length > 1 && GLOBAL_OBJECT.test(names[0] as string) ? names.slice(1) : names;
+  return names.length > 1 && (GLOBAL_OBJECT.test(names[0] as string) || names[0] === 'root')
+    ? names.slice(1)
+    : names;
 }
 
 /** What the code around an object, class or function calls it. */

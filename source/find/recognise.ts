@@ -1,5 +1,5 @@
-import { basename, dirname } from 'node:path';
 import type { Node } from '@babel/types';
+import { stemOf } from '../files/place.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
   calledAtOnce,
@@ -136,10 +136,7 @@ function isMadeHere(definition: Definition, call: Node): boolean {
   return parts.some((part) => isFunction(part) && keepsTime(definition, part) && runsWhatItIsGiven(part));
 }
 
-function fileName({ file }: Definition): string {
-  const stem = basename(file.path).replace(/\..*/, '');
-  return (stem === 'index' ? basename(dirname(file.path)) : stem).replaceAll('-', '');
-}
+const fileName = ({ file }: Definition): string => stemOf(file.path).replaceAll('-', '');
 
 /** A default export goes by the name of its file. */
 function helperNameOf(definition: Definition): string {

@@ -3,6 +3,7 @@ import { callOf } from '../slice/steps.js';
 import type { Reference } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
+  calleeName,
   contains,
   findNode,
   isCall,
@@ -11,7 +12,7 @@ import {
   isMember,
   keyOf,
   nameOf,
-  namesIn,
+  rootOf,
   targetsOf,
   unwrap,
 } from '../syntax/tree.js';
@@ -51,8 +52,7 @@ export function mayHoldShape(text: string): boolean {
 
 /** Whether the variable or member outlives the call of the function in which it is assigned. */
 function outlivesCall({ scopes }: SourceFile, target: Node, helper: Node): boolean {
-  let base = unwrap(target);
-  while (isMember(base)) base = unwrap(base.object);
+  const base = rootOf(target);
   if (base.type !== 'Identifier') return base.type === 'ThisExpression';
   const scope = scopes.bindingOf(base)?.scope;
   if (!scope || !contains(helper, scope)) return true;
@@ -71,12 +71,12 @@ function outlivesCall({ scopes }: SourceFile, target: Node, helper: Node): boole
 function remembersCalls({ file, node: helper }: Definition): boolean {
   const isNote = (node: Node): boolean => {
     if (node.type === 'AssignmentExpression') return outlivesCall(file, node.left, helper);
-    const isStored = isCall(node) && /^(set|add|push)$/.test(namesIn(node.callee).at(-1) ?? '');
+    const isStored = isCall(node) && /^(set|add|push)$/.test(calleeName(node));
     return isStored && outlivesCall(file, node.callee, helper);
   };
   const isGate = (node: Node): boolean =>
     /^(IfStatement|ConditionalExpression|LogicalExpression)$/.test(node.type) ||
-    (isCall(node) && /^(clearTimeout|cancelAnimationFrame)$/.test(namesIn(node.callee).at(-1) ?? ''));
+    /^(clearTimeout|cancelAnimationFrame)$/.test(calleeName(node));
   return findNode(helper, isNote) !== undefined && findNode(helper, isGate) !== undefined;
 }
 

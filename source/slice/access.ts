@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
 import type { Definition } from '../find/definitions.js';
+import { namesOnThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { isClass, isFunction, isMember, isWrapper, keyOf, unwrap } from '../syntax/tree.js';
-import { namesOnThis } from './receiver.js';
 
 /** How to get at a helper that no module exports under a name of its own. */
 export interface Access {

@@ -1,6 +1,7 @@
 import type { CallExpression, Node, OptionalCallExpression } from '@babel/types';
-import type { SourceFile } from '../syntax/source-file.js';
+import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
+  ANY,
   calledAtOnce,
   contains,
   isCall,
@@ -15,7 +16,7 @@ import {
   unwrap,
   walk,
 } from '../syntax/tree.js';
-import { ANY, bounded, isBinding, type Located, type Ref } from './paths.js';
+import { bounded, isBinding, type Ref } from './paths.js';
 import { globalRef, refOfName } from './steps.js';
 import type { ValueTracker } from './track.js';
 

@@ -2,13 +2,13 @@ import type { Function as FunctionNode, Node } from '@babel/types';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { shownPath } from '../files/place.js';
 import type { Definition } from '../find/definitions.js';
+import { assignsOnThis, namesOnThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { contains, isClass, isFunction, keyOf, lineOf, nameOf, targetsOf } from '../syntax/tree.js';
+import { contains, GLOBAL_OBJECT, isFunction, lineOf, nameOf, takerOf, targetsOf } from '../syntax/tree.js';
 import type { Access } from './access.js';
 import type { Needs } from './needs.js';
 import { RESULT, SHELL } from './paths.js';
-import { assignsOnThis, namesOnThis } from './receiver.js';
-import { argumentOf, callOf, GLOBAL_OBJECT } from './steps.js';
+import { argumentOf, callOf } from './steps.js';
 
 /** A helper that is taken out of the code around it, so that none of that code has to run. */
 export interface Lift extends Access {
@@ -116,10 +116,8 @@ function unknownValue(needs: Needs, { file, around, base, path, kind }: Lift): [
   }
   if (kind === 'instance') {
     for (const { node } of needs.tracker.track(file, base).values) {
-      const maker = isClass(node)
-        ? node.body.body.find((member) => isFunction(member) && keyOf(member) === 'constructor')
-        : node;
-      const [parameter] = isFunction(maker) ? usedParameters(needs, maker) : [];
+      const maker = takerOf(node);
+      const [parameter] = maker ? usedParameters(needs, maker) : [];
       if (parameter) return [`\`${named(parameter)}\` from its constructor`, parameter];
     }
   }

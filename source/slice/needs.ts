@@ -1,21 +1,13 @@
 import type { Node } from '@babel/types';
 import { getOrSet } from '../../spec/remember.js';
+import { namesOnThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { children, endOf, isFunction, startOf } from '../syntax/tree.js';
+import { ANY, children, endOf, isFunction, returnsIn, startOf } from '../syntax/tree.js';
 import { type SideEffect, SideEffects } from './effects.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
-import { ANY, bounded, isBinding, overlaps, type Path, type Ref, type Root, Seen, SHELL } from './paths.js';
+import { bounded, isBinding, overlaps, type Path, type Ref, type Root, Seen, SHELL } from './paths.js';
 import { type Demands, type NeededImport, provide } from './provide.js';
-import { namesOnThis } from './receiver.js';
-import {
-  bindingSteps,
-  callOf,
-  exportSteps,
-  globalRef,
-  refsOfModule,
-  returnsIn,
-  type SliceStep,
-} from './steps.js';
+import { bindingSteps, callOf, exportSteps, globalRef, refsOfModule, type SliceStep } from './steps.js';
 import { ValueTracker } from './track.js';
 
 /** Nodes that make sense with some of their parts left out. */

@@ -2,9 +2,8 @@ import type { Node } from '@babel/types';
 import { getOrSet } from '../../spec/remember.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
+import { ANY } from '../syntax/tree.js';
 
-/** A member that is only known at run time. */
-export const ANY = '<any>';
 /** The value must exist, but nothing in it is asked for. */
 export const SHELL = '<shell>';
 /** All of a function's code, but none of the members that are put on it. */
@@ -23,11 +22,6 @@ export interface Ref {
   readonly file: SourceFile;
   readonly root: Root;
   readonly path: Path;
-}
-
-export interface Located {
-  readonly file: SourceFile;
-  readonly node: Node;
 }
 
 export const isBinding = (root: Root): root is Binding => root !== 'global' && 'ids' in root;

@@ -1,6 +1,8 @@
 import type { Class, Function as FunctionNode, Node } from '@babel/types';
-import type { SourceFile } from '../syntax/source-file.js';
+import { assignsOnThis, ownerOfThis } from '../syntax/receiver.js';
+import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
+  ANY,
   calledAtOnce,
   children,
   findNode,
@@ -10,12 +12,13 @@ import {
   isMember,
   keyOf,
   nameOf,
+  resultsOf,
+  takerOf,
   targetsOf,
   textOf,
 } from '../syntax/tree.js';
-import { ANY, CALLED, type Located, type Path, RESULT, type Ref, SHELL } from './paths.js';
-import { assignsOnThis, ownerOfThis } from './receiver.js';
-import { alternativesOf, callOf, globalRef, memberSteps, refOfName, requiredBy, resultsOf } from './steps.js';
+import { CALLED, type Path, RESULT, type Ref, SHELL } from './paths.js';
+import { alternativesOf, callOf, globalRef, memberSteps, refOfName, requiredBy } from './steps.js';
 
 /** Members that every object or function has, and that may look at all of it. */
 const INHERITED =
@@ -145,8 +148,8 @@ function provideClass(needs: Demands, file: SourceFile, node: Class, path: Path)
   const [head, name = ANY] = path;
   if (head === 'prototype' && (name === ANY || INHERITED.test(name))) return false;
   let isOwn = provideMembers(needs, file, node, path) || path.includes(SHELL);
-  const maker = node.body.body.find((member) => isFunction(member) && keyOf(member) === 'constructor');
-  if (head === 'prototype' && isFunction(maker)) {
+  const maker = takerOf(node);
+  if (head === 'prototype' && maker) {
     needs.need(file, maker, path);
     const stored = maker.params.find(
       (each) => each.type === 'TSParameterProperty' && nameOf(targetsOf(each)[0]) === name,

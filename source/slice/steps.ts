@@ -1,9 +1,11 @@
-import type { Function as FunctionNode, Identifier, Node, ReturnStatement } from '@babel/types';
+import type { Identifier, Node } from '@babel/types';
 import { remembered } from '../../spec/remember.js';
 import type { Binding, Reference } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
+  ANY,
   calledAtOnce,
+  GLOBAL_OBJECT,
   isCall,
   isFunction,
   isMember,
@@ -14,10 +16,9 @@ import {
   targetsOf,
   textOf,
   unwrap,
-  walk,
 } from '../syntax/tree.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
-import { ANY, type Path, type Ref, SHELL } from './paths.js';
+import { type Path, type Ref, SHELL } from './paths.js';
 
 // Each function here gives the places that a value comes from: for `a` in `const { a } = b`, the member `a` of `b`.
 
@@ -30,8 +31,6 @@ export interface SliceStep {
   readonly specifier?: string;
   readonly isGlobal?: boolean;
 }
-
-export const GLOBAL_OBJECT = /^(window|globalThis|self|global)$/;
 
 export function requiredBy(file: SourceFile, node: Node): string | undefined {
   if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require')
@@ -187,19 +186,6 @@ export function exportSteps(graph: ImportGraph, file: SourceFile, path: Path): S
   const known = stars.filter(({ from }) => isSourceFile(from) && exportNames(graph, from).includes(name));
   return known.length > 0 ? known : stars;
 }
-
-/** Those of a block itself, not of the functions inside it. */
-export const returnsIn = remembered((block: Node): ReturnStatement[] => {
-  const found: ReturnStatement[] = [];
-  walk(block, (node) => {
-    if (node.type === 'ReturnStatement') found.push(node);
-    return !isFunction(node);
-  });
-  return found;
-});
-
-export const resultsOf = ({ body }: FunctionNode): Node[] =>
-  body.type === 'BlockStatement' ? returnsIn(body).flatMap(({ argument }) => argument ?? []) : [body];
 
 /** The members of an object or class that may give the one that a path starts with, and what is left of it. */
 export function memberSteps(holder: Node, path: Path): SliceStep[] {

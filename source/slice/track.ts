@@ -1,21 +1,24 @@
 import type { Node } from '@babel/types';
 import { getOrSet, remembered } from '../../spec/remember.js';
 import { isPlainName } from '../find/recognise.js';
-import type { SourceFile } from '../syntax/source-file.js';
+import { ownerOfThis } from '../syntax/receiver.js';
+import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
+  ANY,
   calledAtOnce,
   isCall,
   isClass,
   isFunction,
   isMember,
   keyOf,
+  keysOf,
   namesIn,
-  unwrap,
+  resultsOf,
+  rootOf,
   walk,
 } from '../syntax/tree.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
-import { ANY, isBinding, type Located, overlaps, type Path, RESULT, type Ref, type Root } from './paths.js';
-import { ownerOfThis } from './receiver.js';
+import { isBinding, overlaps, type Path, RESULT, type Ref, type Root } from './paths.js';
 import {
   alternativesOf,
   bindingSteps,
@@ -26,7 +29,6 @@ import {
   refOfName,
   refsOfModule,
   requiredBy,
-  resultsOf,
   type SliceStep,
 } from './steps.js';
 
@@ -46,10 +48,8 @@ const assignmentsIn = remembered((file: SourceFile): Map<Root, Assignment[]> => 
   const found = new Map<Root, Assignment[]>();
   walk(file.program, (node) => {
     if (node.type !== 'AssignmentExpression') return;
-    const path: string[] = [];
-    let base = unwrap(node.left);
-    for (; isMember(base); base = unwrap(base.object)) path.unshift(keyOf(base) ?? ANY);
-    const ref = base.type === 'Identifier' && !path.includes(ANY) ? refOfName(file, base, path) : undefined;
+    const [base, path] = [rootOf(node.left), keysOf(node.left)];
+    const ref = base.type === 'Identifier' && path && refOfName(file, base, path);
     if (ref) getOrSet(found, ref.root, () => []).push({ path: ref.path, value: node.right });
   });
   return found;

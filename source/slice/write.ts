@@ -1,9 +1,9 @@
 import type { Function as FunctionNode, ImportDeclaration, Node } from '@babel/types';
+import { ownerOfThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { calledAtOnce, children, endOf, isClass, isFunction, nameOf, startOf } from '../syntax/tree.js';
 import { withoutFlowTypes } from './flow-types.js';
 import { customaryArgument, type Lift } from './lift.js';
-import { ownerOfThis } from './receiver.js';
 import { argumentOf, callOf } from './steps.js';
 import { type Edit, edited, joined, type Piece, type Rewritten } from './text.js';
 

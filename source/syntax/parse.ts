@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
 import type { ParserPlugin } from '@babel/parser';
-import type { Program } from '@babel/types';
+import type { Node, Program } from '@babel/types';
+import { orUndefined } from '../../spec/errors.js';
 import { precompiled } from '../files/precompiled.js';
+import { findNode, isClass, isFunction } from './tree.js';
 
 export type Language = 'js' | 'flow' | 'ts' | 'tsx';
 
@@ -39,6 +41,16 @@ let parser: Babel | undefined;
 export function babel(): Babel {
   parser ??= precompiled(createRequire(import.meta.url).resolve('@babel/parser')).run() as Babel;
   return parser;
+}
+
+/** The text of a function, class or method. Undefined for native and bound functions, which show no code. */
+export function parseFunction(text: string): { node: Node; program: Program } | undefined {
+  const read = (source: string): Program | undefined =>
+    orUndefined(() => babel().parse(source, { errorRecovery: true }).program);
+  // The text of a method is no expression until it is put into an object.
+  const program = read(`(${text})`) ?? read(`({${text}})`);
+  const node = program && findNode(program, (each) => isFunction(each) || isClass(each));
+  return program && node && { node, program };
 }
 
 /** Throws the syntax error of the likeliest reading. Errors that leave the meaning plain are let through. */

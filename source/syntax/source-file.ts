@@ -60,6 +60,12 @@ export class SourceFile {
   }
 }
 
+/** A node with the file that it stands in. */
+export interface Located {
+  readonly file: SourceFile;
+  readonly node: Node;
+}
+
 async function pageSources(path: string, text: string, mention: RegExp): Promise<SourceFile[]> {
   const isMentioned = ({ start, end }: Embedded): boolean => mention.test(text.slice(start, end));
   const all = await pageScripts(text);

@@ -1,5 +1,11 @@
-import type { Class, Function as FunctionNode, Node } from '@babel/types';
+import type { Class, Function as FunctionNode, Node, ReturnStatement } from '@babel/types';
+import { remembered } from '../../spec/remember.js';
 import { CODE_KEYS } from './visitor-keys.js';
+
+/** A member that is only known at run time. */
+export const ANY = '<any>';
+
+export const GLOBAL_OBJECT = /^(window|globalThis|self|global)$/;
 
 const TYPE_NODE =
   /^(TS(Interface|TypeAlias)Declaration|TSDeclare\w+|TSIndexSignature|TSNamespaceExportDeclaration|Declare\w+|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
@@ -141,6 +147,45 @@ export function calledAtOnce(
   const fn = unwrap(callee.object);
   const [receiver, ...args] = node.arguments;
   return isFunction(fn) && keyOf(callee) === 'call' ? { fn, args, receiver } : undefined;
+}
+
+/** What `a` is in `a.b.c`. */
+export function rootOf(expression: Node): Node {
+  const node = unwrap(expression);
+  return isMember(node) ? rootOf(node.object) : node;
+}
+
+/** The keys that follow the root in `a.b.c`. Undefined if one is computed. */
+export function keysOf(expression: Node): string[] | undefined {
+  const node = unwrap(expression);
+  if (!isMember(node)) return [];
+  const [outer, key] = [keysOf(node.object), keyOf(node)];
+  return outer && key !== undefined ? [...outer, key] : undefined;
+}
+
+/** The last name of what a call calls: `useMemo` for `React.useMemo(…)`. Empty for any other node. */
+export const calleeName = (node: Node | null | undefined): string =>
+  (node && (isCall(node) || node.type === 'NewExpression') && namesIn(node.callee).at(-1)) || '';
+
+/** Those of a block itself, not of the functions inside it. */
+export const returnsIn = remembered((block: Node): ReturnStatement[] => {
+  const found: ReturnStatement[] = [];
+  walk(block, (node) => {
+    if (node.type === 'ReturnStatement') found.push(node);
+    return !isFunction(node);
+  });
+  return found;
+});
+
+export const resultsOf = ({ body }: FunctionNode): Node[] =>
+  body.type === 'BlockStatement' ? returnsIn(body).flatMap(({ argument }) => argument ?? []) : [body];
+
+/** The function that takes the arguments: for a class, its constructor. */
+export function takerOf(node: Node | undefined): FunctionNode | undefined {
+  const taker = isClass(node)
+    ? node.body.body.find((member) => isFunction(member) && keyOf(member) === 'constructor')
+    : node;
+  return isFunction(taker) ? taker : undefined;
 }
 
 /** The `value` of `a = b = value`. */

@@ -1,8 +1,18 @@
 import type { Function as FunctionNode, Node } from '@babel/types';
 import type { Argument, Constant } from '../../spec/uses/use.js';
+import { ownerOfThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { findNode, isCall, isFunction, isMember, keyOf, unwrap, walk } from '../syntax/tree.js';
-import { calleeName, nameGivenTo, stateSetBy, thisScopeOf } from './nodes.js';
+import {
+  calleeName,
+  findNode,
+  isCall,
+  isFunction,
+  isMember,
+  keyOf,
+  resultsOf,
+  unwrap,
+} from '../syntax/tree.js';
+import { nameGivenTo, stateSetBy } from './nodes.js';
 import type { Origins } from './origins.js';
 import { wordPattern } from './project.js';
 
@@ -22,19 +32,8 @@ export function briefText(file: SourceFile, node: Node): string {
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 3)}...` : text;
 }
 
-/** What a function's own `return` statements give. */
-function returnedBy({ body }: FunctionNode): Node[] {
-  if (body.type !== 'BlockStatement') return [unwrap(body)];
-  const values: Node[] = [];
-  walk(body, (node) => {
-    if (node.type === 'ReturnStatement' && node.argument) values.push(unwrap(node.argument));
-    return !isFunction(node);
-  });
-  return values;
-}
-
 const usesThis = (file: SourceFile, fn: FunctionNode): boolean =>
-  findNode(fn, (node) => node.type === 'ThisExpression' && thisScopeOf(file, node) === fn) !== undefined;
+  findNode(fn, (node) => node.type === 'ThisExpression' && ownerOfThis(file, node) === fn) !== undefined;
 
 /** The function in `useCallback(fn, [])`, or else the node itself. */
 const memoised = (node: Node): Node =>
@@ -64,7 +63,7 @@ function returnsNoFunction(origins: Origins, file: SourceFile, callee: Node): bo
   if (!isFunction(fn)) return false;
   // A method that is empty or only throws is there to be overridden.
   const isStub = fn.type === 'ClassMethod' && fn.body.body.every(({ type }) => type === 'ThrowStatement');
-  return fn.async || (!isStub && returnedBy(fn).every(({ type }) => NO_FUNCTION.test(type)));
+  return fn.async || (!isStub && resultsOf(fn).every((result) => NO_FUNCTION.test(unwrap(result).type)));
 }
 
 function constantOf(node: Node, read: (part: Node) => Argument): { value: Constant } | undefined {
@@ -128,7 +127,7 @@ export function readArgument(origins: Origins, at: SourceFile, written: Node, de
       isInline:
         node === origin.node &&
         file.scopes.around(node, isFunction) === at.scopes.around(written, isFunction),
-      returnsNothing: !node.async && returnedBy(node).length === 0,
+      returnsNothing: !node.async && resultsOf(node).length === 0,
     };
   if (node.type === 'ObjectExpression') {
     if (isChangedLater(file, node)) return unknown;

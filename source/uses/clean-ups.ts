@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
-import { contains, isCall, isFunction } from '../syntax/tree.js';
+import { calleeName, contains, isCall, isFunction } from '../syntax/tree.js';
 import { componentAround, EFFECT } from './components.js';
 import { isMainCall, type Site } from './flow.js';
-import { calleeName, callTaking, consumerOf, isBranching } from './nodes.js';
+import { callTaking, consumerOf, isBranching } from './nodes.js';
 import type { Origins } from './origins.js';
 import { ANY_RENDER, Renders } from './renders.js';
 

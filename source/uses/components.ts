@@ -1,8 +1,10 @@
 import type { Node } from '@babel/types';
 import type { FrameworkId } from '../../spec/uses/use.js';
+import { stemOf } from '../files/place.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
   calledAtOnce,
+  calleeName,
   findNode,
   isCall,
   isClass,
@@ -11,8 +13,8 @@ import {
   startOf,
   unwrap,
 } from '../syntax/tree.js';
-import { markupMentions, stemOf } from './elsewhere.js';
-import { calleeName, callTaking, consumerOf, isVueFile, nameGivenTo } from './nodes.js';
+import { markupMentions } from './elsewhere.js';
+import { callTaking, consumerOf, isVueFile, nameGivenTo } from './nodes.js';
 import type { Project } from './project.js';
 
 // Where code stands in a component, and so how often it runs.

@@ -1,18 +1,12 @@
-import { basename, dirname } from 'node:path';
 import type { Node } from '@babel/types';
+import { stemOf } from '../files/place.js';
 import { COMPONENT_FILE, PAGE_FILE } from '../syntax/embedded.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import type { Located } from './nodes.js';
+import type { Located, SourceFile } from '../syntax/source-file.js';
+
 import type { Origins } from './origins.js';
 import { escapeRegExp, type Project, wordPattern } from './project.js';
 
 // Who else may hold a variable or member of a file: its markup, its importers, and other owners of an instance.
-
-/** What importers call a default export is mostly the name of its file. */
-export function stemOf(path: string): string {
-  const stem = basename(path).replace(/\..*/, '');
-  return stem === 'index' ? basename(dirname(path)) : stem;
-}
 
 /** For each time that the markup of a .vue or .svelte file names a variable: the member that it takes, if any. */
 export function markupMentions(project: Project, file: SourceFile, name: string): (string | undefined)[] {

@@ -1,15 +1,13 @@
 import { resolve } from 'node:path';
 import type { Node } from '@babel/types';
 import type { Use } from '../../spec/uses/use.js';
-import { shownPath } from '../files/place.js';
+import { shownPath, stemOf } from '../files/place.js';
 import { projectFiles } from '../files/project-files.js';
 import { type FoundHelper, findHelpers } from '../find/find-helpers.js';
 import { isPlainName, MENTION } from '../find/recognise.js';
 import { PAGE_FILE } from '../syntax/embedded.js';
 import { readSources, type SourceFile } from '../syntax/source-file.js';
-import { isCall, lineOf, nameOf, namesIn, walk } from '../syntax/tree.js';
-import { stemOf } from './elsewhere.js';
-import { rootOf } from './nodes.js';
+import { isCall, lineOf, nameOf, namesIn, rootOf, walk } from '../syntax/tree.js';
 import { type Origin, Origins } from './origins.js';
 import { escapeRegExp, Project } from './project.js';
 import { type Creation, readUse } from './read-use.js';

@@ -2,21 +2,28 @@ import type { Node } from '@babel/types';
 import { getOrSet } from '../../spec/remember.js';
 import { type Handling, isCalling, isControlName } from '../../spec/uses/use.js';
 import type { Binding } from '../syntax/scopes.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import { isCall, isClass, isFunction, isMember, keyOf, nameOf, unwrap } from '../syntax/tree.js';
+import type { Located, SourceFile } from '../syntax/source-file.js';
+import {
+  calleeName,
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  keyOf,
+  keysOf,
+  nameOf,
+  rootOf,
+  unwrap,
+} from '../syntax/tree.js';
 import { importersOf, isMemberNamedElsewhere, markupMentions } from './elsewhere.js';
 import {
   assignedTo,
-  calleeName,
   callTaking,
   consumerOf,
   isEventSource,
   isThis,
   isVueFile,
-  keysOf,
-  type Located,
   membersOfThis,
-  rootOf,
   withCasts,
 } from './nodes.js';
 import type { Origins } from './origins.js';

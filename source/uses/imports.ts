@@ -1,9 +1,9 @@
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { createPathsMatcher, getTsconfig, parseTsconfig } from 'get-tsconfig';
 import { orUndefined } from '../../spec/errors.js';
 import { getOrSet } from '../../spec/remember.js';
-import { isInstalled } from '../files/place.js';
+import { isFile, isInstalled } from '../files/place.js';
 import { isSourcePath } from '../syntax/source-file.js';
 import type { Manifest, Project } from './project.js';
 
@@ -14,9 +14,6 @@ const ALIAS = /^(@{1,2}|~{1,2}|#|\$\w+)\/|^[~#]/;
 const BUILD_FOLDER = /^(\.\/)?(dist|build|lib|out)\//;
 
 type PathsMatcher = (specifier: string) => string[];
-
-const isFile = (path: string): boolean =>
-  orUndefined(() => statSync(path, { throwIfNoEntry: false })?.isFile()) === true;
 
 /** TypeScript's `./a.js` means `./a.ts`. */
 const spellingsOf = (path: string): string[] =>

@@ -2,24 +2,19 @@ import type { Node } from '@babel/types';
 import type { Binding } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
-  isCall,
+  calleeName,
   isClass,
-  isFunction,
   isMember,
   isWrapper,
   keyOf,
+  keysOf,
   namesIn,
+  rootOf,
   unwrap,
   walk,
 } from '../syntax/tree.js';
 
 // Small questions about a node and what stands around it.
-
-/** A node with the file that it stands in. */
-export interface Located {
-  readonly file: SourceFile;
-  readonly node: Node;
-}
 
 export const isBranching = ({ type }: Node): boolean =>
   /^(IfStatement|(Conditional|Logical)Expression|SwitchCase)$/.test(type);
@@ -47,29 +42,6 @@ export const isReassigned = (file: SourceFile, binding: Binding): boolean =>
       (reference) =>
         assignedTo(file, reference) !== undefined || consumerOf(file, reference)?.type === 'UpdateExpression',
     );
-
-/** What `a` is in `a.b.c`. */
-export function rootOf(expression: Node): Node {
-  const node = unwrap(expression);
-  return isMember(node) ? rootOf(node.object) : node;
-}
-
-/** The keys that follow the root in `a.b.c`. Undefined if one is computed. */
-export function keysOf(expression: Node): string[] | undefined {
-  const node = unwrap(expression);
-  if (!isMember(node)) return [];
-  const [outer, key] = [keysOf(node.object), keyOf(node)];
-  return outer && key !== undefined ? [...outer, key] : undefined;
-}
-
-/** The function or class field that gives `this` its meaning at a node. */
-export const thisScopeOf = ({ scopes }: SourceFile, node: Node): Node | undefined =>
-  scopes.around(
-    node,
-    (outer) =>
-      (isFunction(outer) && outer.type !== 'ArrowFunctionExpression') ||
-      /^Class\w*Property$/.test(outer.type),
-  );
 
 /** `this`, or a variable such as `self` that is set to it. */
 export function isThis(file: SourceFile, node: Node): boolean {
@@ -99,10 +71,6 @@ export function membersOfThis(file: SourceFile, node: Node, keys: readonly strin
   });
   return found;
 }
-
-/** The last name of what a call calls: `useMemo` for `React.useMemo(…)`. Empty for any other node. */
-export const calleeName = (node: Node | null | undefined): string =>
-  (node && (isCall(node) || node.type === 'NewExpression') && namesIn(node.callee).at(-1)) || '';
 
 /** The call that a node is an argument of. */
 export function callTaking(

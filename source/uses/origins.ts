@@ -1,7 +1,9 @@
 import type { Identifier, Node } from '@babel/types';
-import type { SourceFile } from '../syntax/source-file.js';
+import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
+  calleeName,
   contains,
+  GLOBAL_OBJECT,
   isCall,
   isClass,
   isMember,
@@ -12,14 +14,7 @@ import {
   unwrap,
 } from '../syntax/tree.js';
 import { Imports } from './imports.js';
-import {
-  assignedTo,
-  calleeName,
-  instanceCodeOf,
-  isReassigned,
-  type Located,
-  membersOfThis,
-} from './nodes.js';
+import { assignedTo, instanceCodeOf, isReassigned, membersOfThis } from './nodes.js';
 import type { Project } from './project.js';
 
 type Path = readonly string[];
@@ -33,7 +28,6 @@ export type Origin =
 
 /** Guards against variables and modules that refer to each other in a circle. */
 const MOST_STEPS = 40;
-const GLOBAL_OBJECT = /^(window|globalThis|self|global)$/;
 
 /** The specifier of `require('a')` or `await import('a')`. */
 function requiredBy(node: Node): string | undefined {

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
-import { contains, findNode, isCall, isFunction, unwrap, walk } from '../syntax/tree.js';
+import { calleeName, contains, findNode, isCall, isFunction, unwrap, walk } from '../syntax/tree.js';
 import { dependenciesOf, EFFECT } from './components.js';
 import { Flow, isMainCall, type Site } from './flow.js';
-import { calleeName, callTaking, isBranching, stateSetBy } from './nodes.js';
+import { callTaking, isBranching, stateSetBy } from './nodes.js';
 import type { Origins } from './origins.js';
 import { wordPattern } from './project.js';
 

@@ -1,11 +1,11 @@
 import type { Node } from '@babel/types';
 import type { Renewal } from '../../spec/uses/use.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import { contains, findNode, isFunction, startOf } from '../syntax/tree.js';
+import type { Located, SourceFile } from '../syntax/source-file.js';
+import { calleeName, contains, findNode, isFunction, startOf } from '../syntax/tree.js';
 import { effectCleanedBy } from './clean-ups.js';
 import { dependenciesOf, renderAround, runsOnce } from './components.js';
 import { isMainCall, type Site } from './flow.js';
-import { calleeName, isBranching, type Located } from './nodes.js';
+import { isBranching } from './nodes.js';
 import type { Origins } from './origins.js';
 import { ANY_RENDER, type Change, MEMO, Renders } from './renders.js';
 

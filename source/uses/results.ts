@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
 import type { Handling, ResultUse } from '../../spec/uses/use.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { isFunction, isMember, keyOf, startOf, unwrap } from '../syntax/tree.js';
-import { calleeName, callTaking, consumerOf, isEventSource, withCasts } from './nodes.js';
+import { calleeName, isFunction, isMember, keyOf, startOf, unwrap } from '../syntax/tree.js';
+import { callTaking, consumerOf, isEventSource, withCasts } from './nodes.js';
 
 // What the code does with the result of a call.
 

@@ -1,5 +1,6 @@
 import type { Function as FunctionNode, Node, Program } from '@babel/types';
-import { babel } from '../../../source/syntax/parse.js';
+import { parseFunction } from '../../../source/syntax/parse.js';
+import { isFunction, takerOf, walk } from '../../../source/syntax/tree.js';
 import type { Argument } from '../../../spec/uses/use.js';
 import { METHOD } from '../../directive.js';
 import { keysOfType, kindOfType, type Parameter, resolveType, type ValueKind } from './types.js';
@@ -102,29 +103,6 @@ function readParameter(node: Node, scopes: readonly Node[]): Parameter {
   };
 }
 
-const FUNCTIONS =
-  /^(FunctionDeclaration|FunctionExpression|ArrowFunctionExpression|ObjectMethod|ClassMethod)$/;
-
-/** The function that takes the arguments: for a class, its constructor. */
-function functionOf(node: Node | undefined): FunctionNode | undefined {
-  if (node?.type === 'ClassDeclaration' || node?.type === 'ClassExpression')
-    return functionOf(
-      node.body.body.find((member) => member.type === 'ClassMethod' && member.kind === 'constructor'),
-    );
-  return node && FUNCTIONS.test(node.type) ? (node as FunctionNode) : undefined;
-}
-
-function parseFunction(text: string): Node | undefined {
-  // The text of a method is no expression until it is put into an object.
-  for (const source of [`(${text})`, `({${text}})`]) {
-    try {
-      const node = babel().parseExpression(source, { errorRecovery: true });
-      return node.type === 'ObjectExpression' ? node.properties[0] : node;
-    } catch {}
-  }
-  return undefined;
-}
-
 /** `declared` is the function as its author wrote it, with types, where that is known. */
 export function readFunction(
   value: unknown,
@@ -132,11 +110,11 @@ export function readFunction(
 ): FunctionFacts {
   const text = typeof value === 'function' ? Function.prototype.toString.call(value) : '';
   const method: unknown = typeof value === 'function' && Reflect.get(value, METHOD);
-  const running = functionOf(parseFunction(text));
+  const running = takerOf(parseFunction(text)?.node);
   const isOwn = ({ name }: Parameter): boolean => name !== 'this';
   const readAll = (node: FunctionNode | undefined, scopes: Node[]): Parameter[] =>
     node?.params.map((parameter) => readParameter(parameter, scopes)).filter(isOwn) ?? [];
-  const typed = functionOf(declared?.node);
+  const typed = takerOf(declared?.node);
   const [seen, written] = [
     readAll(running, []),
     declared && typed ? readAll(typed, [typed, declared.node, declared.program]) : [],
@@ -151,7 +129,7 @@ export function readFunction(
     isOpen:
       (!running && !text.startsWith('class')) ||
       parameters.some(({ isRest }) => isRest) ||
-      readsArguments(running?.body),
+      (running !== undefined && readsArguments(running)),
     // A stand-in for a method or a directive is a proxy, which has no text of its own.
     text: typeof method === 'function' ? Function.prototype.toString.call(method) : text,
     program: declared?.program,
@@ -160,13 +138,13 @@ export function readFunction(
 }
 
 /** Leaves out the functions inside it that have `arguments` of their own. */
-function readsArguments(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  const { type = '', name } = value as { type?: string; name?: string };
-  if (type === 'Identifier') return name === 'arguments';
-  return (
-    (type === 'ArrowFunctionExpression' || !FUNCTIONS.test(type)) && Object.values(value).some(readsArguments)
-  );
+function readsArguments({ body }: FunctionNode): boolean {
+  let isRead = false;
+  walk(body, (node) => {
+    isRead ||= node.type === 'Identifier' && node.name === 'arguments';
+    return !isFunction(node) || node.type === 'ArrowFunctionExpression';
+  });
+  return isRead;
 }
 
 /** The keys of the objects that uses pass, at one position or at any. */

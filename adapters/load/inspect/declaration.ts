@@ -1,7 +1,7 @@
 import type { Node, Program } from '@babel/types';
 import { placeOf } from '../../../source/files/place.js';
 import { Lines, type Position } from '../../../source/syntax/lines.js';
-import { parse } from '../../../source/syntax/parse.js';
+import { parseFunction } from '../../../source/syntax/parse.js';
 import { findNode, isClass, isFunction, lineOf } from '../../../source/syntax/tree.js';
 import type { Place, Source } from '../../target.js';
 import type { Bundle } from '../bundle.js';
@@ -18,17 +18,8 @@ function functionAt(program: Program, { line, column }: Position): Node | undefi
 
 /** From the function's own text, which has no types and no file around it. */
 export function declarationIn(text: string, place: Place): Declaration {
-  // The text of a method is no expression.
-  for (const expression of [`(${text})`, `({${text}})`]) {
-    try {
-      const { program } = parse(expression, 'js');
-      const node = functionAt(program, { line: 1, column: 0 });
-      if (node) return { place, node, program };
-    } catch {
-      // Native and bound functions show no code.
-    }
-  }
-  return undefined;
+  const parsed = parseFunction(text);
+  return parsed && { ...parsed, place };
 }
 
 /** Finds a function's text in the bundle, and follows the source map from there. */

@@ -1,7 +1,6 @@
 import type { Node } from '@babel/types';
-import type { SourceFile } from '../syntax/source-file.js';
-import { isFunction, isMember, keyOf, unwrap, walk } from '../syntax/tree.js';
-import { ANY } from './paths.js';
+import type { SourceFile } from './source-file.js';
+import { ANY, findNode, isFunction, isMember, keyOf, unwrap, walk } from './tree.js';
 
 const bindsThis = (node: Node): boolean =>
   (isFunction(node) && node.type !== 'ArrowFunctionExpression') ||
@@ -35,11 +34,11 @@ export function namesOnThis(method: Node): string[] | undefined {
 }
 
 /** Whether code assigns `this.name`. */
-export function assignsOnThis(code: Node, name: string): boolean {
-  let isAssigned = false;
-  walk(code, (node) => {
-    const target = node.type === 'AssignmentExpression' ? unwrap(node.left) : node;
-    isAssigned ||= target !== node && isMember(target) && keyOf(target) === name;
-  });
-  return isAssigned;
-}
+export const assignsOnThis = (code: Node, name: string): boolean =>
+  findNode(
+    code,
+    (node) =>
+      node.type === 'AssignmentExpression' &&
+      isMember(unwrap(node.left)) &&
+      keyOf(unwrap(node.left)) === name,
+  ) !== undefined;
