@@ -1,5 +1,3 @@
-import type { Node } from '@babel/types';
-
 import { addressOf, definitionAt } from '../../source/find/address.js';
 import {
   type Definition,
@@ -8,8 +6,9 @@ import {
   isDirectiveObject,
 } from '../../source/find/definitions.js';
 import { helpersAmong, isPlainName, MENTION, wrapsCallback } from '../../source/find/recognise.js';
+import { allExports } from '../../source/syntax/exports.js';
 import type { SourceFile } from '../../source/syntax/source-file.js';
-import { findNode, isCall, isClass, isFunction, keyOf, namesIn, unwrap } from '../../source/syntax/tree.js';
+import { calleeName, isCall, isClass, isFunction, keyOf, unwrap } from '../../source/syntax/tree.js';
 import { noFunction, severalFunctions, severalHelpers } from './pick-export.js';
 
 /** What to take from a file, as far as its text shows. With neither field, running it must tell. */
@@ -51,16 +50,9 @@ export function functionNames({ definitions }: Outline): string[] {
 
 /** Whether the default export is an adapter, or a Vue directive. Neither is a function. */
 function exportsObjectToJudge(file: SourceFile): boolean {
-  const exported = (node: Node): Node | undefined => {
-    if (node.type === 'ExportDefaultDeclaration') return node.declaration;
-    const isDefault =
-      node.type === 'AssignmentExpression' &&
-      /^(module,exports|exports,default)$/.test(namesIn(node.left).join());
-    return isDefault ? node.right : undefined;
-  };
-  const site = findNode(file.program, exported);
-  const value = site && declaredValue(file, unwrap(exported(site) as Node));
-  if (value && isCall(value)) return namesIn(value.callee).at(-1) === 'defineAdapter';
+  const exported = allExports(file).findLast(({ name }) => name === '' || name === 'default')?.node;
+  const value = exported && declaredValue(file, unwrap(exported));
+  if (value && isCall(value)) return calleeName(value) === 'defineAdapter';
   if (value && isDirectiveObject(value)) return true;
   return value?.type === 'ObjectExpression' && value.properties.some((member) => keyOf(member) === 'create');
 }

@@ -4,6 +4,9 @@ import { types } from 'node:util';
 import type { Node } from '@babel/types';
 import type { Origin } from '../../adapters/target.js';
 import { isFile } from '../../source/files/place.js';
+import { declaredValue } from '../../source/find/definitions.js';
+import { allExports } from '../../source/syntax/exports.js';
+import { CODE_FILE } from '../../source/syntax/parse.js';
 import { readSources, type SourceFile } from '../../source/syntax/source-file.js';
 import {
   findNode,
@@ -28,7 +31,6 @@ export interface Importable {
 }
 
 const PLAIN_FILE = /\.[cm]?js$/;
-const CODE_FILE = /\.[cm]?[jt]sx?$/;
 const NEEDS_COMPILING = /^(JSX|Decorator)/;
 /** Top-level code that uses no other global, and calls nothing else, can run anywhere and does no harm. */
 const HARMLESS_GLOBALS =
@@ -38,56 +40,19 @@ async function parsed(path: string): Promise<SourceFile | undefined> {
   return (await readSources(path).catch(() => []))[0];
 }
 
-/** The function, class or object that an expression or a top-level name stands for. */
-function definitionOf({ program }: SourceFile, expression: Node): Node {
-  const node = unwrap(expression);
-  if (node.type !== 'Identifier') return node;
-  let found: Node = node;
-  walk(program, (each) => {
-    if ('id' in each && nameOf(each.id) === node.name)
-      found = each.type === 'VariableDeclarator' ? unwrap(each.init ?? node) : each;
-    return !isFunction(each) && !isClass(each);
-  });
-  return found;
-}
-
 /** Whether `owner.key` exists without an instance. */
 function hasMember(file: SourceFile, owner: Node, key: string): boolean {
-  const node = definitionOf(file, owner);
+  const node = declaredValue(file, unwrap(owner));
   if (node.type === 'ObjectExpression') return node.properties.some((each) => keyOf(each) === key);
   return (
     isClass(node) && node.body.body.some((each) => 'static' in each && each.static && keyOf(each) === key)
   );
 }
 
-/** By name. What `module.exports` is assigned has the empty name. */
-function exportsOf({ program, isModule }: SourceFile): Map<string | undefined, Node> {
-  const found = new Map<string | undefined, Node>();
-  for (const statement of program.body) {
-    if (statement.type === 'ExportDefaultDeclaration') found.set('default', statement.declaration);
-    if (statement.type === 'ExportNamedDeclaration') {
-      const { declaration, specifiers } = statement;
-      for (const each of specifiers) found.set(nameOf(each.exported), 'local' in each ? each.local : each);
-      for (const each of declaration?.type === 'VariableDeclaration'
-        ? declaration.declarations
-        : [declaration])
-        if (each && 'id' in each && each.id) found.set(nameOf(each.id), each.id);
-    }
-    if (
-      !isModule &&
-      statement.type === 'ExpressionStatement' &&
-      statement.expression.type === 'AssignmentExpression'
-    ) {
-      const { left, right } = statement.expression;
-      const [, name] = /^(?:module\.)?exports\.?(.*)$/.exec(namesIn(left).join('.')) ?? [];
-      if (name !== undefined) found.set(name, right);
-    }
-  }
-  return found;
-}
-
 function keysIn(file: SourceFile, name: string): string[] | undefined {
-  const exported = exportsOf(file);
+  // No test runner loads TypeScript's `export =` with a plain `require`.
+  const loadable = allExports(file).filter(({ via }) => via.type !== 'TSExportAssignment');
+  const exported = new Map(loadable.map(({ name, node, via }) => [name, node ?? via]));
   const [first = '', member, ...deeper] = name.split('.');
   const own = exported.get(first);
   if (own && member === undefined) return [first];

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { callOf } from '../slice/steps.js';
+import { callOf } from '../syntax/provenance.js';
 import type { Reference } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {

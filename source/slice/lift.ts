@@ -2,13 +2,13 @@ import type { Function as FunctionNode, Node } from '@babel/types';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { shownPath } from '../files/place.js';
 import type { Definition } from '../find/definitions.js';
+import { argumentOf, callOf } from '../syntax/provenance.js';
 import { assignsOnThis, namesOnThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { contains, GLOBAL_OBJECT, isFunction, lineOf, nameOf, takerOf, targetsOf } from '../syntax/tree.js';
 import type { Access } from './access.js';
 import type { Needs } from './needs.js';
 import { RESULT, SHELL } from './paths.js';
-import { argumentOf, callOf } from './steps.js';
 
 /** A helper that is taken out of the code around it, so that none of that code has to run. */
 export interface Lift extends Access {

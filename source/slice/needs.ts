@@ -1,5 +1,7 @@
 import type { Node } from '@babel/types';
 import { getOrSet } from '../../spec/remember.js';
+import type { Provenance } from '../syntax/provenance.js';
+import { callOf } from '../syntax/provenance.js';
 import { namesOnThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { ANY, children, endOf, isFunction, returnsIn, startOf } from '../syntax/tree.js';
@@ -7,7 +9,7 @@ import { type SideEffect, SideEffects } from './effects.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
 import { bounded, isBinding, overlaps, type Path, type Ref, type Root, Seen, SHELL } from './paths.js';
 import { type Demands, type NeededImport, provide } from './provide.js';
-import { bindingSteps, callOf, exportSteps, globalRef, refsOfModule, type SliceStep } from './steps.js';
+import { bindingSteps, exportSteps, globalRef, refsOfModule } from './steps.js';
 import { ValueTracker } from './track.js';
 
 /** Nodes that make sense with some of their parts left out. */
@@ -187,7 +189,7 @@ export class Needs implements Demands {
     this.guard(file, node);
   }
 
-  private follow(file: SourceFile, steps: readonly SliceStep[]): void {
+  private follow(file: SourceFile, steps: readonly Provenance[]): void {
     for (const { via, node, specifier, isGlobal, path } of steps) {
       if (this.excluded.has(via)) continue;
       this.reach(file, via);

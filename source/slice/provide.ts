@@ -1,4 +1,5 @@
 import type { Class, Function as FunctionNode, Node } from '@babel/types';
+import { callOf, requiredBy } from '../syntax/provenance.js';
 import { assignsOnThis, ownerOfThis } from '../syntax/receiver.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
@@ -18,7 +19,7 @@ import {
   textOf,
 } from '../syntax/tree.js';
 import { CALLED, type Path, RESULT, type Ref, SHELL } from './paths.js';
-import { alternativesOf, callOf, globalRef, memberSteps, refOfName, requiredBy } from './steps.js';
+import { alternativesOf, globalRef, memberSteps, refOfName } from './steps.js';
 
 /** Members that every object or function has, and that may look at all of it. */
 const INHERITED =

@@ -1,6 +1,8 @@
 import type { Node } from '@babel/types';
 import { getOrSet, remembered } from '../../spec/remember.js';
 import { isPlainName } from '../find/recognise.js';
+import type { Provenance } from '../syntax/provenance.js';
+import { callOf, requiredBy } from '../syntax/provenance.js';
 import { ownerOfThis } from '../syntax/receiver.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
@@ -22,14 +24,11 @@ import { isBinding, overlaps, type Path, RESULT, type Ref, type Root } from './p
 import {
   alternativesOf,
   bindingSteps,
-  callOf,
   exportSteps,
   globalRef,
   memberSteps,
   refOfName,
   refsOfModule,
-  requiredBy,
-  type SliceStep,
 } from './steps.js';
 
 export interface Tracked {
@@ -82,7 +81,7 @@ export class ValueTracker {
       if (isSourceFile(other)) refsOfModule(other, path).forEach(visitRef);
     };
 
-    const follow = (file: SourceFile, steps: readonly SliceStep[]): void => {
+    const follow = (file: SourceFile, steps: readonly Provenance[]): void => {
       for (const { node, specifier, isGlobal, path } of steps) {
         if (node) visit(file, node, path);
         else if (specifier !== undefined) visitModule(file, specifier, path);

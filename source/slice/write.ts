@@ -1,10 +1,10 @@
 import type { Function as FunctionNode, ImportDeclaration, Node } from '@babel/types';
+import { argumentOf, callOf } from '../syntax/provenance.js';
 import { ownerOfThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { calledAtOnce, children, endOf, isClass, isFunction, nameOf, startOf } from '../syntax/tree.js';
 import { withoutFlowTypes } from './flow-types.js';
 import { customaryArgument, type Lift } from './lift.js';
-import { argumentOf, callOf } from './steps.js';
 import { type Edit, edited, joined, type Piece, type Rewritten } from './text.js';
 
 /** The variable through which a file hands over a lifted helper: a function that gives it, or the next such. */

@@ -6,8 +6,9 @@ import { projectFiles } from '../files/project-files.js';
 import { type FoundHelper, findHelpers } from '../find/find-helpers.js';
 import { isPlainName, MENTION } from '../find/recognise.js';
 import { PAGE_FILE } from '../syntax/embedded.js';
+import { allExports } from '../syntax/exports.js';
 import { readSources, type SourceFile } from '../syntax/source-file.js';
-import { isCall, lineOf, nameOf, namesIn, rootOf, walk } from '../syntax/tree.js';
+import { contains, isCall, keyOf, lineOf, namesIn, rootOf, walk } from '../syntax/tree.js';
 import { type Origin, Origins } from './origins.js';
 import { escapeRegExp, Project } from './project.js';
 import { type Creation, readUse } from './read-use.js';
@@ -110,12 +111,9 @@ class UseFinder {
 
   /** Learns the names under which the file exports a helper again. */
   private async noteRenamings(file: SourceFile, mention: RegExp): Promise<void> {
-    for (const [name, written] of file.program.body.flatMap(renamingsIn)) {
+    for (const name of exportsWith(file, mention)) {
       const shown = name === 'default' ? stemOf(file.path) : name;
-      const origin =
-        !mention.test(shown) && mention.test(file.textOf(written))
-          ? this.origins.ofExport(file, [name])
-          : undefined;
+      const origin = mention.test(shown) ? undefined : this.origins.ofExport(file, [name]);
       if (origin && (await this.identify(origin, file))) this.names.add(shown);
     }
   }
@@ -203,34 +201,15 @@ function mayBeHelper(file: SourceFile, callee: Node, mention: RegExp): boolean {
   );
 }
 
-/** The exports of a statement that may be another name for something, each with the code that says for what. */
-function renamingsIn(statement: Node): [name: string, written: Node][] {
-  if (statement.type === 'ExportDefaultDeclaration')
-    return namesIn(statement.declaration).length > 0 ? [['default', statement]] : [];
-  if (statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression') {
-    const { left, right } = statement.expression;
-    const [, name = 'default'] = /^(?:module\.)?exports(?:\.(\w+))?$/.exec(namesIn(left).join('.')) ?? [
-      '',
-      '',
-    ];
-    const members = right.type === 'ObjectExpression' ? right.properties : [];
-    if (name === '') return [];
-    return [
-      [name, right],
-      ...members.flatMap((each): [string, Node][] =>
-        each.type === 'ObjectProperty' ? [[nameOf(each.key) ?? '', each.value]] : [],
-      ),
-    ];
-  }
-  if (statement.type !== 'ExportNamedDeclaration') return [];
-  const declarators =
-    statement.declaration?.type === 'VariableDeclaration' ? statement.declaration.declarations : [];
-  return [
-    ...statement.specifiers.map(({ exported }): [string, Node] => [nameOf(exported) ?? '', statement]),
-    ...declarators.flatMap(({ id, init }): [string, Node][] =>
-      init && namesIn(init).length > 0 ? [[nameOf(id) ?? '', init]] : [],
-    ),
-  ];
+/** The names of the exports whose statements have the mention. `module.exports = { a, b }` gives `a` and `b` too. */
+function exportsWith(file: SourceFile, mention: RegExp): string[] {
+  return allExports(file).flatMap(({ name, via, node }) => {
+    const statement = file.program.body.find((each) => contains(each, via)) as Node;
+    const members = name === '' && node?.type === 'ObjectExpression' ? node.properties : [];
+    return mention.test(file.textOf(statement))
+      ? [name || 'default', ...members.flatMap((each) => keyOf(each) ?? [])]
+      : [];
+  });
 }
 
 /**

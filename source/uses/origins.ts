@@ -1,6 +1,10 @@
 import type { Identifier, Node } from '@babel/types';
+import { allExports, starsOf } from '../syntax/exports.js';
+import type { Provenance } from '../syntax/provenance.js';
+import { provenanceOf, requiredBy } from '../syntax/provenance.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
+  ANY,
   calleeName,
   contains,
   GLOBAL_OBJECT,
@@ -9,7 +13,6 @@ import {
   isMember,
   keyOf,
   nameOf,
-  namesIn,
   textOf,
   unwrap,
 } from '../syntax/tree.js';
@@ -28,14 +31,6 @@ export type Origin =
 
 /** Guards against variables and modules that refer to each other in a circle. */
 const MOST_STEPS = 40;
-
-/** The specifier of `require('a')` or `await import('a')`. */
-function requiredBy(node: Node): string | undefined {
-  const call = node.type === 'AwaitExpression' ? node.argument : node;
-  const isLoad =
-    isCall(call) && (nameOf(call.callee) === 'require' || (call !== node && call.callee.type === 'Import'));
-  return isLoad ? textOf(call.arguments[0]) : undefined;
-}
 
 /** The value of a key in an object, a class or an enum, if the text shows it. */
 function valueAt(holder: Node, key: string, isStatic: boolean): Node | undefined {
@@ -81,7 +76,11 @@ export class Origins {
       const key = keyOf(node);
       return key === undefined ? undefined : this.of(file, node.object, [key, ...path], steps);
     }
-    const specifier = requiredBy(node);
+    const awaited = node.type === 'AwaitExpression' ? node.argument : undefined;
+    const specifier =
+      awaited && isCall(awaited) && awaited.callee.type === 'Import'
+        ? textOf(awaited.arguments[0])
+        : requiredBy(file, node);
     if (specifier !== undefined) return this.ofImport(specifier, file.path, path, steps);
     if (calleeName(node) === 'freeze' && isCall(node) && node.arguments[0])
       return this.of(file, node.arguments[0], path, steps);
@@ -95,31 +94,19 @@ export class Origins {
     const { scopes } = file;
     const binding = scopes.bindingOf(id);
     if (!binding) return { kind: 'global', path: GLOBAL_OBJECT.test(id.name) ? path : [id.name, ...path] };
-    let declared = binding.ids.at(-1) as Node;
-    let site = scopes.parentOf(declared) as Node;
-    const keys = [...path];
-    // In `const { a: { b } } = c`, `b` is the member `a.b` of `c`.
-    while (site.type === 'ObjectProperty' && keyOf(site) !== undefined) {
-      keys.unshift(keyOf(site) as string);
-      declared = scopes.parentOf(site) as Node;
-      site = scopes.parentOf(declared) as Node;
-    }
-    if (site.type === 'VariableDeclarator')
-      return site.init && !isReassigned(file, binding) ? this.of(file, site.init, keys, steps) : undefined;
-    if (
-      site.type === 'TSImportEqualsDeclaration' &&
-      site.moduleReference.type === 'TSExternalModuleReference'
-    )
-      return this.ofImport(site.moduleReference.expression.value, file.path, keys, steps);
-    const statement = scopes.parentOf(site);
-    if (statement?.type === 'ImportDeclaration') {
-      if (site.type !== 'ImportNamespaceSpecifier')
-        keys.unshift(site.type === 'ImportSpecifier' ? (nameOf(site.imported) as string) : 'default');
-      return this.ofImport(statement.source.value, file.path, keys, steps);
-    }
-    return 'id' in site && site.id === declared && !isReassigned(file, binding)
-      ? this.of(file, site, keys, steps)
-      : undefined;
+    const declared = binding.ids.at(-1) as Identifier;
+    const site = scopes.around(declared, ({ type }) => !/^Object(Property|Pattern)$/.test(type)) as Node;
+    // The text does not show the value of a parameter, an array's entry, or a key that has a default.
+    const isShown =
+      site.type.startsWith('Import') || ('id' in site && !!site.id && contains(site.id, declared));
+    const provenance =
+      isShown && !isReassigned(file, binding) ? provenanceOf(file, declared, path) : undefined;
+    return provenance && !provenance.path.includes(ANY) ? this.follow(file, provenance, steps) : undefined;
+  }
+
+  private follow(file: SourceFile, { node, specifier, path }: Provenance, steps: number): Origin | undefined {
+    if (specifier !== undefined) return this.ofImport(specifier, file.path, path, steps);
+    return node ? this.of(file, node, path, steps) : undefined;
   }
 
   private ofImport(specifier: string, importer: string, path: Path, steps: number): Origin | undefined {
@@ -135,13 +122,15 @@ export class Origins {
     const isOutermost = seen.size === 0;
     const packages: Origin[] = [];
     seen.add(file);
-    for (const statement of file.program.body) {
-      const found = this.exportedBy(file, statement, name, rest, steps);
+    const members = name === 'default' ? rest : path;
+    for (const each of allExports(file)) {
+      // To an importer, CommonJS's exports are the default one too.
+      const ofDefault = !file.isModule && each.name === members[0] ? members.slice(1) : undefined;
+      const wanted = each.name === name ? rest : each.name === '' ? members : ofDefault;
+      const found = wanted && this.follow(file, { ...each, path: [...each.path, ...wanted] }, steps);
       if (found) return found;
     }
-    for (const statement of name === 'default' ? [] : file.program.body) {
-      if (statement.type !== 'ExportAllDeclaration') continue;
-      const specifier = statement.source.value;
+    for (const { specifier } of name === 'default' ? [] : starsOf(file)) {
       const own = this.imports.fileOf(specifier, file.path);
       if (own === undefined) packages.push({ kind: 'package', specifier, importer: file.path, path });
       // A barrel may list hundreds of files, and only one with the name in it is worth parsing.
@@ -153,49 +142,4 @@ export class Origins {
     }
     return isOutermost && packages.length === 1 ? packages[0] : undefined;
   }
-
-  private exportedBy(
-    file: SourceFile,
-    statement: Node,
-    name: string,
-    rest: Path,
-    steps: number,
-  ): Origin | undefined {
-    if (statement.type === 'ExportDefaultDeclaration')
-      return name === 'default' ? this.of(file, statement.declaration, rest, steps) : undefined;
-    if (statement.type === 'ExportNamedDeclaration') {
-      const { source, specifiers, declaration } = statement;
-      const specifier = specifiers.find(({ exported }) => nameOf(exported) === name);
-      const local = specifier?.type === 'ExportSpecifier' ? specifier.local : undefined;
-      if (specifier && source) {
-        const first = specifier.type === 'ExportNamespaceSpecifier' ? [] : [nameOf(local) ?? 'default'];
-        return this.ofImport(source.value, file.path, [...first, ...rest], steps);
-      }
-      const id =
-        local ??
-        (declaration &&
-          file.scopes.lookUp(name, file.program)?.ids.find((each) => contains(declaration, each)));
-      return id ? this.of(file, id, rest, steps) : undefined;
-    }
-    const [target, value] = commonJsExport(statement) ?? [];
-    if (!value) return undefined;
-    const members = name === 'default' ? rest : [name, ...rest];
-    if (target === 'exports') return this.of(file, value, members, steps);
-    if (target === `exports.${name}`) return this.of(file, value, rest, steps);
-    return target === `exports.${members[0]}` ? this.of(file, value, members.slice(1), steps) : undefined;
-  }
-}
-
-/** What a statement assigns to, such as `exports` or `exports.debounce`, and the value. */
-function commonJsExport(statement: Node): [target: string, value: Node] | undefined {
-  if (statement.type === 'TSExportAssignment') return ['exports', statement.expression];
-  if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression')
-    return undefined;
-  const { left, right } = statement.expression;
-  return [
-    namesIn(left)
-      .join('.')
-      .replace(/^module\./, ''),
-    right,
-  ];
 }
