@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { moduleExports } from '../syntax/exports.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
   calledAtOnce,
@@ -171,18 +172,8 @@ function isReExport({ scopes }: SourceFile, specifier: Node): boolean {
 }
 
 /** The name under which a module exports what the site itself defines. */
-export function exportNameOf({
-  file: { scopes },
-  site,
-  names,
-}: Pick<Definition, 'file' | 'site' | 'names'>): string | undefined {
-  if (site.type === 'ExportDefaultDeclaration') return 'default';
-  const declaration = site.type === 'VariableDeclarator' ? scopes.parentOf(site) : site;
-  const statement = declaration && scopes.parentOf(declaration);
-  const isExport =
-    statement?.type === 'ExportNamedDeclaration' && scopes.parentOf(statement) === scopes.program;
-  return isExport ? names[0] : undefined;
-}
+export const exportNameOf = ({ file, site }: Pick<Definition, 'file' | 'site'>): string | undefined =>
+  moduleExports(file).find(({ via }) => via === site || ('id' in site && via === site.id))?.name;
 
 /** In the order of the text. */
 export function definitionsIn(file: SourceFile): Definition[] {
@@ -197,7 +188,7 @@ export function definitionsIn(file: SourceFile): Definition[] {
     const value = lastAssigned(written);
     const node = declaredValue(file, value);
     if (!MAY_BE_FUNCTION.test(node.type) && !isDirectiveObject(node)) return;
-    const isExported = names[0] === 'default' || exportNameOf({ file, site, names }) !== undefined;
+    const isExported = names[0] === 'default' || exportNameOf({ file, site }) !== undefined;
     found.push({ file, names, site, value, node, isExported, depth: depthOf(site) });
   });
   return found;

@@ -1,7 +1,6 @@
 import type { Node } from '@babel/types';
 import { getOrSet } from '../../spec/remember.js';
-import type { Provenance } from '../syntax/provenance.js';
-import { callOf } from '../syntax/provenance.js';
+import { callOf, type Provenance } from '../syntax/provenance.js';
 import { namesOnThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { ANY, children, endOf, isFunction, returnsIn, startOf } from '../syntax/tree.js';

@@ -1,5 +1,5 @@
 import type { Class, Function as FunctionNode, Node } from '@babel/types';
-import { callOf, requiredBy } from '../syntax/provenance.js';
+import { requiredBy } from '../syntax/provenance.js';
 import { assignsOnThis, ownerOfThis } from '../syntax/receiver.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
@@ -19,7 +19,7 @@ import {
   textOf,
 } from '../syntax/tree.js';
 import { CALLED, type Path, RESULT, type Ref, SHELL } from './paths.js';
-import { alternativesOf, globalRef, memberSteps, refOfName } from './steps.js';
+import { alternativesOf, meaningOfThis, memberSteps, refOfName } from './steps.js';
 
 /** Members that every object or function has, and that may look at all of it. */
 const INHERITED =
@@ -78,10 +78,9 @@ export function provide(needs: Demands, file: SourceFile, node: Node, path: Path
 
 function provideThis(needs: Demands, file: SourceFile, node: Node, path: Path): void {
   const owner = ownerOfThis(file, node);
-  const call = callOf(file, owner);
-  const receiver = call && calledAtOnce(call)?.receiver;
-  if (receiver) needs.need(file, receiver, path);
-  else needs.read(call || owner.type === 'Program' ? globalRef(file, path) : { file, root: owner, path });
+  const meaning = meaningOfThis(file, node, path);
+  if ('root' in meaning) needs.read(meaning);
+  else needs.need(file, meaning, path);
   const holder = owner.type.startsWith('Class') && file.scopes.around(owner, isClass);
   if (holder && path.length > 0 && needs.kept.has(holder))
     needs.need(file, holder, (owner as { static?: boolean }).static ? path : ['prototype', ...path]);

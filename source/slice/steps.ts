@@ -1,10 +1,19 @@
 import type { Node } from '@babel/types';
 import { moduleExports, starsOf } from '../syntax/exports.js';
-import type { Provenance } from '../syntax/provenance.js';
-import { provenanceOf } from '../syntax/provenance.js';
+import { callOf, type Provenance, provenanceOf } from '../syntax/provenance.js';
+import { ownerOfThis } from '../syntax/receiver.js';
 import type { Binding, Reference } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { ANY, GLOBAL_OBJECT, isFunction, isTypeOnly, isWrapper, keyOf, unwrap } from '../syntax/tree.js';
+import {
+  ANY,
+  calledAtOnce,
+  GLOBAL_OBJECT,
+  isFunction,
+  isTypeOnly,
+  isWrapper,
+  keyOf,
+  unwrap,
+} from '../syntax/tree.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
 import { type Path, type Ref, SHELL } from './paths.js';
 
@@ -26,6 +35,16 @@ export function refOfName(file: SourceFile, node: Reference, path: Path): Ref | 
 
 export function globalRef(file: SourceFile, path: Path): Ref {
   return GLOBAL_OBJECT.test(path[0] ?? '') ? globalRef(file, path.slice(1)) : { file, root: 'global', path };
+}
+
+/** What `this` stands for: the receiver that a function is called at once with, the global object, or its owner's `this`. */
+export function meaningOfThis(file: SourceFile, node: Node, path: Path): Node | Ref {
+  const owner = ownerOfThis(file, node);
+  const call = callOf(file, owner);
+  const isGlobal = call !== undefined || owner.type === 'Program';
+  return (
+    (call && calledAtOnce(call)?.receiver) ?? (isGlobal ? globalRef(file, path) : { file, root: owner, path })
+  );
 }
 
 /** An `import` sees CommonJS's exports as the default one too. */

@@ -1,9 +1,7 @@
 import type { Node } from '@babel/types';
 import { getOrSet, remembered } from '../../spec/remember.js';
 import { isPlainName } from '../find/recognise.js';
-import type { Provenance } from '../syntax/provenance.js';
-import { callOf, requiredBy } from '../syntax/provenance.js';
-import { ownerOfThis } from '../syntax/receiver.js';
+import { type Provenance, requiredBy } from '../syntax/provenance.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
   ANY,
@@ -26,6 +24,7 @@ import {
   bindingSteps,
   exportSteps,
   globalRef,
+  meaningOfThis,
   memberSteps,
   refOfName,
   refsOfModule,
@@ -102,15 +101,6 @@ export class ValueTracker {
           visit(file, value, path.slice(written.length));
     };
 
-    const visitThis = (file: SourceFile, node: Node, path: Path): void => {
-      const owner = ownerOfThis(file, node);
-      const call = callOf(file, owner);
-      const receiver = call && calledAtOnce(call)?.receiver;
-      if (receiver) visit(file, receiver, path);
-      else if (call || owner.type === 'Program') visitRef(globalRef(file, path));
-      else tracked.refs.push({ file, root: owner, path });
-    };
-
     const visit = (file: SourceFile, node: Node, path: Path): void => {
       if (!isNew(node, path)) return;
       const specifier = requiredBy(file, node);
@@ -118,7 +108,7 @@ export class ValueTracker {
       if (specifier !== undefined) visitModule(file, specifier, path);
       else if (alternatives) for (const each of alternatives) visit(file, each, path);
       else if (node.type === 'Identifier') visitRef(refOfName(file, node, path));
-      else if (node.type === 'ThisExpression') visitThis(file, node, path);
+      else if (node.type === 'ThisExpression') visitEither(file, meaningOfThis(file, node, path), path);
       else if (isMember(node)) visit(file, node.object, [keyOf(node) ?? ANY, ...path]);
       else if (isCall(node)) {
         if (!this.isHelper(node.callee, []))
@@ -140,8 +130,9 @@ export class ValueTracker {
       }
     };
 
-    if ('root' in from) visitRef(from);
-    else visit(start, from, wanted);
+    const visitEither = (file: SourceFile, thing: Node | Ref, path: Path): void =>
+      'root' in thing ? visitRef(thing) : visit(file, thing, path);
+    visitEither(start, from, wanted);
     return { ...tracked, refs: tracked.refs.filter(({ path }) => !path.includes(RESULT)) };
   }
 }

@@ -1,7 +1,6 @@
 import type { Identifier, Node } from '@babel/types';
 import { allExports, starsOf } from '../syntax/exports.js';
-import type { Provenance } from '../syntax/provenance.js';
-import { provenanceOf, requiredBy } from '../syntax/provenance.js';
+import { type Provenance, provenanceOf, requiredBy } from '../syntax/provenance.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
   ANY,
