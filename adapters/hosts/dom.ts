@@ -5,24 +5,12 @@ import { withGlobals } from './patch.js';
 import { nodeTimers } from './timers.js';
 
 /** What a page has besides its timers. Reading one loads the DOM library, which is slow. */
-export const DOM_NAMES: readonly string[] = [
-  ...['document', 'navigator', 'location', 'history', 'screen', 'localStorage', 'sessionStorage'],
-  ...['matchMedia', 'getComputedStyle', 'getSelection', 'dispatchEvent', 'scrollTo', 'customElements'],
-  ...['innerWidth', 'innerHeight', 'outerWidth', 'outerHeight', 'devicePixelRatio'],
-  ...['scrollX', 'scrollY', 'pageXOffset', 'pageYOffset'],
-  ...[
-    'Window',
-    'Document',
-    'Node',
-    'Element',
-    'HTMLElement',
-    'HTMLIFrameElement',
-    'HTMLInputElement',
-    'Image',
-  ],
-  ...['UIEvent', 'MouseEvent', 'KeyboardEvent', 'PointerEvent', 'TouchEvent', 'WheelEvent', 'InputEvent'],
-  ...['MutationObserver', 'ResizeObserver', 'IntersectionObserver'],
-];
+export const DOM_NAMES: readonly string[] =
+  `document navigator location history screen localStorage sessionStorage matchMedia getComputedStyle
+  getSelection dispatchEvent scrollTo customElements innerWidth innerHeight outerWidth outerHeight
+  devicePixelRatio scrollX scrollY pageXOffset pageYOffset Window Document Node Element HTMLElement
+  HTMLIFrameElement HTMLInputElement Image UIEvent MouseEvent KeyboardEvent PointerEvent TouchEvent
+  WheelEvent InputEvent MutationObserver ResizeObserver IntersectionObserver`.split(/\s+/);
 
 /** No event is ever sent, and listeners that piled up over thousands of schedules would hold their wrappers. */
 export const DEAF = { addEventListener: (): void => undefined, removeEventListener: (): void => undefined };

@@ -5,35 +5,10 @@ import { frameworkNamed } from '../../hosts/frameworks/index.js';
 import type { Literal, Parameter } from '../read/parameters.js';
 
 export const ROLES = [
-  ...[
-    'fn',
-    'wait',
-    'seconds',
-    'perSecond',
-    'limit',
-    'key',
-    'scope',
-    'window',
-    'fallback',
-    'handler',
-    'deps',
-    'value',
-    'args',
-    'source',
-    'element',
-  ],
-  ...[
-    'leading',
-    'trailing',
-    'noLeading',
-    'noTrailing',
-    'edges',
-    'maxWait',
-    'debounceMode',
-    'signal',
-    'boolean',
-    '_',
-  ],
+  ...(['fn', 'wait', 'seconds', 'perSecond', 'limit', 'key', 'scope', 'window'] as const),
+  ...(['fallback', 'handler', 'deps', 'value', 'args', 'source', 'element'] as const),
+  ...(['leading', 'trailing', 'noLeading', 'noTrailing', 'edges'] as const),
+  ...(['maxWait', 'debounceMode', 'signal', 'boolean', '_'] as const),
 ] as const;
 
 /** What an argument is for. `boolean` is a switch of the helper's own, `handler` a function that does nothing, `_` is left out. */

@@ -44,38 +44,12 @@ export const vue: Framework = {
   modules: /^(vue|@vue\/(reactivity|runtime-core|runtime-dom))$/,
   files: /\.vue$/,
   autoImports: {
-    vue: [
-      ...['ref', 'shallowRef', 'customRef', 'triggerRef', 'computed', 'reactive', 'shallowReactive'],
-      ...[
-        'readonly',
-        'shallowReadonly',
-        'isRef',
-        'isReactive',
-        'unref',
-        'toRef',
-        'toRefs',
-        'toValue',
-        'toRaw',
-      ],
-      ...[
-        'markRaw',
-        'watch',
-        'watchEffect',
-        'watchPostEffect',
-        'watchSyncEffect',
-        'onWatcherCleanup',
-        'nextTick',
-      ],
-      ...[
-        'effectScope',
-        'getCurrentScope',
-        'onScopeDispose',
-        'getCurrentInstance',
-        'onBeforeMount',
-        'onMounted',
-      ],
-      ...['onBeforeUnmount', 'onUnmounted', 'onActivated', 'onDeactivated'],
-    ],
+    vue: `ref shallowRef customRef triggerRef computed reactive shallowReactive readonly shallowReadonly isRef
+      isReactive unref toRef toRefs toValue toRaw markRaw watch watchEffect watchPostEffect
+      watchSyncEffect onWatcherCleanup nextTick effectScope getCurrentScope onScopeDispose
+      getCurrentInstance onBeforeMount onMounted onBeforeUnmount onUnmounted onActivated onDeactivated`.split(
+      /\s+/,
+    ),
   },
   generatedModules: { '#imports': "module.exports = require('vue');" },
   nodeEnv: 'production',
