@@ -1,6 +1,6 @@
 import { fingerprint } from '../../spec/judge/trace.js';
 import type { Player } from '../play/player.js';
-import { CALLS, failsOrRejects } from './call/proof.js';
+import { CALLS, failsOrRejects, needsAsyncCallback } from './call/proof.js';
 import { attempt } from './probes.js';
 
 /** A wrapper takes a key first if calls with different first arguments all run, and those with the same one are limited. */
@@ -19,15 +19,9 @@ function withKeys(player: Player): Player {
 /** The same player, with the settings that its target needs. */
 export function findPlaySettings(start: Player): Player {
   const calls = `wait=400 ${CALLS}`;
-  const shared = start.in({ hasOneReceiver: true, needsAsyncCallback: false });
-  const trace = attempt(shared, calls);
-  const needsAsyncCallback =
-    trace.invocations.length > 0 &&
-    failsOrRejects(trace) &&
-    !failsOrRejects(attempt(shared, `callback=async ${calls}`));
-  const [one, each] = [true, false].map((hasOneReceiver) =>
-    start.in({ hasOneReceiver, needsAsyncCallback }),
-  ) as [Player, Player];
+  const isAsync = needsAsyncCallback(start.in({ hasOneReceiver: true, needsAsyncCallback: false }), calls);
+  const one = start.in({ hasOneReceiver: true, needsAsyncCallback: isAsync });
+  const each = one.in({ hasOneReceiver: false });
   const [withOne, withEach] = [attempt(one, calls), attempt(each, calls)];
   const isAlike =
     fingerprint(withOne) === fingerprint(withEach) && failsOrRejects(withOne) === failsOrRejects(withEach);

@@ -38,15 +38,19 @@ export const failsOrRejects = (trace: Trace): boolean =>
       promise?.state === 'rejected' && trace.invocations.some((run) => run.call === call),
   );
 
-/** If the helper fails with a plain callback and not with an async one, as `fn().then(…)` does, later plays get an async one. */
+/** Whether the helper fails with a plain callback and not with an async one, as `fn().then(…)` does. `plain` is its trace for `text`. */
+export const needsAsyncCallback = (player: Player, text: string, plain = attempt(player, text)): boolean =>
+  plain.invocations.length > 0 &&
+  failsOrRejects(plain) &&
+  !failsOrRejects(attempt(player, `callback=async ${text}`));
+
+/** If it needs an async callback, this play and later ones get one. */
 export function playSettled(prober: ConventionProber, convention: Convention, text: string): Trace {
   prober.playSettings = { ...prober.playSettings, needsAsyncCallback: false };
   const trace = prober.play(convention, text);
-  if (trace.invocations.length === 0 || !failsOrRejects(trace)) return trace;
-  const retried = prober.play(convention, `callback=async ${text}`);
-  if (failsOrRejects(retried)) return trace;
+  if (!needsAsyncCallback(prober.player(convention), text, trace)) return trace;
   prober.playSettings = { ...prober.playSettings, needsAsyncCallback: true };
-  return retried;
+  return prober.play(convention, text);
 }
 
 function isSlower(long: Trace, short: Trace): boolean {
