@@ -34,6 +34,9 @@ export interface Controls {
 /** The throttled function, or an object whose `call` stands for it. */
 export type Wrapper = Controls & (((...args: never[]) => unknown) | { call(...args: unknown[]): unknown });
 
+/** Someone else's `throttle` or `debounce`, whose parameters are known only at run time. */
+export type Helper = (...args: unknown[]) => Wrapper;
+
 export interface Adapter {
   /** Wraps `callback`. Everything else is found by probing unless it is stated. */
   create(callback: Callback, options: AdapterOptions): Wrapper;

@@ -1,4 +1,4 @@
-import type { Helper } from './helper.js';
+import type { Helper } from './adapter.js';
 
 // A Vue directive is an object of hooks. `bind`, `inserted` and `unbind` are Vue 2's.
 const MOUNT_HOOKS = ['created', 'beforeMount', 'bind', 'mounted', 'inserted'];

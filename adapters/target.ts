@@ -2,8 +2,7 @@ import type { Node, Program } from '@babel/types';
 import type { Place } from '../source/files/place.js';
 import { type Profile, type ProfileFunction, promisedFor } from '../spec/profiles/profile.js';
 import type { Argument } from '../spec/uses/use.js';
-import type { Adapter } from './adapter.js';
-import type { Helper } from './helper.js';
+import type { Adapter, Helper } from './adapter.js';
 
 /** Where a standalone test gets the target from. */
 export interface Origin {

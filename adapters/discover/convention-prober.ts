@@ -1,6 +1,6 @@
 import type { Feature, HostName } from '../../spec/contract.js';
 import type { Trace } from '../../spec/judge/trace.js';
-import type { Helper } from '../helper.js';
+import type { Helper } from '../adapter.js';
 import type { Framework } from '../hosts/frameworks/framework.js';
 import type { PlaySettings } from '../play/play-settings.js';
 import type { Player } from '../play/player.js';

@@ -1,6 +1,5 @@
 import type { Feature, HostName } from '../../spec/contract.js';
-import { type Adapter, defineAdapter } from '../adapter.js';
-import type { Helper } from '../helper.js';
+import { type Adapter, defineAdapter, type Helper } from '../adapter.js';
 import { clock } from '../hosts/clock.js';
 import { enterHost } from '../hosts/hosts.js';
 import { forgetNewGlobals } from '../hosts/new-globals.js';

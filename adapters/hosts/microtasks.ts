@@ -50,6 +50,13 @@ export function queueHostTask(task: () => unknown): void {
   hostTasks.push(guarded(task, []));
 }
 
+/** Makes an error that a stream or a framework reports count like one that a timer threw. */
+export function throwLater(error: unknown): void {
+  queueHostTask(() => {
+    throw error;
+  });
+}
+
 /**
  * Runs ticks, promise jobs and rejection reports with the function that Node itself calls between timers.
  * That keeps their order exact and playback synchronous. Targets that make no promises pay nothing.

@@ -1,6 +1,5 @@
-import type { Adapter } from '../adapter.js';
+import type { Adapter, Helper } from '../adapter.js';
 import type { Promised } from '../discover/callable.js';
-import type { Helper } from '../helper.js';
 import type { Target } from '../target.js';
 
 /** One way in which releases of a function are called, and what the docs promise of those. */

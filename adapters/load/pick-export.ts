@@ -1,8 +1,7 @@
 import { isPlainName, MENTION } from '../../source/find/recognise.js';
 import { CannotJudgeError } from '../../spec/errors.js';
-import { type Adapter, isAdapter } from '../adapter.js';
+import { type Adapter, type Helper, isAdapter } from '../adapter.js';
 import { asHelper, isDirective } from '../directive.js';
-import type { Helper } from '../helper.js';
 import type { Members } from './evaluate.js';
 
 export interface Choice {

@@ -32,7 +32,7 @@ interface Needs {
   callbackFor(lane: number, isFallback: boolean): Callback;
 }
 
-class NoWrapperError extends Error {}
+const NO_WRAPPER = 'it returned neither a function nor an object with `call`';
 
 function createLane(
   adapter: FullAdapter,
@@ -55,8 +55,7 @@ function createLane(
     callsOnMount: settings.callsOnMount === true,
     isStrictMode: settings.strictMode === true,
   });
-  if (!isWrapper(wrapper))
-    throw new NoWrapperError('it returned neither a function nor an object with `call`');
+  if (!isWrapper(wrapper)) throw NO_WRAPPER;
   const life = lifeOf(wrapper);
   const receiver = life?.receiver ?? (needs.hasOneReceiver ? {} : undefined);
   return { wrapper, life, receiver, controller, hasPending: pendingOf(wrapper) !== undefined };
@@ -78,7 +77,7 @@ export function createLanes(
       for (const { lane } of events) lanes[lane] ??= createLane(adapter, schedule, needs, lane, shared);
   } catch (error) {
     if (error instanceof CannotJudgeError) throw error;
-    return error instanceof NoWrapperError ? error.message : describeError(error);
+    return describeError(error);
   }
   return undefined;
 }

@@ -1,6 +1,5 @@
 import type { OptionName } from '../../../spec/contract.js';
-import type { AdapterOptions, FullAdapter, Wrapper } from '../../adapter.js';
-import type { Helper } from '../../helper.js';
+import type { AdapterOptions, FullAdapter, Helper, Wrapper } from '../../adapter.js';
 import type { WrapperRequest } from './build.js';
 import { type Convention, type Form, hasRole, type Slot, slotsOf } from './convention.js';
 import { fromDecorator } from './forms/decorator.js';

@@ -1,5 +1,4 @@
-import type { AdapterOptions, Callback, Setting } from '../../adapter.js';
-import type { Helper } from '../../helper.js';
+import type { AdapterOptions, Callback, Helper, Setting } from '../../adapter.js';
 import { argumentsFor, type SlotValues } from './arguments.js';
 import type { Convention, Slot } from './convention.js';
 import { callMember } from './members.js';

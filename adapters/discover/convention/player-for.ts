@@ -1,5 +1,4 @@
-import type { FullAdapter } from '../../adapter.js';
-import type { Helper } from '../../helper.js';
+import type { FullAdapter, Helper } from '../../adapter.js';
 import type { PlaySettings } from '../../play/play-settings.js';
 import { Player } from '../../play/player.js';
 import type { Target } from '../../target.js';

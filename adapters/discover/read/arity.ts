@@ -1,6 +1,5 @@
 import type { Contract } from '../../../spec/contract.js';
-import type { FunctionFacts, Parameter } from './parameters.js';
-import { readFunction } from './parameters.js';
+import { type FunctionFacts, type Parameter, readFunction } from './parameters.js';
 import { arityOfType } from './types.js';
 
 /** A schedule's call passes five arguments, so a wrapper that declares five or more cuts none off. */

@@ -1,5 +1,5 @@
 import { CannotJudgeError } from '../../../spec/errors.js';
-import { drainMicrotasks, isDraining, queueHostTask } from '../microtasks.js';
+import { drainMicrotasks, isDraining, throwLater } from '../microtasks.js';
 import type { Component, Framework, PeerLoader, Root } from './framework.js';
 
 /** A component on the user's own copy of a framework. Each method lets the framework finish before it returns. */
@@ -20,7 +20,8 @@ export class Mounted {
       throw new CannotJudgeError(
         `It runs on your own ${name}, and there is none.\nInstall it: npm install --save-dev ${packages.join(' ')}`,
       );
-    this.root = framework.createRoot(peer, { ...component, onError: (error) => this.onError(error) });
+    const onError = (error: unknown): unknown => this.errors?.push(error) ?? throwLater(error);
+    this.root = framework.createRoot(peer, { ...component, onError });
   }
 
   render(): void {
@@ -50,13 +51,5 @@ export class Mounted {
       this.errors = undefined;
     }
     if (errors.length > 0) throw errors[0];
-  }
-
-  private onError(error: unknown): void {
-    if (this.errors) this.errors.push(error);
-    else
-      queueHostTask(() => {
-        throw error;
-      });
   }
 }

@@ -1,7 +1,7 @@
 import { LIFE, type Life, type Wrapper } from '../../../adapter.js';
-import { drainMicrotasks } from '../../../hosts/microtasks.js';
+import { drainMicrotasks, throwLater } from '../../../hosts/microtasks.js';
 import { build, type WrapperRequest } from '../build.js';
-import { CallsByValue, throwLater } from './values.js';
+import { CallsByValue } from './values.js';
 
 const DONE: IteratorResult<unknown> = { done: true, value: undefined };
 

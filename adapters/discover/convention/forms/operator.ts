@@ -1,6 +1,7 @@
 import { LIFE, type Life, type Wrapper } from '../../../adapter.js';
+import { throwLater } from '../../../hosts/microtasks.js';
 import { build, type WrapperRequest } from '../build.js';
-import { CallsByValue, throwLater } from './values.js';
+import { CallsByValue } from './values.js';
 
 /** As much of RxJS 6 and 7 as is needed. */
 interface Stream {

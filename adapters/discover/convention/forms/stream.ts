@@ -1,9 +1,9 @@
 import type { Transform } from 'node:stream';
 import type { TransformStream } from 'node:stream/web';
 import { LIFE, type Life, type Wrapper } from '../../../adapter.js';
-import { drainMicrotasks } from '../../../hosts/microtasks.js';
+import { drainMicrotasks, throwLater } from '../../../hosts/microtasks.js';
 import { build, type WrapperRequest } from '../build.js';
-import { CallsByValue, throwLater } from './values.js';
+import { CallsByValue } from './values.js';
 
 interface Inlet {
   write(value: unknown): void;

@@ -1,5 +1,4 @@
 import type { Callback } from '../../../adapter.js';
-import { queueHostTask } from '../../../hosts/microtasks.js';
 
 /** For the forms that carry only a call's first argument: it finds the whole call again when that value comes out. */
 export class CallsByValue {
@@ -21,11 +20,4 @@ export class CallsByValue {
   deliver(value: unknown): void {
     this.callback(...(this.calls.get(value) ?? [value]));
   }
-}
-
-/** Makes an error that a stream reports count like one that a timer threw. */
-export function throwLater(error: unknown): void {
-  queueHostTask(() => {
-    throw error;
-  });
 }
