@@ -1,5 +1,11 @@
-import type { CheckResult, RuleResult, TargetInfo } from '../../properties/results.js';
-import { isExcused, isUnreached, statusOf } from '../../properties/results.js';
+import {
+  type CheckResult,
+  isExcused,
+  isUnreached,
+  type RuleResult,
+  statusOf,
+  type TargetInfo,
+} from '../../properties/results.js';
 import { type Block, heading, paragraph, rich, type Text } from './document.js';
 import {
   checkVerdict,

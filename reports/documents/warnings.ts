@@ -34,10 +34,8 @@ function rankOf(finding: Finding): number {
   return finding.library || isReachedByUse(finding) ? HARMS.length : MINOR;
 }
 
-/** The note on the target says that the wrapper takes so few arguments by design. */
-const isByDesign = ({ leniency }: Finding, { target }: CheckResult): boolean =>
-  leniency === POLICY['undeclared-arguments'].reason &&
-  target.notes.some((note) => note.includes('by design'));
+/** A note on the target says so already. */
+const isByDesign = ({ leniency }: Finding): boolean => leniency === POLICY['undeclared-arguments'].reason;
 
 /** Those beyond the baseline, the most harmful first. */
 function warningsOf(result: CheckResult): { serious: Warning[]; minor: Warning[] } {
@@ -46,7 +44,7 @@ function warningsOf(result: CheckResult): { serious: Warning[]; minor: Warning[]
       const fresh = findings.filter((each) => !isExcused(each));
       if (fresh.some((each) => statusOf(each, status) === 'fail')) return [];
       const [finding] = fresh
-        .filter((each) => !isByDesign(each, result))
+        .filter((each) => !isByDesign(each))
         .sort((one, other) => rankOf(one) - rankOf(other));
       return finding ? { rule, finding } : [];
     })

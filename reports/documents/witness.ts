@@ -1,14 +1,15 @@
-import type {
-  Asked,
-  CheckResult,
-  CompareResult,
-  Divergence,
-  Finding,
-  NamedTrace,
-  RuleResult,
-  TargetInfo,
+import {
+  type Asked,
+  type CheckResult,
+  type CompareResult,
+  type Divergence,
+  type Finding,
+  isExcused,
+  isUnreached,
+  type NamedTrace,
+  type RuleResult,
+  type TargetInfo,
 } from '../../properties/results.js';
-import { isExcused, isUnreached } from '../../properties/results.js';
 import { getOrSet } from '../../spec/remember.js';
 import { shellWord } from '../escape.js';
 import { type Block, paragraph, rich } from './document.js';

@@ -1,6 +1,12 @@
 import type { ProjectResult } from '../../../properties/project/results.js';
-import type { CheckResult, CompareResult, Finding, Status, TargetInfo } from '../../../properties/results.js';
-import { statusOf } from '../../../properties/results.js';
+import {
+  type CheckResult,
+  type CompareResult,
+  type Finding,
+  type Status,
+  statusOf,
+  type TargetInfo,
+} from '../../../properties/results.js';
 import { failsCheck, isExcusedUse, type UseFinding } from '../../../properties/uses/results.js';
 import { optionsLabel } from '../../../spec/schedule/format.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
