@@ -8,12 +8,12 @@ import { restartingOnModuleState, Subject } from '../adapters/play/subject.js';
 import type { HostName } from '../spec/contract.js';
 import { CannotJudgeError, unlessRefused } from '../spec/errors.js';
 import type { Use } from '../spec/uses/use.js';
-import type { SearchOptions } from './search/budget.js';
+import type { VerdictOptions } from './search/budget.js';
 
 /** Loads and probes a target, and runs `work` on it in virtual time. `on` probes it anew, for other work on another host. */
 export async function withSubject<T>(
   input: TargetRequest,
-  options: SearchOptions & { readonly uses?: readonly Use[]; readonly isByShape?: boolean },
+  options: VerdictOptions & { readonly uses?: readonly Use[] },
   work: (subject: Subject, on: <Other>(host: HostName, work: (subject: Subject) => Other) => Other) => T,
 ): Promise<T> {
   if (isRecordingPath(input)) {

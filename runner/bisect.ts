@@ -4,6 +4,7 @@ import { firstShowing, likeAfter } from '../properties/project/first-release.js'
 import type { Comparison, DatedDivergence } from '../properties/project/results.js';
 import type { CompareResult, Divergence, NamedTrace } from '../properties/results.js';
 import { CannotJudgeError, orRefusal } from '../spec/errors.js';
+import { getOrSet } from '../spec/remember.js';
 import { parseRelease, type Release, spellRelease } from './fetch/release.js';
 import { exactVersion, versionsBetween } from './fetch/versions.js';
 import type { Prepared } from './options.js';
@@ -73,13 +74,10 @@ class History {
 
   private compareWith(version: string): Promise<CompareResult> {
     const { fetcher, search } = this.prepared;
-    const comparison =
-      this.comparisons.get(version) ??
-      fetcher.with([this.spell(this.versions[0] as string), this.spell(version)], (requests) =>
-        this.supervisor.run('compare', requests, search),
-      );
-    this.comparisons.set(version, comparison);
-    return comparison;
+    const targets = [this.spell(this.versions[0] as string), this.spell(version)];
+    return getOrSet(this.comparisons, version, () =>
+      fetcher.with(targets, (requests) => this.supervisor.run('compare', requests, search)),
+    );
   }
 
   private spell(wanted: string): string {

@@ -1,4 +1,9 @@
-import { budgetFor, requireInteger, type SearchOptions } from '../properties/search/budget.js';
+import {
+  budgetFor,
+  requireInteger,
+  type SearchOptions,
+  type VerdictOptions,
+} from '../properties/search/budget.js';
 import type { RunnerId } from '../reports/repro/runners.js';
 import { LIMITS } from '../spec/limits.js';
 import { profileById } from '../spec/profiles/index.js';
@@ -51,7 +56,7 @@ export type Progress = ((activity: Activity) => void) | undefined;
 /** What a command works with. */
 export interface Prepared {
   /** The options that a worker can be sent. */
-  readonly search: SearchOptions & { readonly strict?: boolean; readonly isByShape?: boolean };
+  readonly search: VerdictOptions;
   readonly used: boolean;
   readonly supervision: Supervision;
   readonly pool: PoolSupervision;

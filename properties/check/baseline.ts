@@ -2,8 +2,14 @@ import * as v from 'valibot';
 import { isSeenBy, REVISION } from '../../spec/revision.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { couldPlay } from '../earlier-searches.js';
-import type { Finding, RuleResult } from '../results.js';
-import { type CheckResult, isExcused, isFailure, statusOf } from '../results.js';
+import {
+  type CheckResult,
+  type Finding,
+  isExcused,
+  isFailure,
+  type RuleResult,
+  statusOf,
+} from '../results.js';
 import { readStored } from '../stored.js';
 import { contractChanges } from './contract-changes.js';
 

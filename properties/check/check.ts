@@ -4,9 +4,8 @@ import type { Subject } from '../../adapters/play/subject.js';
 import { FinalError } from '../../spec/errors.js';
 import { describeTarget, nearestProfile } from '../describe-target.js';
 import { withUnreachedLines } from '../line-coverage.js';
-import type { RuleResult } from '../results.js';
-import { askedIn, type CheckResult, FORMAT_VERSION, isFailure } from '../results.js';
-import { budgetFor, type SearchOptions } from '../search/budget.js';
+import { askedIn, type CheckResult, FORMAT_VERSION, isFailure, type RuleResult } from '../results.js';
+import { budgetFor, type VerdictOptions } from '../search/budget.js';
 import { describeSearch, search } from '../search/search.js';
 import { spaceOfSubject } from '../search/space.js';
 import { sameTiming } from '../timing/same-timing.js';
@@ -15,11 +14,6 @@ import { blame, type Fault } from './blame.js';
 import { Findings } from './findings.js';
 import { ruleResults } from './rule-results.js';
 import { holdToScenarios, scenarioSchedules } from './scenarios.js';
-
-export interface CheckOptions extends SearchOptions {
-  /** Let a broken SHOULD rule make `ok` false too. */
-  readonly strict?: boolean;
-}
 
 /** Where two readings of the call remain, a failure that may come of the one taken is no verdict. */
 function refuseDoubtfulFailure(
@@ -34,7 +28,7 @@ State the call with --as. A parameter can have a role, such as maxWait or limit,
   );
 }
 
-export function checkSubject(subject: Subject, options: CheckOptions): CheckResult {
+export function checkSubject(subject: Subject, options: VerdictOptions): CheckResult {
   const { strict = false } = options;
   const budget = budgetFor(options, [subject.cost]);
   const space = spaceOfSubject(subject);
@@ -84,7 +78,7 @@ const failuresOf = ({ results }: CheckResult): RuleResult[] =>
  */
 export function withCheck<T extends object>(
   input: TargetRequest,
-  options: CheckOptions & Parameters<typeof withSubject>[1],
+  options: Parameters<typeof withSubject>[1],
   work: (result: CheckResult, subject: Subject) => T,
 ): Promise<T> {
   return withSubject(input, options, (subject, on) => {
@@ -103,5 +97,5 @@ export function withCheck<T extends object>(
   });
 }
 
-export const check = (input: TargetRequest, options: CheckOptions = {}): Promise<CheckResult> =>
+export const check = (input: TargetRequest, options: VerdictOptions = {}): Promise<CheckResult> =>
   withCheck(input, options, (result) => result);

@@ -4,7 +4,7 @@ import { CannotJudgeError } from '../../spec/errors.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import { withUnreachedLines } from '../line-coverage.js';
 import { askedIn, type CompareResult, FORMAT_VERSION, type SearchInfo } from '../results.js';
-import { budgetFor, type SearchOptions } from '../search/budget.js';
+import { budgetFor, type SearchOptions, type VerdictOptions } from '../search/budget.js';
 import { describeSearch, enumerateCalls, search } from '../search/search.js';
 import { limitsOf, type SpaceLimits, spaceOf, withWaitAlways } from '../search/space.js';
 import { endings } from '../search/stages/lifetime.js';
@@ -14,11 +14,6 @@ import { Divergences } from './divergences.js';
 import { withOutcomeSources } from './open-sources.js';
 import type { OutcomeSource } from './outcome-source.js';
 import { takeOptionAlike } from './same-call.js';
-
-export interface CompareOptions extends SearchOptions {
-  /** Let a difference in features make `ok` false too. */
-  readonly strict?: boolean;
-}
 
 /** A recorded schedule that uses an option or method which the other side lacks is a divergence too. */
 function replayRecorded(found: Divergences, recording: OutcomeSource): void {
@@ -109,7 +104,7 @@ function comparePair(
 /** Compares the first target with each of the others. */
 export async function compare(
   inputs: readonly TargetRequest[],
-  options: CompareOptions = {},
+  options: VerdictOptions = {},
 ): Promise<CompareResult> {
   if (inputs.length < 2) {
     throw new CannotJudgeError(

@@ -1,6 +1,13 @@
 import * as v from 'valibot';
-import type { Contract } from '../../spec/contract.js';
-import { EDGES, FEATURES, HOST_NAMES, KINDS, modeFor, switchesOf } from '../../spec/contract.js';
+import {
+  type Contract,
+  EDGES,
+  FEATURES,
+  HOST_NAMES,
+  KINDS,
+  modeFor,
+  switchesOf,
+} from '../../spec/contract.js';
 import { orUndefined } from '../../spec/errors.js';
 import { REVISION } from '../../spec/revision.js';
 import { formatSchedule } from '../../spec/schedule/format.js';

@@ -7,8 +7,9 @@ import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Recipe } from '../../adapters/play/standalone.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { FinalError } from '../../spec/errors.js';
-import { type CheckOptions, withCheck } from '../check/check.js';
+import { withCheck } from '../check/check.js';
 import type { CheckResult } from '../results.js';
+import type { VerdictOptions } from '../search/budget.js';
 import { type Importable, importableOf } from './importable.js';
 import { type WitnessFacts, witnessFacts } from './witness-facts.js';
 
@@ -61,7 +62,7 @@ function reproductionOf(subject: Subject, { results }: CheckResult): Reproductio
 
 export async function checkAndReproduce(
   input: TargetRequest,
-  options: CheckOptions,
+  options: VerdictOptions,
 ): Promise<[CheckResult, Reproduction]> {
   const { result, reproduction } = await withCheck(input, options, (result, subject) => ({
     result,

@@ -17,6 +17,13 @@ export interface SearchOptions {
   readonly thorough?: boolean;
 }
 
+export interface VerdictOptions extends SearchOptions {
+  /** Let a broken SHOULD rule, or a difference in features, make `ok` false too. */
+  readonly strict?: boolean;
+  /** For a check: it was found by its shape, and nobody has named it. */
+  readonly isByShape?: boolean;
+}
+
 export interface Budget {
   readonly seed: number;
   readonly runs: number;

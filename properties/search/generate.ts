@@ -1,6 +1,5 @@
 import { array, integer, nat, sample } from 'fast-check';
-import type { Schedule, ScheduleEvent } from '../../spec/schedule/schedule.js';
-import { LONGEST_ORDINARY } from '../../spec/schedule/schedule.js';
+import { LONGEST_ORDINARY, type Schedule, type ScheduleEvent } from '../../spec/schedule/schedule.js';
 import { keepShapeOf } from '../../spec/shapes.js';
 import { CALL, controlsOf, type Move } from './enumerate.js';
 import { edgeGaps, type OptionSet, type Space } from './space.js';

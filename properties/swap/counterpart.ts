@@ -1,5 +1,4 @@
-import type { Convention } from '../../adapters/discover/convention/convention.js';
-import { isHook, takesValues } from '../../adapters/discover/convention/convention.js';
+import { type Convention, isHook, takesValues } from '../../adapters/discover/convention/convention.js';
 import { parseConvention } from '../../adapters/discover/convention/notation.js';
 import { libraryFor } from '../../adapters/libraries/index.js';
 import type { LibraryFunction } from '../../adapters/libraries/library.js';

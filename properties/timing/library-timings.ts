@@ -1,6 +1,5 @@
 import { argumentsFor } from '../../adapters/discover/convention/arguments.js';
-import type { Convention, Slot } from '../../adapters/discover/convention/convention.js';
-import { mapSlots } from '../../adapters/discover/convention/convention.js';
+import { type Convention, mapSlots, type Slot } from '../../adapters/discover/convention/convention.js';
 import { formatPath } from '../../adapters/discover/convention/notation.js';
 import { measureEdges, measurePace } from '../../adapters/discover/probes.js';
 import type { LibraryTarget } from '../../adapters/libraries/library.js';

@@ -6,9 +6,10 @@ import { formatOptions } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Options, Schedule } from '../../spec/schedule/schedule.js';
 import { isFollowed, type Use } from '../../spec/uses/use.js';
-import { type CheckOptions, withCheck } from '../check/check.js';
+import { withCheck } from '../check/check.js';
 import { skeletonOf } from '../compare/same-call.js';
 import type { CheckResult } from '../results.js';
+import type { VerdictOptions } from '../search/budget.js';
 import { judgeOn } from './judge-uses.js';
 import { type UseVerdict, unjudged } from './results.js';
 
@@ -78,6 +79,6 @@ function withUses(result: CheckResult, subject: Subject, uses: readonly Use[]): 
 export const checkWithUses = (
   target: string,
   uses: readonly Use[],
-  options: CheckOptions,
+  options: VerdictOptions,
 ): Promise<CheckedWithUses> =>
   withCheck(target, { ...options, uses }, (result, subject) => withUses(result, subject, uses));
