@@ -40,7 +40,7 @@ export function isRecordingPath(input: TargetRequest): input is `${string}.json`
   return typeof input === 'string' && /\.json$/i.test(input);
 }
 
-function splitExport(text: string): [string, string | undefined] {
+export function splitExport(text: string): [location: string, member: string | undefined] {
   const mark = text.lastIndexOf('#');
   return mark <= 0 || existsSync(text) ? [text, undefined] : [text.slice(0, mark), text.slice(mark + 1)];
 }

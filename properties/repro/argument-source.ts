@@ -2,6 +2,7 @@ import { argumentsFor } from '../../adapters/discover/convention/arguments.js';
 import type { Convention, Slot } from '../../adapters/discover/convention/convention.js';
 import { adapterOptions } from '../../adapters/play/options.js';
 import { laneName, type Settings } from '../../spec/schedule/schedule.js';
+import { Expression, sourceOf } from '../call-source.js';
 
 export { hasRole, slotsOf } from '../../adapters/discover/convention/convention.js';
 export { keepsOneCallback } from '../../adapters/discover/convention/forms/function.js';
@@ -24,33 +25,8 @@ export interface Expressions {
   readonly keep?: (source: string, slot: number) => string;
 }
 
-class Expression {
-  constructor(readonly source: string) {}
-}
-
 const expression = (source: string | undefined): Expression | undefined =>
   source === undefined ? undefined : new Expression(source);
-
-export const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
-
-/** A string literal, in the single quotes that the rest of a test has. */
-export const quoted = (text: string): string =>
-  `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
-
-export function sourceOf(value: unknown): string {
-  if (value instanceof Expression) return value.source;
-  if (value === globalThis) return 'globalThis';
-  if (typeof value === 'string') return quoted(value);
-  // The only functions in a call are a getter of a constant and a handler that does nothing.
-  if (typeof value === 'function') return `() => ${sourceOf(value())}`;
-  if (Array.isArray(value)) return `[${Array.from(value, sourceOf).join(', ')}]`;
-  if (typeof value !== 'object' || value === null) return String(value);
-  const entries = Object.entries(value).map(([key, inner]) => {
-    const source = sourceOf(inner);
-    return source === key && isIdentifier(key) ? key : `${isIdentifier(key) ? key : quoted(key)}: ${source}`;
-  });
-  return entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
-}
 
 const holdsOnly = (value: unknown, constants: readonly unknown[]): boolean =>
   value instanceof Expression

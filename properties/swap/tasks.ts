@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { libraryFor } from '../../adapters/libraries/index.js';
 import { findPackage, splitSpecifier } from '../../adapters/load/packages.js';
-import type { FetchedTarget } from '../../adapters/load/resolve-target.js';
+import { type FetchedTarget, splitExport } from '../../adapters/load/resolve-target.js';
 import { findHelpers } from '../../source/find/find-helpers.js';
 import { type PackageExport, readUses, recordOf, type UseGroup } from '../uses/groups.js';
 import { withMember } from './counterpart.js';
@@ -15,13 +15,6 @@ export interface SwapSide {
   readonly inProject: string;
 }
 
-function split(target: string): [location: string, member: string | undefined] {
-  const mark = target.lastIndexOf('#');
-  return mark <= 0 || existsSync(target)
-    ? [target, undefined]
-    : [target.slice(0, mark), target.slice(mark + 1)];
-}
-
 const isPath = (location: string): boolean =>
   /^[./\\]|^\w:/.test(location) || (/\.\w+$/.test(location) && existsSync(location));
 
@@ -32,7 +25,7 @@ function exportOf(location: string, member = 'default'): PackageExport {
 
 /** Equal for all packagings of one library, and for all versions of one package or file. */
 function identityOf(target: string): unknown {
-  const [location] = split(target);
+  const [location] = splitExport(target);
   if (isPath(location)) return resolve(location);
   const from = exportOf(location);
   return libraryFor(from) ?? from.name;
@@ -40,9 +33,9 @@ function identityOf(target: string): unknown {
 
 /** The name of the function that a group uses, if that is one which the target stands for. */
 function memberUsed(target: string, group: UseGroup): string | undefined {
-  const [location, wanted] = split(target);
+  const [location, wanted] = splitExport(target);
   if (!group.package) {
-    const [file, name] = split(group.helper);
+    const [file, name] = splitExport(group.helper);
     return group.request && identityOf(target) === resolve(file) && (wanted ?? name) === name
       ? name
       : undefined;

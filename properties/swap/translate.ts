@@ -1,20 +1,12 @@
-import { argumentsFor } from '../../adapters/discover/convention/arguments.js';
-import {
-  type Convention,
-  listsOf,
-  mapSlots,
-  type Role,
-  type Slot,
-  WAIT_ROLES,
-} from '../../adapters/discover/convention/convention.js';
+import type { Convention } from '../../adapters/discover/convention/convention.js';
 import { memberAt } from '../../adapters/discover/convention/members.js';
-import { formatPath } from '../../adapters/discover/convention/notation.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { probedSide } from '../../adapters/uses/helper-side.js';
 import { describeMode, modeFor } from '../../spec/contract.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Options } from '../../spec/schedule/schedule.js';
 import type { UsedHelper } from '../../spec/uses/use-rule.js';
+import { callSource } from '../call-source.js';
 import type { Needs } from './needs.js';
 import { shortText } from './results.js';
 
@@ -58,22 +50,6 @@ export function optionsFor(
   return { ...alike.options, ...Object.fromEntries(numbers.map((name) => [name, options[name]])) };
 }
 
-/** Stands in an argument list for code that is printed as it is. */
-class Code {
-  constructor(readonly text: string) {}
-}
-
-function print(value: unknown): string {
-  if (value instanceof Code) return value.text;
-  if (Array.isArray(value)) return `[${value.map(print).join(', ')}]`;
-  if (typeof value === 'string') return `'${value}'`;
-  if (typeof value !== 'object' || value === null) return String(value);
-  const entries = Object.entries(value).map(([key, each]) =>
-    print(each) === key ? key : `${key}: ${print(each)}`,
-  );
-  return entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
-}
-
 /** The call that gives a helper these options. The wait keeps its text where both helpers count milliseconds. */
 export function callFor(
   name: string,
@@ -83,28 +59,18 @@ export function callFor(
   given: UsedHelper['given'],
   waitText: string | undefined,
 ): string {
-  const texts: Partial<Record<Slot['role'], string>> = {
-    fn: shortText(given.callback?.text ?? ''),
-    value: 'value',
-    deps: 'dependencies',
-    key: 'key',
-    wait: waitText,
-    ...(features.includes('signal') && { signal: 'signal' }),
-  };
-  const planted = mapSlots(convention, (slot) => {
-    const text =
-      texts[slot.role] ??
-      (WAIT_ROLES.includes(slot.role as Role) && waitText && slot.role === 'seconds'
-        ? `${waitText} / 1000`
-        : undefined);
-    return text === undefined ? slot : { ...slot, container: undefined, plant: () => new Code(text) };
-  });
-  const lists = listsOf(planted).map(
-    (slots) =>
-      `(${argumentsFor(slots, { options: { ...options, wait }, fn: undefined })
-        .map(print)
-        .join(', ')})`,
+  return callSource(
+    name,
+    convention,
+    { ...options, wait },
+    {
+      fn: shortText(given.callback?.text ?? ''),
+      value: 'value',
+      deps: 'dependencies',
+      key: 'key',
+      wait: waitText,
+      seconds: waitText && `${waitText} / 1000`,
+      signal: features.includes('signal') ? 'signal' : undefined,
+    },
   );
-  const member = convention.each ? '' : formatPath(convention.members.main);
-  return `${convention.isNew ? 'new ' : ''}${name}${lists.join(formatPath(convention.via ?? (convention.each ? convention.members.main : '')))}${member}`;
 }

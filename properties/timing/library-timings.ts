@@ -1,6 +1,4 @@
-import { argumentsFor } from '../../adapters/discover/convention/arguments.js';
-import { type Convention, mapSlots, type Slot } from '../../adapters/discover/convention/convention.js';
-import { formatPath } from '../../adapters/discover/convention/notation.js';
+import { type Convention, ITSELF } from '../../adapters/discover/convention/convention.js';
 import { measureEdges, measurePace } from '../../adapters/discover/probes.js';
 import type { LibraryTarget } from '../../adapters/libraries/library.js';
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
@@ -8,45 +6,19 @@ import type { Subject } from '../../adapters/play/subject.js';
 import { EDGES, HOST_NAMES, type HostName, type Mode } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { formatOptions } from '../../spec/schedule/format.js';
+import { callSource } from '../call-source.js';
 import { withSubject } from '../with-subject.js';
 import { timingPrint } from './print.js';
 
 /** A library's call, with its print on each host that it runs on: Node delays a timer of 0 ms, and browsers do not. */
 export type Timing = readonly [library: string, call: string, prints: Partial<Record<HostName, string>>];
 
-/** A variable of the user's. */
-class Name {
-  constructor(readonly text: string) {}
-}
+const VARIABLES = { fn: 'fn', wait: 'wait', value: 'value', deps: 'deps' };
 
-function source(value: unknown): string {
-  if (value instanceof Name) return value.text;
-  if (Array.isArray(value)) return `[${value.map(source).join(', ')}]`;
-  if (typeof value === 'string') return `'${value}'`;
-  if (typeof value !== 'object' || value === null) return String(value);
-  const entries = Object.entries(value).map(([key, each]) =>
-    source(each) === key ? key : `${key}: ${source(each)}`,
-  );
-  return `{ ${entries.join(', ')} }`;
-}
-
-const VARIABLES: readonly Slot['role'][] = ['fn', 'wait', 'value', 'deps'];
-
-/** The arguments are made by the code that made them for the search, so what is pasted is what was played. */
+/** A state hook's caller wants the setter too, so no member of its result is named. */
 function spell(name: string, convention: Convention, { options }: Mode): string {
-  const { stages, isNew, via, members, form } = mapSlots(convention, (slot) =>
-    VARIABLES.includes(slot.role) ? { ...slot, plant: () => new Name(slot.role) } : slot,
-  );
-  const { leading, trailing } = options;
-  const edges = { ...(leading !== undefined && { leading }), ...(trailing !== undefined && { trailing }) };
-  const lists = stages.map(
-    (slots) =>
-      `(${argumentsFor(slots, { options: { wait: 0, ...edges }, fn: undefined })
-        .map(source)
-        .join(', ')})`,
-  );
-  const member = form === 'state hook' ? '' : formatPath(members.main);
-  return `${isNew ? 'new ' : ''}${name}${lists.join(via ? `.${via}` : '')}${member}`;
+  const shown = convention.form === 'state hook' ? { ...convention, members: ITSELF } : convention;
+  return callSource(name, shown, { wait: 0, ...options }, VARIABLES);
 }
 
 const isPlain = ({ options, leading, trailing, isRestated, doubt }: Mode): boolean =>

@@ -1,4 +1,4 @@
-import { isIdentifier, quoted } from '../../properties/repro/argument-source.js';
+import { isIdentifier, quoted } from '../../properties/call-source.js';
 import { needsPlayer, relativeTo, type Suite } from './test-plan.js';
 
 export interface HelperImport {

@@ -1,4 +1,4 @@
-import { quoted } from '../../properties/repro/argument-source.js';
+import { quoted } from '../../properties/call-source.js';
 import { callbackLines, observerLines } from './callback-lines.js';
 import { eventLines } from './event-lines.js';
 import type { Driver } from './forms/driver.js';

@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are the source of a test
-import { quoted } from '../../properties/repro/argument-source.js';
+import { quoted } from '../../properties/call-source.js';
 import { withoutConditions } from '../../spec/schedule/conditions.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { assertionOf } from './assertions.js';

@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are the source of a test
-import { quoted } from '../../properties/repro/argument-source.js';
+import { quoted } from '../../properties/call-source.js';
 import { standaloneScript } from '../../properties/repro/standalone-scripts.js';
 import { needsBrowserBuild } from './helper-import.js';
 import { importLine } from './runners.js';

@@ -36,7 +36,7 @@ const DRIVERS: Partial<Record<Convention['form'], (plan: WrapperPlan) => Driver>
   'effect hook': hookDriver,
 };
 
-export const callSource = (callee: string, args: readonly string[], receiver?: string): string =>
+const invocationSource = (callee: string, args: readonly string[], receiver?: string): string =>
   receiver === undefined
     ? `${callee}(${args.join(', ')})`
     : `${callee}.call(${[receiver, ...args].join(', ')})`;
@@ -93,8 +93,8 @@ export class Wrappers {
         made: name,
         call: (args, receiver) =>
           facts.shapes[''] === 'function'
-            ? callSource(name, args, receiver)
-            : callSource(`${name}.call`, args),
+            ? invocationSource(name, args, receiver)
+            : invocationSource(`${name}.call`, args),
       };
     }
     const listSource = (slots: readonly Slot[], given: Expressions, keepsObjects = false): string => {
@@ -126,9 +126,9 @@ export class Wrappers {
       );
     function callOn(made: string, args: readonly string[], receiver?: string): string {
       const callee = memberSource(made, members.main);
-      if (!each) return callSource(callee, args, members.main === '' ? receiver : undefined);
+      if (!each) return invocationSource(callee, args, members.main === '' ? receiver : undefined);
       const isStable = keepsOneCallback(convention as Convention) || each.some(({ role }) => role === 'args');
-      const fn = isStable ? callback : `() => ${callSource(callback, args, receiver)}`;
+      const fn = isStable ? callback : `() => ${invocationSource(callback, args, receiver)}`;
       return `${callee}(${listSource(each, { fn, args }, true)})`;
     }
     const write = DRIVERS[convention.form] ?? needsPlayer(`it is a ${convention.form}`);

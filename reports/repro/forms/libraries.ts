@@ -1,4 +1,4 @@
-import { sourceOf } from '../../../properties/repro/argument-source.js';
+import { sourceOf } from '../../../properties/call-source.js';
 import { settingsOfLane } from '../../../spec/schedule/schedule.js';
 import { needsPlayer, type TestPlan } from '../test-plan.js';
 import type { Driver } from './driver.js';

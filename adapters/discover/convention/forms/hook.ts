@@ -18,7 +18,7 @@ class FirstValue {
 }
 
 /** The value that a hook is mounted with. Showing it is no run. */
-export const FIRST_VALUE = new FirstValue();
+const FIRST_VALUE = new FirstValue();
 
 /** One component that uses the hook. */
 class HookUser {
