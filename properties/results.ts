@@ -7,6 +7,8 @@ import type { Since } from '../spec/revision.js';
 import type { Claim, Level } from '../spec/rules/rule.js';
 import type { Evidence } from '../spec/traits/index.js';
 
+export type { Place };
+
 /** Of every JSON document. Raising it needs a migration for the stored ones: check and record. */
 export const FORMAT_VERSION = 1;
 
@@ -60,7 +62,15 @@ export interface Witness extends Observation {
   readonly at: number;
 }
 
-export interface Finding extends Since {
+/** What a baseline says of a finding, on a helper or on a use. */
+export interface Excusable {
+  /** With a baseline: whether it has this finding too. */
+  readonly known?: boolean;
+  /** The baseline's release did not look for findings of this kind, so it does not fail the baseline. */
+  readonly newKind?: true;
+}
+
+export interface Finding extends Since, Excusable {
   /** The option set, such as `defaults` or `leading=false`. */
   readonly options: string;
   /** Keeps apart findings of one rule that have different causes. */
@@ -87,10 +97,6 @@ export interface Finding extends Since {
   readonly witness: Witness;
   /** In the check of a folder: the uses there that may bring it about. */
   readonly reachedBy?: readonly Place[];
-  /** With a baseline: whether it has this finding too. */
-  readonly known?: boolean;
-  /** The baseline's release did not look for findings of this kind, so it does not fail the baseline. */
-  readonly newKind?: true;
 }
 
 export interface RuleResult {
@@ -228,7 +234,7 @@ export function isFailure(status: Status, strict: boolean): boolean {
 }
 
 /** Whether a baseline keeps the finding from failing a check. */
-export const isExcused = ({ known, newKind }: Finding): boolean => known === true || newKind === true;
+export const isExcused = ({ known, newKind }: Excusable): boolean => known === true || newKind === true;
 
 /** Whether the check of a folder found no use that can bring it about. */
 export const isUnreached = ({ reachedBy }: Finding): boolean => reachedBy?.length === 0;

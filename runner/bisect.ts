@@ -4,7 +4,7 @@ import { firstShowing, likeAfter } from '../properties/project/first-release.js'
 import type { Comparison, DatedDivergence } from '../properties/project/results.js';
 import type { CompareResult, Divergence, NamedTrace } from '../properties/results.js';
 import { CannotJudgeError, orRefusal } from '../spec/errors.js';
-import { getOrSet } from '../spec/remember.js';
+import { getOrSet } from '../spec/tables.js';
 import { parseRelease, type Release, spellRelease } from './fetch/release.js';
 import { exactVersion, versionsBetween } from './fetch/versions.js';
 import type { Prepared } from './options.js';

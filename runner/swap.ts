@@ -5,6 +5,7 @@ import type { Comparison } from '../properties/project/results.js';
 import { FORMAT_VERSION } from '../properties/results.js';
 import { isBroken, SWAP_OUTCOMES, type SwapGroup, withoutSearch } from '../properties/swap/results.js';
 import type { SwapSide } from '../properties/swap/tasks.js';
+import { spokenPath } from '../reports/documents/summary.js';
 import { CannotJudgeError } from '../spec/errors.js';
 import { isRevision } from './fetch/fetched.js';
 import { parseRelease } from './fetch/release.js';
@@ -56,7 +57,7 @@ export async function swapIn(
     );
     if (tasks.length === 0)
       throw new CannotJudgeError(
-        `Found no use of ${sides[0].inProject} in ${folder === '.' ? 'this folder' : folder}. Tests, dependencies, builds and ignored files are left out.\n"check ${folder} --format json" lists the helpers that it does use.`,
+        `Found no use of ${sides[0].inProject} in ${spokenPath(folder)}. Tests, dependencies, builds and ignored files are left out.\n"check ${folder} --format json" lists the helpers that it does use.`,
       );
     const outcomes = await onAllCores(tasks, pool, (task, supervisor) =>
       supervisor.run('swapUses', task, search),

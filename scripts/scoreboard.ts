@@ -1,12 +1,11 @@
 import { mergeSurvey } from '../properties/compare/survey.js';
 import type { CheckResult, CompareResult, TargetInfo } from '../properties/results.js';
 import { type Block, heading, paragraph, plain, rich, type Text } from '../reports/documents/document.js';
-import { optionsPhrase, versionBeside } from '../reports/documents/summary.js';
+import { optionsPhrase, rulesWith, versionBeside } from '../reports/documents/summary.js';
 import {
   LIKENESS_SCOPE,
   likenessSentences,
   packagingSentences,
-  rulesWith,
   type Shelf,
   shelvesOf,
   traitTables,

@@ -2,7 +2,7 @@ import nodeModule, { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import * as reference from '../../reference/index.js';
 import { CannotJudgeError } from '../../spec/errors.js';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import { defineAdapter } from '../adapter.js';
 import { frameworkOfModule } from '../hosts/frameworks/index.js';
 import { loadPeer, PEERS } from '../hosts/peers.js';

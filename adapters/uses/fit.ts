@@ -1,6 +1,6 @@
 import { LIMITS } from '../../spec/limits.js';
-import { getOrSet } from '../../spec/remember.js';
 import { type Options, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
+import { getOrSet } from '../../spec/tables.js';
 import type { Argument, Constant } from '../../spec/uses/use.js';
 import type { UsedHelper } from '../../spec/uses/use-rule.js';
 import { optionsOfSlot } from '../discover/convention/adapter-of.js';

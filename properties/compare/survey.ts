@@ -3,9 +3,9 @@ import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { describeMode, type Mode } from '../../spec/contract.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
-import { getOrSet } from '../../spec/remember.js';
 import { formatSchedule, optionsLabel } from '../../spec/schedule/format.js';
 import { type Schedule, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
+import { getOrSet } from '../../spec/tables.js';
 import { checkSubject } from '../check/check.js';
 import {
   type CheckResult,

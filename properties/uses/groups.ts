@@ -6,7 +6,7 @@ import type { FetchedTarget } from '../../adapters/load/resolve-target.js';
 import type { FoundHelper } from '../../source/find/find-helpers.js';
 import { isPlainName } from '../../source/find/recognise.js';
 import { findUses, type HelperReference } from '../../source/uses/find-uses.js';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import type { Use } from '../../spec/uses/use.js';
 
 /** An export of one of a package's modules. */

@@ -4,6 +4,7 @@ import type { Observation } from '../../spec/judge/observation.js';
 import type { Level } from '../../spec/rules/rule.js';
 import type { Use } from '../../spec/uses/use.js';
 import type { WayOut } from '../../spec/uses/use-rule.js';
+import { type Excusable, isExcused } from '../results.js';
 
 /** One place where the project makes a wrapper. */
 export interface UseSite {
@@ -19,7 +20,7 @@ export interface UseSite {
 }
 
 /** A rule that one use breaks. */
-export interface UseFinding {
+export interface UseFinding extends Excusable {
   readonly rule: string;
   readonly level: Level;
   readonly status: 'fail' | 'warn';
@@ -37,10 +38,6 @@ export interface UseFinding {
     readonly mended?: Observation['invocations'];
   };
   readonly wayOut: WayOut;
-  /** With a baseline: whether it has this finding too. */
-  readonly known?: boolean;
-  /** The baseline's release did not judge uses, so it does not fail the baseline. */
-  readonly newKind?: true;
 }
 
 export interface UseVerdict {
@@ -59,7 +56,5 @@ export const unjudged = (helper: string, use: Use, reason: string): UseVerdict =
   findings: [],
 });
 
-export const isExcusedUse = ({ known, newKind }: UseFinding): boolean => known === true || newKind === true;
-
 export const failsCheck = (finding: UseFinding, strict: boolean): boolean =>
-  !isExcusedUse(finding) && (strict || finding.status === 'fail');
+  !isExcused(finding) && (strict || finding.status === 'fail');

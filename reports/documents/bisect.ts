@@ -1,5 +1,4 @@
 import type { Comparison, DatedDivergence } from '../../properties/project/results.js';
-import { type Block, heading } from './document.js';
 import { listed } from './summary.js';
 
 export const BISECT_TITLE = 'The first release that shows each';
@@ -29,9 +28,4 @@ export function bisectSentences(result: Comparison): string[] {
       ({ version, reason }) => `${version} could not be judged: ${reason.replaceAll('\n', ' ')}`,
     ),
   ];
-}
-
-export function bisectBlocks(result: Comparison): Block[] {
-  const items = bisectSentences(result);
-  return items.length > 0 ? [heading(2, BISECT_TITLE), { type: 'list', items }] : [];
 }

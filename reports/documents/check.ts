@@ -4,17 +4,19 @@ import {
   isUnreached,
   type RuleResult,
   statusOf,
-  type TargetInfo,
 } from '../../properties/results.js';
-import { type Block, heading, paragraph, rich, type Text } from './document.js';
+import { groupBy } from '../../spec/tables.js';
+import { type Block, type Field, field, fieldBlocks, heading, paragraph, type Tone } from './document.js';
 import {
   checkVerdict,
   contractSentence,
   count,
+  firstFew,
   levelOfFinding,
   listed,
   newStatusOf,
   optionsPhrase,
+  rulesWith,
   searchSentence,
   titleOf,
   traitSentence,
@@ -27,21 +29,20 @@ import { distinctFindings, findingView, witnessBlocks } from './witness.js';
 /** A profile can have a dozen scenarios that miss for one reason. JSON and HTML hold them all. */
 const MOST_PER_RULE = 3;
 
-type Field = readonly [string, Text];
-
-const field = (label: string, text: string, isRich = false): Field[] =>
-  text ? [[label, isRich ? rich(text) : text]] : [];
-
-export function targetFields(target: TargetInfo): Field[] {
+/** What heads the report of a check. */
+export function checkFields(result: CheckResult, hasAllTraits: boolean, hasAllTimings: boolean): Field[] {
+  const target = hasAllTraits ? result.target : withUnusualTraits(result.target);
   return [
     ['Is', target.description],
+    ['Held to', contractSentence(result)],
     ...field('Note', target.notes.join(' '), true),
     ...field('Traits', Object.keys(target.traits).length > 0 ? traitSentence(target) : '', true),
     ...field('Untried', untriedSentence(target)),
+    ...field('Timing', timingSentence(result, hasAllTimings)),
   ];
 }
 
-export function timingSentence({ sameTiming, results }: CheckResult, isVerbose: boolean): string {
+function timingSentence({ sameTiming, results }: CheckResult, isVerbose: boolean): string {
   // Above a failure, "same as underscore" would read as praise.
   if (!sameTiming || results.some(({ status }) => status === 'fail')) return '';
   if (sameTiming.length === 0) return 'No known library times ordinary calls the same.';
@@ -49,12 +50,8 @@ export function timingSentence({ sameTiming, results }: CheckResult, isVerbose: 
     .slice(0, isVerbose ? undefined : 1)
     .map(({ library, call }) => `${call} from ${library}`);
   const others = [...new Set(sameTiming.slice(shown.length).map(({ library }) => library))];
-  return `Same as ${shown.join('; ')}${others.length > 0 ? `; also ${others.slice(0, 2).join(', ')}${others.length > 2 ? ` and ${others.length - 2} more` : ''}` : ''}.`;
+  return `Same as ${shown.join('; ')}${others.length > 0 ? `; also ${firstFew(others, 2)}` : ''}.`;
 }
-
-/** The findings of a rule that are still to be shown. */
-const shownFindings = (ruleResult: RuleResult): ReturnType<typeof distinctFindings> =>
-  distinctFindings(ruleResult).filter(({ finding }) => !isExcused(finding) && !finding.sameSlipAs);
 
 function namesOf({ results }: CheckResult, rule: string): string {
   const alike = results.filter(
@@ -65,7 +62,9 @@ function namesOf({ results }: CheckResult, rule: string): string {
 
 export function ruleBlocks(result: CheckResult, ruleResult: RuleResult): Block[] {
   const { rule, level, status } = ruleResult;
-  const groups = shownFindings(ruleResult);
+  const groups = distinctFindings(ruleResult).filter(
+    ({ finding }) => !isExcused(finding) && !finding.sameSlipAs,
+  );
   const blocks = groups.slice(0, MOST_PER_RULE).flatMap(({ finding, options }) => {
     const tone = statusOf(finding, status);
     const title = `${namesOf(result, rule)} (${levelOfFinding(finding, level)}), with ${optionsPhrase(options, result.search.optionSets)}`;
@@ -79,10 +78,10 @@ export function ruleBlocks(result: CheckResult, ruleResult: RuleResult): Block[]
 }
 
 function skipsByReason(results: readonly RuleResult[]): string[] {
-  const byReason = new Map<string | undefined, string[]>();
-  for (const { rule, status, reason, inapplicable } of results)
-    if (status === 'skip' && !inapplicable) byReason.set(reason, [...(byReason.get(reason) ?? []), rule]);
-  return [...byReason].map(([reason, rules]) => `${rules.join(', ')} (${reason})`);
+  const skips = results.filter(({ status, inapplicable }) => status === 'skip' && !inapplicable);
+  return groupBy(skips, ({ reason }) => reason).map(
+    (alike) => `${alike.map(({ rule }) => rule).join(', ')} (${alike[0].reason})`,
+  );
 }
 
 function tally(result: CheckResult, isVerbose: boolean): Block[] {
@@ -96,23 +95,15 @@ function tally(result: CheckResult, isVerbose: boolean): Block[] {
     baseline?.gone.map(
       ({ rule, options, variety }) => `${rule} (${[options, variety].filter(Boolean).join(', ')})`,
     ) ?? [];
-  const lines = [
-    ['warn', 'new', marked('newKind')],
-    ['warn', 'kept', marked('known')],
-    ['pass', 'gone', gone],
-    ['pass', 'pass', results.filter(({ status }) => status === 'pass' && isVerbose).map(({ rule }) => rule)],
-    ['skip', 'skip', skipsByReason(results)],
-  ] as const;
-  const lead = {
-    new: "Of a kind that the baseline's release did not look for: ",
-    kept: 'As in the baseline: ',
-    gone: 'In the baseline, but no longer found: ',
-    pass: '',
-    skip: '',
-  };
-  return lines.flatMap(([tone, label, items]) =>
-    items.length > 0 ? paragraph(lead[label] + items.join(', '), { tone, label }) : [],
-  );
+  const line = (tone: Tone, label: string, items: readonly string[], lead = ''): Block[] =>
+    items.length > 0 ? [paragraph(lead + items.join(', '), { tone, label })] : [];
+  return [
+    ...line('warn', 'new', marked('newKind'), "Of a kind that the baseline's release did not look for: "),
+    ...line('warn', 'kept', marked('known'), 'As in the baseline: '),
+    ...line('pass', 'gone', gone, 'In the baseline, but no longer found: '),
+    ...line('pass', 'pass', isVerbose ? rulesWith(result, 'pass') : []),
+    ...line('skip', 'skip', skipsByReason(results)),
+  ];
 }
 
 /** Unless `isVerbose`, or the check is strict, a warning is at most one line, and what is usual is left out. */
@@ -120,7 +111,6 @@ export function checkDocument(result: CheckResult, isVerbose = false): Block[] {
   const { target, results, strict, schedules, search } = result;
   const isFull = isVerbose || strict;
   const { badge, text } = checkVerdict(result, !isFull);
-  const [description, ...rest] = targetFields(isFull ? target : withUnusualTraits(target));
   const withStatus = (status: string): RuleResult[] =>
     results
       .filter((each) => (newStatusOf(each) ?? each.status) === status)
@@ -132,15 +122,7 @@ export function checkDocument(result: CheckResult, isVerbose = false): Block[] {
   const kept = count(withStatus('pass').length, 'rule');
   return [
     heading(1, titleOf(target)),
-    {
-      type: 'fields',
-      fields: [
-        description as Field,
-        ['Held to', contractSentence(result)],
-        ...rest,
-        ...field('Timing', timingSentence(result, isFull)),
-      ],
-    },
+    ...fieldBlocks(checkFields(result, isFull, isFull)),
     paragraph(text, badge),
     ...withStatus('fail').flatMap((each) => ruleBlocks(result, each)),
     ...(isFull ? withStatus('warn').flatMap((each) => ruleBlocks(result, each)) : warningLines(result)),

@@ -1,5 +1,6 @@
 import type { CompareResult, Divergence, FeatureDifference, TargetInfo } from '../../properties/results.js';
-import { type Block, heading, paragraph } from './document.js';
+import { groupBy } from '../../spec/tables.js';
+import { type Block, heading, nested, paragraph, section } from './document.js';
 import {
   compareVerdict,
   count,
@@ -12,14 +13,11 @@ import {
 import { untriedSentence } from './untried.js';
 import { divergenceView, witnessBlocks } from './witness.js';
 
-export function featureSentences(features: readonly FeatureDifference[]): string[] {
-  const byPair = new Map<string, string[]>();
-  for (const { feature, has, lacks } of features) {
-    const lead = `${has} has what ${lacks} lacks`;
-    byPair.set(lead, [...(byPair.get(lead) ?? []), feature]);
-  }
-  return [...byPair].map(([lead, names]) => `${lead}: ${names.join(', ')}.`);
-}
+export const featureSentences = (features: readonly FeatureDifference[]): string[] =>
+  groupBy(features, ({ has, lacks }) => `${has} ${lacks}`).map(
+    (alike) =>
+      `${alike[0].has} has what ${alike[0].lacks} lacks: ${alike.map(({ feature }) => feature).join(', ')}.`,
+  );
 
 export function divergenceBlocks(result: CompareResult, divergence: Divergence): Block[] {
   const number = result.divergences.indexOf(divergence) + 1;
@@ -59,13 +57,11 @@ function sectionBlocks(result: CompareResult, needs: keyof typeof SECTIONS, isVe
     type: 'line',
     text: `${result.divergences.indexOf(divergence) + 1}. ${divergence.title}: ${divergence.witness.schedule}`,
   });
-  const full = (divergence: Divergence): Block[] =>
-    divergenceBlocks(result, divergence).map((block) =>
-      block.type === 'heading' ? { ...block, level: 3 } : block,
-    );
   return [
     heading(2, SECTIONS[needs]),
-    ...divergences.flatMap((each) => (needs === 'condition' && !isVerbose ? line(each) : full(each))),
+    ...divergences.flatMap((each) =>
+      needs === 'condition' && !isVerbose ? line(each) : nested(divergenceBlocks(result, each)),
+    ),
   ];
 }
 
@@ -95,9 +91,7 @@ export function compareDocument(result: CompareResult, isVerbose = false): Block
     ...(['calls', 'controls', 'condition'] as const).flatMap((needs) =>
       sectionBlocks(result, needs, isVerbose),
     ),
-    ...(features.length > 0
-      ? [heading(2, 'Differences in features'), { type: 'list', items: featureSentences(features) } as const]
-      : []),
+    ...section('Differences in features', featureSentences(features)),
     paragraph(
       [
         searchSentence(schedules, search),

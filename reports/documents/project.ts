@@ -2,9 +2,18 @@ import { basename } from 'node:path';
 import { type HelperResult, hasFailure, type ProjectResult } from '../../properties/project/results.js';
 import { type CheckResult, isExcused, isUnreached, statusOf } from '../../properties/results.js';
 import { checkDocument } from './check.js';
-import { type Badge, type Block, heading, paragraph } from './document.js';
+import { BADGES, type Badge, type Block, heading, nested, paragraph, section } from './document.js';
 import { skippedLines } from './skipped.js';
-import { count, formatPlace, type Headline, isKnown, listed, newlyWith, spokenPath } from './summary.js';
+import {
+  count,
+  formatPlace,
+  type Headline,
+  isKnown,
+  listed,
+  newlyWith,
+  spokenPath,
+  tallyOf,
+} from './summary.js';
 import { newUseFindings, unjudgedUseSentences, useBlocks, useNotes, useTally } from './uses.js';
 import { warningPhrases } from './warnings.js';
 
@@ -27,8 +36,7 @@ export function reasonOf({ reason = '' }: HelperResult): string {
 }
 
 export function badgeOf({ check }: HelperResult): Badge {
-  if (!check) return { tone: 'skip', label: 'NONE' };
-  return check.ok ? { tone: 'pass', label: 'PASS' } : { tone: 'fail', label: 'FAIL' };
+  return check ? BADGES[check.ok ? 'pass' : 'fail'] : BADGES.skip;
 }
 
 /** It breaks a MUST rule, and no use in the folder can bring that about. */
@@ -65,21 +73,15 @@ export function projectTitle({ helpers, useSites = [], paths }: ProjectResult): 
 
 export function projectVerdict(result: ProjectResult): Headline {
   const { ok, helpers } = result;
-  const amounts = [
-    [helpers.filter(({ check }) => check?.ok === false).length, 'failed'],
-    [helpers.filter(({ check }) => check?.ok).length, 'passed'],
-    [helpers.filter(({ check }) => !check).length, 'could not be judged'],
-  ] as const;
-  const [ofHelpers, ofUses] = [
-    listed(amounts.filter(([amount]) => amount > 0).map((words) => words.join(' '))),
-    useTally(result),
-  ];
+  const ofHelpers = tallyOf({
+    failed: helpers.filter(({ check }) => check?.ok === false).length,
+    passed: helpers.filter(({ check }) => check?.ok).length,
+    'could not be judged': helpers.filter(({ check }) => !check).length,
+  });
+  const ofUses = useTally(result);
   const text = ofUses ? `Uses: ${ofUses}.${ofHelpers && ` Helpers: ${ofHelpers}.`}` : `${ofHelpers}.`;
-  if (ok) return { badge: { tone: 'pass', label: 'PASS' }, text };
-  return {
-    badge: hasFailure(result) ? { tone: 'fail', label: 'FAIL' } : { tone: 'warn', label: 'NONE' },
-    text,
-  };
+  if (ok) return { badge: BADGES.pass, text };
+  return { badge: hasFailure(result) ? BADGES.fail : { tone: 'warn', label: 'NONE' }, text };
 }
 
 export const unjudgedSentences = ({ helpers }: ProjectResult): string[] =>
@@ -89,15 +91,8 @@ export const checksOf = ({ helpers }: ProjectResult): CheckResult[] =>
   helpers.flatMap(({ check }) => check ?? []);
 
 /** The helper's own report, one level down, under its place. */
-function helperBlocks(helper: HelperResult, check: CheckResult, isVerbose: boolean): Block[] {
-  return checkDocument(check, isVerbose).map((block) => {
-    if (block.type !== 'heading') return block;
-    return block.level === 1 ? heading(2, labelOf(helper)) : { ...block, level: 3 };
-  });
-}
-
-const section = (title: string, items: readonly string[]): Block[] =>
-  items.length > 0 ? [heading(2, title), { type: 'list', items }] : [];
+const helperBlocks = (helper: HelperResult, check: CheckResult, isVerbose: boolean): Block[] =>
+  nested(checkDocument(check, isVerbose)).with(0, heading(2, labelOf(helper)));
 
 function helperTable({ helpers }: ProjectResult): Block[] {
   const rows = helpers.map((helper) => [

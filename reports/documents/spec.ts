@@ -13,11 +13,11 @@ import { describeTrait, TRAITS } from '../../spec/traits/index.js';
 import type { Trait } from '../../spec/traits/trait.js';
 import { USE_RULES } from '../../spec/uses/index.js';
 import type { UseRule } from '../../spec/uses/use-rule.js';
-import { type Block, heading, paragraph, rich, type Text } from './document.js';
+import { type Block, type Field, heading, paragraph, rich } from './document.js';
 import { listed } from './summary.js';
 import { timeline } from './timeline.js';
 
-const list = (items: readonly string[]): Block => ({ type: 'list', items: items.map(rich) });
+const richList = (items: readonly string[]): Block => ({ type: 'list', items: items.map(rich) });
 
 const codeBlocks = (where: string, { wrong, right }: { wrong: string; right: string }): Block[] => [
   paragraph(rich(`Wrong${where}:`)),
@@ -37,7 +37,7 @@ function ruleBlocks(rule: Rule): Block[] {
     paragraph(rich(`A violation, on \`${example.schedule}\`: ${example.remark}`)),
     { type: 'code', lines: timeline(example.schedule, [trace]) },
     paragraph('Common causes:'),
-    list(Object.keys(causes)),
+    richList(Object.keys(causes)),
   ];
 }
 
@@ -55,7 +55,7 @@ function traitBlocks({ id, question, values }: Trait): Block[] {
   return [
     heading(3, id),
     paragraph(rich(question)),
-    list(Object.entries(values).map(([value, meaning]) => `\`${value}\`: it ${meaning}.`)),
+    richList(Object.entries(values).map(([value, meaning]) => `\`${value}\`: it ${meaning}.`)),
   ];
 }
 
@@ -97,13 +97,13 @@ function promisedBlocks({
 }: ProfileFunction): Block[] {
   const promises = Object.entries(traits).map(([id, value]) => describeTrait(id, value));
   const hasEdges = defaults && (kind === 'throttle' || kind === 'debounce');
-  const fields: [string, Text][] = [
+  const fields: Field[] = [
     ['Function', rich(`\`${signature}\``)],
     ['Kind', hasEdges ? `${kind}, ${describeEdges(defaults)} by default` : kind],
     ['Features', features.join(', ') || 'none'],
   ];
   if (promises.length > 0) fields.push(['Traits', rich(`It ${listed(promises)}.`)]);
-  return [{ type: 'fields', fields }, paragraph('Scenarios:'), list(scenarios.map(scenarioLine))];
+  return [{ type: 'fields', fields }, paragraph('Scenarios:'), richList(scenarios.map(scenarioLine))];
 }
 
 function profileBlocks({ id, summary, raises, functions, errata }: Profile): Block[] {
@@ -113,7 +113,7 @@ function profileBlocks({ id, summary, raises, functions, errata }: Profile): Blo
     heading(3, `Profile ${id}`),
     paragraph(rich(summary + raised)),
     ...functions.flatMap(promisedBlocks),
-    ...(errata ? [paragraph('Errata:'), list(errata)] : []),
+    ...(errata ? [paragraph('Errata:'), richList(errata)] : []),
   ];
 }
 

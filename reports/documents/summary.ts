@@ -4,12 +4,14 @@ import {
   type Finding,
   isExcused,
   isFailure,
+  type Place,
   type RuleResult,
   type SearchInfo,
+  type Status,
   type TargetInfo,
 } from '../../properties/results.js';
 import { describeTrait, TRAITS } from '../../spec/traits/index.js';
-import type { Badge } from './document.js';
+import { BADGES, type Badge } from './document.js';
 
 export interface Headline {
   readonly badge: Badge;
@@ -24,6 +26,14 @@ export function count(amount: number, noun: string): string {
 export function listed(items: readonly string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
+
+/** A long list ends in "and 12 more". */
+export const firstFew = (items: readonly string[], most: number): string =>
+  items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+
+/** Such as "2 failed and 1 passed". What there is none of is left out. */
+export const tallyOf = (amounts: Readonly<Record<string, number>>): string =>
+  listed(Object.entries(amounts).flatMap(([words, amount]) => (amount > 0 ? `${amount} ${words}` : [])));
 
 /** Undefined where its name spells the version already. */
 export const versionBeside = ({ name, version }: TargetInfo): string | undefined =>
@@ -70,6 +80,9 @@ export function newStatusOf({ status, findings }: RuleResult): RuleResult['statu
   return fresh.every(({ mild }) => mild) ? 'warn' : status;
 }
 
+export const rulesWith = ({ results }: CheckResult, wanted: Status): string[] =>
+  results.filter(({ status }) => status === wanted).map(({ rule }) => rule);
+
 /** The ids of the rules that have this status beyond the baseline. */
 export const newlyWith = (results: readonly RuleResult[], status: RuleResult['status']): string[] =>
   results.filter((each) => newStatusOf(each) === status).map(({ rule }) => rule);
@@ -77,7 +90,10 @@ export const newlyWith = (results: readonly RuleResult[], status: RuleResult['st
 export const levelOfFinding = ({ mild }: Finding, level: RuleResult['level']): RuleResult['level'] =>
   mild ? 'SHOULD' : level;
 
-export const formatPlace = ({ file, line }: NonNullable<Finding['place']>): string => `${file}:${line}`;
+export const formatPlace = ({ file, line }: Place): string => `${file}:${line}`;
+
+export const placeList = (places: readonly Place[], isVerbose = false): string =>
+  firstFew(places.map(formatPlace), isVerbose ? Infinity : 6);
 
 /** With `isShort`, it does not name the warnings: the lines that follow it do. */
 export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isShort = false): Headline {
@@ -92,13 +108,13 @@ export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isS
     ...(breaks.length > 0 ? [`${newly} ${listed(breaks)}.`] : []),
     ...(baseline?.changes?.length ? [`Its contract has changed. ${baseline.changes.join(' ')}`] : []),
   ];
-  if (!ok) return { badge: { tone: 'fail', label: 'FAIL' }, text: reasons.join(' ') };
+  if (!ok) return { badge: BADGES.fail, text: reasons.join(' ') };
   const hasKnown = results.some(({ status }) => isFailure(status, strict));
   const kept = hasKnown
     ? 'Nothing fails that the baseline lacks.'
     : `It keeps every ${breaks.length > 0 || results.some(isKnown) ? 'MUST ' : ''}rule that applies.`;
   return {
-    badge: { tone: 'pass', label: 'PASS' },
+    badge: BADGES.pass,
     text: breaks.length > 0 && !isShort ? `${kept} ${newly} ${listed(breaks)}.` : kept,
   };
 }

@@ -1,9 +1,9 @@
 import { FAMILIES, type Family, familyOf } from '../../properties/compare/family.js';
-import type { CheckResult, CompareResult, Status, TargetInfo } from '../../properties/results.js';
+import type { CheckResult, CompareResult, TargetInfo } from '../../properties/results.js';
 import { TRAITS } from '../../spec/traits/index.js';
 import type { Trait } from '../../spec/traits/trait.js';
-import { type Block, heading, paragraph, type Table } from './document.js';
-import { compareVerdict, count, listed, titleOf } from './summary.js';
+import { BADGES, type Block, heading, list, paragraph, section, type Table } from './document.js';
+import { compareVerdict, count, listed, rulesWith, titleOf } from './summary.js';
 
 const TITLES: Record<Family, string> = {
   throttle: 'Throttles',
@@ -32,9 +32,6 @@ export function shelvesOf(result: CompareResult): Shelf[] {
     checks: checks.filter(({ target }) => familyOf(target) === family),
   })).filter((shelf) => shelf.checks.length > 0);
 }
-
-export const rulesWith = ({ results }: CheckResult, wanted: Status): string[] =>
-  results.filter(({ status }) => status === wanted).map(({ rule }) => rule);
 
 /** Columns that would be empty are left out. */
 export function rulesInUse(checks: readonly CheckResult[]): string[] {
@@ -138,15 +135,13 @@ function verdictLine(check: CheckResult, isVerbose: boolean): Block {
   ];
   return paragraph(
     titleOf(check.target) + (parts.length > 0 ? `: ${parts.join('; ')}` : ''),
-    failures.length > 0 ? { tone: 'fail', label: 'FAIL' } : { tone: 'pass', label: 'PASS' },
+    BADGES[failures.length > 0 ? 'fail' : 'pass'],
   );
 }
 
 /** Unless `isVerbose`, warnings are only counted, and traits are left out. */
 export function surveyDocument(result: CompareResult, isVerbose = false): Block[] {
   const { badge, text } = compareVerdict(result);
-  const list = (items: readonly string[]): Block[] => (items.length > 0 ? [{ type: 'list', items }] : []);
-  const unjudged = unjudgedLibraries(result);
   return [
     heading(1, 'Installed libraries'),
     paragraph(
@@ -164,7 +159,7 @@ export function surveyDocument(result: CompareResult, isVerbose = false): Block[
           )
         : []),
     ]),
-    ...(unjudged.length > 0 ? [heading(2, 'Could not be judged'), ...list(unjudged)] : []),
+    ...section('Could not be judged', unjudgedLibraries(result)),
     paragraph(
       `${LIKENESS_SCOPE} Played ${count(result.schedules, 'schedule')} in all.${isVerbose ? '' : ' --verbose names the warnings, and adds the traits.'}`,
     ),

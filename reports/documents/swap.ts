@@ -5,14 +5,14 @@ import {
   type SwapGroup,
   type SwapOutcome,
 } from '../../properties/swap/results.js';
-import { type Badge, type Block, heading, paragraph } from './document.js';
-import { count, formatPlace, type Headline, listed } from './summary.js';
+import { BADGES, type Badge, type Block, heading, list, paragraph } from './document.js';
+import { count, formatPlace, type Headline, listed, spokenPath } from './summary.js';
 import { timeline } from './timeline.js';
 
 export const SWAP_BADGES: Readonly<Record<SwapOutcome, Badge>> = {
   different: { tone: 'fail', label: 'DIFF' },
   unsupported: { tone: 'fail', label: 'LACK' },
-  unjudged: { tone: 'skip', label: 'NONE' },
+  unjudged: BADGES.skip,
   same: { tone: 'pass', label: 'SAME' },
 };
 
@@ -38,7 +38,7 @@ export function swapVerdict({ from, to, folder, groups }: Swap): Headline {
       : 'unjudged';
   return {
     badge: SWAP_BADGES[outcome],
-    text: `${count(usesIn(groups), 'use')} of ${from} in ${folder === '.' ? 'this folder' : folder}. With ${to}, ${listed(amounts)}.`,
+    text: `${count(usesIn(groups), 'use')} of ${from} in ${spokenPath(folder)}. With ${to}, ${listed(amounts)}.`,
   };
 }
 
@@ -64,7 +64,6 @@ export function swapNotes({ furtherDifferences, specialDifferences }: SwapGroup)
 /** What follows a group's heading. */
 export function swapGroupBlocks(group: SwapGroup): Block[] {
   const { divergence, uses } = group;
-  const notes = swapNotes(group);
   const { schedule, traces, at } = divergence?.witness ?? {};
   return [
     paragraph(swapSentence(group)),
@@ -78,7 +77,7 @@ export function swapGroupBlocks(group: SwapGroup): Block[] {
         ...own.map((note) => `  note   ${note}`),
       ]),
     },
-    ...(notes.length > 0 ? [{ type: 'list', items: notes } as const] : []),
+    ...list(swapNotes(group)),
   ];
 }
 

@@ -1,10 +1,11 @@
 import type { TargetInfo } from '../../properties/results.js';
-import { listed } from './summary.js';
+import { groupBy } from '../../spec/tables.js';
+import { firstFew, listed } from './summary.js';
 
 const MOST = 6;
 
 const some = (names: readonly string[]): string =>
-  names.length > MOST ? `${names.slice(0, MOST).join(', ')} and ${names.length - MOST} more` : listed(names);
+  names.length > MOST ? firstFew(names, MOST) : listed(names);
 
 /** `3, 7-9` */
 function ranges(lines: readonly number[]): string[] {
@@ -19,7 +20,6 @@ function ranges(lines: readonly number[]): string[] {
 /** What the search left out. Empty if nothing. */
 export function untriedSentence({ untried }: TargetInfo): string {
   const { parameters = [], options = [], methods = [], lines = [] } = untried ?? {};
-  const files = [...new Set(lines.map(({ file }) => file))];
   const named = (noun: string, names: readonly string[]): string[] =>
     names.length > 0 ? [`${noun}${names.length > 1 ? 's' : ''} ${some(names)}`] : [];
   const parts = [
@@ -33,9 +33,8 @@ export function untriedSentence({ untried }: TargetInfo): string {
       'returned function',
       methods.filter((name) => name.startsWith('[')),
     ),
-    ...files.map(
-      (file) =>
-        `${file}:${ranges(lines.filter((place) => place.file === file).map(({ line }) => line)).join(',')}, which never ran`,
+    ...groupBy(lines, ({ file }) => file).map(
+      (places) => `${places[0].file}:${ranges(places.map(({ line }) => line)).join(',')}, which never ran`,
     ),
   ];
   return parts.length > 0 ? `${parts.join('; ')}.` : '';

@@ -4,9 +4,8 @@ import { POLICY } from '../../spec/policy.js';
 import { RULES } from '../../spec/rules/index.js';
 import { conditionsOf } from '../../spec/schedule/conditions.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
-import type { Block } from './document.js';
-import { placeList } from './places.js';
-import { count, formatPlace, hostPhrase, listed } from './summary.js';
+import { BADGES, type Block } from './document.js';
+import { count, formatPlace, hostPhrase, listed, placeList } from './summary.js';
 
 /** A rule's warning, by the worst of its findings. */
 interface Warning {
@@ -90,7 +89,7 @@ export function warningLines(result: CheckResult): Block[] {
   return [...serious.map(lineOf), ...rest].map((text) => ({
     type: 'line',
     text,
-    badge: { tone: 'warn', label: 'WARN' },
+    badge: BADGES.warn,
   }));
 }
 

@@ -10,11 +10,10 @@ import {
   type RuleResult,
   type TargetInfo,
 } from '../../properties/results.js';
-import { getOrSet } from '../../spec/remember.js';
+import { groupBy } from '../../spec/tables.js';
 import { shellWord } from '../escape.js';
-import { type Block, paragraph, rich } from './document.js';
-import { placeList } from './places.js';
-import { formatPlace, hostPhrase } from './summary.js';
+import { type Block, type Field, field, fieldBlocks, paragraph } from './document.js';
+import { formatPlace, hostPhrase, placeList } from './summary.js';
 import { timeline } from './timeline.js';
 
 /** A finding or a divergence, as every format shows it. */
@@ -89,41 +88,27 @@ export function divergenceView(
 
 /** The findings of a rule that are worth showing apart: one for each variety, new ones before known ones, and reached ones first. */
 export function distinctFindings({ findings }: RuleResult): { finding: Finding; options: string[] }[] {
-  const groups = new Map<string, { finding: Finding; options: string[] }>();
-  for (const finding of findings.toSorted(
+  const sorted = findings.toSorted(
     (one, other) =>
       Number(isExcused(one)) - Number(isExcused(other)) ||
       Number(isUnreached(one)) - Number(isUnreached(other)),
-  )) {
-    const key = `${isExcused(finding)} ${finding.variety} ${finding.mild} ${finding.library}`;
-    getOrSet(groups, key, () => ({ finding, options: [] })).options.push(finding.options);
-  }
-  return [...groups.values()];
+  );
+  return groupBy(sorted, (each) => `${isExcused(each)} ${each.variety} ${each.mild} ${each.library}`).map(
+    (alike) => ({ finding: alike[0], options: alike.map(({ options }) => options) }),
+  );
 }
 
-export function witnessBlocks({
-  sentence,
-  schedule,
-  at,
-  traces,
-  expected,
-  cause,
-  leniency,
-  where,
-  reach,
-  command,
-}: WitnessView): Block[] {
-  const fields = [
-    ...(expected ? [['Expected', rich(expected)] as const] : []),
-    ...(cause ? [['Likely cause', rich(cause)] as const] : []),
-    ...(leniency ? [['Only a warning', rich(leniency)] as const] : []),
-    ...(where ? [['Where', where] as const] : []),
-    ...(reach ? [['Reached by', reach] as const] : []),
-  ];
-  return [
-    paragraph(sentence),
-    { type: 'code', lines: timeline(schedule, traces, at) },
-    ...(fields.length > 0 ? [{ type: 'fields', fields } as const] : []),
-    { type: 'command', text: command },
-  ];
-}
+export const witnessFields = ({ expected, cause, leniency, where, reach }: WitnessView): Field[] => [
+  ...field('Expected', expected, true),
+  ...field('Likely cause', cause, true),
+  ...field('Only a warning', leniency, true),
+  ...field('Where', where),
+  ...field('Reached by', reach),
+];
+
+export const witnessBlocks = (view: WitnessView): Block[] => [
+  paragraph(view.sentence),
+  { type: 'code', lines: timeline(view.schedule, view.traces, view.at) },
+  ...fieldBlocks(witnessFields(view)),
+  { type: 'command', text: view.command },
+];

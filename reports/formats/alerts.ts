@@ -7,15 +7,16 @@ import {
 } from '../../properties/project/results.js';
 import {
   type CheckResult,
-  type Finding,
   isExcused,
   isFailure,
+  type Place,
   statusOf,
   type TargetInfo,
 } from '../../properties/results.js';
-import { isBroken, type Swap } from '../../properties/swap/results.js';
-import { failsCheck, isExcusedUse, type UseFinding } from '../../properties/uses/results.js';
+import { isBroken, type Swap, type SwapOutcome } from '../../properties/swap/results.js';
+import { failsCheck, type UseFinding } from '../../properties/uses/results.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
+import { groupBy } from '../../spec/tables.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { labelOf, reasonOf } from '../documents/project.js';
 import { swapNotes, swapSentence } from '../documents/swap.js';
@@ -23,7 +24,6 @@ import { harmRank } from '../documents/warnings.js';
 import { divergenceView, findingView } from '../documents/witness.js';
 
 type Level = 'error' | 'warning' | 'note';
-type Place = TargetInfo['place'];
 
 export type Judged = CheckResult | ProjectResult | Comparison;
 
@@ -35,19 +35,19 @@ export interface Alert {
   readonly harmRank?: number;
   readonly lines: readonly (string | undefined)[];
   readonly target: string;
-  readonly place: Place;
+  readonly place: Place | undefined;
   /** What it is known by from run to run: no line, and no witness. */
   readonly identity: readonly (string | undefined)[];
 }
 
 /** GitHub refuses an alert without a file, so what has none in the work tree goes on package.json. */
-export function placeInWorkTree({ target, place }: Alert): NonNullable<Place> {
+export function placeInWorkTree({ target, place }: Alert): Place {
   if (place && !place.file.startsWith('git:')) return place;
   return { file: /^\.\.?\//.test(target) ? target.replace(/#[^#/]*$/, '') : 'package.json', line: 1 };
 }
 
 /** `folder` leads from the root of the repository to the working folder. */
-export function placeInRepository(alert: Alert, folder: string): NonNullable<Place> {
+export function placeInRepository(alert: Alert, folder: string): Place {
   const { file, line } = placeInWorkTree(alert);
   return { file: posix.join(folder, file), line };
 }
@@ -67,14 +67,12 @@ function findingAlerts(result: CheckResult, helper: HelperResult = {}): Alert[] 
       identity: [...owner, change],
     }),
   );
-  const results = result.results.map((each) => ({
-    ...each,
-    findings: each.findings.filter((finding) => !isExcused(finding)),
-  }));
-  const alerts = results.flatMap(({ rule, status, findings }) =>
-    [...new Set(findings.map(({ variety }) => variety))].map((variety): Alert => {
-      const alike = findings.filter((finding) => finding.variety === variety);
-      const finding = alike[0] as Finding;
+  const alerts = result.results.flatMap(({ rule, status, findings }) =>
+    groupBy(
+      findings.filter((finding) => !isExcused(finding)),
+      ({ variety }) => variety,
+    ).map((alike): Alert => {
+      const [finding] = alike;
       const { sentence, expected, cause, reach, schedule, command } = findingView(result, finding);
       return {
         ruleId: rule,
@@ -91,7 +89,7 @@ function findingAlerts(result: CheckResult, helper: HelperResult = {}): Alert[] 
         ],
         target: target.name,
         place: finding.place ?? target.place ?? helper.place,
-        identity: [...owner, rule, variety],
+        identity: [...owner, rule, finding.variety],
       };
     }),
   );
@@ -153,17 +151,14 @@ function featureAlerts({ features, targets, ok, divergences }: Comparison): Aler
   }));
 }
 
+const SWAP_RULES: Partial<Record<SwapOutcome, string>> = { different: 'divergence', unsupported: 'feature' };
+
 /** One on each use that does not stay the same. */
 function swapAlerts({ groups }: Swap): Alert[] {
   return groups.flatMap((group) =>
     (group.outcome === 'same' ? [] : group.uses).map(
       ({ place, call }): Alert => ({
-        ruleId:
-          group.outcome === 'different'
-            ? 'divergence'
-            : group.outcome === 'unsupported'
-              ? 'feature'
-              : 'unjudged',
+        ruleId: SWAP_RULES[group.outcome] ?? 'unjudged',
         level: isBroken(group) ? 'error' : 'note',
         lines: [
           swapSentence(group),
@@ -183,7 +178,7 @@ export function alertsOf(result: Judged): Alert[] {
   if (isProject(result))
     return [
       ...(result.uses ?? [])
-        .filter((finding) => !isExcusedUse(finding))
+        .filter((finding) => !isExcused(finding))
         .map((finding) => useAlert(finding, result.strict)),
       ...result.helpers.flatMap((helper) => (helper.check ? findingAlerts(helper.check, helper) : [])),
     ];

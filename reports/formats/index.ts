@@ -1,10 +1,10 @@
 import { isProject } from '../../properties/project/results.js';
 import type { RunResult } from '../../properties/results.js';
 import { CannotJudgeError } from '../../spec/errors.js';
-import { bisectBlocks } from '../documents/bisect.js';
+import { BISECT_TITLE, bisectSentences } from '../documents/bisect.js';
 import { checkDocument } from '../documents/check.js';
 import { compareDocument } from '../documents/compare.js';
-import type { Block } from '../documents/document.js';
+import { type Block, section } from '../documents/document.js';
 import { projectDocument } from '../documents/project.js';
 import { runDocument } from '../documents/run.js';
 import { surveyDocument } from '../documents/survey.js';
@@ -40,7 +40,7 @@ function documentOf(result: Result, { isVerbose }: Look): Block[] {
   if (result.swap) return swapDocument(result.swap);
   return result.survey
     ? surveyDocument(result, isVerbose)
-    : [...compareDocument(result, isVerbose), ...bisectBlocks(result)];
+    : [...compareDocument(result, isVerbose), ...section(BISECT_TITLE, bisectSentences(result))];
 }
 
 function judged(result: Result, format: string): Judged {

@@ -5,9 +5,9 @@ import {
   isProject,
   type ProjectResult,
 } from '../../properties/project/results.js';
-import type { CheckResult } from '../../properties/results.js';
+import { type CheckResult, isExcused } from '../../properties/results.js';
 import { isBroken, type Swap } from '../../properties/swap/results.js';
-import { failsCheck, isExcusedUse } from '../../properties/uses/results.js';
+import { failsCheck } from '../../properties/uses/results.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { divergenceBlocks, featureSentences } from '../documents/compare.js';
 import { labelOf, reasonOf } from '../documents/project.js';
@@ -15,6 +15,7 @@ import { formatPlace, searchSentence, titleOf } from '../documents/summary.js';
 import { swapGroupBlocks, swapSentence } from '../documents/swap.js';
 import { useFindingBlocks } from '../documents/uses.js';
 import { markup, visible } from '../escape.js';
+import type { Judged } from './alerts.js';
 import { toTerminal } from './terminal.js';
 import { type TestCase, testCases } from './test-cases.js';
 
@@ -52,7 +53,7 @@ function useSuite({ uses = [], useSites = [], strict }: ProjectResult): Suite[] 
     return own.map((finding) => ({
       name: `${name}: ${finding.rule}`,
       detail: toTerminal(useFindingBlocks(finding), false),
-      ...(isExcusedUse(finding) && { skipped: 'broken, but excused by the baseline' }),
+      ...(isExcused(finding) && { skipped: 'broken, but excused by the baseline' }),
       ...(failsCheck(finding, strict) && { failure: { message: finding.sentence, type: finding.level } }),
     }));
   });
@@ -108,14 +109,14 @@ function totals(cases: readonly TestCase[]): string {
   return `tests="${cases.length}" failures="${failures}" errors="0" skipped="${cases.filter(({ skipped }) => skipped).length}" time="0"`;
 }
 
-function suitesOf(result: CheckResult | ProjectResult | Comparison): Suite[] {
+function suitesOf(result: Judged): Suite[] {
   if (isProject(result)) return [...result.helpers.map(helperSuite), ...useSuite(result)];
   if (result.command === 'check') return [checkSuite(result)];
   if (result.swap) return [swapSuite(result.swap)];
   return [compareSuite(result), ...(result.checks ?? []).map(checkSuite)];
 }
 
-export function toJunit(result: CheckResult | ProjectResult | Comparison): string {
+export function toJunit(result: Judged): string {
   const suites = suitesOf(result);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',

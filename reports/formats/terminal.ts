@@ -1,6 +1,5 @@
 import { styleText } from 'node:util';
 import { type Badge, type Block, plain, type Table, type Text, type Tone } from '../documents/document.js';
-import { shortName } from '../documents/timeline.js';
 import { visible } from '../escape.js';
 
 const WIDTH = 80;
@@ -36,22 +35,6 @@ function badged(text: Text, badge: Badge | undefined, indent: string, paint: Pai
   return [paint(COLOURS[badge.tone], badge.label) + first.slice(badge.label.length), ...rest];
 }
 
-/** Headings climb to the right, each joined to its column by a line. */
-function matrix({ header: [, ...headings], rows }: Table): string[] {
-  const longest = Math.max(
-    ...[...headings, ...rows.map(([name = '']) => clean(name))].map(({ length }) => length),
-  );
-  const nameWidth = Math.min(longest, WIDTH - 2 * headings.length);
-  const stairs = headings.map(
-    (text, column) =>
-      `${text.padStart(nameWidth + 2 * column)} +${' |'.repeat(headings.length - 1 - column)}`,
-  );
-  const body = rows.map(([name = '', ...cells]) =>
-    [shortName(plain(name), nameWidth).padEnd(nameWidth), ...cells.map(clean)].join(' ').trimEnd(),
-  );
-  return [...stairs.reverse(), ...body];
-}
-
 function table({ header, rows }: Table): string[] {
   const cells = [header, ...rows].map((row) => row.map(clean));
   const widths = header.map((_, column) => Math.max(...cells.map((row) => row[column]?.length ?? 0)));
@@ -85,7 +68,7 @@ function linesOf(block: Block, paint: Paint): string[] {
     case 'command':
       return [`${INDENT}$ ${paint('cyan', visible(block.text))}`];
     case 'table':
-      return block.isMatrix ? matrix(block) : table(block);
+      return table(block);
   }
 }
 

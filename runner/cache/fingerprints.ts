@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isInstalled } from '../../source/files/place.js';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import type { Reads } from './watch-reads.js';
 
 /**

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { CannotJudgeError, orUndefined } from '../../spec/errors.js';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import { runProgram } from './program.js';
 
 export interface Published {

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { getOrSet, remembered } from '../../spec/remember.js';
+import { getOrSet, remembered } from '../../spec/tables.js';
 import { COMPONENT_FILE } from '../syntax/embedded.js';
 import { CODE_FILE } from '../syntax/parse.js';
 import { readSources, SourceFile } from '../syntax/source-file.js';

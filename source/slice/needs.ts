@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import { callOf, type Provenance } from '../syntax/provenance.js';
 import { namesOnThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { getOrSet, remembered } from '../../spec/remember.js';
+import { getOrSet, remembered } from '../../spec/tables.js';
 import { isPlainName } from '../find/recognise.js';
 import { type Provenance, requiredBy } from '../syntax/provenance.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { remembered } from '../../spec/remember.js';
+import { remembered } from '../../spec/tables.js';
 import type { Provenance } from './provenance.js';
 import type { SourceFile } from './source-file.js';
 import { isTypeOnly, nameOf, namesIn, targetsOf } from './tree.js';

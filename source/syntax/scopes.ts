@@ -1,5 +1,5 @@
 import type { Identifier, JSXIdentifier, Node, Program } from '@babel/types';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import { children, contains, isFunction, isTypeOnly, targetsOf } from './tree.js';
 
 export interface Binding {

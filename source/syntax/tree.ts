@@ -1,5 +1,5 @@
 import type { Class, Function as FunctionNode, Node, ReturnStatement } from '@babel/types';
-import { remembered } from '../../spec/remember.js';
+import { remembered } from '../../spec/tables.js';
 import { CODE_KEYS } from './visitor-keys.js';
 
 /** A member that is only known at run time. */

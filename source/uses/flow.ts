@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import { type Handling, isCalling, isControlName } from '../../spec/uses/use.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';

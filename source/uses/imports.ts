@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { createPathsMatcher, getTsconfig, parseTsconfig } from 'get-tsconfig';
 import { orUndefined } from '../../spec/errors.js';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import { isFile, isInstalled } from '../files/place.js';
 import { isSourcePath } from '../syntax/source-file.js';
 import type { Manifest, Project } from './project.js';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
-import { getOrSet } from '../../spec/remember.js';
+import { getOrSet } from '../../spec/tables.js';
 import { readText } from '../files/read-text.js';
 import { whySkipped } from '../files/skipped.js';
 import { PAGE_FILE } from '../syntax/embedded.js';

@@ -8,9 +8,9 @@ import {
 } from '../../../spec/contract.js';
 import { fingerprint } from '../../../spec/judge/trace.js';
 import { BOTH_EDGES, LEADING, type ProfileFunction, TRAILING } from '../../../spec/profiles/profile.js';
-import { getOrSet } from '../../../spec/remember.js';
 import { formatOptions } from '../../../spec/schedule/format.js';
 import type { Options } from '../../../spec/schedule/schedule.js';
+import { getOrSet } from '../../../spec/tables.js';
 import type { Callable } from '../callable.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import { slotsOf } from '../convention/convention.js';

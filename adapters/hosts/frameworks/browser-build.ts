@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { CannotJudgeError } from '../../../spec/errors.js';
-import { getOrSet } from '../../../spec/remember.js';
+import { getOrSet } from '../../../spec/tables.js';
 import { toolRequire } from '../dom.js';
 import type { Framework, PeerLoader } from './framework.js';
 

@@ -1,4 +1,4 @@
-import { remembered } from '../../../spec/remember.js';
+import { remembered } from '../../../spec/tables.js';
 import { queueHostTask } from '../microtasks.js';
 import { patch, undoAll } from '../patch.js';
 import { type ElementLibrary, rootMaker } from './element-tree.js';

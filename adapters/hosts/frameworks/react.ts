@@ -1,5 +1,5 @@
 import { CannotJudgeError } from '../../../spec/errors.js';
-import { remembered } from '../../../spec/remember.js';
+import { remembered } from '../../../spec/tables.js';
 import { type ElementLibrary, rootMaker, type Show } from './element-tree.js';
 import type { Framework, PeerLoader } from './framework.js';
 

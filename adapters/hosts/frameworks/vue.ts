@@ -1,5 +1,5 @@
 import { CannotJudgeError } from '../../../spec/errors.js';
-import { remembered } from '../../../spec/remember.js';
+import { remembered } from '../../../spec/tables.js';
 import { clock } from '../clock.js';
 import type { Framework } from './framework.js';
 

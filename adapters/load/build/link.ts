@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { HELD } from '../../../source/slice/write.js';
-import { getOrSet } from '../../../spec/remember.js';
+import { getOrSet } from '../../../spec/tables.js';
 
 /** Stands for `import.meta` until it is known whose it is. Its replacements are as long, so columns stay. */
 export const META = '__meta_00000';

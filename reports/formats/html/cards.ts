@@ -3,11 +3,13 @@ import {
   type CheckResult,
   type CompareResult,
   type Finding,
+  isExcused,
+  type Place,
   type Status,
   statusOf,
   type TargetInfo,
 } from '../../../properties/results.js';
-import { failsCheck, isExcusedUse, type UseFinding } from '../../../properties/uses/results.js';
+import { failsCheck, type UseFinding } from '../../../properties/uses/results.js';
 import { optionsLabel } from '../../../spec/schedule/format.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
 import { describeTrait, plainTrait } from '../../../spec/traits/index.js';
@@ -15,9 +17,15 @@ import { SECTIONS } from '../../documents/compare.js';
 import { rich, type Text } from '../../documents/document.js';
 import { formatPlace, levelOfFinding, titleOf } from '../../documents/summary.js';
 import { useTraces } from '../../documents/uses.js';
-import { divergenceView, findingView, replayCommand, type WitnessView } from '../../documents/witness.js';
-import { CONTEXT_LINES, excerpt, type Place } from './excerpt.js';
-import { type Html, html, prose } from './html.js';
+import {
+  divergenceView,
+  findingView,
+  replayCommand,
+  type WitnessView,
+  witnessFields,
+} from '../../documents/witness.js';
+import { CONTEXT_LINES, excerpt } from './excerpt.js';
+import { definitions, type Html, html, prose } from './html.js';
 import { svgTimeline } from './svg-timeline.js';
 
 export type CardStatus = Status | 'diff' | 'trait';
@@ -31,7 +39,8 @@ export interface Card {
   readonly options: readonly string[];
   readonly view: WitnessView;
   readonly sentence?: Text;
-  readonly remark?: string;
+  /** For a finding on a helper. */
+  readonly finding?: Finding;
   /** The lines of source to show. */
   readonly places?: readonly Place[];
   /** For a finding on a use. */
@@ -52,17 +61,8 @@ export const SIGNS: Record<CardStatus, string> = {
 /** Ids are made of positions and the project's own names, never of users' text. */
 export const cellId = (targetIndex: number, column: string): string => `t${targetIndex}-${column}`;
 
-export const cardId = (targetIndex: number, rule: string, position: number): string =>
+const cardId = (targetIndex: number, rule: string, position: number): string =>
   `${cellId(targetIndex, rule)}-${position}`;
-
-function remarkOn({ leniency, sameSlipAs }: Finding): string {
-  return [
-    leniency && `Only a warning: ${leniency.replaceAll('`', '')}`,
-    sameSlipAs && `It is the same fault as under ${sameSlipAs}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
 
 export function findingCards(result: CheckResult, targetIndex: number): Card[] {
   return result.results
@@ -73,7 +73,7 @@ export function findingCards(result: CheckResult, targetIndex: number): Card[] {
         section: titleOf(result.target),
         status: statusOf(finding, status),
         title: `${rule} (${levelOfFinding(finding, level)})${finding.known ? ', in the baseline' : ''}`,
-        remark: remarkOn(finding),
+        finding,
         options: [finding.options],
         view: findingView(result, finding),
         places: [finding.place ?? result.target.place ?? []].flat(),
@@ -104,7 +104,7 @@ export function useCards({ uses = [], strict }: ProjectResult): Card[] {
     },
     places: isNear(finding.place, finding.use.place) ? [finding.place] : [finding.use.place, finding.place],
     wayOut: finding.wayOut,
-    isRepeat: finding.minor === true || isExcusedUse(finding),
+    isRepeat: finding.minor === true || isExcused(finding),
   }));
 }
 
@@ -156,14 +156,14 @@ export function figure(view: WitnessView, debounces: ReadonlySet<string>): Html 
 }
 
 export function cardHtml(
-  { id, status, title, options, view, sentence, remark, places = [], wayOut, isRepeat }: Card,
+  { id, status, title, options, view, sentence, finding, places = [], wayOut, isRepeat }: Card,
   debounces: ReadonlySet<string>,
 ): Html {
-  const { expected, cause, where, reach, command } = view;
+  const { command } = view;
   return html`<details class="card" id="${id}" data-status="${status}" data-options="${options.join('|')}"${!isRepeat && html` open`}>
 <summary>${badge(status)} <strong>${title}</strong> <span class="muted">${options.join('; ')}</span></summary>
-<p>${prose(sentence ?? view.sentence)}${remark && html` <span class="muted">${remark}</span>`}</p>
+<p>${prose(sentence ?? view.sentence)}${finding?.sameSlipAs && html` <span class="muted">It is the same fault as under ${finding.sameSlipAs}.</span>`}</p>
 ${places.map(excerpt)}${figure(view, debounces)}
-<dl>${expected && html`<dt>Expected</dt><dd>${prose(rich(expected))}</dd>`}${cause && html`<dt>Likely cause</dt><dd>${prose(rich(cause))}</dd>`}${where && html`<dt>Where</dt><dd>${where}</dd>`}${reach && html`<dt>Reached by</dt><dd>${reach}</dd>`}${wayOut && html`<dt>Way out</dt><dd>${wayOut.text}<pre><code>${wayOut.code.join('\n')}</code></pre></dd>`}${command && html`<dt>Replay</dt><dd><code class="command">${command}</code></dd>`}</dl>
+<dl>${definitions(witnessFields(view))}${wayOut && html`<dt>Way out</dt><dd>${wayOut.text}<pre><code>${wayOut.code.join('\n')}</code></pre></dd>`}${command && html`<dt>Replay</dt><dd><code class="command">${command}</code></dd>`}</dl>
 </details>`;
 }

@@ -1,9 +1,7 @@
-import type { TargetInfo } from '../../../properties/results.js';
+import type { Place } from '../../../properties/results.js';
 import { formatPlace } from '../../documents/summary.js';
 import { linesOf, sourceText } from '../../source-lines.js';
 import { type Html, html } from './html.js';
-
-export type Place = NonNullable<TargetInfo['place']>;
 
 export const CONTEXT_LINES = 3;
 const LONGEST_LINE = 200;

@@ -1,4 +1,4 @@
-import type { Text } from '../../documents/document.js';
+import type { Field, Text } from '../../documents/document.js';
 import { markup } from '../../escape.js';
 
 /** Markup that is safe as it is. Only the `html` tag and the page's own assets make one. */
@@ -23,3 +23,6 @@ export function prose(text: Text): Html {
   if (typeof text === 'string') return html`${text}`;
   return html`${text.rich.split('`').map((piece, index) => (index % 2 === 1 ? html`<code>${piece}</code>` : piece))}`;
 }
+
+export const definitions = (fields: readonly Field[]): Html[] =>
+  fields.map(([label, text]) => html`<dt>${label}</dt><dd>${prose(text)}</dd>`);

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { type Comparison, isProject, type ProjectResult } from '../../../properties/project/results.js';
 import type { CheckResult, RunResult, TargetInfo } from '../../../properties/results.js';
+import { groupBy } from '../../../spec/tables.js';
 import { BISECT_TITLE, bisectSentences } from '../../documents/bisect.js';
-import { targetFields, timingSentence } from '../../documents/check.js';
+import { checkFields } from '../../documents/check.js';
 import { featureSentences, ordinaryAnswer } from '../../documents/compare.js';
 import { rich } from '../../documents/document.js';
 import { checksOf, projectTitle, projectVerdict, unjudgedSentences } from '../../documents/project.js';
@@ -11,14 +12,12 @@ import { skippedLines } from '../../documents/skipped.js';
 import {
   checkVerdict,
   compareVerdict,
-  contractSentence,
   count,
   type Headline,
   hostPhrase,
   listed,
   searchSentence,
   titleOf,
-  withUnusualTraits,
 } from '../../documents/summary.js';
 import {
   LIKENESS_SCOPE,
@@ -31,15 +30,14 @@ import { swapVerdict } from '../../documents/swap.js';
 import { untriedSentence } from '../../documents/untried.js';
 import { unjudgedUseSentences } from '../../documents/uses.js';
 import { requestedProfile } from '../../documents/witness.js';
+import type { Judged } from '../alerts.js';
 import { badge, type Card, cardHtml, divergenceCards, figure, findingCards, traitCards } from './cards.js';
-import { Html, html, prose } from './html.js';
+import { definitions, Html, html, prose } from './html.js';
 import { projectCards } from './project-cards.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 import { swapCard } from './swap-card.js';
 import { helperTable, indexIn, RULE_KEY, ruleList, ruleMatrix, traitTable } from './tables.js';
-
-type Shown = CheckResult | ProjectResult | Comparison | RunResult;
 
 const KEY = html`<p class="muted">○ a call, □ another event, ◆ a run, joined to the call that it delivers. A band is one wait, from each run of a throttle or each call of a debounce. △ is a promise that settles, or something else that was seen: <code>#1=#2</code> resolves call 1 with the result of call 2, and <code>!</code> rejects. ▼ marks the offending moment. Long silences are drawn short, and ⋯ stands for moments that are left out.</p>`;
 
@@ -62,10 +60,10 @@ function filters(cards: readonly Card[], moreStatuses: readonly string[] = []): 
 
 function cardGroups(cards: readonly Card[], targets: readonly TargetInfo[], isAlwaysTitled = false): Html {
   const debounces = new Set(targets.filter(({ kind }) => kind === 'debounce').map(({ name }) => name));
-  const sections = [...new Set(cards.map(({ section }) => section))];
+  const sections = groupBy(cards, ({ section }) => section);
   return html`${sections.map(
-    (title) =>
-      html`<section class="group">${(isAlwaysTitled || sections.length > 1) && html`<h3>${title}</h3>`}${cards.filter(({ section }) => section === title).map((card) => cardHtml(card, debounces))}</section>`,
+    (own) =>
+      html`<section class="group">${(isAlwaysTitled || sections.length > 1) && html`<h3>${own[0].section}</h3>`}${own.map((card) => cardHtml(card, debounces))}</section>`,
   )}`;
 }
 
@@ -75,14 +73,8 @@ const witnesses = (cards: readonly Card[], targets: readonly TargetInfo[]): Html
 function checkBody(result: CheckResult): Html {
   const { target, baseline } = result;
   const cards = [...findingCards(result, 0), ...traitCards(target, 0, requestedProfile(result))];
-  const timing = timingSentence(result, true);
-  const fields = [
-    ...targetFields(withUnusualTraits(target)),
-    ['Held to', contractSentence(result)] as const,
-    ...(timing ? [['Timing', timing] as const] : []),
-  ];
   return html`${verdictLine(checkVerdict(result))}
-<dl>${fields.map(([label, text]) => html`<dt>${label}</dt><dd>${prose(text)}</dd>`)}</dl>
+<dl>${definitions(checkFields(result, false, true))}</dl>
 ${filters(cards, ['pass', 'skip'])}
 ${witnesses(cards, [target])}
 ${bullets('In the baseline, but no longer found', baseline?.gone.map(({ rule, options }) => `${rule} (${options})`) ?? [])}
@@ -167,7 +159,7 @@ function runBody({ schedule, traces }: RunResult): Html {
   return html`${KEY}<div class="card">${figure({ sentence: '', command: '', schedule, traces }, new Set())}</div>${bullets('Runs', traces.map(runSentence))}`;
 }
 
-function titleAndBody(result: Shown): [string, Html] {
+function titleAndBody(result: Judged | RunResult): [string, Html] {
   if (isProject(result)) return [projectTitle(result), projectBody(result)];
   if (result.command === 'check') return [titleOf(result.target), checkBody(result)];
   if (result.command === 'run') return [result.schedule, runBody(result)];
@@ -182,7 +174,7 @@ function titleAndBody(result: Shown): [string, Html] {
 }
 
 /** One file that loads nothing. Its policy lets only the page's own script run. */
-export function toHtml(result: Shown): string {
+export function toHtml(result: Judged | RunResult): string {
   const [title, body] = titleAndBody(result);
   const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
   return html`<!doctype html>

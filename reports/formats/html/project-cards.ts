@@ -1,10 +1,9 @@
 import type { ProjectResult } from '../../../properties/project/results.js';
 import { isExcused, isUnreached } from '../../../properties/results.js';
-import { isExcusedUse } from '../../../properties/uses/results.js';
 import { checksOf, nameOf } from '../../documents/project.js';
 import { formatPlace } from '../../documents/summary.js';
 import { requestedProfile } from '../../documents/witness.js';
-import { type Card, cardId, findingCards, traitCards, useCards } from './cards.js';
+import { type Card, findingCards, traitCards, useCards } from './cards.js';
 
 const FAILURES = 'Failures';
 const UNREACHED = 'Failures that no use reaches';
@@ -19,50 +18,33 @@ function filedUnder(section: string, card: Card, owner: string, isFolded: boolea
   return { ...card, section, title: `${where}: ${card.title}`, isRepeat: isFolded };
 }
 
+function sectionOf({ status, finding }: Card, isOld: boolean): string {
+  if (isOld) return EXCUSED;
+  if (status !== 'fail') return WARNINGS;
+  return finding && isUnreached(finding) ? UNREACHED : FAILURES;
+}
+
 /** `leading` has one card for each cause, the gravest first. `further` has the other option sets, and the traits. */
 export function projectCards(result: ProjectResult): { leading: Card[]; further: Card[] } {
   const checks = checksOf(result);
-  const leading = useCards(result).map((card, index) => {
-    const isOld = result.uses?.[index] !== undefined && isExcusedUse(result.uses[index]);
-    return filedUnder(
-      isOld ? EXCUSED : card.status === 'fail' ? FAILURES : WARNINGS,
-      card,
-      '',
-      card.isRepeat,
-    );
-  });
+  const leading = useCards(result).map((card, index) =>
+    filedUnder(sectionOf(card, isExcused(result.uses?.[index] ?? {})), card, '', card.isRepeat),
+  );
   const further: Card[] = [];
   for (const helper of result.helpers) {
     const { check } = helper;
     if (!check) continue;
     const index = checks.indexOf(check);
-    const findings = new Map(
-      check.results.flatMap(({ rule, findings }) =>
-        findings.map((finding, position) => [cardId(index, rule, position), finding] as const),
-      ),
-    );
+    const owner = nameOf(helper) || (helper.place ? '' : check.target.name);
     for (const card of findingCards(check, index)) {
-      const finding = findings.get(card.id);
-      const isOld = finding !== undefined && isExcused(finding);
+      const isOld = isExcused(card.finding ?? {});
+      const section = sectionOf(card, isOld);
       // With a baseline, a further option set may be the only one that is new.
       if (card.isRepeat && (isOld || !check.baseline)) further.push(card);
-      else {
-        const section = isOld
-          ? EXCUSED
-          : card.status !== 'fail'
-            ? WARNINGS
-            : finding && isUnreached(finding)
-              ? UNREACHED
-              : FAILURES;
+      else
         leading.push(
-          filedUnder(
-            section,
-            card,
-            nameOf(helper) || (helper.place ? '' : check.target.name),
-            section === EXCUSED || (section === WARNINGS && !finding?.harm),
-          ),
+          filedUnder(section, card, owner, isOld || (section === WARNINGS && !card.finding?.harm)),
         );
-      }
     }
     further.push(...traitCards(check.target, index, requestedProfile(check)));
   }

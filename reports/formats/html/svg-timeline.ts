@@ -2,6 +2,7 @@ import type { NamedTrace } from '../../../properties/results.js';
 import { formatDeliveries } from '../../../spec/judge/trace.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
 import { waitsOf } from '../../../spec/schedule/schedule.js';
+import { groupBy } from '../../../spec/tables.js';
 import {
   abridged,
   eventMarks,
@@ -36,11 +37,10 @@ interface Stack {
 
 /** Marks at one time share a label. */
 function stacked(marks: readonly Mark[]): Stack[] {
-  return [...new Set(marks.map(({ at }) => at))].map((at) => {
-    const here = marks.filter((mark) => mark.at === at);
+  return groupBy(marks, ({ at }) => at).map((here) => {
     const labels = here.map(({ label }) => label);
     return {
-      at,
+      at: here[0].at,
       label: (labels.length > 4 ? [labels[0], '…', labels.at(-1)] : labels).join(' '),
       hasCall: here.some(({ call }) => call !== undefined),
     };

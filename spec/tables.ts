@@ -19,3 +19,10 @@ export function remembered<Key extends object, Rest extends unknown[], Value>(
   const known = new WeakMap<Key, Value>();
   return (key, ...rest) => getOrSet(known, key, () => compute(key, ...rest));
 }
+
+/** In the order in which each key first comes. `Map.groupBy` needs Node 21. */
+export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
+  const groups = new Map<unknown, Item[]>();
+  for (const item of items) getOrSet(groups, keyOf(item), () => []).push(item);
+  return [...groups.values()] as [Item, ...Item[]][];
+}
