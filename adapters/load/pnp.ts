@@ -1,16 +1,10 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { findUp } from '../../source/files/place.js';
 
 /** The part of Yarn's Plug'n'Play API that is used here. */
 interface PnpApi {
   setup(): void;
   resolveToUnqualified(request: string, issuer: string): string | null;
-}
-
-export function findUp(folder: string, ...names: readonly string[]): string | undefined {
-  const found = names.map((name) => join(folder, name)).find((path) => existsSync(path));
-  return found ?? (dirname(folder) === folder ? undefined : findUp(dirname(folder), ...names));
 }
 
 /** If Yarn keeps this folder's packages in archives, makes `fs` and `require` see them, as `yarn node` does. */

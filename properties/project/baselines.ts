@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import * as v from 'valibot';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { isSeenBy, REVISION } from '../../spec/revision.js';
+import { splitMember } from '../../spec/target-name.js';
 import { applyBaseline, type Baseline, BaselineSchema, readBaseline, revisionOf } from '../check/baseline.js';
 import type { CheckResult } from '../results.js';
 import { readStored } from '../stored.js';
@@ -36,7 +37,7 @@ const NOTHING_SEEN: Baseline = { results: [] };
 
 /** What tells a helper from others. Its line is left out, since lines move with every edit. */
 function identityOf({ target = '' }: Named): { file: string; name?: string } {
-  const [, file = target, member] = /^(.+)#([^#/]*)$/.exec(target) ?? [];
+  const [file, member] = splitMember(target);
   return { file: posix.normalize(file.replaceAll('\\', '/')), name: member };
 }
 

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { type HelperResult, hasFailure, type ProjectResult } from '../../properties/project/results.js';
 import { type CheckResult, isExcused, isUnreached, statusOf } from '../../properties/results.js';
+import { splitMember } from '../../spec/target-name.js';
 import { checkDocument } from './check.js';
 import { BADGES, type Badge, type Block, heading, nested, paragraph, section } from './document.js';
 import { skippedLines } from './skipped.js';
@@ -23,7 +24,7 @@ export const whereOf = ({ place, target = '' }: HelperResult): string =>
 /** Empty where the place says it all. */
 export function nameOf({ name, place, target = '' }: HelperResult): string {
   if (name !== undefined || !place) return name ?? '';
-  const [file = '', member = ''] = target.split(/#(?=[^#/]*$)/);
+  const [file, member = ''] = splitMember(target);
   return basename(file) === basename(place.file) ? member : target;
 }
 

@@ -17,6 +17,7 @@ import { isBroken, type Swap, type SwapOutcome } from '../../properties/swap/res
 import { failsCheck, type UseFinding } from '../../properties/uses/results.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
 import { groupBy } from '../../spec/tables.js';
+import { splitMember } from '../../spec/target-name.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { labelOf, reasonOf } from '../documents/project.js';
 import { swapNotes, swapSentence } from '../documents/swap.js';
@@ -43,7 +44,7 @@ export interface Alert {
 /** GitHub refuses an alert without a file, so what has none in the work tree goes on package.json. */
 export function placeInWorkTree({ target, place }: Alert): Place {
   if (place && !place.file.startsWith('git:')) return place;
-  return { file: /^\.\.?\//.test(target) ? target.replace(/#[^#/]*$/, '') : 'package.json', line: 1 };
+  return { file: /^\.\.?\//.test(target) ? splitMember(target)[0] : 'package.json', line: 1 };
 }
 
 /** `folder` leads from the root of the repository to the working folder. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isInstalled } from '../../source/files/place.js';
+import { foldersUp, isInstalled } from '../../source/files/place.js';
 import { getOrSet } from '../../spec/tables.js';
 import type { Reads } from './watch-reads.js';
 
@@ -72,9 +72,7 @@ export function inputsOf({ paths, listed }: Reads): Input[] {
   // Not of a file that was only looked for: `.pnp.cjs` is, in every folder up to the root.
   const code = paths.filter((path) => !isInstalled(path) && CODE.test(path) && existsSync(path));
   const folders = new Set(code.map(dirname));
-  const above = new Set<string>();
-  for (const start of [...folders, process.cwd()])
-    for (let folder = start; !above.has(folder); folder = dirname(folder)) above.add(folder);
+  const above = new Set([...folders, process.cwd()].flatMap(foldersUp));
   return [
     ...paths.map((path): Input => ['content', path]),
     ...[...new Set([...listed, ...folders])].map((path): Input => ['entries', path]),

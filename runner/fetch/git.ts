@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { findUp } from '../../adapters/load/pnp.js';
+import { findUp } from '../../source/files/place.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { runProgram } from './program.js';
 

@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { foldersUp } from '../../source/files/place.js';
 import { CannotJudgeError, orUndefined } from '../../spec/errors.js';
 import { getOrSet } from '../../spec/tables.js';
 import { runProgram } from './program.js';
@@ -57,12 +58,10 @@ function npmCommand(): [string, ...string[]] {
 }
 
 /** The nearest project that has settings of its own, which in a monorepo is mostly its root. */
-function settingsFolder(): string {
-  for (let folder = process.cwd(); folder !== dirname(folder); folder = dirname(folder)) {
-    if (existsSync(join(folder, '.npmrc')) && existsSync(join(folder, 'package.json'))) return folder;
-  }
-  return process.cwd();
-}
+const settingsFolder = (): string =>
+  foldersUp(process.cwd()).find((folder) =>
+    ['.npmrc', 'package.json'].every((name) => existsSync(join(folder, name))),
+  ) ?? process.cwd();
 
 const parsed = (json: string): unknown => orUndefined(() => JSON.parse(json));
 

@@ -2,7 +2,9 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } fr
 import { tmpdir } from 'node:os';
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
+import { shownPath, withSlashes } from '../../source/files/place.js';
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
+import { splitMember } from '../../spec/target-name.js';
 import { listTree, repositoryRoot } from './git.js';
 import { linkPackages, writeTree } from './snapshot.js';
 
@@ -16,8 +18,6 @@ export interface Fetched {
 
 /** A colon inside braces, as in `main@{2026-01-01 10:00}`, belongs to the revision. */
 const REVISION = /^git:((?:[^:{]|\{[^}]*\})+):(.+)$/s;
-
-const slashed = (path: string): string => path.split(sep).join('/');
 
 /** Copies the revision of a `git:REVISION:PATH` target to a temporary folder. */
 export async function fetchRevision(name: string): Promise<Fetched> {
@@ -47,10 +47,10 @@ export async function fetchRevision(name: string): Promise<Fetched> {
   const copyOf = (path: string): string => join(scratch, relative(parse(path).root, path));
   try {
     const [copy, folder] = [copyOf(root), copyOf(process.cwd())];
-    await writeTree(root, tree, copy, slashed(within));
-    if (![wanted, wanted.replace(/#[^#/\\]*$/, '')].some((path) => existsSync(copyOf(path)))) {
+    await writeTree(root, tree, copy, withSlashes(within));
+    if (![wanted, splitMember(wanted)[0]].some((path) => existsSync(copyOf(path)))) {
       throw new CannotJudgeError(
-        `Revision ${revision} has no file ${slashed(within)}. Give the path that it had then: from here if it starts with ./, else from the root.`,
+        `Revision ${revision} has no file ${withSlashes(within)}. Give the path that it had then: from here if it starts with ./, else from the root.`,
       );
     }
     if (statSync(copyOf(wanted), { throwIfNoEntry: false })?.isDirectory())
@@ -62,7 +62,7 @@ export async function fetchRevision(name: string): Promise<Fetched> {
     return {
       request: /\.json$/i.test(text) ? text : { name, text, folder },
       aliases: [
-        [`${slashed(relative(process.cwd(), copy))}/`, prefix],
+        [`${shownPath(copy)}/`, prefix],
         [text, name],
         [copy + sep, prefix],
       ],

@@ -8,6 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
+import { foldersUp } from '../../source/files/place.js';
 import { LIMITS } from '../../spec/limits.js';
 import { fetchBlobs, listTree, readBlobs, sizesOf, type Tree, type TreeEntry } from './git.js';
 
@@ -114,15 +115,13 @@ export function linkPackages(
   entries: readonly TreeEntry[],
   copyOf: (path: string) => string,
 ): void {
-  const folders = new Set(
-    entries
-      .filter(({ path }) => posix.basename(path) === 'package.json')
-      .map(({ path }) => dirname(join(root, path))),
-  );
-  for (let folder = root, last = ''; folder !== last; [last, folder] = [folder, dirname(folder)])
-    folders.add(folder);
-  folders.add(process.cwd());
-  for (const folder of folders) {
+  const packages = entries.filter(({ path }) => posix.basename(path) === 'package.json');
+  const folders = [
+    ...packages.map(({ path }) => dirname(join(root, path))),
+    ...foldersUp(root),
+    process.cwd(),
+  ];
+  for (const folder of new Set(folders)) {
     const modules = join(folder, 'node_modules');
     for (const name of existsSync(modules) ? packagesIn(modules) : []) {
       const path = join(modules, name);

@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { orUndefined } from '../../spec/errors.js';
 
 /** A line of a user's file. The path is relative to the working folder, with forward slashes. */
@@ -8,7 +8,9 @@ export interface Place {
   readonly line: number;
 }
 
-export const shownPath = (path: string): string => relative(process.cwd(), path).split(sep).join('/');
+export const withSlashes = (path: string): string => path.split(sep).join('/');
+
+export const shownPath = (path: string): string => withSlashes(relative(process.cwd(), path));
 
 export const placeOf = (path: string, line: number): Place => ({ file: shownPath(path), line });
 
@@ -28,3 +30,12 @@ export const isFile = (path: string): boolean =>
   orUndefined(() => statSync(path, { throwIfNoEntry: false })?.isFile()) === true;
 
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
+
+/** A folder and all those above it, the nearest first. */
+export const foldersUp = (folder: string): string[] =>
+  dirname(folder) === folder ? [folder] : [folder, ...foldersUp(dirname(folder))];
+
+export const findUp = (folder: string, ...names: readonly string[]): string | undefined =>
+  foldersUp(folder)
+    .flatMap((each) => names.map((name) => join(each, name)))
+    .find((path) => existsSync(path));

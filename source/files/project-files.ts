@@ -1,10 +1,10 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { CannotJudgeError, describeError, orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import { isSourcePath } from '../syntax/source-file.js';
-import { isFile, shownPath } from './place.js';
+import { foldersUp, isFile, shownPath, withSlashes } from './place.js';
 import { readText } from './read-text.js';
 
 const MOST_FILES = 50_000;
@@ -33,9 +33,7 @@ function rulesIn(folder: string): Rules[] {
 /** The nearest file that says anything decides, as in git. */
 function isIgnored(rules: readonly Rules[], path: string, isFolder: boolean): boolean {
   for (const { folder, patterns } of rules.toReversed()) {
-    const { ignored, unignored } = patterns.test(
-      relative(folder, path).split(sep).join('/') + (isFolder ? '/' : ''),
-    );
+    const { ignored, unignored } = patterns.test(withSlashes(relative(folder, path)) + (isFolder ? '/' : ''));
     if (ignored || unignored) return ignored;
   }
   return false;
@@ -43,12 +41,12 @@ function isIgnored(rules: readonly Rules[], path: string, isFolder: boolean): bo
 
 /** Those of the repository above a folder, unless they leave out the very folder that was asked for. */
 function rulesAbove(folder: string): Rules[] {
-  const rules: Rules[] = [];
-  for (let above = folder; !existsSync(join(above, '.git')); ) {
-    if (dirname(above) === above) return [];
-    above = dirname(above);
-    rules.unshift(...rulesIn(above));
-  }
+  const folders = foldersUp(folder);
+  const root = folders.findIndex((each) => existsSync(join(each, '.git')));
+  const rules = folders
+    .slice(1, root + 1)
+    .reverse()
+    .flatMap(rulesIn);
   return isIgnored(rules, folder, true) ? [] : rules;
 }
 

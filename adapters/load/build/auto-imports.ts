@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
+import { findUp } from '../../../source/files/place.js';
 import { FRAMEWORKS } from '../../hosts/frameworks/index.js';
 import { findPackage } from '../packages.js';
-import { findUp } from '../pnp.js';
 import { freeNamesOf } from './free-names.js';
 
 // Nuxt and unplugin-auto-import let a file use names such as `ref` that it does not import.

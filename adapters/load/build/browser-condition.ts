@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Metafile } from 'esbuild';
-import { isInstalled } from '../../../source/files/place.js';
-import { findUp } from '../pnp.js';
+import { findUp, isInstalled } from '../../../source/files/place.js';
 
 /** Whether a bundle took a module through a package.json that may name another one for browsers. */
 export function mayDifferInBrowser({ inputs, outputs }: Metafile, folder: string): boolean {

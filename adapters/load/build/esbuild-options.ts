@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
+import { findUp } from '../../../source/files/place.js';
 import type { HostName } from '../../../spec/contract.js';
-import { findUp } from '../pnp.js';
 import { hostModules } from './host-modules.js';
 import { META } from './link.js';
 
