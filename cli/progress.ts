@@ -1,5 +1,5 @@
 import { visible } from '../reports/escape.js';
-import type { Activity, Progress } from '../runner/options.js';
+import type { Activity, Progress } from '../runner/supervisor.js';
 
 const QUIET_MS = 700;
 const REDRAW_MS = 100;

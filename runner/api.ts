@@ -4,12 +4,12 @@ import type { Comparison } from '../properties/project/results.js';
 import type { Recording } from '../properties/record/recording.js';
 import type { CheckResult, RunResult } from '../properties/results.js';
 import type { TestFile } from '../reports/repro/test-files.js';
-import { CannotJudgeError } from '../spec/errors.js';
+import { CannotJudgeError, orRefusal } from '../spec/errors.js';
 import { parseSchedule } from '../spec/schedule/parse.js';
 import { notingOthers } from './candidates.js';
-import { type CheckOptions, type CompareOptions, type Progress, prepare } from './options.js';
+import { type CheckOptions, type CompareOptions, type Prepared, prepare } from './options.js';
 import { onAllCores } from './pool.js';
-import { supervised, withSupervisor } from './supervisor.js';
+import { type Progress, type Supervisor, supervised, withSupervisor } from './supervisor.js';
 
 // The engine is imported on demand: for a target given as text, only the worker needs it.
 
@@ -19,22 +19,25 @@ export async function baselinesAt(path: string | undefined): Promise<Baselines |
   return new (await import('../properties/project/baselines.js')).Baselines(path);
 }
 
+export const checkOn = (
+  supervisor: Supervisor,
+  target: string,
+  { fetcher, search }: Prepared,
+): Promise<CheckResult> => fetcher.withOne(target, (request) => supervisor.run('check', request, search));
+
 export async function checkTarget(
   target: TargetInput,
   options: CheckOptions,
   onProgress?: Progress,
 ): Promise<CheckResult> {
-  const { search, supervision, fetcher } = prepare(options, onProgress);
+  const prepared = prepare(options, onProgress);
   const baselines = await baselinesAt(options.baseline);
   const result =
     typeof target === 'string'
-      ? await withSupervisor(supervision, async (supervisor) =>
-          notingOthers(
-            await fetcher.withOne(target, (request) => supervisor.run('check', request, search)),
-            supervisor,
-          ),
+      ? await withSupervisor(prepared.supervision, async (supervisor) =>
+          notingOthers(await checkOn(supervisor, target, prepared), supervisor),
         )
-      : await (await import('../properties/check/check.js')).check(target, search);
+      : await (await import('../properties/check/check.js')).check(target, prepared.search);
   return baselines?.applyToOne(result) ?? result;
 }
 
@@ -63,9 +66,9 @@ export async function checkEach(
   options: CheckOptions,
   onProgress?: Progress,
 ): Promise<CheckResult[]> {
-  const { search, pool, fetcher } = prepare(options, onProgress);
-  const outcomes = await onAllCores(targets, pool, (target, supervisor) =>
-    fetcher.withOne(target, (request) => supervisor.run('check', request, search)),
+  const prepared = prepare(options, onProgress);
+  const outcomes = await onAllCores(targets, prepared.supervision, (target, supervisor) =>
+    orRefusal(checkOn(supervisor, target, prepared)),
   );
   return outcomes.filter((outcome): outcome is CheckResult => !(outcome instanceof Error));
 }

@@ -4,7 +4,8 @@ import type { HelperResult, Skipped } from '../properties/project/results.js';
 import type { CheckResult } from '../properties/results.js';
 import { skippedLines } from '../reports/documents/skipped.js';
 import { spokenPath } from '../reports/documents/summary.js';
-import { CannotJudgeError, orUndefined } from '../spec/errors.js';
+import { CannotJudgeError, orRefusal, orUndefined } from '../spec/errors.js';
+import { splitMember } from '../spec/target-name.js';
 import type { Prepared } from './options.js';
 import { onAllCores } from './pool.js';
 import { GuardError, type Supervisor } from './supervisor.js';
@@ -64,8 +65,8 @@ export async function notingOthers(result: CheckResult, supervisor: Supervisor):
 }
 
 async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candidate[]> {
-  const [, file = '', name] = /^(.+)#([^#/]+)$/.exec(path) ?? [];
-  const itself = [{ target: path, ...(kindOf(file) === 'file' && { name }), isNamed: true }];
+  const [file, name] = splitMember(path);
+  const itself = [{ target: path, ...(name && kindOf(file) === 'file' && { name }), isNamed: true }];
   if (await isFolder(path)) {
     const found = await supervisor.run('findHelpers', [path], true);
     // The folder of a package whose helper lies in its build, or has no telling name.
@@ -79,14 +80,14 @@ async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candi
 }
 
 /** Keeps, of those that were found by their shape, the ones that probing shows to limit calls. */
-async function proven(found: readonly Candidate[], { pool, search }: Prepared): Promise<Candidates> {
+async function proven(found: readonly Candidate[], { supervision, search }: Prepared): Promise<Candidates> {
   const shaped = found.filter(({ isByShape, isNamed }) => isByShape && !isNamed);
   const answers = await onAllCores(
     shaped,
-    { ...pool, onProgress: undefined },
+    { ...supervision, onProgress: undefined },
     ({ target = '' }, supervisor) => {
       supervisor.isGuarded = true;
-      return supervisor.run('isLimiter', target, search);
+      return orRefusal(supervisor.run('isLimiter', target, search));
     },
   );
   const helpers: Candidate[] = [];

@@ -9,9 +9,8 @@ import { LIMITS } from '../spec/limits.js';
 import { profileById } from '../spec/profiles/index.js';
 import { ResultCache } from './cache/result-cache.js';
 import { Fetcher } from './fetch/fetched.js';
-import type { PoolSupervision } from './pool.js';
 import { requireNode } from './runtime.js';
-import type { Supervision } from './supervisor.js';
+import type { Progress, Supervision } from './supervisor.js';
 
 interface SharedOptions extends SearchOptions {
   /** Seconds that the search may take. Applies to targets given as text, which run in a worker. */
@@ -45,21 +44,12 @@ export interface ReproOptions {
   readonly reproWith?: RunnerId;
 }
 
-export type Activity =
-  | { readonly kind: 'fetching'; readonly name: string }
-  | { readonly kind: 'finding' }
-  | { readonly kind: 'playing'; readonly schedules: number }
-  | { readonly kind: 'judging'; readonly done: number; readonly total: number };
-
-export type Progress = ((activity: Activity) => void) | undefined;
-
 /** What a command works with. */
 export interface Prepared {
   /** The options that a worker can be sent. */
   readonly search: VerdictOptions;
   readonly used: boolean;
   readonly supervision: Supervision;
-  readonly pool: PoolSupervision;
   readonly fetcher: Fetcher;
   readonly reproWith: RunnerId;
 }
@@ -79,8 +69,7 @@ export function prepare(options: CheckOptions & ReproOptions, onProgress?: Progr
   return {
     search: { profile, as, host, seed, runs, thorough, strict },
     used: options.used === true,
-    supervision: { timeout, cache, onProgress: (schedules) => onProgress?.({ kind: 'playing', schedules }) },
-    pool: { timeout, cache, onProgress: (done, total) => onProgress?.({ kind: 'judging', done, total }) },
+    supervision: { timeout, cache, onProgress },
     reproWith: options.reproWith ?? 'node',
     fetcher: new Fetcher((name) => onProgress?.({ kind: 'fetching', name })),
   };

@@ -1,35 +1,30 @@
 import { availableParallelism } from 'node:os';
-import { type CannotJudgeError, orRefusal } from '../spec/errors.js';
-import { type Supervision, Supervisor } from './supervisor.js';
+import { type Supervision, type Supervisor, withSupervisor } from './supervisor.js';
 
-export interface PoolSupervision extends Omit<Supervision, 'onProgress'> {
-  readonly onProgress?: (done: number, total: number) => void;
-}
-
-/** Works through the items on all cores. One that cannot be judged gives its error, and the rest go on. */
+/** Works through the items on all cores. An error stops them all, so `work` catches what concerns one item alone. */
 export async function onAllCores<Item, Outcome>(
   items: readonly Item[],
-  { onProgress, ...supervision }: PoolSupervision,
+  { onProgress, ...supervision }: Supervision,
   work: (item: Item, supervisor: Supervisor) => Promise<Outcome>,
-): Promise<(Outcome | CannotJudgeError)[]> {
-  const outcomes: (Outcome | CannotJudgeError)[] = [];
+): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  const total = items.length;
   let [next, done] = [0, 0];
 
-  async function drain(): Promise<void> {
-    const supervisor = new Supervisor(supervision);
+  async function drain(supervisor: Supervisor): Promise<void> {
     try {
-      for (let index = next++; index < items.length; index = next++) {
-        outcomes[index] = await orRefusal(work(items[index] as Item, supervisor));
-        onProgress?.(++done, items.length);
+      for (let index = next++; index < total; index = next++) {
+        outcomes[index] = await work(items[index] as Item, supervisor);
+        onProgress?.({ kind: 'judging', done: ++done, total });
       }
     } finally {
       // After a fault of our own, the other cores stop too.
-      next = items.length;
-      supervisor.close();
+      next = total;
     }
   }
 
-  onProgress?.(done, items.length);
-  await Promise.all(Array.from({ length: Math.min(availableParallelism(), items.length) }, drain));
+  onProgress?.({ kind: 'judging', done, total });
+  const cores = Math.min(availableParallelism(), total);
+  await Promise.all(Array.from({ length: cores }, () => withSupervisor(supervision, drain)));
   return outcomes;
 }

@@ -14,11 +14,19 @@ import {
 import { isAlive, type Thread, takeThread } from './thread.js';
 import { type Halt, POLL_MS, watchdog } from './watchdog.js';
 
+export type Activity =
+  | { readonly kind: 'fetching'; readonly name: string }
+  | { readonly kind: 'finding' }
+  | { readonly kind: 'playing'; readonly schedules: number }
+  | { readonly kind: 'judging'; readonly done: number; readonly total: number };
+
+export type Progress = ((activity: Activity) => void) | undefined;
+
 export interface Supervision {
   /** Seconds that one job may take. */
   readonly timeout: number;
   readonly cache?: ResultCache;
-  readonly onProgress?: (schedules: number) => void;
+  readonly onProgress?: Progress;
 }
 
 /** Code that the user did not name was stopped before it could do `action`. */
@@ -100,7 +108,7 @@ export class Supervisor {
       const onExit = (): void => settle({ halted: 'ended its worker.', blamesSchedule: true });
       const poll = watchdog(this.shared, this.supervision.timeout);
       const polling = setInterval(() => {
-        this.supervision.onProgress?.(Atomics.load(this.shared, PLAYS));
+        this.supervision.onProgress?.({ kind: 'playing', schedules: Atomics.load(this.shared, PLAYS) });
         const halt = poll();
         if (halt) settle(halt);
       }, POLL_MS);

@@ -6,7 +6,9 @@ import { FORMAT_VERSION } from '../properties/results.js';
 import { isBroken, SWAP_OUTCOMES, type SwapGroup, withoutSearch } from '../properties/swap/results.js';
 import type { SwapSide } from '../properties/swap/tasks.js';
 import { spokenPath } from '../reports/documents/summary.js';
-import { CannotJudgeError } from '../spec/errors.js';
+import { isFile } from '../source/files/place.js';
+import { CannotJudgeError, orRefusal } from '../spec/errors.js';
+import { splitMember } from '../spec/target-name.js';
 import { isRevision } from './fetch/fetched.js';
 import { parseRelease } from './fetch/release.js';
 import type { Prepared } from './options.js';
@@ -26,8 +28,7 @@ async function inProject(target: string): Promise<string> {
 
 /** A package is looked for from the folder, which may be a workspace with packages of its own. */
 async function sideOf(target: string, request: TargetRequest | undefined, folder: string): Promise<SwapSide> {
-  const isPackage =
-    !statSync(target.replace(/#[^#/]*$/, ''), { throwIfNoEntry: false })?.isFile() && !target.startsWith('.');
+  const isPackage = !isFile(splitMember(target)[0]) && !target.startsWith('.');
   return {
     request:
       typeof request === 'object' && 'folder' in request
@@ -41,7 +42,7 @@ async function sideOf(target: string, request: TargetRequest | undefined, folder
 export async function swapIn(
   folder: string,
   targets: readonly TargetInput[],
-  { search, pool, fetcher }: Prepared,
+  { search, supervision, fetcher }: Prepared,
 ): Promise<Comparison> {
   const [from, to] = targets;
   if (targets.length !== 2 || typeof from !== 'string' || typeof to !== 'string')
@@ -52,15 +53,15 @@ export async function swapIn(
     throw new CannotJudgeError(`There is no folder ${folder}. Check the path after --in.`);
   return fetcher.with(targets, async ([before, after]) => {
     const sides = [await sideOf(from, before, folder), await sideOf(to, after, folder)] as const;
-    const tasks = await withSupervisor({ timeout: pool.timeout }, (supervisor) =>
+    const tasks = await withSupervisor({ timeout: supervision.timeout }, (supervisor) =>
       supervisor.run('swapTasks', folder, ...sides),
     );
     if (tasks.length === 0)
       throw new CannotJudgeError(
         `Found no use of ${sides[0].inProject} in ${spokenPath(folder)}. Tests, dependencies, builds and ignored files are left out.\n"check ${folder} --format json" lists the helpers that it does use.`,
       );
-    const outcomes = await onAllCores(tasks, pool, (task, supervisor) =>
-      supervisor.run('swapUses', task, search),
+    const outcomes = await onAllCores(tasks, supervision, (task, supervisor) =>
+      orRefusal(supervisor.run('swapUses', task, search)),
     );
     if (outcomes.every((each) => each instanceof Error)) throw outcomes[0];
     const groups = tasks.flatMap((task, index): readonly SwapGroup[] => {

@@ -2,7 +2,8 @@ import type { CompareResult, Divergence } from '../properties/results.js';
 import { featureSentences, needing, ordinaryAnswer } from '../reports/documents/compare.js';
 import { type Block, heading, paragraph, rich, type Text } from '../reports/documents/document.js';
 import { optionsPhrase, titleOf } from '../reports/documents/summary.js';
-import { onAllCores, type PoolSupervision } from '../runner/pool.js';
+import { onAllCores } from '../runner/pool.js';
+import type { Supervision } from '../runner/supervisor.js';
 
 /** For each lodash function, what people commonly replace it with. */
 const MOVES = {
@@ -39,11 +40,10 @@ function moveBlocks(result: CompareResult): Block[] {
   ];
 }
 
-export async function moves(pool: PoolSupervision): Promise<Block[]> {
+export async function moves(supervision: Supervision): Promise<Block[]> {
   const pairs = Object.entries(MOVES).flatMap(([from, replacements]) => replacements.map((to) => [from, to]));
-  const results = await onAllCores(pairs, pool, (pair, supervisor) => supervisor.run('compare', pair, {}));
-  return results.flatMap((result) => {
-    if (result instanceof Error) throw result;
-    return moveBlocks(result);
-  });
+  const results = await onAllCores(pairs, supervision, (pair, supervisor) =>
+    supervisor.run('compare', pair, {}),
+  );
+  return results.flatMap((result) => moveBlocks(result));
 }

@@ -17,7 +17,7 @@ import { describeEdges } from '../spec/contract.js';
 import { listedFunctions } from './listed.js';
 import { moves } from './moves.js';
 
-const POOL = { timeout: 600 };
+const SUPERVISION = { timeout: 600 };
 /** In characters, about what a Markdown page shows without scrolling. */
 const PAGE_WIDTH = 105;
 
@@ -128,13 +128,9 @@ function details(survey: CompareResult, shelf: Shelf): Block[] {
 }
 
 async function surveyListed(): Promise<CompareResult> {
-  const outcomes = await onAllCores(listedFunctions().flat(), POOL, (target, supervisor) =>
+  const entries = await onAllCores(listedFunctions().flat(), SUPERVISION, (target, supervisor) =>
     supervisor.run('surveyEntry', target, {}),
   );
-  const entries = outcomes.map((outcome) => {
-    if (outcome instanceof Error) throw outcome;
-    return outcome;
-  });
   return mergeSurvey(entries, []);
 }
 
@@ -161,6 +157,6 @@ export async function scoreboard(): Promise<Block[]> {
     ),
     ...shelves.flatMap((shelf) => details(survey, shelf)),
     heading(2, 'Moving from lodash'),
-    ...(await moves(POOL)),
+    ...(await moves(SUPERVISION)),
   ];
 }
