@@ -1,3 +1,4 @@
+import { METHOD } from '../source/signature/function-text.js';
 import type { Helper } from './adapter.js';
 
 // A Vue directive is an object of hooks. `bind`, `inserted` and `unbind` are Vue 2's.
@@ -12,9 +13,6 @@ const hooksOf = (directive: object, names: readonly string[]): Hook[] =>
 /** A component has hooks of the same names, which take no element. */
 export const isDirective = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && hooksOf(value, MOUNT_HOOKS).some(({ length }) => length > 0);
-
-/** On a helper that stands for a method, or for a directive: the function whose text and place are shown for it. */
-export const METHOD = Symbol.for('throttle-spec.method');
 
 /** A function as it is. For a directive, a function that mounts it and returns `{ destroy }`, as a Svelte action does. */
 export function asHelper(value: unknown): Helper {

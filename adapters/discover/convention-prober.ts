@@ -1,3 +1,4 @@
+import { type FunctionFacts, readFunction } from '../../source/signature/parameters.js';
 import type { Feature, HostName } from '../../spec/contract.js';
 import type { Trace } from '../../spec/judge/trace.js';
 import type { Helper } from '../adapter.js';
@@ -9,7 +10,6 @@ import type { Convention } from './convention/convention.js';
 import { playerFor } from './convention/player-for.js';
 import { findFramework } from './find-framework.js';
 import { attempt, RUNAWAY } from './probes.js';
-import { type FunctionFacts, readFunction } from './read/parameters.js';
 
 /** Plays schedules on a bare function or class, under any convention that is to be tried. */
 export class ConventionProber {

@@ -1,7 +1,7 @@
+import type { FunctionFacts } from '../../source/signature/parameters.js';
 import type { Framework, PeerLoader } from '../hosts/frameworks/framework.js';
 import { FRAMEWORKS, frameworkOfModule } from '../hosts/frameworks/index.js';
 import type { Target } from '../target.js';
-import type { FunctionFacts } from './read/parameters.js';
 
 /** With `react` installed as an alias of `preact/compat`, a file that imports React runs on Preact. */
 function behind(framework: Framework, peer: PeerLoader): Framework {

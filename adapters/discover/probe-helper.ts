@@ -1,3 +1,5 @@
+import { readArity, typedArity } from '../../source/signature/arity.js';
+import { isNamedReducer } from '../../source/signature/names.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { TRAILING } from '../../spec/profiles/profile.js';
 import { FOREIGN_FORMS, foreignFormRefusal } from '../foreign-forms.js';
@@ -18,8 +20,6 @@ import { findLibraryCall } from './library-call.js';
 import { findControls } from './options/find-controls.js';
 import { findOptions } from './options/find-options.js';
 import { BURST } from './probes.js';
-import { readArity, typedArity } from './read/arity.js';
-import { isNamedReducer } from './read/names.js';
 
 function arityOf(
   prober: ConventionProber,

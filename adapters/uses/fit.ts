@@ -1,3 +1,4 @@
+import type { Role } from '../../source/signature/names.js';
 import { LIMITS } from '../../spec/limits.js';
 import { type Options, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
 import { getOrSet } from '../../spec/tables.js';
@@ -8,7 +9,6 @@ import type { Planted } from '../discover/convention/arguments.js';
 import {
   type Convention,
   listsOf,
-  type Role,
   type Slot,
   WAIT_ROLES,
   withKeys,

@@ -1,16 +1,18 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { types } from 'node:util';
 import { withoutDeclarations } from '../../adapters/discover/convention/convention.js';
 import { DOM_NAMES } from '../../adapters/hosts/dom.js';
 import type { LibraryTarget } from '../../adapters/libraries/library.js';
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Recipe } from '../../adapters/play/standalone.js';
 import type { Subject } from '../../adapters/play/subject.js';
+import { type Importable, importFromFile } from '../../source/find/importable.js';
 import { FinalError } from '../../spec/errors.js';
 import { withCheck } from '../check/check.js';
 import type { CheckResult } from '../results.js';
 import type { VerdictOptions } from '../search/budget.js';
-import { type Importable, importableOf } from './importable.js';
 import { type WitnessFacts, witnessFacts } from './witness-facts.js';
 
 /** What a written test needs beyond the findings. It holds paths, so it is kept out of reports. */
@@ -33,6 +35,22 @@ export interface Reproduction {
   readonly toolFolder: string;
   /** One for each finding, in the order of the report. */
   readonly facts: readonly WitnessFacts[];
+}
+
+/** The user named the package, and the check has run it already. */
+function importFromPackage(path: string, specifier: string, name: string): Importable | undefined {
+  let loaded: unknown;
+  try {
+    loaded = createRequire(path)(specifier);
+  } catch (error) {
+    const isImportOnly = /PATH_NOT_EXPORTED|REQUIRE_ASYNC/.test(`${(error as NodeJS.ErrnoException).code}`);
+    return isImportOnly ? { keys: name.split('.'), isCommonJs: false, runsOnNode: true } : undefined;
+  }
+  const at = (keys: readonly string[]): unknown => keys.reduce((owner, key) => Object(owner)[key], loaded);
+  const keys = [name.split('.'), ['default', ...name.split('.')], ...(name === 'default' ? [[]] : [])].find(
+    (each) => at(each) !== undefined,
+  );
+  return keys && { keys, isCommonJs: !types.isModuleNamespaceObject(loaded), runsOnNode: true };
 }
 
 function reproductionOf(subject: Subject, { results }: CheckResult): Reproduction {
@@ -69,5 +87,10 @@ export async function checkAndReproduce(
     reproduction: reproductionOf(subject, result),
   }));
   if (reproduction.facts.length === 0) return [result, reproduction];
-  return [result, { ...reproduction, importable: await importableOf(reproduction, reproduction.exportName) }];
+  const { path, specifier, exportName } = reproduction;
+  const importable =
+    specifier === undefined
+      ? await importFromFile(path, exportName)
+      : importFromPackage(path, specifier, exportName);
+  return [result, { ...reproduction, importable }];
 }

@@ -1,16 +1,10 @@
 import { isGeneratorFunction } from 'node:util/types';
+import type { Role } from '../../../source/signature/names.js';
+import { type FunctionFacts, readFunction } from '../../../source/signature/parameters.js';
 import { frameworkNamed } from '../../hosts/frameworks/index.js';
-import {
-  type Convention,
-  type Form,
-  ITSELF,
-  isHook,
-  type Role,
-  type Slot,
-} from '../convention/convention.js';
+import { type Convention, type Form, ITSELF, isHook, type Slot } from '../convention/convention.js';
 import { memberAt, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { type FunctionFacts, readFunction } from '../read/parameters.js';
 import { callablesOf, MOST_FIRST_STEPS, MOST_MEMBERS, withMain } from './callables.js';
 import { directives } from './directives.js';
 import { gates } from './gates.js';

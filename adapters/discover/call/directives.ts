@@ -1,6 +1,6 @@
-import type { Convention, Role, Slot } from '../convention/convention.js';
+import { isNamedFor, type Role } from '../../../source/signature/names.js';
+import type { Convention, Slot } from '../convention/convention.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { isNamedFor } from '../read/names.js';
 import { MOST_FIRST_STEPS } from './callables.js';
 import { placements } from './placements.js';
 

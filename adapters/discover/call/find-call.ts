@@ -1,3 +1,4 @@
+import { fitness, isLikeOptions, isLikeSwitch, isNamedFor } from '../../../source/signature/names.js';
 import { CannotJudgeError } from '../../../spec/errors.js';
 import { describeCrash, type Trace } from '../../../spec/judge/trace.js';
 import { parseSchedule } from '../../../spec/schedule/parse.js';
@@ -22,7 +23,6 @@ import { formatConvention } from '../convention/notation.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { misusedFramework } from '../find-framework.js';
 import { fails } from '../probes.js';
-import { fitness, isLikeOptions, isLikeSwitch, isNamedFor } from '../read/names.js';
 import { withCallbackIdentity } from './by-callback.js';
 import { LIKELY_CALL } from './callables.js';
 import {

@@ -1,9 +1,9 @@
-import type { Convention, Role, Slot } from '../convention/convention.js';
+import { fitness, isNamedFor, type Role } from '../../../source/signature/names.js';
+import { type FunctionFacts, readFunction } from '../../../source/signature/parameters.js';
+import type { Convention, Slot } from '../convention/convention.js';
 import { memberAt } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { runTimes } from '../probes.js';
-import { fitness, isNamedFor } from '../read/names.js';
-import { type FunctionFacts, readFunction } from '../read/parameters.js';
 import { callablesOf, MOST_MEMBERS, withMain } from './callables.js';
 import { placements } from './placements.js';
 

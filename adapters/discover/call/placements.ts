@@ -1,7 +1,14 @@
+import {
+  fitness,
+  isLikeOptions,
+  isNamedFor,
+  keysReadFrom,
+  type Role,
+  WAIT_KEYS,
+} from '../../../source/signature/names.js';
+import { type FunctionFacts, keysUsed, type Parameter } from '../../../source/signature/parameters.js';
 import type { Argument } from '../../../spec/uses/use.js';
-import { type Role, type Slot, WAIT_ROLES } from '../convention/convention.js';
-import { fitness, isLikeOptions, isNamedFor, keysReadFrom, WAIT_KEYS } from '../read/names.js';
-import { type FunctionFacts, keysUsed, type Parameter } from '../read/parameters.js';
+import { type Slot, WAIT_ROLES } from '../convention/convention.js';
 
 /** Where one role could go: a parameter, or a key of one. */
 interface RolePosition {

@@ -1,3 +1,4 @@
+import { isNamedFor, type Role } from '../../../source/signature/names.js';
 import { orUndefined } from '../../../spec/errors.js';
 import { fingerprint, type Trace } from '../../../spec/judge/trace.js';
 import { steadyCalls } from '../../../spec/profiles/profile.js';
@@ -9,7 +10,6 @@ import {
   type Convention,
   hasRole,
   mapSlots,
-  type Role,
   showsValues,
   slotsOf,
   WAIT_ROLES,
@@ -17,7 +17,6 @@ import {
 import { outputReader } from '../convention/forms/containers.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { attempt, differ, fails, numberSpy, runTimes } from '../probes.js';
-import { isNamedFor } from '../read/names.js';
 
 // The plays that prove a convention: the callback must run, and a longer wait must make it run later or less often.
 

@@ -1,7 +1,8 @@
-import type { Convention, Role } from '../convention/convention.js';
+import type { Role } from '../../../source/signature/names.js';
+import { type FunctionFacts, readFunction } from '../../../source/signature/parameters.js';
+import type { Convention } from '../convention/convention.js';
 import { isNodeStream, isWebStream } from '../convention/forms/stream.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { type FunctionFacts, readFunction } from '../read/parameters.js';
 import { MOST_MEMBERS } from './callables.js';
 import { placements } from './placements.js';
 

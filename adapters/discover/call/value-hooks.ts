@@ -1,8 +1,8 @@
+import { fitness, isLikeOptions, isNamedFor, type Role } from '../../../source/signature/names.js';
 import { frameworkNamed } from '../../hosts/frameworks/index.js';
-import { type Convention, mapSlots, type Role, type Slot } from '../convention/convention.js';
+import { type Convention, mapSlots, type Slot } from '../convention/convention.js';
 import { memberNames, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { fitness, isLikeOptions, isNamedFor } from '../read/names.js';
 import { isPrivate, MOST_FIRST_STEPS, MOST_MEMBERS, NOT_THE_CALL, withMain } from './callables.js';
 import { placements } from './placements.js';
 

@@ -1,3 +1,5 @@
+import type { Role } from '../../../source/signature/names.js';
+import { readFunction } from '../../../source/signature/parameters.js';
 import { type Contract, OPTION_NAMES, type OptionName } from '../../../spec/contract.js';
 import { CannotJudgeError } from '../../../spec/errors.js';
 import type { Profile, ProfileFunction } from '../../../spec/profiles/profile.js';
@@ -11,7 +13,6 @@ import type { Callable, Untried } from '../callable.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import {
   type Convention,
-  type Role,
   showsValues,
   slotsOf,
   takesValues,
@@ -20,7 +21,6 @@ import {
 } from '../convention/convention.js';
 import { keepsOneCallback } from '../convention/forms/function.js';
 import { attempt, BURST, differ, probe } from '../probes.js';
-import { readFunction } from '../read/parameters.js';
 import { findFeatures, sampleWrapper } from './find-features.js';
 import { findModes } from './find-modes.js';
 import { findTraits } from './find-traits.js';

@@ -1,3 +1,4 @@
+import { isNamedLikeAnEdge } from '../../../source/signature/names.js';
 import {
   type Contract,
   EDGES,
@@ -16,7 +17,6 @@ import { optionsOfSlot } from '../convention/adapter-of.js';
 import { slotsOf } from '../convention/convention.js';
 import { PROMISING_NAMES } from '../options/meanings.js';
 import { attempt, BURST, measureEdges, measurePace, runTimes } from '../probes.js';
-import { isNamedLikeAnEdge } from '../read/names.js';
 import { doubtOfDefaults } from './doubts.js';
 import { findKind } from './find-kind.js';
 

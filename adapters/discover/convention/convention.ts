@@ -1,18 +1,9 @@
+import type { Role } from '../../../source/signature/names.js';
+import type { Literal, Parameter } from '../../../source/signature/parameters.js';
 import type { Edges } from '../../../spec/contract.js';
 import type { Condition } from '../../../spec/schedule/conditions.js';
 import type { Container } from '../../hosts/frameworks/framework.js';
 import { frameworkNamed } from '../../hosts/frameworks/index.js';
-import type { Literal, Parameter } from '../read/parameters.js';
-
-export const ROLES = [
-  ...(['fn', 'wait', 'seconds', 'perSecond', 'limit', 'key', 'scope', 'window'] as const),
-  ...(['fallback', 'handler', 'deps', 'value', 'args', 'source', 'element'] as const),
-  ...(['leading', 'trailing', 'noLeading', 'noTrailing', 'edges'] as const),
-  ...(['maxWait', 'debounceMode', 'signal', 'boolean', '_'] as const),
-] as const;
-
-/** What an argument is for. `boolean` is a switch of the helper's own, `handler` a function that does nothing, `_` is left out. */
-export type Role = (typeof ROLES)[number];
 
 /** One argument, or one key of an options object. */
 export interface Slot {

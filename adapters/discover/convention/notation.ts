@@ -1,10 +1,11 @@
 import type { Node } from '@babel/types';
+import { ROLES, type Role } from '../../../source/signature/names.js';
+import { literalOf } from '../../../source/signature/parameters.js';
 import { babel } from '../../../source/syntax/parse.js';
 import { CannotJudgeError } from '../../../spec/errors.js';
 import { CONTAINERS } from '../../hosts/frameworks/framework.js';
 import { FRAMEWORKS, frameworkNamed } from '../../hosts/frameworks/index.js';
-import { literalOf } from '../read/parameters.js';
-import { type Convention, FORMS, ROLES, type Role, type Slot } from './convention.js';
+import { type Convention, FORMS, type Slot } from './convention.js';
 
 // A convention as text: `(fn, wait, { leading })`, `new (fn, wait).run`, `value hook (value, wait)`.
 

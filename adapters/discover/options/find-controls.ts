@@ -1,3 +1,6 @@
+import { readArity } from '../../../source/signature/arity.js';
+import { isNamedFor } from '../../../source/signature/names.js';
+import { type Parameter, readFunction } from '../../../source/signature/parameters.js';
 import { invoke } from '../../adapter.js';
 import { readFlag } from '../../play/pending.js';
 import type { Callable } from '../callable.js';
@@ -5,9 +8,6 @@ import { type Convention, hasRole, type Members } from '../convention/convention
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { attempt, fails } from '../probes.js';
-import { readArity } from '../read/arity.js';
-import { isNamedFor } from '../read/names.js';
-import { type Parameter, readFunction } from '../read/parameters.js';
 
 export interface FoundControls {
   readonly convention: Convention;

@@ -1,10 +1,10 @@
+import { isLikeOptions, isNamedFor, keysReadFrom, OPTION_KEYS } from '../../../source/signature/names.js';
+import { keysUsed } from '../../../source/signature/parameters.js';
 import { fingerprint } from '../../../spec/judge/trace.js';
 import { CALLS } from '../call/proof.js';
 import { type Convention, listsOf, type Slot, withSlot } from '../convention/convention.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { measureEdges } from '../probes.js';
-import { isLikeOptions, isNamedFor, keysReadFrom, OPTION_KEYS } from '../read/names.js';
-import { keysUsed } from '../read/parameters.js';
 import { asBoolean, asFallback, asNumber, hasEffect, isFree, PROMISING_NAMES, type Put } from './meanings.js';
 import { spyOn, type Use } from './spy.js';
 

@@ -1,3 +1,4 @@
+import { isNamedFor } from '../../../source/signature/names.js';
 import { EDGES } from '../../../spec/contract.js';
 import { LONGEST_DELAY } from '../../../spec/limits.js';
 import { CALLS, isLimit } from '../call/proof.js';
@@ -5,7 +6,6 @@ import { optionsOfSlot } from '../convention/adapter-of.js';
 import { type Convention, hasRole, type Slot, slotsOf } from '../convention/convention.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { attempt, BURST, differ, fails, heedsAbort, measureEdges, measurePace, runTimes } from '../probes.js';
-import { isNamedFor } from '../read/names.js';
 
 // What a parameter or a key means, by what it does.
 

@@ -1,7 +1,7 @@
+import { METHOD } from '../../../source/signature/function-text.js';
 import type { Access } from '../../../source/slice/access.js';
 import { VUE_HOOKS } from '../../../source/slice/lift.js';
 import { HELD } from '../../../source/slice/write.js';
-import { METHOD } from '../../directive.js';
 
 // The last lines of a bundle, which give the helper to `__expose`. They are text, since a standalone test runs them too.
 

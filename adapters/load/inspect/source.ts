@@ -1,5 +1,5 @@
 import { placeOf } from '../../../source/files/place.js';
-import { METHOD } from '../../directive.js';
+import { functionText } from '../../../source/signature/function-text.js';
 import type { Place, Source } from '../../target.js';
 import { freeNamesOf } from '../build/free-names.js';
 import type { Bundle } from '../bundle.js';
@@ -20,8 +20,7 @@ function reading(helper: () => unknown, read: (text: string) => Declaration): ()
   let declaration: Declaration;
   return () => {
     const value = helper();
-    if (typeof value === 'function')
-      declaration ??= read(Function.prototype.toString.call(Reflect.get(value, METHOD) ?? value));
+    if (typeof value === 'function') declaration ??= read(functionText(value));
     return declaration;
   };
 }

@@ -1,13 +1,10 @@
-import { createRequire, isBuiltin } from 'node:module';
+import { isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { types } from 'node:util';
 import type { Node } from '@babel/types';
-import type { Origin } from '../../adapters/target.js';
-import { isFile } from '../../source/files/place.js';
-import { declaredValue } from '../../source/find/definitions.js';
-import { allExports } from '../../source/syntax/exports.js';
-import { CODE_FILE } from '../../source/syntax/parse.js';
-import { readSources, type SourceFile } from '../../source/syntax/source-file.js';
+import { isFile } from '../files/place.js';
+import { allExports } from '../syntax/exports.js';
+import { CODE_FILE } from '../syntax/parse.js';
+import { readSources, type SourceFile } from '../syntax/source-file.js';
 import {
   findNode,
   isCall,
@@ -19,7 +16,8 @@ import {
   textOf,
   unwrap,
   walk,
-} from '../../source/syntax/tree.js';
+} from '../syntax/tree.js';
+import { declaredValue } from './definitions.js';
 
 /** How a test gets the helper with an ordinary `import` or `require`. */
 export interface Importable {
@@ -109,7 +107,8 @@ async function runsOnNode(path: string, seen = new Set<string>()): Promise<boole
   return true;
 }
 
-async function fromFile(path: string, name: string): Promise<Importable | undefined> {
+/** Undefined if no import gives the helper: it is not exported, say, or stands in a .vue file. */
+export async function importFromFile(path: string, name: string): Promise<Importable | undefined> {
   const file = CODE_FILE.test(path) ? await parsed(path) : undefined;
   const keys = file && keysIn(file, name);
   // Auto-imported names, such as Nuxt's `ref`, are globals that Node lacks.
@@ -120,28 +119,4 @@ async function fromFile(path: string, name: string): Promise<Importable | undefi
     file &&
     keys && { keys, isCommonJs: !file.isModule, runsOnNode: !lacksGlobals && (await runsOnNode(path)) }
   );
-}
-
-/** The user named the package, and the check has run it already. */
-function fromPackage(path: string, specifier: string, name: string): Importable | undefined {
-  let loaded: unknown;
-  try {
-    loaded = createRequire(path)(specifier);
-  } catch (error) {
-    const isImportOnly = /PATH_NOT_EXPORTED|REQUIRE_ASYNC/.test(`${(error as NodeJS.ErrnoException).code}`);
-    return isImportOnly ? { keys: name.split('.'), isCommonJs: false, runsOnNode: true } : undefined;
-  }
-  const at = (keys: readonly string[]): unknown => keys.reduce((owner, key) => Object(owner)[key], loaded);
-  const keys = [name.split('.'), ['default', ...name.split('.')], ...(name === 'default' ? [[]] : [])].find(
-    (each) => at(each) !== undefined,
-  );
-  return keys && { keys, isCommonJs: !types.isModuleNamespaceObject(loaded), runsOnNode: true };
-}
-
-/** Undefined if no import gives the helper: it is not exported, say, or stands in a .vue file. */
-export async function importableOf(
-  { path, specifier }: Omit<Origin, 'exportName'>,
-  name: string,
-): Promise<Importable | undefined> {
-  return specifier === undefined ? fromFile(path, name) : fromPackage(path, specifier, name);
 }

@@ -1,8 +1,8 @@
 import type { Function as FunctionNode, Node, Program } from '@babel/types';
-import { parseFunction } from '../../../source/syntax/parse.js';
-import { isFunction, takerOf, walk } from '../../../source/syntax/tree.js';
-import type { Argument } from '../../../spec/uses/use.js';
-import { METHOD } from '../../directive.js';
+import type { Argument } from '../../spec/uses/use.js';
+import { parseFunction } from '../syntax/parse.js';
+import { isFunction, takerOf, walk } from '../syntax/tree.js';
+import { functionText } from './function-text.js';
 import { keysOfType, kindOfType, type Parameter, resolveType, type ValueKind } from './types.js';
 
 export type { Parameter };
@@ -109,7 +109,6 @@ export function readFunction(
   declared?: { readonly node: Node; readonly program: Program },
 ): FunctionFacts {
   const text = typeof value === 'function' ? Function.prototype.toString.call(value) : '';
-  const method: unknown = typeof value === 'function' && Reflect.get(value, METHOD);
   const running = takerOf(parseFunction(text)?.node);
   const isOwn = ({ name }: Parameter): boolean => name !== 'this';
   const readAll = (node: FunctionNode | undefined, scopes: Node[]): Parameter[] =>
@@ -130,8 +129,7 @@ export function readFunction(
       (!running && !text.startsWith('class')) ||
       parameters.some(({ isRest }) => isRest) ||
       (running !== undefined && readsArguments(running)),
-    // A stand-in for a method or a directive is a proxy, which has no text of its own.
-    text: typeof method === 'function' ? Function.prototype.toString.call(method) : text,
+    text: functionText(value),
     program: declared?.program,
     comment: declared?.node.leadingComments?.at(-1)?.value,
   };

@@ -1,4 +1,4 @@
-import type { Contract } from '../../../spec/contract.js';
+import type { Contract } from '../../spec/contract.js';
 import { type FunctionFacts, type Parameter, readFunction } from './parameters.js';
 import { arityOfType } from './types.js';
 

@@ -1,8 +1,17 @@
-import type { Role } from '../convention/convention.js';
 import type { Parameter } from './parameters.js';
 import type { ValueKind } from './types.js';
 
 // What a name or a type suggests. That only orders the trials: each must still be proved by running it.
+
+export const ROLES = [
+  ...(['fn', 'wait', 'seconds', 'perSecond', 'limit', 'key', 'scope', 'window'] as const),
+  ...(['fallback', 'handler', 'deps', 'value', 'args', 'source', 'element'] as const),
+  ...(['leading', 'trailing', 'noLeading', 'noTrailing', 'edges'] as const),
+  ...(['maxWait', 'debounceMode', 'signal', 'boolean', '_'] as const),
+] as const;
+
+/** What an argument is for. `boolean` is a switch of the helper's own, `handler` a function that does nothing, `_` is left out. */
+export type Role = (typeof ROLES)[number];
 
 const HINTS: Partial<Record<Role, { readonly name: RegExp; readonly kind?: ValueKind }>> = {
   fn: {
