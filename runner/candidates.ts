@@ -69,7 +69,7 @@ async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candi
   const itself = [{ target: path, ...(name && kindOf(file) === 'file' && { name }), isNamed: true }];
   if (await isFolder(path)) {
     const found = await supervisor.run('findHelpers', [path], true);
-    // The folder of a package whose helper lies in its build, or has no telling name.
+    // The folder of a package whose helper lies in its build, or is not named like one.
     return found.every((each) => 'isSkipped' in each || 'isByShape' in each) &&
       /throttl|debounc/i.test(basename(path))
       ? itself

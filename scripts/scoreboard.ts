@@ -3,11 +3,11 @@ import type { CheckResult, CompareResult, TargetInfo } from '../properties/resul
 import { type Block, heading, paragraph, plain, rich, type Text } from '../reports/documents/document.js';
 import { optionsPhrase, rulesWith, versionBeside } from '../reports/documents/summary.js';
 import {
+  familiesOf,
   LIKENESS_SCOPE,
   likenessSentences,
   packagingSentences,
-  type Shelf,
-  shelvesOf,
+  type SurveyFamily,
   traitTables,
 } from '../reports/documents/survey.js';
 import { untriedSentence } from '../reports/documents/untried.js';
@@ -44,7 +44,7 @@ function failuresOf({ results }: CheckResult): string {
     .join(', ');
 }
 
-function overview({ title, checks }: Shelf): Block[] {
+function overview({ title, checks }: SurveyFamily): Block[] {
   const showsKind = ['throttle', 'debounce'].every((kind) =>
     checks.some(({ target }) => target.kind === kind),
   );
@@ -92,8 +92,8 @@ function leftUnchecked({ target }: CheckResult): string {
   return [...target.notes, ...(untried ? [`Untried: ${untried}`] : [])].join(' ');
 }
 
-function details(survey: CompareResult, shelf: Shelf): Block[] {
-  const { title, checks } = shelf;
+function details(survey: CompareResult, family: SurveyFamily): Block[] {
+  const { title, checks } = family;
   const traits = traitTables(
     checks.map(({ target }) => target),
     PAGE_WIDTH,
@@ -113,7 +113,7 @@ function details(survey: CompareResult, shelf: Shelf): Block[] {
     }),
     ...section('Which behave alike', {
       type: 'list',
-      items: likenessSentences(survey, shelf, code).map(rich),
+      items: likenessSentences(survey, family, code).map(rich),
     }),
     ...section('Warnings', {
       type: 'list',
@@ -136,7 +136,7 @@ async function surveyListed(): Promise<CompareResult> {
 
 export async function scoreboard(): Promise<Block[]> {
   const survey = await surveyListed();
-  const shelves = shelvesOf(survey);
+  const families = familiesOf(survey);
   return [
     heading(1, 'Libraries'),
     paragraph(
@@ -148,14 +148,14 @@ export async function scoreboard(): Promise<Block[]> {
     paragraph(
       'A rule in brackets breaks only when an option is set, so a function with more options and methods has more ways to fail. A warning is a broken SHOULD rule: most need something unusual, such as a callback that throws.',
     ),
-    ...shelves.flatMap((shelf) => [
-      ...overview(shelf),
-      ...packagingSentences(survey, shelf).map((text) => paragraph(text)),
+    ...families.flatMap((family) => [
+      ...overview(family),
+      ...packagingSentences(survey, family).map((text) => paragraph(text)),
     ]),
     paragraph(
       `The details of each group follow, and then what changes in a move from lodash. ${LIKENESS_SCOPE}`,
     ),
-    ...shelves.flatMap((shelf) => details(survey, shelf)),
+    ...families.flatMap((family) => details(survey, family)),
     heading(2, 'Moving from lodash'),
     ...(await moves(SUPERVISION)),
   ];

@@ -7,7 +7,7 @@ import { addressedImports, type HelperBundler } from './build/addressed-imports.
 import { AUTO_IMPORTS, type AutoImports, autoImportsModule, findAutoImports } from './build/auto-imports.js';
 import { mayDifferInBrowser } from './build/browser-condition.js';
 import { BUNDLED_FILES, esbuild } from './build/esbuild.js';
-import { esbuildOptions, type Leniency } from './build/esbuild-options.js';
+import { esbuildOptions, type Workarounds } from './build/esbuild-options.js';
 import { explainFailure, moreLenient } from './build/failure.js';
 import { link } from './build/link.js';
 import { type OriginOf, origins, type Spot } from './build/origins.js';
@@ -53,11 +53,11 @@ const bundleImported: HelperBundler = (location, address, resolveDir) => {
 async function attempt(
   entry: Entry,
   address: string | undefined,
-  leniency: Leniency,
+  workarounds: Workarounds,
   autoImports?: AutoImports,
 ): Promise<Bundle> {
   const { shownAs, specifier, resolveDir, isFile, host } = entry;
-  const options = esbuildOptions(resolveDir, leniency, host);
+  const options = esbuildOptions(resolveDir, workarounds, host);
   options.plugins.push(addressedImports(bundleImported));
   const { handOver, slices, ...naming } = await withResolver(options, (resolver) =>
     isFile
@@ -85,7 +85,7 @@ async function attempt(
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     const linked = link(textOf('.js'), new Set(Object.keys(metafile.inputs)), resolveDir);
     const missing = isFile && !autoImports ? findAutoImports(linked.code, resolveDir) : undefined;
-    if (missing?.size) return attempt(entry, address, leniency, missing);
+    if (missing?.size) return attempt(entry, address, workarounds, missing);
     const originOf = origins(textOf('.js.map'), linked, resolveDir);
     return {
       ...naming,
@@ -111,7 +111,7 @@ async function attempt(
       files: new Map(isFile ? [...slices].map(([path, { file }]) => [path, file]) : []),
     };
   } catch (failure) {
-    const next = moreLenient(failure, leniency);
+    const next = moreLenient(failure, workarounds);
     if (next) return attempt(entry, address, next, autoImports);
     throw explainFailure(shownAs, resolveDir, failure, restore);
   }

@@ -8,7 +8,7 @@ import {
 import { helpersAmong, isPlainName, MENTION, wrapsCallback } from '../../source/find/recognise.js';
 import { allExports } from '../../source/syntax/exports.js';
 import type { SourceFile } from '../../source/syntax/source-file.js';
-import { calleeName, isCall, isClass, isFunction, keyOf, unwrap } from '../../source/syntax/tree.js';
+import { calleeName, isCallNode, isClass, isFunction, keyOf, unwrap } from '../../source/syntax/tree.js';
 import { noFunction, severalFunctions, severalHelpers } from './pick-export.js';
 
 /** What to take from a file, as far as its text shows. With neither field, running it must tell. */
@@ -52,7 +52,7 @@ export function functionNames({ definitions }: Outline): string[] {
 function exportsObjectToJudge(file: SourceFile): boolean {
   const exported = allExports(file).findLast(({ name }) => name === '' || name === 'default')?.node;
   const value = exported && declaredValue(file, unwrap(exported));
-  if (value && isCall(value)) return calleeName(value) === 'defineAdapter';
+  if (value && isCallNode(value)) return calleeName(value) === 'defineAdapter';
   if (value && isDirectiveObject(value)) return true;
   return value?.type === 'ObjectExpression' && value.properties.some((member) => keyOf(member) === 'create');
 }

@@ -4,10 +4,10 @@ import { drainMicrotasks, onStrayError } from '../hosts/microtasks.js';
 import { nativeRequire, peersOf, type Require } from './native.js';
 import { Script } from './script.js';
 
-export type Members = Record<string, unknown>;
+export type ModuleExports = Record<string, unknown>;
 
 export interface LoadedModule {
-  readonly exports: Members;
+  readonly exports: ModuleExports;
 }
 
 /** Compiles once. Each call of the result evaluates the module anew; call it inside `inVirtualTime`. */
@@ -24,10 +24,10 @@ export function evaluator(
       { cause },
     );
   return () => {
-    let exports: Members | undefined;
+    let exports: ModuleExports | undefined;
     const errors: unknown[] = [];
     const noteError = (error: unknown): number => errors.push(error);
-    const setExports = (found: Members): void => {
+    const setExports = (found: ModuleExports): void => {
       exports = found;
     };
     onStrayError(noteError);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { namesDebounce, type Target } from '../target.js';
-import type { Members } from './evaluate.js';
+import type { ModuleExports } from './evaluate.js';
 import { sourceOfFunction } from './inspect/source.js';
 import { peersOf } from './native.js';
 import { type InstalledPackage, splitSpecifier } from './packages.js';
@@ -22,9 +22,9 @@ export function peerTarget(
   let choice: Choice | undefined;
 
   function pick(): Choice {
-    const main = (peer(specifier) ?? {}) as Members;
+    const main = (peer(specifier) ?? {}) as ModuleExports;
     // Before 7.2, RxJS has its operators apart.
-    const operators = subpath ? undefined : (peer(`${specifier}/operators`) as Members | undefined);
+    const operators = subpath ? undefined : (peer(`${specifier}/operators`) as ModuleExports | undefined);
     const found = pickExport({ ...operators, ...main }, specifier, wanted);
     if (!(found.name in main)) from = `${specifier}/operators`;
     return found;

@@ -2,7 +2,7 @@ import { isPlainName, MENTION } from '../../source/find/recognise.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, type Helper, isAdapter } from '../adapter.js';
 import { asHelper, isDirective } from '../directive.js';
-import type { Members } from './evaluate.js';
+import type { ModuleExports } from './evaluate.js';
 
 export interface Choice {
   readonly name: string;
@@ -25,7 +25,7 @@ export const severalHelpers = (shownAs: string, names: readonly string[]): Canno
 export const severalFunctions = (shownAs: string, names: readonly string[]): CannotJudgeError =>
   new CannotJudgeError(offering(shownAs, 'has several functions, and none is `throttle`', names));
 
-function usable(members: Members): Map<string, Adapter | Helper> {
+function usable(members: ModuleExports): Map<string, Adapter | Helper> {
   const entries = Object.entries(members).filter(
     ([, value]) => typeof value === 'function' || isAdapter(value) || isDirective(value),
   );
@@ -33,7 +33,7 @@ function usable(members: Members): Map<string, Adapter | Helper> {
 }
 
 /** The exports, with the members of a default export that holds them. */
-function exported(exports: Members): Map<string, Adapter | Helper> {
+function exported(exports: ModuleExports): Map<string, Adapter | Helper> {
   const holder = exports.default;
   // CommonJS also shows an adapter's own `create` as an export.
   if (isAdapter(holder) || isDirective(holder)) return usable({ default: holder });
@@ -41,14 +41,14 @@ function exported(exports: Members): Map<string, Adapter | Helper> {
   return new Map([...members, ...usable(exports)]);
 }
 
-export const hasExport = (exports: Members, name = ''): boolean => exported(exports).has(name);
+export const hasExport = (exports: ModuleExports, name = ''): boolean => exported(exports).has(name);
 
 /**
  * `throttle`, else the default export, else the one that is named like a helper, else the only function.
  * `others` are functions of the file that were not loaded.
  */
 export function pickExport(
-  exports: Members,
+  exports: ModuleExports,
   shownAs: string,
   wanted: string | undefined,
   others: () => readonly string[] = () => [],

@@ -11,7 +11,7 @@ import { referenceTarget } from '../libraries/reference.js';
 import { namesDebounce, type Target } from '../target.js';
 import { bundle, type Entry } from './bundle.js';
 import { evaluator } from './evaluate.js';
-import { sourceOf } from './inspect/source.js';
+import { bundledSource } from './inspect/source.js';
 import { ModuleLoader } from './module-loader.js';
 import { peersOf } from './native.js';
 import { findPackage } from './packages.js';
@@ -93,7 +93,7 @@ async function codeTarget(
     imports: built.imports,
     inBrowser,
     isPrivate: built.isPrivate,
-    source: sourceOf(built, script, () => choice?.value),
+    source: bundledSource(built, script, () => choice?.value),
     origin: {
       path: built.path,
       ...(!entry.isFile && { specifier: entry.specifier }),

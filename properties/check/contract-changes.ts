@@ -35,7 +35,7 @@ export function contractChanges(stored: StoredTarget, now: TargetInfo): string[]
   const edgesNow = now.defaults && describeEdges(now.defaults);
   const isOtherKind = stored.kind !== undefined && stored.kind !== now.kind;
   const gone = features.filter((feature) => !now.features?.some((each) => each === feature));
-  // Revision 1 took any `clear` for a cancel, and any function without a telling name for a throttle.
+  // Revision 1 took any `clear` for a cancel, and any function whose name gives no kind for a throttle.
   const isCorrected = (feature: string): boolean =>
     !stored.features && feature === 'cancel' && now.untried?.methods.includes('clear') === true;
   const wasInferred =

@@ -16,7 +16,7 @@ import { moved, type Schedule } from '../../spec/schedule/schedule.js';
 import type { Finding } from '../results.js';
 import type { Fault } from './blame.js';
 import type { Judges } from './judges.js';
-import { placeOf } from './place.js';
+import { actingPlace } from './place.js';
 import { libraryAtFault } from './wrapped-library.js';
 
 const hasAsyncCallback = ({ settings, events }: Schedule): boolean =>
@@ -62,7 +62,7 @@ export function makeFinding(
   const play = (text: string): Trace => attempt(player, text);
   const recurs = (text: string): boolean =>
     judges.judge(parseSchedule(text), play(text)).some((each) => each.broken === broken);
-  const place = placeOf(subject, schedule, at, broken.isAboutTimers);
+  const place = actingPlace(subject, schedule, at, broken.isAboutTimers);
   const explanation = violation.explain();
   const harm = harmOf({ ...found, claim: explanation.claim, play });
   const finding: Finding = {

@@ -9,7 +9,7 @@ const TELLING: readonly Act['kind'][] = ['time', 'timer', 'run', 'crash'];
  * The line that last acted by the offending moment. For a wrong run, that issued it. For a missing run, that set or
  * cleared a timer, or else read the time. With `isAboutTimers`, that set the timer which is left, or the last one.
  */
-export function placeOf(
+export function actingPlace(
   subject: Subject,
   schedule: Schedule,
   at: number,

@@ -12,7 +12,7 @@ import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { ScenarioResult } from '../results.js';
 import type { Findings } from './findings.js';
-import { placeOf } from './place.js';
+import { actingPlace } from './place.js';
 
 function firstDifference(scenario: Scenario, { invocations }: Trace): number {
   const expected = parseDeliveries([scenario.expect].flat()[0] ?? '');
@@ -66,7 +66,7 @@ function holdTo(
   if (fault) return outcome({ status: 'fail', rule: fault.rule.id });
   const options = optionsLabel(schedule.settings);
   const at = firstDifference(scenario, trace);
-  const place = placeOf(subject, schedule, at);
+  const place = actingPlace(subject, schedule, at);
   findings.faults.push({
     rule: profileRule,
     broken: profileRule,

@@ -4,7 +4,7 @@ import { type CheckResult, FORMAT_VERSION, isExcused, isFailure, isUnreached, st
 import type { UseFinding } from '../uses/results.js';
 import { type HelperResult, hasFailure, type ProjectResult } from './results.js';
 
-export type Judged = Pick<
+export type ProjectVerdicts = Pick<
   ProjectResult,
   'paths' | 'strict' | 'used' | 'helpers' | 'uses' | 'useSites' | 'skipped'
 >;
@@ -30,7 +30,7 @@ export function projectResult({
   uses = [],
   useSites = [],
   skipped = [],
-}: Judged): ProjectResult {
+}: ProjectVerdicts): ProjectResult {
   // With no verdict at all, there is nothing that could be said to pass.
   const hasVerdict =
     outcomes.some(({ check }) => check) || useSites.some(({ reason }) => reason === undefined);

@@ -10,7 +10,7 @@ import { formatOutcome, outcomeOf } from '../compare/outcome.js';
 import { describeTarget } from '../describe-target.js';
 import { FORMAT_VERSION } from '../results.js';
 import { budgetFor, type SearchOptions } from '../search/budget.js';
-import { CALL, controlsOf, enumerate } from '../search/enumerate.js';
+import { CALL, controlMovesOf, enumerate } from '../search/enumerate.js';
 import { generate } from '../search/generate.js';
 import { CONDITION_STAGES, enumerateCalls, enumerateConditions, PLAIN_STAGES } from '../search/search.js';
 import { type OptionSet, type Space, spaceOfSubject, withWaitAlways } from '../search/space.js';
@@ -26,7 +26,7 @@ const GENERATED_PER_OPTION_SET = 20;
 function visitOptionSet(optionSet: OptionSet, space: Space, depth: number, visit: Visit): void {
   const { settings, unit, mode } = optionSet;
   const half = Math.floor(unit / 2);
-  const moves = [CALL, ...controlsOf(space.features)];
+  const moves = [CALL, ...controlMovesOf(space.features)];
   const sample = (of: typeof moves, gaps: number[], length: number): void =>
     enumerate(of, gaps, length, 0, (events) => visit({ settings, events }));
   enumerateCalls(optionSet, 3 + depth, visit);

@@ -11,7 +11,7 @@ const CONTROLS: readonly (readonly [Feature, Move])[] = [
   ['flush', (at) => eventAt('flush', at)],
 ];
 
-export function controlsOf(features: readonly Feature[]): Move[] {
+export function controlMovesOf(features: readonly Feature[]): Move[] {
   return CONTROLS.filter(([feature]) => features.includes(feature)).map(([, move]) => move);
 }
 

@@ -1,7 +1,7 @@
 import { array, integer, nat, sample } from 'fast-check';
 import { LONGEST_ORDINARY, type Schedule, type ScheduleEvent } from '../../spec/schedule/schedule.js';
 import { keepShapeOf } from '../../spec/shapes.js';
-import { CALL, controlsOf, type Move } from './enumerate.js';
+import { CALL, controlMovesOf, type Move } from './enumerate.js';
 import { edgeGaps, type OptionSet, type Space } from './space.js';
 import { formsOf, type Variation, variationsOf } from './variations.js';
 
@@ -117,7 +117,7 @@ export function generate(
 ): number {
   const palette: Palette = {
     optionSets: space.generated,
-    controls: controlsOf(space.features),
+    controls: controlMovesOf(space.features),
     groups: withConditions ? variationsOf(space) : [],
     forms: formsOf(space),
   };

@@ -3,7 +3,7 @@ import { REVISION } from '../../spec/revision.js';
 import { isCall, type ScheduleEvent } from '../../spec/schedule/schedule.js';
 import type { SearchInfo } from '../results.js';
 import type { Budget } from './budget.js';
-import { CALL, controlsOf, enumerate } from './enumerate.js';
+import { CALL, controlMovesOf, enumerate } from './enumerate.js';
 import { generate } from './generate.js';
 import { edgeGaps, labelsOf, type OptionSet, type Space } from './space.js';
 import { collections, growth, longStreams, otherForms } from './stages/calls.js';
@@ -17,7 +17,7 @@ import {
   unequalWrappers,
 } from './stages/options.js';
 import { asyncCallbacks, callbacksInFlight } from './stages/promises.js';
-import { hasEdge, type Stage, shortStories, type Visit } from './stages/stage.js';
+import { runsAnything, type Stage, shortStories, type Visit } from './stages/stage.js';
 import { emptyResults, oddValues } from './stages/values.js';
 import { stoppingRule } from './stopping.js';
 import { variationsOf } from './variations.js';
@@ -62,7 +62,7 @@ export function enumerateCalls(optionSet: OptionSet, longest: number, visit: Vis
 }
 
 function enumerateControls({ settings, unit }: OptionSet, space: Space, longest: number, visit: Visit): void {
-  const controls = controlsOf(space.features);
+  const controls = controlMovesOf(space.features);
   for (let length = 1; length <= longest && controls.length > 0; length++) {
     const moves = [CALL, ...controls];
     // At full length, a cancel or flush of a new wrapper would take two thirds of the time, and adds next to nothing.
@@ -88,7 +88,7 @@ export function enumerateConditions(
   gaps = edgeGaps(unit),
 ): void {
   const variations = variationsOf(space).flat();
-  const moves = [CALL, ...controlsOf(space.features)];
+  const moves = [CALL, ...controlMovesOf(space.features)];
   function vary(plain: readonly ScheduleEvent[]): void {
     for (const { apply } of variations) {
       for (let index = 0; index < plain.length; index++) {
@@ -118,7 +118,7 @@ export function search(space: Space, budget: Budget, visit: Visit, learnt?: () =
   const conditionRuns = Math.floor(budget.runs / 2);
   // With both edges off, next to nothing should run, and a short schedule shows whether it does.
   const lengthFor = (optionSet: OptionSet, longest: number): number =>
-    hasEdge(optionSet) ? longest : Math.min(longest, budget.conditions);
+    runsAnything(optionSet) ? longest : Math.min(longest, budget.conditions);
   for (const optionSet of space.enumerated)
     enumerateCalls(optionSet, lengthFor(optionSet, budget.calls), visit);
   for (const optionSet of space.enumerated)
@@ -137,7 +137,7 @@ export function search(space: Space, budget: Budget, visit: Visit, learnt?: () =
     enumerateControls(optionSet, space, budget.conditions, visit);
   }
   for (const optionSet of space.enumerated) {
-    if (hasEdge(optionSet)) enumerateConditions(optionSet, space, budget.conditions, visit);
+    if (runsAnything(optionSet)) enumerateConditions(optionSet, space, budget.conditions, visit);
   }
   for (const stage of CONDITION_STAGES) stage(space, budget.conditions, visit);
   const runs = plainRuns + generateUpTo(conditionRuns, true);
@@ -147,7 +147,7 @@ export function search(space: Space, budget: Budget, visit: Visit, learnt?: () =
 }
 
 export function describeSearch(space: Space, { seed, runs, calls, events, conditions }: Budget): SearchInfo {
-  const hasControls = controlsOf(space.features).length > 0;
+  const hasControls = controlMovesOf(space.features).length > 0;
   return {
     revision: REVISION,
     seed,

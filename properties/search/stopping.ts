@@ -1,6 +1,6 @@
-import { controlsOf } from './enumerate.js';
+import { controlMovesOf } from './enumerate.js';
 import type { Space } from './space.js';
-import { hasEdge } from './stages/stage.js';
+import { runsAnything } from './stages/stage.js';
 
 /** What is always played: this share of the budget, or this number for each option set that runs anything. `cancel` and `flush` each add as many again. */
 const LEAST = { share: 0.1, perOptionSet: 250 };
@@ -12,8 +12,11 @@ const PATIENCE = 5;
  * and never time, so that equal input gives an equal report. docs/measurements.md has the figures behind its numbers.
  */
 export function stoppingRule(space: Space, runs: number, learnt: () => number): (played: number) => boolean {
-  const least = Math.max(runs * LEAST.share, LEAST.perOptionSet * space.enumerated.filter(hasEdge).length);
-  let enough = least * (1 + controlsOf(space.features).length);
+  const least = Math.max(
+    runs * LEAST.share,
+    LEAST.perOptionSet * space.enumerated.filter(runsAnything).length,
+  );
+  let enough = least * (1 + controlMovesOf(space.features).length);
   let known = learnt();
   return (played) => {
     const now = learnt();

@@ -7,7 +7,7 @@ import type { Use } from '../../spec/uses/use.js';
 import type { Divergence } from '../results.js';
 import type { SearchOptions } from '../search/budget.js';
 import { type Differences, differencesFor } from './differences.js';
-import { needsOf, UnknownOptionsError, type UseReading } from './needs.js';
+import { readUseNeeds, UnknownOptionsError, type UseReading } from './needs.js';
 import { type SwapGroup, swapped, withoutSearch } from './results.js';
 import { callFor, optionsFor } from './translate.js';
 
@@ -35,7 +35,7 @@ export class Answers {
   for(use: Use): SwapGroup {
     const { from, to } = this;
     try {
-      return this.answer(use, needsOf(from, use));
+      return this.answer(use, readUseNeeds(from, use));
     } catch (error) {
       if (!(error instanceof CannotJudgeError)) throw error;
       const lost = OPTION_NAMES.filter(

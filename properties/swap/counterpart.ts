@@ -11,7 +11,7 @@ import type { Kind } from '../../spec/contract.js';
 // Which function of the new package or file takes the place of an old one.
 
 /** What must agree for one helper to stand where another stood. A hook of values cannot wrap a callback. */
-export function familyOf(convention: Convention | undefined): string {
+export function swappableForm(convention: Convention | undefined): string {
   const isSpecial =
     convention && (isHook(convention) || takesValues(convention) || convention.form.endsWith('decorator'));
   return isSpecial ? convention.form.replace('standard ', '') : 'function';
@@ -30,7 +30,8 @@ function fits(
 ): boolean {
   const convention = as === undefined || adapt ? undefined : parseConvention(as);
   return (
-    (kind ?? (namesDebounce(name) ? 'debounce' : 'throttle')) === wanted && familyOf(convention) === family
+    (kind ?? (namesDebounce(name) ? 'debounce' : 'throttle')) === wanted &&
+    swappableForm(convention) === family
   );
 }
 

@@ -9,7 +9,7 @@ import type { Divergence } from '../results.js';
 import { budgetFor, type SearchOptions } from '../search/budget.js';
 import { search } from '../search/search.js';
 import { limitsOf, type Space } from '../search/space.js';
-import type { Needs } from './needs.js';
+import type { UseNeeds } from './needs.js';
 
 /** A search has one option set here, where `compare` spreads its runs over dozens. */
 const RUNS = 2000;
@@ -54,7 +54,7 @@ export interface Differences {
 export function differencesFor(
   from: Subject,
   to: Subject,
-  needs: Needs,
+  needs: UseNeeds,
   optionsOfTo: Options,
   searchOptions: SearchOptions,
 ): Differences {

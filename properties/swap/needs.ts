@@ -9,7 +9,7 @@ import { type Handling, isCalling, isFollowed, type Use } from '../../spec/uses/
 import type { UsedHelper } from '../../spec/uses/use-rule.js';
 
 /** All that a use asks of its helper. Uses with equal needs share a search. */
-export interface Needs {
+export interface UseNeeds {
   readonly wait: number;
   /** Only those that the helper heeds. */
   readonly options: Options;
@@ -23,7 +23,7 @@ export interface Needs {
 }
 
 export interface UseReading {
-  readonly needs: Needs;
+  readonly needs: UseNeeds;
   readonly given: UsedHelper['given'];
   /** The wrapper or a result goes to code that was not read. */
   readonly isPartlySeen: boolean;
@@ -59,7 +59,7 @@ function refuseUnknownOptions(
 }
 
 /** Throws if the text does not show enough. */
-export function needsOf(subject: Subject, use: Use): UseReading {
+export function readUseNeeds(subject: Subject, use: Use): UseReading {
   if (!use.args) throw new CannotJudgeError('Its arguments are spread from a list.');
   const { contract, found } = subject;
   const helper = usedHelper(probedSide(subject), use.args);
@@ -89,7 +89,7 @@ export function needsOf(subject: Subject, use: Use): UseReading {
     pending: methods.includes('pending'),
     this: given.callback?.kind === 'function' && given.callback.usesThis,
   };
-  const needs: Needs = {
+  const needs: UseNeeds = {
     wait: given.wait === null ? (contract.defaultWait ?? 0) : helper.wait,
     options,
     mode,

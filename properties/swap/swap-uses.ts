@@ -6,7 +6,7 @@ import { withOutcomeSources } from '../compare/open-sources.js';
 import type { SearchOptions } from '../search/budget.js';
 import { withSubject } from '../with-subject.js';
 import { Answers, functionName, merged } from './answers.js';
-import { counterparts, familyOf } from './counterpart.js';
+import { counterparts, swappableForm } from './counterpart.js';
 import { type SwapGroup, withoutSearch } from './results.js';
 
 /** The uses of one function of the old package or file. */
@@ -30,8 +30,8 @@ const unsupported = ({ from, uses }: SwapTask, to: string, lack: string): Swappe
 });
 
 function answerAll(from: Subject, to: Subject, task: SwapTask, search: SearchOptions): Swapped {
-  const family = familyOf(from.found.convention);
-  if (family !== familyOf(to.found.convention)) return unsupported(task, to.name, `is no ${family}`);
+  const family = swappableForm(from.found.convention);
+  if (family !== swappableForm(to.found.convention)) return unsupported(task, to.name, `is no ${family}`);
   const answers = new Answers(from, to, task.isUpgrade, search);
   return { groups: merged(task.uses.map((use) => answers.for(use))), schedules: answers.schedules };
 }
@@ -42,7 +42,7 @@ export async function swapUses(task: SwapTask, search: SearchOptions): Promise<S
   const { name, kind, family } = await withSubject(from, { ...search, uses }, (subject) => ({
     name: functionName(subject),
     kind: subject.contract.modes[0].kind,
-    family: familyOf(subject.found.convention),
+    family: swappableForm(subject.found.convention),
   }));
   let refusal: CannotJudgeError | undefined;
   for (const counterpart of counterparts(to, name, kind, family)) {

@@ -7,7 +7,7 @@ import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Options } from '../../spec/schedule/schedule.js';
 import type { UsedHelper } from '../../spec/uses/use-rule.js';
 import { callSource } from '../call-source.js';
-import type { Needs } from './needs.js';
+import type { UseNeeds } from './needs.js';
 import { shortText } from './results.js';
 
 // A use's needs in the spelling of another helper.
@@ -31,7 +31,7 @@ function hasMethod(subject: Subject, path: string): boolean {
  */
 export function optionsFor(
   to: Subject,
-  { options, mode, features, otherMethods, wait }: Needs,
+  { options, mode, features, otherMethods, wait }: UseNeeds,
   isUpgrade: boolean,
 ): Options | { readonly lacks: string } {
   const { contract } = to;
@@ -55,7 +55,7 @@ export function callFor(
   name: string,
   convention: Convention,
   options: Options,
-  { wait, features }: Needs,
+  { wait, features }: UseNeeds,
   given: UsedHelper['given'],
   waitText: string | undefined,
 ): string {

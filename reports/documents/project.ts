@@ -22,13 +22,13 @@ export const whereOf = ({ place, target = '' }: HelperResult): string =>
   place ? formatPlace(place) : target;
 
 /** Empty where the place says it all. */
-export function nameOf({ name, place, target = '' }: HelperResult): string {
+export function helperName({ name, place, target = '' }: HelperResult): string {
   if (name !== undefined || !place) return name ?? '';
   const [file, member = ''] = splitMember(target);
   return basename(file) === basename(place.file) ? member : target;
 }
 
-export const labelOf = (helper: HelperResult): string => `${whereOf(helper)} ${nameOf(helper)}`.trim();
+export const labelOf = (helper: HelperResult): string => `${whereOf(helper)} ${helperName(helper)}`.trim();
 
 /** On one line. What follows the first paragraph is code, which would not survive that. */
 export function reasonOf({ reason = '' }: HelperResult): string {
@@ -99,7 +99,7 @@ function helperTable({ helpers }: ProjectResult): Block[] {
   const rows = helpers.map((helper) => [
     badgeOf(helper).label,
     whereOf(helper),
-    nameOf(helper),
+    helperName(helper),
     breaksOf(helper),
   ]);
   return rows.length > 0 ? [{ type: 'table', header: ['Result', 'Where', 'Helper', 'Breaks'], rows }] : [];

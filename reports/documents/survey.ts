@@ -16,7 +16,7 @@ const TITLES: Record<Family, string> = {
 const TERMINAL_WIDTH = 80;
 
 /** One family of a survey, with each function once. */
-export interface Shelf {
+export interface SurveyFamily {
   readonly title: string;
   readonly checks: readonly CheckResult[];
 }
@@ -24,13 +24,13 @@ export interface Shelf {
 const laterPackagings = ({ survey }: CompareResult): string[] =>
   survey?.packagings?.flatMap((names) => names.slice(1)) ?? [];
 
-export function shelvesOf(result: CompareResult): Shelf[] {
+export function familiesOf(result: CompareResult): SurveyFamily[] {
   const later = laterPackagings(result);
   const checks = result.checks?.filter(({ target }) => !later.includes(target.name)) ?? [];
   return FAMILIES.map((family) => ({
     title: TITLES[family],
     checks: checks.filter(({ target }) => familyOf(target) === family),
-  })).filter((shelf) => shelf.checks.length > 0);
+  })).filter((family) => family.checks.length > 0);
 }
 
 /** Columns that would be empty are left out. */
@@ -51,9 +51,9 @@ const faultsOf = ({ results }: CheckResult): string[] => [
   ),
 ];
 
-/** The other packages of the shelf's functions, and how their findings differ. */
-export function packagingSentences({ checks = [], survey }: CompareResult, shelf: Shelf): string[] {
-  return shelf.checks.flatMap((first) => {
+/** The other packages of the family's functions, and how their findings differ. */
+export function packagingSentences({ checks = [], survey }: CompareResult, family: SurveyFamily): string[] {
+  return family.checks.flatMap((first) => {
     const names = survey?.packagings?.find(([name]) => name === first.target.name)?.slice(1) ?? [];
     const others = checks.filter(({ target }) => names.includes(target.name));
     if (others.length === 0) return [];
@@ -76,7 +76,7 @@ export function packagingSentences({ checks = [], survey }: CompareResult, shelf
 /** `show` sets a name off from the text. */
 export function likenessSentences(
   result: CompareResult,
-  { checks }: Shelf,
+  { checks }: SurveyFamily,
   show = (name: string): string => name,
 ): string[] {
   const later = laterPackagings(result);
@@ -148,13 +148,13 @@ export function surveyDocument(result: CompareResult, isVerbose = false): Block[
       `${text} FAIL means that a MUST rule breaks under some option set. For the witnesses, check one by name.`,
       badge,
     ),
-    ...shelvesOf(result).flatMap((shelf) => [
-      heading(2, shelf.title),
-      ...shelf.checks.map((check) => verdictLine(check, isVerbose)),
-      ...list([...packagingSentences(result, shelf), ...likenessSentences(result, shelf)]),
+    ...familiesOf(result).flatMap((family) => [
+      heading(2, family.title),
+      ...family.checks.map((check) => verdictLine(check, isVerbose)),
+      ...list([...packagingSentences(result, family), ...likenessSentences(result, family)]),
       ...(isVerbose
         ? traitTables(
-            shelf.checks.map(({ target }) => target),
+            family.checks.map(({ target }) => target),
             TERMINAL_WIDTH,
           )
         : []),

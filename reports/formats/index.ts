@@ -19,7 +19,7 @@ import { toTerminal } from './terminal.js';
 
 export type Result = Judged | RunResult;
 
-export interface Look {
+export interface ReportStyle {
   readonly hasColour: boolean;
   /** Show every warning and divergence with its timeline. */
   readonly isVerbose: boolean;
@@ -30,10 +30,10 @@ export interface Look {
 interface Format {
   /** Chooses the format when `--out` is given without `--format`. */
   readonly extension: string | undefined;
-  readonly render: (result: Result, look: Look) => string;
+  readonly render: (result: Result, look: ReportStyle) => string;
 }
 
-function documentOf(result: Result, { isVerbose }: Look): Block[] {
+function documentOf(result: Result, { isVerbose }: ReportStyle): Block[] {
   if (isProject(result)) return projectDocument(result, isVerbose);
   if (result.command === 'check') return checkDocument(result, isVerbose);
   if (result.command === 'run') return runDocument(result);

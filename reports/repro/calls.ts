@@ -4,7 +4,7 @@ import { FIRST_VALUE } from './forms/driver.js';
 import { needsPlayer, type TestPlan } from './test-plan.js';
 
 /** Call 3 is written `wrapper(3)`, so the callback knows each run's call by its argument. */
-export class Calls {
+export class WrittenCalls {
   readonly events: readonly ScheduleEvent[];
   /** The argument does not tell which call a run delivers. */
   readonly isAmbiguous: boolean;

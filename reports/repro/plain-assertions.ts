@@ -2,7 +2,7 @@
 import { parseDeliveries } from '../../spec/judge/trace.js';
 import type { Claim } from '../../spec/rules/rule.js';
 import { laneName } from '../../spec/schedule/schedule.js';
-import type { Calls } from './calls.js';
+import type { WrittenCalls } from './calls.js';
 import { needsPlayer, type TestPlan } from './test-plan.js';
 
 type ClaimOf<Kind> = Extract<Claim, { kind: Kind }>;
@@ -14,7 +14,7 @@ const SETTLED = 'JSON.stringify(settled)';
 export class Assertions {
   constructor(
     private readonly plan: TestPlan,
-    private readonly calls: Calls,
+    private readonly calls: WrittenCalls,
     private readonly lanes: number,
     /** The `this` that all calls share, if they do. */
     private readonly receiver: string | undefined,

@@ -6,8 +6,8 @@ import { Assertions } from './plain-assertions.js';
 import { importLine } from './runners.js';
 import { TestParts } from './test-parts.js';
 import {
+  canImport,
   indented,
-  isInstalled,
   needsPlayer,
   sharedSpecifier,
   type TestCode,
@@ -29,7 +29,7 @@ export function plainTest(plan: TestPlan): TestCode {
   const statements = eventLines(parts);
   if (statements.length > MOST_STATEMENTS) needsPlayer('it has too many events');
   const needsDom = first.needsDom || reproduction.readsDom;
-  const environment = needsDom ? runner.domEnvironment?.((name) => isInstalled(plan, name)) : undefined;
+  const environment = needsDom ? runner.domEnvironment?.((name) => canImport(plan, name)) : undefined;
   const advanceTo = time.advanceTo(first.act, parts.mayThrow);
   const body = [
     ...(reproduction.recipe.playSettings.host === 'browser' && !needsDom

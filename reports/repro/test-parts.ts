@@ -1,7 +1,7 @@
 import type { Claim } from '../../spec/rules/rule.js';
 import { eventData } from '../../spec/schedule/format.js';
 import { laneName } from '../../spec/schedule/schedule.js';
-import { Calls } from './calls.js';
+import { WrittenCalls } from './calls.js';
 import type { Driver } from './forms/driver.js';
 import { Wrappers } from './forms/index.js';
 import { helperImport, memberSource } from './helper-import.js';
@@ -18,7 +18,7 @@ const KNOWN = new Set(
 
 /** What the parts of one plain test share: its wrappers, its clock, and how it spells a call. */
 export class TestParts {
-  readonly calls: Calls;
+  readonly calls: WrittenCalls;
   readonly time: Time;
   readonly helper: ReturnType<typeof helperImport>;
   readonly wrappers: Wrappers;
@@ -46,7 +46,7 @@ export class TestParts {
       steps.some(({ promise }) => promise?.state === 'rejected');
     this.watchesPromises =
       /settles|promises/.test(this.claim) || (mayReject && steps.some(({ promise }) => promise));
-    this.calls = new Calls(plan);
+    this.calls = new WrittenCalls(plan);
     this.time = new Time(plan);
     this.helper = helperImport(plan);
     this.wrappers = new Wrappers(plan, this.helper.callee, this.lanes, (lane) => this.callbackName(lane));

@@ -47,7 +47,7 @@ const resolved = (from: string, specifier: string): string | undefined =>
 const inTests = ({ directory }: Suite, specifier: string): string | undefined =>
   resolved(join(resolve(directory), 'test.js'), specifier);
 
-export const isInstalled = (suite: Suite, specifier: string): boolean =>
+export const canImport = (suite: Suite, specifier: string): boolean =>
   inTests(suite, specifier) !== undefined;
 
 /** How a test names a module so that it gets the helper's copy. In a monorepo, the tests' folder may have another or none. */

@@ -4,10 +4,10 @@ import type { SourceFile } from '../syntax/source-file.js';
 import {
   calledAtOnce,
   GLOBAL_OBJECT,
-  isCall,
+  isCallNode,
+  isCast,
   isClass,
   isFunction,
-  isWrapper,
   keyOf,
   lastAssigned,
   nameOf,
@@ -74,7 +74,7 @@ function namesGivenTo(file: SourceFile, node: Node): string[] {
   const parent = scopes.parentOf(node);
   const own = isClass(node) ? nameOf(node.id) : undefined;
   if (own !== undefined) return [own];
-  if (parent && isWrapper(parent)) return namesGivenTo(file, parent);
+  if (parent && isCast(parent)) return namesGivenTo(file, parent);
   switch (parent?.type) {
     case 'VariableDeclarator':
       return namesIn(parent.id);
@@ -88,7 +88,7 @@ function namesGivenTo(file: SourceFile, node: Node): string[] {
       return ['default'];
     case 'ReturnStatement': {
       const fn = scopes.around(parent, isFunction);
-      const call = fn && scopes.around(fn, isCall);
+      const call = fn && scopes.around(fn, isCallNode);
       return call && calledAtOnce(call)?.fn === fn ? namesGivenTo(file, call) : [];
     }
     case 'CallExpression': {

@@ -32,13 +32,13 @@ export interface Unreadable {
 }
 
 /** A file that mentions a helper, and is not taken for the project's own code. */
-export interface Skipped extends Unreadable {
+export interface SkippedFile extends Unreadable {
   readonly isSkipped: true;
 }
 
-export type Found = FoundHelper | Unreadable | Skipped;
+export type Found = FoundHelper | Unreadable | SkippedFile;
 
-const skipped = (path: string, reason: string): Skipped => ({
+const skipped = (path: string, reason: string): SkippedFile => ({
   place: placeOf(path, 1),
   reason,
   isSkipped: true,

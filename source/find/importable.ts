@@ -7,7 +7,7 @@ import { CODE_FILE } from '../syntax/parse.js';
 import { readSources, type SourceFile } from '../syntax/source-file.js';
 import {
   findNode,
-  isCall,
+  isCallNode,
   isClass,
   isFunction,
   keyOf,
@@ -67,7 +67,7 @@ function isInert({ program, scopes }: SourceFile): boolean {
   const isHarmless = (node: Node): boolean => HARMLESS_GLOBALS.test(namesIn(node)[0] ?? '');
   let isInertSoFar = true;
   walk(program, (node) => {
-    if (isCall(node) || node.type === 'NewExpression') isInertSoFar &&= isHarmless(node.callee);
+    if (isCallNode(node) || node.type === 'NewExpression') isInertSoFar &&= isHarmless(node.callee);
     if (node.type === 'Identifier' && !scopes.lookUp(node.name, node)) isInertSoFar &&= isHarmless(node);
     return !isFunction(node) && !/^(Import|ExportSpecifier)/.test(node.type);
   });
@@ -78,7 +78,7 @@ function specifiersIn({ program }: SourceFile): string[] {
   const specifiers: (string | undefined)[] = [];
   walk(program, (node) => {
     if ('source' in node) specifiers.push(textOf(node.source));
-    if (isCall(node) && nameOf(node.callee) === 'require') specifiers.push(textOf(node.arguments[0]));
+    if (isCallNode(node) && nameOf(node.callee) === 'require') specifiers.push(textOf(node.arguments[0]));
   });
   return specifiers.filter((each) => each !== undefined);
 }

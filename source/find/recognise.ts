@@ -6,7 +6,7 @@ import {
   children,
   contains,
   findNode,
-  isCall,
+  isCallNode,
   isClass,
   isFunction,
   isMember,
@@ -40,7 +40,7 @@ export const hasMarkup = (root: Node): boolean =>
 function calleesIn(root: Node, leastArguments = 0): Node[] {
   const callees: Node[] = [];
   walk(root, (node) => {
-    if ((isCall(node) || node.type === 'NewExpression') && node.arguments.length >= leastArguments)
+    if ((isCallNode(node) || node.type === 'NewExpression') && node.arguments.length >= leastArguments)
       callees.push(
         node.callee.type === 'SequenceExpression' ? (node.callee.expressions.at(-1) as Node) : node.callee,
       );
@@ -67,14 +67,14 @@ function givenNames(root: Node): Set<string> {
   const given = new Set(['arguments']);
   const takes = (fn: Node): void => {
     // `Object.assign((fn, ms) => …, { cancel })` is the function with its methods.
-    if (isCall(fn) && lastName(fn.callee) === 'assign' && fn.arguments[0]) takes(fn.arguments[0]);
+    if (isCallNode(fn) && lastName(fn.callee) === 'assign' && fn.arguments[0]) takes(fn.arguments[0]);
     if (isFunction(fn)) for (const target of fn.params.flatMap(targetsOf)) given.add(lastName(target));
   };
   // `useRef(fn)` and `fn.bind(this)` hold what was given. `debounce(() => send(item), ms)` holds a function of its own.
   const isGiven = (value: Node | null | undefined): boolean => {
     if (!value || isFunction(value) || value.type === 'BinaryExpression') return false;
     if (value.type === 'Identifier') return given.has(value.name);
-    if (isCall(value) || value.type === 'NewExpression')
+    if (isCallNode(value) || value.type === 'NewExpression')
       return isGiven(value.callee) || isGiven(value.arguments[0]);
     return isMember(value) ? isGiven(value.object) : children(value).some(isGiven);
   };
@@ -112,7 +112,10 @@ export function runsWhatItIsGiven(root: Node): boolean {
       ? isGiven(args[0])
       : isPlainName(lastName(callee)) && args.length > 1 && isGiven(args[0]);
   return Boolean(
-    findNode(root, (node) => isCall(node) && (isGiven(node.callee) || passesOn(node.callee, node.arguments))),
+    findNode(
+      root,
+      (node) => isCallNode(node) && (isGiven(node.callee) || passesOn(node.callee, node.arguments)),
+    ),
   );
 }
 
@@ -128,7 +131,7 @@ function isPreset(file: SourceFile, args: readonly Node[]): boolean {
 
 /** `debounce = curry(…)` or `= makeLimiter(true)` defines one. `= debounce(save)`, `= require(…)` and a preset do not. */
 function isMadeHere(definition: Definition, call: Node): boolean {
-  if (!isCall(call) || isPlainName(lastName(call.callee))) return false;
+  if (!isCallNode(call) || isPlainName(lastName(call.callee))) return false;
   if (!call.arguments.some(isFunction) && isPreset(definition.file, call.arguments)) return false;
   const parts = [calledAtOnce(call)?.fn ?? call.callee, ...call.arguments].map((part) =>
     declaredValue(definition.file, unwrap(part)),
@@ -192,7 +195,7 @@ export function isWrappingHelper(definition: Definition): boolean {
 function isOperator(fn: Node): boolean {
   const given = givenNames(fn);
   const calls = (fits: (callee: string[], first: string) => boolean): boolean =>
-    findNode(fn, (node) => isCall(node) && fits(namesIn(node.callee), lastName(node.arguments[0]))) !==
+    findNode(fn, (node) => isCallNode(node) && fits(namesIn(node.callee), lastName(node.arguments[0]))) !==
     undefined;
   return (
     calls(([source = '', method]) => method === 'pipe' && given.has(source)) &&

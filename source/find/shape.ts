@@ -6,7 +6,7 @@ import {
   calleeName,
   contains,
   findNode,
-  isCall,
+  isCallNode,
   isClass,
   isFunction,
   isMember,
@@ -71,7 +71,7 @@ function outlivesCall({ scopes }: SourceFile, target: Node, helper: Node): boole
 function remembersCalls({ file, node: helper }: Definition): boolean {
   const isNote = (node: Node): boolean => {
     if (node.type === 'AssignmentExpression') return outlivesCall(file, node.left, helper);
-    const isStored = isCall(node) && /^(set|add|push)$/.test(calleeName(node));
+    const isStored = isCallNode(node) && /^(set|add|push)$/.test(calleeName(node));
     return isStored && outlivesCall(file, node.callee, helper);
   };
   const isGate = (node: Node): boolean =>
@@ -107,7 +107,7 @@ function standsAlone({ file, node: helper }: Definition): boolean {
     if (/Method$|Property$/.test(node.type)) own.add(keyOf(node));
     if (node.type === 'TSParameterProperty') own.add(nameOf(targetsOf(node)[0]));
     if (node.type === 'AssignmentExpression') own.add(keyOf(node.left));
-    if (isCall(node) && isMember(node.callee)) methods.push(keyOf(node.callee) ?? 'call');
+    if (isCallNode(node) && isMember(node.callee)) methods.push(keyOf(node.callee) ?? 'call');
     return ++size > MOST_NODES || (node.type === 'Identifier' && isForeignName(node));
   });
   return !foreign && methods.every((name) => PLAIN_METHOD.test(name) || own.has(name));

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import type { Definition } from '../find/definitions.js';
 import { namesOnThis } from '../syntax/receiver.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { isClass, isFunction, isMember, isWrapper, keyOf, unwrap } from '../syntax/tree.js';
+import { isCast, isClass, isFunction, isMember, keyOf, unwrap } from '../syntax/tree.js';
 
 /** How to get at a helper that no module exports under a name of its own. */
 export interface Access {
@@ -24,7 +24,7 @@ function memberOf(base: Node, path: readonly string[]): Access {
 /** By the name of the object or class if it has one, since later statements may add to it. */
 function throughHolder(file: SourceFile, holder: Node, path: readonly string[]): Access {
   const { scopes } = file;
-  const parent = scopes.around(holder, (outer) => !isWrapper(outer));
+  const parent = scopes.around(holder, (outer) => !isCast(outer));
   const outer = parent && scopes.parentOf(parent);
   if (holder.type === 'ClassDeclaration' && holder.id) return memberOf(holder.id, path);
   if (parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier')

@@ -4,7 +4,7 @@ import {
   ANY,
   calledAtOnce,
   contains,
-  isCall,
+  isCallNode,
   isFunction,
   isMember,
   keyOf,
@@ -49,7 +49,7 @@ function sitesIn(code: Node): Node[] {
     if (node.type === 'ClassProperty' || node.type === 'ClassPrivateProperty') return node.static;
     const atOnce = calledAtOnce(node);
     if (atOnce) calledHere.add(atOnce.fn);
-    else if (isCall(node) || /^(Assignment|Update)Expression$/.test(node.type)) sites.push(node);
+    else if (isCallNode(node) || /^(Assignment|Update)Expression$/.test(node.type)) sites.push(node);
     else if (node.type === 'UnaryExpression' && node.operator === 'delete') sites.push(node);
     return true;
   });
@@ -68,7 +68,7 @@ export class SideEffects {
     if (known) return known;
     this.known.set(code, []);
     const effects = sitesIn(code).flatMap((node) =>
-      (isCall(node) ? this.changesByCall(file, node) : this.changesByAssignment(file, node))
+      (isCallNode(node) ? this.changesByCall(file, node) : this.changesByAssignment(file, node))
         .filter(({ ref }) => !isImplausible(ref))
         .map((change) => ({ ...change, file, node })),
     );

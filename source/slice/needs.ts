@@ -6,8 +6,8 @@ import type { SourceFile } from '../syntax/source-file.js';
 import { ANY, children, endOf, isFunction, returnsIn, startOf } from '../syntax/tree.js';
 import { type SideEffect, SideEffects } from './effects.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
-import { bounded, isBinding, overlaps, type Path, type Ref, type Root, Seen, SHELL } from './paths.js';
-import { type Demands, type NeededImport, provide } from './provide.js';
+import { bounded, isBinding, overlaps, type Path, type Ref, Seen, SHELL, type StateRoot } from './paths.js';
+import { type NeededImport, type NeedsQueue, provide } from './provide.js';
 import { bindingSteps, exportSteps, globalRef, refsOfModule } from './steps.js';
 import { ValueTracker } from './track.js';
 
@@ -16,11 +16,11 @@ const DIVISIBLE =
   /^(Program|(Block|Expression|Return)Statement|TSModule\w+|VariableDeclaration|(Import|Export)\w+|TSExportAssignment|(Sequence|Unary|Await)Expression|TS\w+Expression|TSParameterProperty)$/;
 
 /** Works out which parts of which files must stay: what is read, and whatever may have written it. */
-export class Needs implements Demands {
+export class Needs implements NeedsQueue {
   /** Nodes that stay, though perhaps not all their parts. */
   readonly kept = new Set<Node>();
   readonly files = new Set<SourceFile>();
-  readonly reads = new Map<Root, Ref[]>();
+  readonly reads = new Map<StateRoot, Ref[]>();
   readonly imports: NeededImport[] = [];
   /** Functions and blocks that are run apart from the code around them. */
   readonly lifted = new Set<Node>();
@@ -28,12 +28,12 @@ export class Needs implements Demands {
   readonly excluded = new Set<Node>();
   readonly tracker: ValueTracker;
   private readonly effects: SideEffects;
-  private readonly writes = new Map<Root, SideEffect[]>();
+  private readonly writes = new Map<StateRoot, SideEffect[]>();
   readonly running = new Set<Node>();
   private readonly guarded = new Set<Node>();
   private readonly seenNodes = new Seen<Node>();
   private readonly seenMembers = new Seen<Node>();
-  private readonly seenRoots = new Seen<Root>();
+  private readonly seenRoots = new Seen<StateRoot>();
   private readonly seenEffects = new Set<SideEffect>();
   private readonly jobs: (() => void)[] = [];
 

@@ -15,16 +15,16 @@ export const RESULT = '<result>';
 export type Path = readonly string[];
 
 /** A variable, the exports of a file, the `this` of a function, or the global object. */
-export type Root = Binding | SourceFile | Node | 'global';
+export type StateRoot = Binding | SourceFile | Node | 'global';
 
 /** A piece of state. */
 export interface Ref {
   readonly file: SourceFile;
-  readonly root: Root;
+  readonly root: StateRoot;
   readonly path: Path;
 }
 
-export const isBinding = (root: Root): root is Binding => root !== 'global' && 'ids' in root;
+export const isBinding = (root: StateRoot): root is Binding => root !== 'global' && 'ids' in root;
 
 /** `node = node.next` would lengthen a path for ever. A shorter path keeps more code, so it is safe to cut one. */
 export const bounded = (path: Path): Path => path.slice(0, 6);

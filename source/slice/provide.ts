@@ -7,7 +7,7 @@ import {
   calledAtOnce,
   children,
   findNode,
-  isCall,
+  isCallNode,
   isClass,
   isFunction,
   isMember,
@@ -34,7 +34,7 @@ export interface NeededImport extends Located {
 }
 
 /** What a node can ask for. See `Needs`. */
-export interface Demands {
+export interface NeedsQueue {
   readonly kept: Set<Node>;
   readonly running: Set<Node>;
   need(file: SourceFile, node: Node, path?: Path): void;
@@ -47,7 +47,7 @@ export interface Demands {
 }
 
 /** Keeps a node, and asks for what gives it the value, or the member of it, that is needed. */
-export function provide(needs: Demands, file: SourceFile, node: Node, path: Path): void {
+export function provide(needs: NeedsQueue, file: SourceFile, node: Node, path: Path): void {
   needs.kept.add(node);
   const isImport = node.type === 'CallExpression' && node.callee.type === 'Import';
   const specifier = isImport ? textOf(node.arguments[0]) : requiredBy(file, node);
@@ -69,14 +69,14 @@ export function provide(needs: Demands, file: SourceFile, node: Node, path: Path
       if (root) needs.read({ file, root, path: [] });
     }
     if (isFunction(node)) needs.running.add(node);
-    const callee = isCall(node) && !calledAtOnce(node) ? node.callee : undefined;
+    const callee = isCallNode(node) && !calledAtOnce(node) ? node.callee : undefined;
     const ownName = isFunction(node) && 'id' in node ? node.id : undefined;
     for (const part of children(node))
       if (part !== ownName) needs.need(file, part, part === callee ? [CALLED] : []);
   }
 }
 
-function provideThis(needs: Demands, file: SourceFile, node: Node, path: Path): void {
+function provideThis(needs: NeedsQueue, file: SourceFile, node: Node, path: Path): void {
   const owner = ownerOfThis(file, node);
   const meaning = meaningOfThis(file, node, path);
   if ('root' in meaning) needs.read(meaning);
@@ -87,7 +87,7 @@ function provideThis(needs: Demands, file: SourceFile, node: Node, path: Path): 
 }
 
 /** Keeps only what gives the member at `path`, such as one property of an object. False if all of the node is needed. */
-function providePart(needs: Demands, file: SourceFile, node: Node, path: Path): boolean {
+function providePart(needs: NeedsQueue, file: SourceFile, node: Node, path: Path): boolean {
   const [head = ANY] = path;
   const alternatives = alternativesOf(node);
   const atOnce = calledAtOnce(node);
@@ -120,7 +120,7 @@ function providePart(needs: Demands, file: SourceFile, node: Node, path: Path): 
   return true;
 }
 
-function provideFunction(needs: Demands, file: SourceFile, fn: FunctionNode, [head, ...rest]: Path): void {
+function provideFunction(needs: NeedsQueue, file: SourceFile, fn: FunctionNode, [head, ...rest]: Path): void {
   if (fn.body.type === 'BlockStatement') needs.kept.add(fn.body);
   needs.run(file, fn);
   if (head === 'prototype' && rest.length > 0) needs.read({ file, root: fn, path: rest });
@@ -132,7 +132,7 @@ function provideFunction(needs: Demands, file: SourceFile, fn: FunctionNode, [he
   }
 }
 
-function provideMembers(needs: Demands, file: SourceFile, holder: Node, path: Path): boolean {
+function provideMembers(needs: NeedsQueue, file: SourceFile, holder: Node, path: Path): boolean {
   const steps = memberSteps(holder, path);
   for (const { via, node, path: rest } of steps) {
     needs.kept.add(via);
@@ -143,7 +143,7 @@ function provideMembers(needs: Demands, file: SourceFile, holder: Node, path: Pa
   return steps.length > 0;
 }
 
-function provideClass(needs: Demands, file: SourceFile, node: Class, path: Path): boolean {
+function provideClass(needs: NeedsQueue, file: SourceFile, node: Class, path: Path): boolean {
   needs.kept.add(node.body);
   const [head, name = ANY] = path;
   if (head === 'prototype' && (name === ANY || INHERITED.test(name))) return false;

@@ -8,9 +8,9 @@ import {
   ANY,
   calledAtOnce,
   GLOBAL_OBJECT,
+  isCast,
   isFunction,
   isTypeOnly,
-  isWrapper,
   keyOf,
   unwrap,
 } from '../syntax/tree.js';
@@ -102,7 +102,7 @@ export function memberSteps(holder: Node, path: Path): Provenance[] {
 
 /** The expressions whose value an expression passes on. */
 export function alternativesOf(node: Node): Node[] | undefined {
-  if (isWrapper(node)) return [unwrap(node)];
+  if (isCast(node)) return [unwrap(node)];
   switch (node.type) {
     case 'LogicalExpression':
       return [node.left, node.right];

@@ -6,7 +6,7 @@ import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
   ANY,
   calledAtOnce,
-  isCall,
+  isCallNode,
   isClass,
   isFunction,
   isMember,
@@ -18,7 +18,7 @@ import {
   walk,
 } from '../syntax/tree.js';
 import { type ImportGraph, isSourceFile } from './graph.js';
-import { isBinding, overlaps, type Path, RESULT, type Ref, type Root } from './paths.js';
+import { isBinding, overlaps, type Path, RESULT, type Ref, type StateRoot } from './paths.js';
 import {
   alternativesOf,
   bindingSteps,
@@ -42,8 +42,8 @@ interface Assignment {
   readonly value: Node;
 }
 
-const assignmentsIn = remembered((file: SourceFile): Map<Root, Assignment[]> => {
-  const found = new Map<Root, Assignment[]>();
+const assignmentsIn = remembered((file: SourceFile): Map<StateRoot, Assignment[]> => {
+  const found = new Map<StateRoot, Assignment[]>();
   walk(file.program, (node) => {
     if (node.type !== 'AssignmentExpression') return;
     const [base, path] = [rootOf(node.left), keysOf(node.left)];
@@ -68,8 +68,8 @@ export class ValueTracker {
   track(start: SourceFile, from: Node | Ref, wanted: Path = []): Tracked {
     const tracked: Tracked = { refs: [], values: [] };
     // A node is visited once for each length of path, which ends cycles such as `node = node.next`.
-    const seen = new Map<Node | Root, number>();
-    const isNew = (thing: Node | Root, { length }: Path): boolean => {
+    const seen = new Map<Node | StateRoot, number>();
+    const isNew = (thing: Node | StateRoot, { length }: Path): boolean => {
       const lengths = seen.get(thing) ?? 0;
       seen.set(thing, lengths | (1 << length));
       return length < 8 && (lengths & (1 << length)) === 0;
@@ -110,7 +110,7 @@ export class ValueTracker {
       else if (node.type === 'Identifier') visitRef(refOfName(file, node, path));
       else if (node.type === 'ThisExpression') visitEither(file, meaningOfThis(file, node, path), path);
       else if (isMember(node)) visit(file, node.object, [keyOf(node) ?? ANY, ...path]);
-      else if (isCall(node)) {
+      else if (isCallNode(node)) {
         if (!this.isHelper(node.callee, []))
           visit(file, calledAtOnce(node)?.fn ?? node.callee, [RESULT, ...path]);
       } else if (path.length > 0) visitInside(file, node, path);

@@ -4,10 +4,10 @@ import {
   ANY,
   calledAtOnce,
   GLOBAL_OBJECT,
-  isCall,
+  isCallNode,
+  isCast,
   isFunction,
   isMember,
-  isWrapper,
   keyOf,
   nameOf,
   textOf,
@@ -33,7 +33,7 @@ export function requiredBy(file: SourceFile, node: Node): string | undefined {
 
 /** The call that runs a function where it stands. */
 export function callOf({ scopes }: SourceFile, fn: Node): Node | undefined {
-  const call = scopes.around(fn, (outer) => !isWrapper(outer) && !isMember(outer));
+  const call = scopes.around(fn, (outer) => !isCast(outer) && !isMember(outer));
   return call && calledAtOnce(call)?.fn === fn ? call : undefined;
 }
 
@@ -60,7 +60,7 @@ export function provenanceOf(file: SourceFile, id: Identifier, wanted: readonly 
   if (isFunction(site) && (site.params as Node[]).includes(child)) {
     const node = argumentOf(file, site, (site.params as Node[]).indexOf(child));
     // In `wrapper(function (window) {…})`, the parameter is taken to be the global object.
-    const isFactory = isCall(outer) && (GLOBAL_OBJECT.test(id.name) || id.name === 'root');
+    const isFactory = isCallNode(outer) && (GLOBAL_OBJECT.test(id.name) || id.name === 'root');
     return { ...step, node, isGlobal: !node && isFactory };
   }
   if (outer.type === 'ImportDeclaration') {

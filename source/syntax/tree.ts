@@ -11,7 +11,7 @@ const TYPE_NODE =
   /^(TS(Interface|TypeAlias)Declaration|TSDeclare\w+|TSIndexSignature|TSNamespaceExportDeclaration|Declare\w+|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
 const FUNCTION =
   /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
-const WRAPPERS = [
+const CASTS = [
   'TSAsExpression',
   'TSSatisfiesExpression',
   'TSNonNullExpression',
@@ -29,14 +29,14 @@ export const isClass = (node: Node | null | undefined): node is Class =>
 export const isMember = (node: Node) =>
   node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
 
-export const isCall = (node: Node) =>
+export const isCallNode = (node: Node) =>
   node.type === 'CallExpression' || node.type === 'OptionalCallExpression';
 
 /** A cast or the like, whose value is that of the expression inside. */
-export const isWrapper = (node: Node): node is Extract<Node, { type: (typeof WRAPPERS)[number] }> =>
-  (WRAPPERS as readonly string[]).includes(node.type);
+export const isCast = (node: Node): node is Extract<Node, { type: (typeof CASTS)[number] }> =>
+  (CASTS as readonly string[]).includes(node.type);
 
-export const unwrap = (node: Node): Node => (isWrapper(node) ? unwrap(node.expression) : node);
+export const unwrap = (node: Node): Node => (isCast(node) ? unwrap(node.expression) : node);
 
 export const startOf = (node: Node): number => node.start as number;
 export const endOf = (node: Node): number => node.end as number;
@@ -165,7 +165,7 @@ export function keysOf(expression: Node): string[] | undefined {
 
 /** The last name of what a call calls: `useMemo` for `React.useMemo(…)`. Empty for any other node. */
 export const calleeName = (node: Node | null | undefined): string =>
-  (node && (isCall(node) || node.type === 'NewExpression') && namesIn(node.callee).at(-1)) || '';
+  (node && (isCallNode(node) || node.type === 'NewExpression') && namesIn(node.callee).at(-1)) || '';
 
 /** Those of a block itself, not of the functions inside it. */
 export const returnsIn = remembered((block: Node): ReturnStatement[] => {

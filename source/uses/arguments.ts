@@ -5,7 +5,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 import {
   calleeName,
   findNode,
-  isCall,
+  isCallNode,
   isFunction,
   isMember,
   keyOf,
@@ -37,7 +37,7 @@ const usesThis = (file: SourceFile, fn: FunctionNode): boolean =>
 
 /** The function in `useCallback(fn, [])`, or else the node itself. */
 const memoised = (node: Node): Node =>
-  (isCall(node) && calleeName(node) === 'useCallback' && node.arguments[0]) || node;
+  (isCallNode(node) && calleeName(node) === 'useCallback' && node.arguments[0]) || node;
 
 /** The method that `this.name` means among Vue's options. */
 function vueMethod(file: SourceFile, callee: Node): Node | undefined {
@@ -139,5 +139,7 @@ export function readArgument(origins: Origins, at: SourceFile, written: Node, de
     return { text, kind: 'object', keys: Object.fromEntries(entries), isWhole: last < 0 };
   }
   if (calleeName(node) === 'bind') return { text, kind: 'function', usesThis: false, returnsNothing: false };
-  return isCall(node) && returnsNoFunction(origins, file, node.callee) ? { text, kind: 'result' } : unknown;
+  return isCallNode(node) && returnsNoFunction(origins, file, node.callee)
+    ? { text, kind: 'result' }
+    : unknown;
 }

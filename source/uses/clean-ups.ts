@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
-import { calleeName, contains, isCall, isFunction } from '../syntax/tree.js';
+import { calleeName, contains, isCallNode, isFunction } from '../syntax/tree.js';
 import { componentAround, EFFECT } from './components.js';
 import { isMainCall, type Site } from './flow.js';
 import { callTaking, consumerOf, isBranching } from './nodes.js';
@@ -13,7 +13,7 @@ const TAKES_CLEAN_UP = /^on(Watcher)?Clean[uU]p$|^onInvalidate$/;
 
 /** The effect whose clean-up a call stands in, or a reference is. */
 export function effectCleanedBy(file: SourceFile, node: Node): Node | undefined {
-  const cleanUp = isCall(node) ? file.scopes.around(node, isFunction) : node;
+  const cleanUp = isCallNode(node) ? file.scopes.around(node, isFunction) : node;
   const parent = cleanUp && consumerOf(file, cleanUp);
   const isCleanUp =
     parent?.type === 'ReturnStatement' ||

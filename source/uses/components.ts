@@ -6,7 +6,7 @@ import {
   calledAtOnce,
   calleeName,
   findNode,
-  isCall,
+  isCallNode,
   isClass,
   isFunction,
   namesIn,
@@ -118,13 +118,13 @@ const FRAMEWORKS: readonly Framework[] = [
   },
 ];
 
-export interface Component {
+export interface ComponentScope {
   readonly id: FrameworkId;
   readonly scope: Node;
 }
 
 /** The innermost component that a node stands in. */
-export function componentAround(project: Project, file: SourceFile, node: Node): Component | undefined {
+export function componentAround(project: Project, file: SourceFile, node: Node): ComponentScope | undefined {
   for (let scope = file.scopes.parentOf(node); scope; scope = file.scopes.parentOf(scope)) {
     if (!isFunction(scope) && !isClass(scope) && scope.type !== 'Program') continue;
     const question = { project, file, scope, node };
@@ -146,7 +146,7 @@ export function renderAround(project: Project, file: SourceFile, node: Node): No
 
 /** The list of dependencies that a hook is given. Undefined if there is none, or it is not written out. */
 export function dependenciesOf(hook: Node): Node[] | undefined {
-  const list = isCall(hook) && hook.arguments[1] ? unwrap(hook.arguments[1]) : undefined;
+  const list = isCallNode(hook) && hook.arguments[1] ? unwrap(hook.arguments[1]) : undefined;
   return list?.type === 'ArrayExpression' ? list.elements.filter((each) => each !== null) : undefined;
 }
 
@@ -159,7 +159,7 @@ function onlyCallOf(project: Project, file: SourceFile, fn: Node, name: string):
   const [only, second] = binding && !isExported ? scopes.referencesOf(binding) : [];
   const call =
     only && !second && markupMentions(project, file, name).length === 0 ? consumerOf(file, only) : undefined;
-  return call && isCall(call) && call.callee === only ? call : undefined;
+  return call && isCallNode(call) && call.callee === only ? call : undefined;
 }
 
 /** Whether the node is evaluated just once for a module or for an instance. Svelte's `$:` runs at each change. */
@@ -180,7 +180,7 @@ export function runsOnce(project: Project, file: SourceFile, node: Node, depth =
     return dependenciesOf(taker)?.length === 0;
   if (taker && /^['"](DOMContentLoaded|load|ready)['"]$/.test(file.textOf(taker.arguments[0] as Node)))
     return true;
-  const call = taker ?? scopes.around(fn, isCall);
+  const call = taker ?? scopes.around(fn, isCallNode);
   const isRunAtOnce = call && (calledAtOnce(call)?.fn === fn || RUNS_ONCE.test(calleeName(taker)));
   const caller = isRunAtOnce ? call : onlyCallOf(project, file, fn, name);
   return caller !== undefined && depth < 6 && runsOnce(project, file, caller, depth + 1);

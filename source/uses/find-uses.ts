@@ -8,8 +8,8 @@ import { isPlainName, MENTION } from '../find/recognise.js';
 import { PAGE_FILE } from '../syntax/embedded.js';
 import { allExports } from '../syntax/exports.js';
 import { readSources, type SourceFile } from '../syntax/source-file.js';
-import { contains, isCall, keyOf, lineOf, namesIn, rootOf, walk } from '../syntax/tree.js';
-import { type Origin, Origins } from './origins.js';
+import { contains, isCallNode, keyOf, lineOf, namesIn, rootOf, walk } from '../syntax/tree.js';
+import { type ExpressionOrigin, Origins } from './origins.js';
 import { escapeRegExp, Project } from './project.js';
 import { type Creation, readUse } from './read-use.js';
 
@@ -83,7 +83,7 @@ class UseFinder {
     const calls: Creation[] = [];
     walk(file.program, (node) => {
       if (
-        (isCall(node) || node.type === 'NewExpression') &&
+        (isCallNode(node) || node.type === 'NewExpression') &&
         file.owns(node) &&
         mayBeHelper(file, node.callee, mention)
       )
@@ -126,7 +126,7 @@ class UseFinder {
       : undefined;
   }
 
-  private async identify(origin: Origin, user: SourceFile): Promise<Identified | undefined> {
+  private async identify(origin: ExpressionOrigin, user: SourceFile): Promise<Identified | undefined> {
     if (origin.kind === 'global') return this.identifyGlobal(origin.path, user);
     if (origin.kind === 'package') {
       const { specifier, importer } = origin;
@@ -188,7 +188,7 @@ class UseFinder {
   }
 }
 
-/** Whether a callee has a telling name, or is declared with one, as in `import later from 'lodash/debounce'`. */
+/** Whether a callee is named like a helper, or is declared with such a name, as in `import later from 'lodash/debounce'`. */
 function mayBeHelper(file: SourceFile, callee: Node, mention: RegExp): boolean {
   const [names, root] = [namesIn(callee), rootOf(callee)];
   if (mention.test(names.at(-1) ?? '')) return true;

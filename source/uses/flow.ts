@@ -5,7 +5,7 @@ import type { Binding } from '../syntax/scopes.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
   calleeName,
-  isCall,
+  isCallNode,
   isClass,
   isFunction,
   isMember,
@@ -116,7 +116,7 @@ export class Flow {
     // `node = node.next` and `a = { a }` would give trails without end.
     if (trail.path.length > 3 || trail.inside.length > 4) this.end('lost', file, node, trail);
     else if (isMember(parent) && parent.object === node) this.take(file, parent, trail);
-    else if (isCall(parent) && parent.callee === node) this.end('called', file, parent, trail);
+    else if (isCallNode(parent) && parent.callee === node) this.end('called', file, parent, trail);
     else if (callTaking(file, node)) this.pass(file, node, parent, trail);
     else this.followOther(file, node, parent, trail);
   }
@@ -156,7 +156,7 @@ export class Flow {
   private take(file: SourceFile, member: Node, trail: Trail): void {
     const key = keyOf(member);
     const call = file.scopes.parentOf(member) as Node;
-    const isInvoked = isCall(call) && call.callee === member && trail.inside.length === 0;
+    const isInvoked = isCallNode(call) && call.callee === member && trail.inside.length === 0;
     const inner = key === undefined ? undefined : into(trail, key);
     if (key === undefined) this.end('lost', file, member, trail);
     else if (isInvoked && key === 'bind') this.follow(file, call, { ...trail, boundBy: 'bind' });
@@ -167,7 +167,7 @@ export class Flow {
 
   private pass(file: SourceFile, node: Node, call: Node, trail: Trail): void {
     const name = calleeName(call);
-    const keys = isCall(call) && call.arguments[0] === node ? KEEPERS.get(name) : undefined;
+    const keys = isCallNode(call) && call.arguments[0] === node ? KEEPERS.get(name) : undefined;
     // `Object.assign(later, { cancel })` gives it members that the helper did not.
     this.isOneOfSeveral ||= /^(assign|extend|definePropert(y|ies))$/.test(name);
     if (keys) this.follow(file, call, { ...within(trail, keys), keptBy: trail.keptBy ?? call });

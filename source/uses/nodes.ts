@@ -3,9 +3,9 @@ import type { Binding } from '../syntax/scopes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
   calleeName,
+  isCast,
   isClass,
   isMember,
-  isWrapper,
   keyOf,
   keysOf,
   namesIn,
@@ -22,7 +22,7 @@ export const isBranching = ({ type }: Node): boolean =>
 /** The node with the casts around it: the one whose parent does something with its value. */
 export function withCasts(file: SourceFile, node: Node): Node {
   const parent = file.scopes.parentOf(node);
-  return parent && isWrapper(parent) ? withCasts(file, parent) : node;
+  return parent && isCast(parent) ? withCasts(file, parent) : node;
 }
 
 /** The node that does something with a value. */

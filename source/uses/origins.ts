@@ -7,7 +7,7 @@ import {
   calleeName,
   contains,
   GLOBAL_OBJECT,
-  isCall,
+  isCallNode,
   isClass,
   isMember,
   keyOf,
@@ -22,7 +22,7 @@ import type { Project } from './project.js';
 type Path = readonly string[];
 
 /** What an expression stands for, once variables, imports and re-exports are followed. */
-export type Origin =
+export type ExpressionOrigin =
   /** `path` is what is left of the members that were asked for, where reading could go no further. */
   | ({ readonly kind: 'code'; readonly path: Path } & Located)
   | { readonly kind: 'package'; readonly specifier: string; readonly importer: string; readonly path: Path }
@@ -63,13 +63,13 @@ export class Origins {
   }
 
   /** The origin of `expression`, or with a `path`, of that member of it. */
-  of(file: SourceFile, expression: Node, path: Path = [], steps = 0): Origin {
+  of(file: SourceFile, expression: Node, path: Path = [], steps = 0): ExpressionOrigin {
     const node = unwrap(expression);
     const found = steps < MOST_STEPS ? this.step(file, node, path, steps + 1) : undefined;
     return found ?? { kind: 'code', file, node, path };
   }
 
-  private step(file: SourceFile, node: Node, path: Path, steps: number): Origin | undefined {
+  private step(file: SourceFile, node: Node, path: Path, steps: number): ExpressionOrigin | undefined {
     if (node.type === 'Identifier') return this.ofVariable(file, node, path, steps);
     if (isMember(node)) {
       const key = keyOf(node);
@@ -77,11 +77,11 @@ export class Origins {
     }
     const awaited = node.type === 'AwaitExpression' ? node.argument : undefined;
     const specifier =
-      awaited && isCall(awaited) && awaited.callee.type === 'Import'
+      awaited && isCallNode(awaited) && awaited.callee.type === 'Import'
         ? textOf(awaited.arguments[0])
         : requiredBy(file, node);
     if (specifier !== undefined) return this.ofImport(specifier, file.path, path, steps);
-    if (calleeName(node) === 'freeze' && isCall(node) && node.arguments[0])
+    if (calleeName(node) === 'freeze' && isCallNode(node) && node.arguments[0])
       return this.of(file, node.arguments[0], path, steps);
     const [key, ...rest] = path;
     if (key === undefined) return undefined;
@@ -89,7 +89,12 @@ export class Origins {
     return value && this.of(file, value, rest, steps);
   }
 
-  private ofVariable(file: SourceFile, id: Identifier, path: Path, steps: number): Origin | undefined {
+  private ofVariable(
+    file: SourceFile,
+    id: Identifier,
+    path: Path,
+    steps: number,
+  ): ExpressionOrigin | undefined {
     const { scopes } = file;
     const binding = scopes.bindingOf(id);
     if (!binding) return { kind: 'global', path: GLOBAL_OBJECT.test(id.name) ? path : [id.name, ...path] };
@@ -103,12 +108,21 @@ export class Origins {
     return provenance && !provenance.path.includes(ANY) ? this.follow(file, provenance, steps) : undefined;
   }
 
-  private follow(file: SourceFile, { node, specifier, path }: Provenance, steps: number): Origin | undefined {
+  private follow(
+    file: SourceFile,
+    { node, specifier, path }: Provenance,
+    steps: number,
+  ): ExpressionOrigin | undefined {
     if (specifier !== undefined) return this.ofImport(specifier, file.path, path, steps);
     return node ? this.of(file, node, path, steps) : undefined;
   }
 
-  private ofImport(specifier: string, importer: string, path: Path, steps: number): Origin | undefined {
+  private ofImport(
+    specifier: string,
+    importer: string,
+    path: Path,
+    steps: number,
+  ): ExpressionOrigin | undefined {
     const own = this.imports.fileOf(specifier, importer);
     if (own === undefined) return { kind: 'package', specifier, importer, path };
     const file = this.project.sourceAt(own);
@@ -116,10 +130,15 @@ export class Origins {
   }
 
   /** `path` starts with the name of an export. For CommonJS it is empty, or starts with `default`, for the module itself. */
-  ofExport(file: SourceFile, path: Path, steps = 0, seen = new Set<SourceFile>()): Origin | undefined {
+  ofExport(
+    file: SourceFile,
+    path: Path,
+    steps = 0,
+    seen = new Set<SourceFile>(),
+  ): ExpressionOrigin | undefined {
     const [name = 'default', ...rest] = path;
     const isOutermost = seen.size === 0;
-    const packages: Origin[] = [];
+    const packages: ExpressionOrigin[] = [];
     seen.add(file);
     const members = name === 'default' ? rest : path;
     for (const each of allExports(file)) {

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import type { Argument, Handling, Use } from '../../spec/uses/use.js';
 import { shownPath } from '../files/place.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { isCall, isClass, isFunction, keyOf, lineOf, namesIn } from '../syntax/tree.js';
+import { isCallNode, isClass, isFunction, keyOf, lineOf, namesIn } from '../syntax/tree.js';
 import { briefText, readArgument } from './arguments.js';
 import { cleanUpBetweenCalls } from './clean-ups.js';
 import { componentAround, isPlacedOnce, renderAround } from './components.js';
@@ -31,7 +31,7 @@ function handlingAt({ kind, file, node, trail }: Site): Handling {
     line: lineOf(node),
     boundBy: trail.boundBy,
     ...(kind === 'called' &&
-      isCall(node) && {
+      isCallNode(node) && {
         ...resultOf(file, node),
         isOptional: node.optional === true,
         hasArguments: node.arguments.some(({ type }) => !type.endsWith('Literal')),
@@ -59,7 +59,7 @@ function sharedIn(
   const isMethod = option !== undefined && isVueFile(file) && /^(methods|watch)$/.test(keyOf(option) ?? '');
   const getsInstance = ({ kind, node }: Site): boolean =>
     kind === 'called' &&
-    isCall(node) &&
+    isCallNode(node) &&
     node.arguments[0]?.type === 'ThisExpression' &&
     (usesThis || !/^(call|apply)$/.test(keyOf(node.callee) ?? ''));
   const isOnlyInstance = ({ file: user, node }: Site): boolean => {

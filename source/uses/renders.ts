@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { SourceFile } from '../syntax/source-file.js';
-import { calleeName, contains, findNode, isCall, isFunction, unwrap, walk } from '../syntax/tree.js';
+import { calleeName, contains, findNode, isCallNode, isFunction, unwrap, walk } from '../syntax/tree.js';
 import { dependenciesOf, EFFECT } from './components.js';
 import { Flow, isMainCall, type Site } from './flow.js';
 import { callTaking, isBranching, stateSetBy } from './nodes.js';
@@ -29,7 +29,7 @@ export class Renders {
   /** Whether a hook with a list of dependencies runs its function again. */
   reruns(hook: Node, change: Change, depth = 0): boolean {
     const dependencies = dependenciesOf(hook);
-    if (!dependencies) return isCall(hook) && hook.arguments.length === 1;
+    if (!dependencies) return isCallNode(hook) && hook.arguments.length === 1;
     return dependencies.some((dependency) => this.isNew(dependency, change, depth + 1));
   }
 
@@ -78,7 +78,7 @@ export class Renders {
     const { file } = this;
     const changes: Change[] = [];
     walk(fn, (call) => {
-      if (!isCall(call)) return call === fn || !isFunction(call);
+      if (!isCallNode(call)) return call === fn || !isFunction(call);
       const [value] = call.arguments;
       const state = stateSetBy(file, call.callee);
       const changed = state
@@ -98,7 +98,7 @@ export class Renders {
 
   /** The states that the function which a call wraps sets. */
   changesOfCallback(creation: Node): Change[] {
-    return (isCall(creation) ? creation.arguments : []).flatMap((argument) => {
+    return (isCallNode(creation) ? creation.arguments : []).flatMap((argument) => {
       const state = stateSetBy(this.file, argument);
       const fn = isFunction(argument) ? argument : this.declaredValue(argument);
       return state ? this.file.textOf(state) : isFunction(fn) ? this.changesWith(fn, fn) : [];
@@ -134,7 +134,7 @@ export class Renders {
     if (fn && fn !== this.render && !effect) return this.changesWith(fn, call).find(follows);
     const all = effect ? this.changesOfEffect(effect) : [];
     // If the effect passes some of its dependencies on, those are the ones whose changes are to be merged.
-    const given = isCall(call) ? call.arguments.map((each) => file.textOf(each)).join() : '';
+    const given = isCallNode(call) ? call.arguments.map((each) => file.textOf(each)).join() : '';
     const passed = all.filter((text) => new RegExp(wordPattern(text)).test(given));
     const isEachRender = all.length === 0 && (!effect || this.reruns(effect, ANY_RENDER));
     const changes = isEachRender ? [ANY_RENDER] : passed.length > 0 ? passed : all;

@@ -2,7 +2,7 @@ import type { Contract, Mode } from '../contract.js';
 import type { Trace } from '../judge/trace.js';
 
 /** What a trait is measured with. */
-export interface Bench extends Omit<Contract, 'traits'> {
+export interface TraitProbe extends Omit<Contract, 'traits'> {
   readonly wait: number;
   /** Its `flush` runs the callback in a microtask, so the player waits for that. */
   readonly awaitsFlush: boolean;
@@ -19,5 +19,5 @@ export interface Trait {
   /** Values that a short report leaves out, since nobody is surprised by them. */
   readonly usual: readonly string[];
   /** Undefined where the question does not arise. The last schedule played is the evidence. */
-  measure(bench: Bench): string | undefined;
+  measure(probe: TraitProbe): string | undefined;
 }

@@ -1,6 +1,6 @@
 import { FRAME } from '../judge/terms.js';
 import { LIMITS } from '../limits.js';
-import { OPTION_WORDS, optionWordFor, type Request } from './option-words.js';
+import { OPTION_WORDS, type OptionRequest, optionWordFor } from './option-words.js';
 import type { Use } from './use.js';
 import {
   burst,
@@ -51,7 +51,7 @@ function unmetWait(helper: UsedHelper, ms: number): Unmet | undefined {
   return runCount(play) === 3 && gap > 0 ? { play, harm: `three calls within ${ms} ms all run` } : undefined;
 }
 
-function unmet(helper: UsedHelper, request: Request): Unmet | undefined {
+function unmet(helper: UsedHelper, request: OptionRequest): Unmet | undefined {
   if ('isOn' in request) return unmetEdge(helper, request.of, request.isOn);
   return request.of === 'maxWait' ? unmetCeiling(helper, request.ms) : unmetWait(helper, request.ms);
 }

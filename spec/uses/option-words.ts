@@ -1,11 +1,11 @@
 import type { Constant } from './use.js';
 
 /** What a caller asks for with an option, in whichever library's spelling. */
-export type Request =
+export type OptionRequest =
   | { readonly of: 'leading' | 'trailing'; readonly isOn: boolean }
   | { readonly of: 'maxWait' | 'wait'; readonly ms: number };
 
-type Reader = (value: Constant) => Request[];
+type Reader = (value: Constant) => OptionRequest[];
 
 const edge =
   (of: 'leading' | 'trailing', isInverted = false): Reader =>

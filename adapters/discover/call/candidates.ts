@@ -87,7 +87,7 @@ function* inTwoSteps(
   }
 }
 
-export function startOf(prober: ConventionProber): Convention {
+export function startingConvention(prober: ConventionProber): Convention {
   const { helper, reading } = prober;
   // A generator function has a prototype with methods too, and is no class.
   const hasMethods = !isGeneratorFunction(helper) && methodNames(helper.prototype).length > 0;

@@ -31,7 +31,7 @@ import {
   candidates,
   candidatesWithoutWait,
   specialForms,
-  startOf,
+  startingConvention,
 } from './candidates.js';
 import { isLikeDirective } from './directives.js';
 import { UnknownCallError, WrongHostError } from './errors.js';
@@ -211,7 +211,7 @@ const withCallbackAndWait = (prober: ConventionProber, base: Convention): Conven
 
 /** What all candidates share: whether the helper is a class, and whether it is a hook. */
 function baseOf(prober: ConventionProber): Convention {
-  const start = startOf(prober);
+  const start = startingConvention(prober);
   if (isLikeDirective(prober)) requireHost(prober, { ...start, form: 'directive' });
   const framework = frameworkToMountIn(prober, withCallbackAndWait(prober, start));
   const base: Convention = framework ? { ...start, form: 'hook', framework: framework.name } : start;

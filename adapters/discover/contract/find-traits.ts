@@ -3,7 +3,7 @@ import { observe } from '../../../spec/judge/observation.js';
 import { formatOptions } from '../../../spec/schedule/format.js';
 import { STANDARD_WAIT } from '../../../spec/schedule/schedule.js';
 import { type Evidence, TRAITS } from '../../../spec/traits/index.js';
-import type { Bench } from '../../../spec/traits/trait.js';
+import type { TraitProbe } from '../../../spec/traits/trait.js';
 import type { Player } from '../../play/player.js';
 import { probe } from '../probes.js';
 
@@ -16,7 +16,7 @@ export function findTraits(
   let lastPlayed: Evidence[string] | undefined;
   const wait = facts.fixedWait ?? STANDARD_WAIT;
   const [first, ...others] = facts.modes;
-  const bench: Bench = {
+  const traitProbe: TraitProbe = {
     ...facts,
     modes: [first, ...others.filter(({ options, doubt }) => !options.own && !doubt)],
     wait,
@@ -29,7 +29,7 @@ export function findTraits(
     },
   };
   for (const trait of TRAITS) {
-    const value = trait.measure(bench);
+    const value = trait.measure(traitProbe);
     if (value === undefined || !lastPlayed) continue;
     traits[trait.id] = value;
     evidence[trait.id] = lastPlayed;

@@ -6,7 +6,7 @@ import { type Convention, listsOf, type Slot, withSlot } from '../convention/con
 import type { ConventionProber } from '../convention-prober.js';
 import { measureEdges } from '../probes.js';
 import { asBoolean, asFallback, asNumber, hasEffect, isFree, PROMISING_NAMES, type Put } from './meanings.js';
-import { spyOn, type Use } from './spy.js';
+import { type ArgumentAccess, spyOn } from './spy.js';
 
 export interface FoundOptions {
   readonly convention: Convention;
@@ -81,7 +81,7 @@ class Finder {
     );
   }
 
-  private object(slot: Slot, use: Use, put: Put): Slot {
+  private object(slot: Slot, use: ArgumentAccess, put: Put): Slot {
     const { declared } = slot;
     const keys = [...(slot.keys ?? [])];
     const object = (...more: Slot[]): Slot => ({ ...slot, role: 'object', keys: [...keys, ...more] });

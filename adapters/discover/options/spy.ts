@@ -5,7 +5,7 @@ import type { ConventionProber } from '../convention-prober.js';
 import { attempt } from '../probes.js';
 
 /** What the helper did with an argument. */
-export interface Use {
+export interface ArgumentAccess {
   readonly keys: string[];
   /** It listed the keys, so which of them it reads cannot be seen. */
   isCopied: boolean;
@@ -18,8 +18,8 @@ const NO_OPTION =
   /^(valueOf|toString|toJSON|constructor|hasOwnProperty|then|length|call|apply|bind|current|__.*)$/;
 
 /** `put` gives the convention with another slot in this one's place. */
-export function spyOn(prober: ConventionProber, slot: Slot, put: (slot: Slot) => Convention): Use {
-  const use: Use = { keys: [], isCopied: false, isNumber: false, isScope: false };
+export function spyOn(prober: ConventionProber, slot: Slot, put: (slot: Slot) => Convention): ArgumentAccess {
+  const use: ArgumentAccess = { keys: [], isCopied: false, isNumber: false, isScope: false };
   const note = (key: PropertyKey): void => {
     if (typeof key === 'string' && !NO_OPTION.test(key) && !use.keys.includes(key)) use.keys.push(key);
   };

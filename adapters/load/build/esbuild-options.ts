@@ -40,7 +40,7 @@ function referredConfig(folder: string): string | undefined {
 }
 
 /** Ways round what stops esbuild in a valid file. */
-export interface Leniency {
+export interface Workarounds {
   /** The tsconfig is broken, or lacks a setting. */
   readonly ignoresConfig?: boolean;
   /** For `with` and the like, at the price of top-level `await`. */
@@ -64,7 +64,7 @@ const RESOLUTION: Record<HostName, Pick<BuildOptions, 'platform' | 'conditions' 
 /** Resolves as TypeScript does, and as Node or a bundler for browsers does. */
 export function esbuildOptions(
   folder: string,
-  { ignoresConfig, allowsSloppySyntax }: Leniency,
+  { ignoresConfig, allowsSloppySyntax }: Workarounds,
   host: HostName = 'node',
 ) {
   return {

@@ -2,13 +2,13 @@ import { resolve } from 'node:path';
 import type { BuildFailure, Message } from 'esbuild';
 import { shownPath } from '../../../source/files/place.js';
 import { CannotJudgeError } from '../../../spec/errors.js';
-import type { Leniency } from './esbuild-options.js';
+import type { Workarounds } from './esbuild-options.js';
 import type { Spot } from './origins.js';
 
 const errorsOf = (failure: unknown): readonly Message[] => (failure as Partial<BuildFailure>).errors ?? [];
 
 /** Where the code may well be valid: what to try next, unless it has been tried. */
-export function moreLenient(failure: unknown, tried: Leniency): Leniency | undefined {
+export function moreLenient(failure: unknown, tried: Workarounds): Workarounds | undefined {
   for (const { text, location } of errorsOf(failure)) {
     const isAboutConfig =
       /[tj]sconfig[^/]*\.json/.test(location?.file ?? text) || text.includes('experimental decorators');

@@ -26,7 +26,7 @@ function reading(helper: () => unknown, read: (text: string) => Declaration): ()
 }
 
 /** `helper` gives what was loaded last. */
-export function sourceOf(bundle: Bundle, script: Script, helper: () => unknown): Source {
+export function bundledSource(bundle: Bundle, script: Script, helper: () => unknown): Source {
   let globals: string[] | undefined;
   return {
     get globals() {

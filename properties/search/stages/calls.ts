@@ -1,5 +1,5 @@
 import { eventAt, type ScheduleEvent } from '../../../spec/schedule/schedule.js';
-import { CALL, controlsOf, type Move, upTo } from '../enumerate.js';
+import { CALL, controlMovesOf, type Move, upTo } from '../enumerate.js';
 import { coarseGaps, fitsAnHour, HOUR } from '../space.js';
 import { formsOf, varied } from '../variations.js';
 import { calls } from './numbers.js';
@@ -31,7 +31,7 @@ export const longStreams: Stage = (space, depth, visit) => {
     const [inside = 0, , pause = 0] = coarseGaps(unit);
     for (const gaps of [[0], [inside], [pause], [inside, pause]])
       visit({ settings, events: stream([CALL], gaps) });
-    for (const control of controlsOf(space.features))
+    for (const control of controlMovesOf(space.features))
       visit({ settings, events: stream([CALL, CALL, control, CALL], [inside, inside, pause, pause]) });
     if (space.fixedWait === undefined && !space.isCoarse && fitsAnHour(mode)) {
       const hourly = { ...settings, wait: HOUR };
@@ -50,7 +50,7 @@ export const collections: Stage = (space, _depth, visit) => {
   const collect = eventAt('collect', 10 * unit);
   visit({ settings: first.settings, events: [CALL(0), collect] });
   const [gap = 0] = coarseGaps(unit);
-  const controls = controlsOf(space.features.filter((feature) => feature !== 'upcomingOnly'));
+  const controls = controlMovesOf(space.features.filter((feature) => feature !== 'upcomingOnly'));
   for (const rest of [[], ...controls.map((control) => [control(2 * gap)])])
     visit({ settings, events: [CALL(0), CALL(gap), ...rest, collect] });
 };

@@ -2,7 +2,7 @@ import type { Feature } from '../../../spec/contract.js';
 import { PAUSE_AFTER_CHANGE } from '../../../spec/rules/changed-wait.js';
 import type { Condition } from '../../../spec/schedule/conditions.js';
 import { type Ending, eventAt, type ScheduleEvent, type Settings } from '../../../spec/schedule/schedule.js';
-import { CALL, controlsOf, type Move, upTo } from '../enumerate.js';
+import { CALL, controlMovesOf, type Move, upTo } from '../enumerate.js';
 import { coarseGaps } from '../space.js';
 import { modeSets, type Stage, shortStories } from './stage.js';
 
@@ -71,7 +71,7 @@ export const renders: Stage = (space, depth, visit) => {
       ...shortStories(space, unit, depth),
       [CALL(3 * unit)],
     ]);
-    const stories = storiesWithRenders(unit, controlsOf(space.features), depth + 1);
+    const stories = storiesWithRenders(unit, controlMovesOf(space.features), depth + 1);
     visitIf('rerender', settings, stories);
     visitIf('latest-callback', { ...settings, callback: 'inline' }, stories);
     visitIf('mount-call', { ...settings, callsOnMount: true }, [[CALL(0)]]);

@@ -1,5 +1,5 @@
 import type { Schedule, ScheduleEvent } from '../../../spec/schedule/schedule.js';
-import { CALL, controlsOf, upTo } from '../enumerate.js';
+import { CALL, controlMovesOf, upTo } from '../enumerate.js';
 import { coarseGaps, type OptionSet, type Space } from '../space.js';
 
 export type Visit = (schedule: Schedule) => void;
@@ -7,15 +7,15 @@ export type Visit = (schedule: Schedule) => void;
 /** Varies one thing besides time, on schedules of up to about `depth` events. */
 export type Stage = (space: Space, depth: number, visit: Visit) => void;
 
-export const hasEdge = ({ mode }: OptionSet): boolean => mode.leading || mode.trailing;
+export const runsAnything = ({ mode }: OptionSet): boolean => mode.leading || mode.trailing;
 
 /** One option set for each mode that runs anything. */
 export const modeSets = ({ enumerated }: Space): OptionSet[] =>
   enumerated.filter(
-    (each, index) => hasEdge(each) && enumerated.findIndex(({ mode }) => mode === each.mode) === index,
+    (each, index) => runsAnything(each) && enumerated.findIndex(({ mode }) => mode === each.mode) === index,
   );
 
 /** Calls, cancels and flushes on a few gaps, each sequence starting with a call. */
 export function shortStories({ features }: Space, unit: number, depth: number): ScheduleEvent[][] {
-  return upTo([CALL, ...controlsOf(features)], coarseGaps(unit), depth, [CALL]);
+  return upTo([CALL, ...controlMovesOf(features)], coarseGaps(unit), depth, [CALL]);
 }

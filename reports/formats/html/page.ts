@@ -20,10 +20,10 @@ import {
   titleOf,
 } from '../../documents/summary.js';
 import {
+  familiesOf,
   LIKENESS_SCOPE,
   likenessSentences,
   packagingSentences,
-  shelvesOf,
   unjudgedLibraries,
 } from '../../documents/survey.js';
 import { swapVerdict } from '../../documents/swap.js';
@@ -121,13 +121,13 @@ ${witnesses(cards, targets)}
 
 function surveyBody(result: Comparison): Html {
   const { targets } = result;
-  const shelves = shelvesOf(result);
-  const shown = shelves.flatMap(({ checks }) => checks.map(({ target }) => target));
+  const families = familiesOf(result);
+  const shown = families.flatMap(({ checks }) => checks.map(({ target }) => target));
   const cards = [...folded(targetCards(result, shown)), ...divergenceCards(result)];
-  const sections = shelves.map((shelf) => {
-    const own = shelf.checks.map(({ target }) => target);
-    const sentences = [...packagingSentences(result, shelf), ...likenessSentences(result, shelf)];
-    return html`<h2>${shelf.title}</h2>${ruleMatrix(targets, shelf.checks, true)}
+  const sections = families.map((family) => {
+    const own = family.checks.map(({ target }) => target);
+    const sentences = [...packagingSentences(result, family), ...likenessSentences(result, family)];
+    return html`<h2>${family.title}</h2>${ruleMatrix(targets, family.checks, true)}
 <ul>${sentences.map((sentence) => html`<li>${sentence}</li>`)}</ul>
 <details><summary>Traits</summary>${traitTable(targets, own)}</details>
 <details><summary>How each was called, and what was left unchecked</summary><ul>${own.map(targetItem)}</ul></details>`;

@@ -1,6 +1,6 @@
 import type { ProjectResult } from '../../../properties/project/results.js';
 import { isExcused, isUnreached } from '../../../properties/results.js';
-import { checksOf, nameOf } from '../../documents/project.js';
+import { checksOf, helperName } from '../../documents/project.js';
 import { formatPlace } from '../../documents/summary.js';
 import { requestedProfile } from '../../documents/witness.js';
 import { type Card, findingCards, traitCards, useCards } from './cards.js';
@@ -35,7 +35,7 @@ export function projectCards(result: ProjectResult): { leading: Card[]; further:
     const { check } = helper;
     if (!check) continue;
     const index = checks.indexOf(check);
-    const owner = nameOf(helper) || (helper.place ? '' : check.target.name);
+    const owner = helperName(helper) || (helper.place ? '' : check.target.name);
     for (const card of findingCards(check, index)) {
       const isOld = isExcused(card.finding ?? {});
       const section = sectionOf(card, isOld);

@@ -3,7 +3,7 @@ import type { CheckResult, RuleResult, TargetInfo } from '../../../properties/re
 import { RULES } from '../../../spec/rules/index.js';
 import { plainTrait } from '../../../spec/traits/index.js';
 import { rich } from '../../documents/document.js';
-import { badgeOf, breaksOf, checksOf, nameOf, whereOf } from '../../documents/project.js';
+import { badgeOf, breaksOf, checksOf, helperName, whereOf } from '../../documents/project.js';
 import { versionBeside } from '../../documents/summary.js';
 import { rulesInUse, traitsInUse } from '../../documents/survey.js';
 import { badge, cellId, findingCards, SIGNS } from './cards.js';
@@ -59,7 +59,7 @@ export function helperTable(result: ProjectResult): Html {
     const { tone, label } = badgeOf(helper);
     const [worst] = helper.check ? findingCards(helper.check, checks.indexOf(helper.check)) : [];
     const breaks = worst ? html`<a href="#${worst.id}">${breaksOf(helper)}</a>` : breaksOf(helper);
-    return html`<tr><th scope="row">${whereOf(helper)}</th><td>${nameOf(helper)}</td><td>${badge(tone, label)}</td><td class="wraps">${breaks}</td></tr>`;
+    return html`<tr><th scope="row">${whereOf(helper)}</th><td>${helperName(helper)}</td><td>${badge(tone, label)}</td><td class="wraps">${breaks}</td></tr>`;
   });
   return scrolling(
     'Helpers',

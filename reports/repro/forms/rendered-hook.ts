@@ -1,6 +1,6 @@
 import { hasRole } from '../../../properties/repro/argument-source.js';
 import { memberSource } from '../helper-import.js';
-import { indented, isInstalled, needsPlayer, sharedSpecifier } from '../test-plan.js';
+import { canImport, indented, needsPlayer, sharedSpecifier } from '../test-plan.js';
 import { type Driver, FIRST_VALUE, runIfCalled, type WrapperPlan } from './driver.js';
 
 /** The callback of one render. It tells the test whether it is stale when it runs. */
@@ -73,7 +73,7 @@ export function renderedHookDriver(plan: WrapperPlan): Driver {
   const tail = `${options.length > 0 ? `, { ${options.join(', ')} }` : ''});`;
   const library = `@testing-library/${framework.toLowerCase()}`;
   const core = framework.toLowerCase();
-  const hasLibrary = sharedSpecifier(plan, core) === core && isInstalled(plan, library);
+  const hasLibrary = sharedSpecifier(plan, core) === core && canImport(plan, library);
   const made = `${hook}.result.current`;
   const rerender = (name: string, value: string): string => {
     if (props.has(name)) props.set(name, value);
