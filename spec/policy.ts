@@ -4,8 +4,9 @@ import type { Trace } from './judge/trace.js';
 import type { Level, Mitigation, Rule, RuleViolation } from './rules/rule.js';
 import { conditionOf } from './schedule/conditions.js';
 import { type Schedule, STANDARD_WAIT } from './schedule/schedule.js';
+import type { UseMitigation, UseRule, UseViolation } from './uses/use-rule.js';
 
-// Who promises what. Rules and probing only state facts: `rulingOn` alone makes a failure or a warning of them.
+// Who promises what. Rules and probing only state facts: this file alone makes a failure or a warning of them.
 
 /** A violation whose witness was shrunk and replayed. */
 export interface Case extends RuleViolation {
@@ -34,6 +35,7 @@ export const POLICY: Readonly<
   Record<
     | Doubt
     | Mitigation
+    | UseMitigation
     | 'wrapped-library'
     | 'short-wait'
     | 'guessed-feature'
@@ -119,6 +121,13 @@ export const POLICY: Readonly<
     reason:
       'It limits calls with the same arguments, and treats those with others apart, which may be meant.',
   },
+  'some-calls': { reason: 'A use may make a new wrapper between calls, but was not seen to for each call.' },
+  'only-awaited': { reason: 'A use waits for a call, and does not read its value.' },
+  'older-result': { reason: "A use gets an earlier call's result, which may be wanted as a cache." },
+  'unseen-option': {
+    reason: 'The helper copies its options or is not installed, so what it reads is unseen.',
+  },
+  'one-tick': { reason: 'A use gives no wait, which is also a known way to merge the calls of one tick.' },
 };
 
 export interface Ruling {
@@ -141,6 +150,10 @@ export function rulingOn(found: Case): Ruling {
     ) ?? [];
   return row ? { level: 'SHOULD', leniency: row.reason } : { level: levelOf(rule, terms.contract) };
 }
+
+/** Nobody can promise more of a use than its text shows, so each row on uses makes a warning. */
+export const levelOfUse = ({ level }: UseRule, { mitigation }: UseViolation): Level =>
+  mitigation ? 'SHOULD' : level;
 
 /** What a profile or a library's docs allow in so many words is no violation at all. */
 export const isWaived = ({ waived }: Contract, id: string, variety: string | undefined): boolean =>

@@ -5,6 +5,7 @@ import { usedHelper } from '../../adapters/uses/used-helper.js';
 import type { Kind } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { observe } from '../../spec/judge/observation.js';
+import { levelOfUse } from '../../spec/policy.js';
 import { USE_RULES } from '../../spec/uses/index.js';
 import type { Use } from '../../spec/uses/use.js';
 import type { UseRule, UseViolation } from '../../spec/uses/use-rule.js';
@@ -12,18 +13,13 @@ import { withSubject } from '../with-subject.js';
 import { recordOf, type UseGroup } from './groups.js';
 import { siteOf, type UseFinding, type UseSite, type UseVerdict, unjudged } from './results.js';
 
-function findingOf(
-  { id, level, isMinor }: UseRule,
-  use: UseSite,
-  kind: Kind,
-  violation: UseViolation,
-): UseFinding {
-  const { sentence, play, mended, wayOut, at, isUnsure } = violation;
+function findingOf(rule: UseRule, use: UseSite, kind: Kind, violation: UseViolation): UseFinding {
+  const { sentence, play, mended, wayOut, at } = violation;
   return {
-    rule: id,
-    level,
-    status: level === 'MUST' && !isUnsure ? 'fail' : 'warn',
-    ...((isMinor || violation.isMinor) && { minor: true }),
+    rule: rule.id,
+    level: rule.level,
+    status: levelOfUse(rule, violation) === 'MUST' ? 'fail' : 'warn',
+    ...((rule.isMinor || violation.isMinor) && { minor: true }),
     place: at ? { file: at.file, line: at.line } : use.place,
     use,
     kind,

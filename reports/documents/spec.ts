@@ -120,7 +120,7 @@ function profileBlocks({ id, summary, raises, functions, errata }: Profile): Blo
 const policyBlocks = (): Block[] => [
   paragraph(
     rich(
-      "A MUST rule fails only where something that a caller can see makes the promise: the helper's name, options, methods or types, a profile, or a library's docs. In these cases the name alone does not, so the finding is a warning. What a profile or docs expressly allow is no finding.",
+      "A MUST rule fails only where something that a caller can see makes the promise: the helper's name, options, methods or types, a profile, or a library's docs. In these cases the name alone does not, or the text of a use leaves doubt, so the finding is a warning. What a profile or docs expressly allow is no finding.",
     ),
   ),
   {

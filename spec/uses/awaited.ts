@@ -47,7 +47,7 @@ export const suggest = async (text) => (await lookUp(text)).slice(0, 5);`,
           }
         : {
             ...found,
-            isUnsure: true,
+            mitigation: 'only-awaited',
             sentence:
               'This call is awaited, but the wrapper gives no promise of its run, so the code after it goes on before the callback has run.',
           };
@@ -57,7 +57,7 @@ export const suggest = async (text) => (await lookUp(text)).slice(0, 5);`,
     if (!isOlder || !call.isAwaited || !call.hasArguments || call.result !== 'used') return undefined;
     return {
       ...found,
-      isUnsure: true,
+      mitigation: 'older-result',
       sentence: `The result of this call is used, but within the wait the wrapper gives an older one: call #3 gets the answer to call #${older}.`,
     };
   },

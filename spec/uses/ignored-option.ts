@@ -78,7 +78,7 @@ function ignoredKey(use: Use, helper: UsedHelper): UseViolation | undefined {
       sentence: `${use.callee} ${reading === 'never' ? 'never reads' : 'does not heed'} ${key}: ${value.text}${slip}, so ${found.harm}.`,
       play: found.play,
       wayOut: respell(use, helper),
-      isUnsure: reading !== 'never',
+      mitigation: reading === 'never' ? undefined : 'unseen-option',
     };
   }
   return undefined;
@@ -93,7 +93,7 @@ function ignoredBoolean(use: Use, helper: UsedHelper): UseViolation | undefined 
     sentence: `${use.callee} takes no boolean, so the true is ignored, and ${found.harm}.`,
     play: found.play,
     wayOut: respell(use, helper),
-    isUnsure: helper.isStandIn,
+    mitigation: helper.isStandIn ? 'unseen-option' : undefined,
   };
 }
 
@@ -108,7 +108,7 @@ function missingWait(use: Use, helper: UsedHelper): UseViolation | undefined {
     sentence: `${use.callee} is given no wait, so ${mergesOneTick ? 'it merges only calls that are made in the same tick' : 'nothing is limited'}: three calls 5 ms apart all run.`,
     play,
     wayOut: { ...respell(use, helper), text: 'Give it a wait. If 0 is meant, write it.' },
-    isUnsure: mergesOneTick || helper.isStandIn,
+    mitigation: mergesOneTick ? 'one-tick' : helper.isStandIn ? 'unseen-option' : undefined,
     isMinor: mergesOneTick && helper.defaultsToZero,
   };
 }

@@ -60,7 +60,7 @@ function remadeByHook(use: Use, helper: UsedHelper): UseViolation | undefined {
         `const later = ${creationCode(use, helper, 'stable')};`,
       ],
     },
-    isUnsure: true,
+    mitigation: 'some-calls',
     isMinor: renewal.certainty === 'possible',
   };
 }
@@ -102,7 +102,7 @@ export function Search({ lookUp }) {
         play,
         mended,
         wayOut: wayOutOf(use, renewal, creationCode(use, helper)),
-        isUnsure: renewal.certainty !== 'each',
+        mitigation: renewal.certainty === 'each' ? undefined : 'some-calls',
         isMinor: renewal.certainty === 'possible',
       };
     }

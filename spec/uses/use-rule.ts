@@ -64,6 +64,8 @@ export interface WayOut {
   readonly code: readonly string[];
 }
 
+export type UseMitigation = 'some-calls' | 'only-awaited' | 'older-result' | 'unseen-option' | 'one-tick';
+
 export interface UseViolation {
   /** The harm. It quotes the user's code, so it is plain text. */
   readonly sentence: string;
@@ -73,8 +75,8 @@ export interface UseViolation {
   readonly wayOut: WayOut;
   /** Where the fault lies, if not where the wrapper is made. */
   readonly at?: Pick<Handling, 'file' | 'line'>;
-  /** It was not seen to happen each time, so it is a warning under a MUST rule. */
-  readonly isUnsure?: boolean;
+  /** A fact that may lessen it. The policy says what follows. */
+  readonly mitigation?: UseMitigation;
   /** As for a rule. */
   readonly isMinor?: boolean;
 }
