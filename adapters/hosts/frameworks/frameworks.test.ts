@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { queryObjects } from 'node:v8';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../../properties/check/check.js';
 import { findingsOf, QUICK, rulesWith } from '../../../properties/testing/results.js';
@@ -176,4 +177,12 @@ test.each([
 ])('a custom ref that %s fails', async (_, right, wrong, rule) => {
   const result = await check(fileWithPeers(DEBOUNCES[0].code.replace(right, wrong)), QUICK);
   expect(rulesWith(result, 'fail')).toContain(rule);
+});
+
+test("Vue's development build keeps no component of a finished schedule", async () => {
+  const path = fileWithPeers(DEBOUNCES.find(({ call }) => call === 'Vue hook (fn, wait)').code);
+  const { ReactiveEffect } = await import('vue');
+  const { schedules } = await check(path, QUICK);
+  expect(schedules).toBeGreaterThan(500);
+  expect(queryObjects(ReactiveEffect, { format: 'count' })).toBeLessThan(50);
 });

@@ -1,6 +1,6 @@
 import { CannotJudgeError } from '../../../spec/errors.js';
 import { remembered } from '../../../spec/tables.js';
-import { clock } from '../clock.js';
+import { withGlobals } from '../patch.js';
 import type { Framework } from './framework.js';
 
 interface App {
@@ -34,8 +34,8 @@ const rendererFor = remembered(({ createRenderer, version }: Vue) => {
     throw new CannotJudgeError(
       `It is mounted with your own Vue, and Vue ${version} is not supported. Use Vue 3, or write an adapter: see docs/adapters.md.`,
     );
-  // The development build sets a timer to wait for its devtools.
-  return clock.inBackground(() => createRenderer(NO_DOM));
+  // Until it has devtools, the development build keeps every app for them. vitest gives that build, whatever NODE_ENV says.
+  return withGlobals({ __VUE_DEVTOOLS_GLOBAL_HOOK__: { emit: ignore } }, () => createRenderer(NO_DOM));
 });
 
 export const vue: Framework = {
