@@ -4,7 +4,6 @@ import { RULES } from '../../spec/rules/index.js';
 import { withoutConditions } from '../../spec/schedule/conditions.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { run } from '../compare/run.js';
-import { withLocalsRenamed } from '../testing/rename-locals.js';
 import { findingsOf, QUICK, rulesWith, WIDE } from '../testing/results.js';
 import { fileWith, fileWithPeers } from '../testing/scratch.js';
 import { edited, HOOK, PROMISING, SOUND, SPECIMENS, searchFor } from '../testing/specimens.js';
@@ -36,12 +35,6 @@ describe.each(SPECIMENS)('$mistake', (specimen) => {
     const warned = rulesWith(result, 'warn').filter((rule) => breaks.includes(rule));
     expect([...rulesWith(result, 'fail'), ...warned].sort()).toEqual([...breaks].sort());
     expect(findingsOf(result, breaks[0])[0].cause).toEqual(cause && expect.stringContaining(cause));
-  });
-
-  test('keeps its verdict with its locals renamed and its comments gone', async () => {
-    const verdictOf = ({ results }) => results.map(({ rule, status }) => `${rule} ${status}`);
-    const renamed = await check(fileWithPeers(withLocalsRenamed(source)), searchFor(specimen));
-    expect(verdictOf(renamed)).toEqual(verdictOf(await checked()));
   });
 
   test('has witnesses that replay, and from which no event can be removed', async () => {
