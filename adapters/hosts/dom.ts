@@ -16,7 +16,7 @@ export const DOM_NAMES: readonly string[] =
 export const DEAF = { addEventListener: (): void => undefined, removeEventListener: (): void => undefined };
 
 let page: Record<string, unknown> | undefined;
-let isOpening = false;
+let isHidden = false;
 let resolveFrom = import.meta.url;
 
 /** For the player that `--repro` writes, which has no dependencies beside it: resolve them from `path`. */
@@ -48,15 +48,21 @@ function openPage(): Record<string, unknown> {
   });
 }
 
-export function domValue(name: string): unknown {
-  // While it loads, the library looks for the very globals that it will supply.
-  if (isOpening) return undefined;
-  isOpening = true;
+/** Runs `work`, which loads a library, as if there were no page. */
+export function withoutPage<T>(work: () => T): T {
+  const wasHidden = isHidden;
+  isHidden = true;
   try {
-    page ??= clock.inBackground(openPage);
+    return work();
   } finally {
-    isOpening = false;
+    isHidden = wasHidden;
   }
+}
+
+export function domValue(name: string): unknown {
+  if (isHidden) return undefined;
+  // While it loads, the library looks for the very globals that it will supply.
+  page ??= withoutPage(() => clock.inBackground(openPage));
   return page[name];
 }
 

@@ -1,5 +1,6 @@
 import { orUndefined } from '../../spec/errors.js';
 import { clock } from './clock.js';
+import { withoutPage } from './dom.js';
 import { browserBuild } from './frameworks/browser-build.js';
 import { FRAMEWORKS, frameworkOfModule } from './frameworks/index.js';
 import { queueHostTask } from './microtasks.js';
@@ -41,7 +42,7 @@ export function loadPeer(require: NodeJS.Require, specifier: string): unknown {
   process.env.NODE_ENV = framework?.nodeEnv ?? 'development';
   try {
     return withGlobals({ setImmediate: queueHostTask, MessageChannel: HostChannel }, () =>
-      clock.inBackground(load),
+      clock.inBackground(framework?.loadsWithoutPage ? () => withoutPage(load) : load),
     );
   } finally {
     if (NODE_ENV === undefined) delete process.env.NODE_ENV;

@@ -1,4 +1,3 @@
-import { createElement } from '../dom.js';
 import type { Component, Root } from './framework.js';
 
 /** What React and Preact have in common. Their own types would become a dependency of every user. */
@@ -22,10 +21,7 @@ export type Show = (element: unknown) => void;
 let lastKey = 0;
 
 /** Makes roots on one copy of React or Preact. A lane's container is reused, since one costs more than many renders. */
-export function rootMaker(
-  library: ElementLibrary,
-  showIn: (container: object) => Show,
-): (component: Component) => Root {
+export function rootMaker(library: ElementLibrary, makeShow: () => Show): (component: Component) => Root {
   class Boundary extends library.Component {
     override state = { hasFailed: false };
     static getDerivedStateFromError = (): object => ({ hasFailed: true });
@@ -51,7 +47,7 @@ export function rootMaker(
   return (component) => {
     const { lane, isStrictMode, onError } = component;
     const key = ++lastKey;
-    showByLane[lane] ??= showIn(createElement('div'));
+    showByLane[lane] ??= makeShow();
     const show = showByLane[lane];
     return {
       render() {

@@ -59,6 +59,8 @@ export interface Framework {
   readonly generatedModules?: Readonly<Record<string, string>>;
   /** The NODE_ENV to load it under. */
   readonly nodeEnv?: 'development' | 'production';
+  /** It looks for a DOM as it loads, and works without one. It is shown none, since the DOM library is slow to load. */
+  readonly loadsWithoutPage?: boolean;
   /** If Node's `require` would give a server build, in which no effect runs: the modules to take from the browser build. */
   readonly browserModules?: readonly string[];
   /** Modules of its own that answer for another framework's, where those are not installed. */

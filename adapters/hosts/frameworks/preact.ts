@@ -1,4 +1,5 @@
 import { remembered } from '../../../spec/tables.js';
+import { createElement } from '../dom.js';
 import { queueHostTask } from '../microtasks.js';
 import { patch, undoAll } from '../patch.js';
 import { type ElementLibrary, rootMaker } from './element-tree.js';
@@ -12,7 +13,10 @@ interface Preact {
 
 const rootMakerFor = remembered((core: Preact, peer: PeerLoader) => {
   const library = { ...core, ...(peer('preact/hooks') as object) } as unknown as ElementLibrary;
-  return rootMaker(library, (container) => (element) => core.render(element, container));
+  return rootMaker(library, () => {
+    const container = createElement('div');
+    return (element) => core.render(element, container);
+  });
 });
 
 export const preact: Framework = {
@@ -21,6 +25,7 @@ export const preact: Framework = {
   modules: /^preact(\/|$)/,
   misuse: /reading '__H'/,
   autoImports: { 'preact/hooks': HOOK_NAMES },
+  loadsWithoutPage: true,
   standIns: { react: 'preact/compat', 'react-dom': 'preact/compat' },
   createRoot(peer, component) {
     const core = peer('preact') as Preact;

@@ -1,5 +1,6 @@
 import { CannotJudgeError } from '../../../spec/errors.js';
 import { remembered } from '../../../spec/tables.js';
+import { DEAF } from '../dom.js';
 import { type ElementLibrary, rootMaker, type Show } from './element-tree.js';
 import type { Framework, PeerLoader } from './framework.js';
 
@@ -14,7 +15,15 @@ interface ReactDomClient {
   createRoot(container: object): { render(element: unknown): void };
 }
 
-function showIn(peer: PeerLoader, container: object): Show {
+/** The component renders nothing, so this is enough of an element, and the DOM library need not be loaded for it. */
+function emptyContainer(): object {
+  const document = { ...DEAF, nodeType: 9, activeElement: null, body: null };
+  const defaultView = { document, HTMLIFrameElement: class {} };
+  return { ...DEAF, nodeType: 1, tagName: 'DIV', ownerDocument: Object.assign(document, { defaultView }) };
+}
+
+function showIn(peer: PeerLoader): Show {
+  const container = emptyContainer();
   const dom = peer('react-dom') as ReactDom | undefined;
   if (!dom)
     throw new CannotJudgeError(
@@ -28,7 +37,7 @@ function showIn(peer: PeerLoader, container: object): Show {
 
 /** One for each installed copy, since a process may judge helpers of several projects. */
 const rootMakerFor = remembered((library: ElementLibrary, peer: PeerLoader) =>
-  rootMaker(library, (container) => showIn(peer, container)),
+  rootMaker(library, () => showIn(peer)),
 );
 
 export const HOOK_NAMES = [
@@ -50,6 +59,7 @@ export const react: Framework = {
   autoImports: { react: HOOK_NAMES },
   // StrictMode does nothing in the production build.
   nodeEnv: 'development',
+  loadsWithoutPage: true,
   hasStrictMode: true,
   createRoot: (peer, component) => rootMakerFor(peer('react') as ElementLibrary, peer)(component),
 };
