@@ -120,5 +120,9 @@ export function isWrapper(value: unknown): value is Wrapper {
 }
 
 export function invoke(wrapper: Wrapper, receiver: unknown, args: readonly unknown[]): unknown {
-  return typeof wrapper === 'function' ? Reflect.apply(wrapper, receiver, args) : wrapper.call(...args);
+  if (typeof wrapper !== 'function') return wrapper.call(...args);
+  // A call's usual five arguments. Spelt out, V8 passes them directly.
+  if (args.length === 5)
+    return Reflect.apply(wrapper, receiver, [args[0], args[1], args[2], args[3], args[4]]);
+  return Reflect.apply(wrapper, receiver, args);
 }

@@ -17,7 +17,7 @@ export function remembered<Key extends object, Rest extends unknown[], Value>(
   compute: (key: Key, ...rest: Rest) => Value,
 ): (key: Key, ...rest: Rest) => Value {
   const known = new WeakMap<Key, Value>();
-  return (key, ...rest) => getOrSet(known, key, () => compute(key, ...rest));
+  return (key, ...rest) => known.get(key) ?? getOrSet(known, key, () => compute(key, ...rest));
 }
 
 /** In the order in which each key first comes. `Map.groupBy` needs Node 21. */

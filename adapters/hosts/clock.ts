@@ -86,10 +86,9 @@ class VirtualClock {
   reset(isFreshModule: boolean): void {
     const era = isFreshModule ? 0 : this.nextEra + Math.floor((this.now * this.scale) / ERA);
     if (!isFreshModule) this.nextEra = era + 1;
-    if (this.queue.length > 0) {
-      for (const alarm of this.queue) alarm.dueAt = NOT_SET;
-      this.queue = [];
-    }
+    for (const alarm of this.queue) alarm.dueAt = NOT_SET;
+    // A new list is young, like its alarms, so V8 has no old-to-young pointers to record.
+    this.queue = [];
     this.startedAt = FIRST_EPOCH + era * ERA;
     this.uptimeAtStart = (era + 1) * ERA;
     this.scale = 1;

@@ -37,7 +37,7 @@ function check(history: History): RuleOutcome {
       }),
     };
   }
-  for (let index = 0; index < steps.length; index++) {
+  for (let index = 0; history.hasControls && index < steps.length; index++) {
     const step = history.step(index);
     if (isCancel(step) && step.timersAfter > 0) return leftByCancel(history, index);
   }

@@ -1,3 +1,4 @@
+import { remembered } from '../../../spec/tables.js';
 import type { AdapterOptions } from '../../adapter.js';
 import { clock } from '../../hosts/clock.js';
 import type { Container } from '../../hosts/frameworks/framework.js';
@@ -25,14 +26,20 @@ export interface Planted extends Slot {
 
 const ABSENT = Symbol('absent');
 
-function option(
-  options: AdapterOptions,
-  name: 'leading' | 'trailing' | 'maxWait' | 'debounceMode' | 'signal',
-): unknown {
-  return name in options ? options[name] : ABSENT;
-}
+/** Gives a slot's value, or `ABSENT`. A slot is read once, to make this: slots have so many shapes that V8 is slow at it. */
+type Filler = (values: SlotValues) => unknown;
 
-const inverted = (value: unknown): unknown => (typeof value === 'boolean' ? !value : value);
+const option =
+  (name: 'leading' | 'trailing' | 'maxWait' | 'debounceMode' | 'signal'): Filler =>
+  ({ options }) =>
+    name in options ? options[name] : ABSENT;
+
+const inverted =
+  (fill: Filler): Filler =>
+  (values) => {
+    const value = fill(values);
+    return typeof value === 'boolean' ? !value : value;
+  };
 
 function edgeList({ defaults }: Slot, options: AdapterOptions): unknown {
   if (options.leading === undefined && options.trailing === undefined)
@@ -40,109 +47,122 @@ function edgeList({ defaults }: Slot, options: AdapterOptions): unknown {
   return (['leading', 'trailing'] as const).filter((edge) => options[edge] ?? defaults?.[edge]);
 }
 
-function remembered(slot: Slot, { objects }: SlotValues, make: () => unknown): unknown {
-  const known = objects?.get(slot);
-  if (known) return known;
-  const made = make();
-  if (Object(made) === made) objects?.set(slot, made as object);
-  return made;
-}
+/** An object that `make` gives is made once for a wrapper. */
+const once =
+  (slot: Slot, make: Filler): Filler =>
+  (values) => {
+    const known = values.objects?.get(slot);
+    if (known) return known;
+    const made = make(values);
+    if (made !== ABSENT && Object(made) === made) values.objects?.set(slot, made as object);
+    return made;
+  };
 
-function objectOf(slot: Slot, values: SlotValues): unknown {
-  let object: Record<string, unknown> | undefined = slot.isRequired ? {} : undefined;
-  for (const key of slot.keys ?? []) {
-    const value = filled(key, values);
-    if (value === ABSENT) continue;
-    object ??= {};
-    object[key.name as string] = value;
-  }
-  return object && slot.isArray ? Object.assign([], object) : (object ?? ABSENT);
+function objectFiller({ keys = [], isRequired, isArray }: Slot): Filler {
+  const parts = keys.map((key) => ({ name: key.name as string, fill: fillerOf(key) }));
+  return (values) => {
+    let object: Record<string, unknown> | undefined = isRequired ? {} : undefined;
+    for (const { name, fill } of parts) {
+      const value = fill(values);
+      if (value === ABSENT) continue;
+      object ??= {};
+      object[name] = value;
+    }
+    return object && isArray ? Object.assign([], object) : (object ?? ABSENT);
+  };
 }
 
 const holdsFnOrValue = ({ role, keys }: Slot): boolean =>
   role === 'fn' || role === 'value' || keys?.some(holdsFnOrValue) === true;
 
-function spelt(slot: Slot, values: SlotValues): unknown {
-  const { options } = values;
-  switch (slot.role) {
+function fillerOfRole(slot: Slot): Filler {
+  const { role, name = '' } = slot;
+  switch (role) {
     case 'fn':
+      return ({ fn }) => fn;
     case 'value':
     case 'source':
     case 'element':
-      return values[slot.role];
+      return (values) => values[role];
     case 'wait':
-      return options.defaultWait ? ABSENT : options.waits ? [...options.waits] : options.wait;
+      return ({ options }) =>
+        options.defaultWait ? ABSENT : options.waits ? [...options.waits] : options.wait;
     case 'seconds':
-      return options.defaultWait ? ABSENT : (options.wait * clock.scale) / 1000;
+      return ({ options }) => (options.defaultWait ? ABSENT : (options.wait * clock.scale) / 1000);
     case 'perSecond':
-      return options.defaultWait ? ABSENT : 1000 / options.wait;
+      return ({ options }) => (options.defaultWait ? ABSENT : 1000 / options.wait);
     case 'limit':
-      return options.limit ?? 1;
+      return ({ options }) => options.limit ?? 1;
     case 'key':
     case 'fallback':
-      return options[slot.role];
+      return ({ options }) => options[role];
     case 'scope':
-      return remembered(slot, values, () => ({}));
+      return once(slot, () => ({}));
     case 'window':
-      return globalThis;
+      return () => globalThis;
     case 'handler':
       // One for each wrapper: a helper may keep its timer on what it takes for an element.
-      return remembered(slot, values, () => (): undefined => undefined);
-    case 'deps':
-      return values.deps ?? remembered(slot, values, () => []);
+      return once(slot, () => (): undefined => undefined);
+    case 'deps': {
+      const empty = once(slot, () => []);
+      return (values) => values.deps ?? empty(values);
+    }
     case 'leading':
     case 'trailing':
     case 'maxWait':
     case 'debounceMode':
     case 'signal':
-      return option(options, slot.role);
+      return option(role);
     case 'noLeading':
-      return inverted(option(options, 'leading'));
+      return inverted(option('leading'));
     case 'noTrailing':
-      return inverted(option(options, 'trailing'));
+      return inverted(option('trailing'));
     case 'edges':
-      return edgeList(slot, options);
+      return ({ options }) => edgeList(slot, options);
     case 'boolean':
-      return options.own && Object.hasOwn(options.own, slot.name ?? '')
-        ? options.own[slot.name ?? '']
-        : ABSENT;
+      return ({ options: { own } }) => (own && Object.hasOwn(own, name) ? own[name] : ABSENT);
     case 'object':
       // An object that holds the callback or the value is made anew each time, since those change.
-      return holdsFnOrValue(slot)
-        ? objectOf(slot, values)
-        : remembered(slot, values, () => objectOf(slot, values));
+      return holdsFnOrValue(slot) ? objectFiller(slot) : once(slot, objectFiller(slot));
     default:
-      return ABSENT;
+      return () => ABSENT;
   }
 }
 
-function plain(slot: Slot, values: SlotValues): unknown {
-  const value = spelt(slot, values);
-  if ('plant' in slot) return (slot as Planted).plant(value === ABSENT ? undefined : value);
-  return (value === ABSENT || value === undefined) && slot.orElse !== undefined ? slot.orElse : value;
+function fillerOf(slot: Slot): Filler {
+  const { role, plant, orElse, container } = slot as Slot & Partial<Planted>;
+  const spell = fillerOfRole(slot);
+  if (!plant && orElse === undefined && !container) return spell;
+  return (values) => {
+    const spelt = spell(values);
+    const given = spelt === ABSENT ? undefined : spelt;
+    const value = plant ? plant(given) : given === undefined && orElse !== undefined ? orElse : spelt;
+    // The hook's form has put `value` into its container already, since it must change it later.
+    if (!container || role === 'value' || value === ABSENT) return value;
+    const contain = (): unknown =>
+      container === 'getter' ? () => value : (values.contain?.(container, value) ?? { value });
+    return once(slot, contain)(values);
+  };
 }
 
-function filled(slot: Slot, values: SlotValues): unknown {
-  const value = plain(slot, values);
-  // The hook's form has put `value` into its container already, since it must change it later.
-  if (!slot.container || slot.role === 'value' || value === ABSENT) return value;
-  if (slot.container === 'getter') return remembered(slot, values, () => () => value);
-  return remembered(slot, values, () => values.contain?.(slot.container as Container, value) ?? { value });
-}
+/** None for the slot that takes a call's own arguments. */
+const fillersOf = remembered((slots: readonly Slot[]) =>
+  slots.map((slot) => (slot.role === 'args' ? undefined : fillerOf(slot))),
+);
 
 /** The arguments for a list of slots. What the schedule does not spell is left out, as a user would. */
 export function argumentsFor(slots: readonly Slot[], values: SlotValues): unknown[] {
   const args: unknown[] = [];
   let length = 0;
-  for (const slot of slots) {
-    if (slot.role === 'args') {
+  for (const fill of fillersOf(slots)) {
+    if (!fill) {
       length = args.push(...(values.args ?? []));
       continue;
     }
-    const value = filled(slot, values);
+    const value = fill(values);
     args.push(value === ABSENT ? undefined : value);
     if (value !== ABSENT) length = args.length;
   }
-  if (length < args.length) args.length = length;
+  while (args.length > length) args.pop();
   return args;
 }
