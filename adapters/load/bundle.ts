@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
 import type { Program } from '@babel/types';
 import { isInstalled } from '../../source/files/place.js';
+import { babel } from '../../source/syntax/parse.js';
 import type { HostName } from '../../spec/contract.js';
 import type { PackageImport } from '../target.js';
 import { addressedImports, type HelperBundler } from './build/addressed-imports.js';
@@ -70,7 +71,7 @@ async function attempt(
     return { ...spot, ...slices.get(spot.path)?.restore(spot) };
   }
   try {
-    const { outputFiles, metafile } = await esbuild().build({
+    const building = esbuild().build({
       ...options,
       stdin: { contents: handOver, resolveDir },
       inject: autoImports ? [AUTO_IMPORTS] : [],
@@ -80,6 +81,9 @@ async function attempt(
         ...(autoImports ? [autoImportsModule(autoImports, resolveDir)] : []),
       ],
     });
+    // Probing needs the parser for a package too. It loads while esbuild's own process starts.
+    babel();
+    const { outputFiles, metafile } = await building;
     BUNDLED_FILES.publish(Object.keys(metafile.inputs).map((input) => resolve(resolveDir, input)));
     const textOf = (extension: string): string =>
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -16,8 +17,9 @@ export interface Precompiled {
 }
 
 export function precompiled(path: string): Precompiled {
-  const text = readFileSync(path, 'utf8');
-  const key = createHash('sha1').update(`${process.version} ${process.arch}`).update(text).digest('hex');
+  const bytes = readFileSync(path);
+  const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const key = createHash('sha1').update(`${process.version} ${process.arch}`).update(bytes).digest('hex');
   const bytecodeFile = join(dirname(fileURLToPath(import.meta.url)), '../../chunks', `${key}.v8`);
   const script = new Script(`(function (module, exports, require, __filename) {${text}\n})`, {
     filename: path,
