@@ -67,8 +67,12 @@ const scriptOf = (properties: Properties): unknown =>
 
 let ownScript: unknown;
 
+/** For a function that hides nothing but scopes which it shares with others: the keys of those. */
+const sharedScopes = new WeakMap<object, readonly string[]>();
+
 /** What no code can reach from outside: a function's closure variables and bound values, and private fields. */
 function hiddenIn(holder: object, seenScopes: Set<string>): unknown[] {
+  if (sharedScopes.get(holder)?.every((key) => seenScopes.has(key))) return [];
   ownScript ??= scriptOf(propertiesOf(handleOn(hiddenIn)));
   const properties = propertiesOf(handleOn(holder));
   const scopes = propertiesOf(internalOf(properties, 'Scopes')).result.filter(({ value }) =>
@@ -77,10 +81,13 @@ function hiddenIn(holder: object, seenScopes: Set<string>): unknown[] {
   // In a bundle, the outermost closure of our own functions holds the whole tool.
   if (scriptOf(properties) === ownScript) scopes.pop();
   // The functions of a library share its outer scopes, which may have hundreds of variables.
-  const isNew = ({ value }: Runtime.PropertyDescriptor, index: number): boolean => {
-    const key = `${scriptOf(properties)} ${scopes.length - index} ${value?.description}`;
-    return index === 0 && scopes.length > 1 ? true : seenScopes.size < seenScopes.add(key).size;
-  };
+  const keys = scopes.map(
+    ({ value }, index) => `${scriptOf(properties)} ${scopes.length - index} ${value?.description}`,
+  );
+  const isNew = (_: unknown, index: number): boolean =>
+    (index === 0 && scopes.length > 1) || seenScopes.size < seenScopes.add(keys[index] as string).size;
+  const isBound = internalOf(properties, 'TargetFunction') !== undefined;
+  if (scopes.length <= 1 && !isBound && !properties.privateProperties?.length) sharedScopes.set(holder, keys);
   const members = [
     ...scopes
       .filter(isNew)
