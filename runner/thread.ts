@@ -13,7 +13,7 @@ let spare: Thread | undefined;
 
 function startThread(): Thread {
   const shared = new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
-  const worker = new Worker(new URL('./worker-entry.js', import.meta.url), {
+  const worker = new Worker(new URL('../chunks/worker-entry.cjs', import.meta.url), {
     workerData: shared,
     // The parent's flags may be a test runner's, or unknown to workers.
     execArgv: [],

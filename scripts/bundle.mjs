@@ -60,12 +60,14 @@ async function bundleWithPackages(name, options) {
     format: 'cjs',
     target: 'node20',
   });
-  writeFileSync(`dist/chunks/${name}.LICENSE.txt`, licencesOf(Object.keys(metafile.inputs)).join('\n\n'));
+  const licences = licencesOf(Object.keys(metafile.inputs)).join('\n\n');
+  if (licences) writeFileSync(`dist/chunks/${name}.LICENSE.txt`, licences);
 }
 
-export function bundleWorker() {
-  return bundleWithPackages('worker', {
-    entryPoints: ['dist/runner/worker.js'],
+/** `name` is that of a module in runner/. As CommonJS, a worker's entry starts without Node's loader of ES modules. */
+export function bundleForWorker(name) {
+  return bundleWithPackages(name, {
+    entryPoints: [`dist/runner/${name}.js`],
     // It finds its binary from where it is installed.
     external: ['esbuild'],
     banner: { js: '"use strict";' },
