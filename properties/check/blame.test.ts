@@ -163,3 +163,11 @@ test.each([
   const source = `let timer; function debounce(fn, wait) { clearTimeout(timer); timer = setTimeout(fn, wait); } ${rest}`;
   expect(rulesWith(await check(fileWith(source, 'a.js'), QUICK), status)).toContain('isolation');
 });
+
+const PASSES_OPTIONS_ON = `import inner from 'lodash/debounce.js';
+  export const debounce = (fn, ms, options) => inner(fn, ms, options);`;
+
+test('a wrapper that passes an undefined option on to lodash gets a verdict', async () => {
+  const result = await besideLodash(PASSES_OPTIONS_ON);
+  expect([result.ok, rulesWith(result, 'warn')]).toEqual([true, expect.arrayContaining(['option-values'])]);
+});

@@ -1,6 +1,7 @@
 import { attempt } from '../../adapters/discover/probes.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { unsupportedBy } from '../../spec/contract.js';
+import { unlessRefused } from '../../spec/errors.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
 import type { Case } from '../../spec/policy.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
@@ -14,7 +15,9 @@ function doesTheSame(library: Subject, { schedule, trace, broken }: Case): boole
   return library.contract.modes.some(({ options }) => {
     const alone: Schedule = { ...schedule, settings: { ...rest, ...options } };
     if (unsupportedBy(library.contract, alone).some((name) => name !== 'defaultWait')) return false;
-    const played = attempt(library.found.player, formatSchedule(alone));
+    // A mode may contradict the witness, as `trailing=false` does `trailing=undefined`.
+    const played = unlessRefused(() => attempt(library.found.player, formatSchedule(alone)));
+    if (!played) return false;
     // Equal runs are not enough: lodash's debounce is not at fault where it is handed out as a throttle.
     return (
       formatDeliveries(played.invocations) === formatDeliveries(trace.invocations) &&
