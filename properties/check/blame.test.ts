@@ -167,7 +167,23 @@ test.each([
 const PASSES_OPTIONS_ON = `import inner from 'lodash/debounce.js';
   export const debounce = (fn, ms, options) => inner(fn, ms, options);`;
 
-test('a wrapper that passes an undefined option on to lodash gets a verdict', async () => {
+test('a wrapper that passes an undefined option on to lodash gets a verdict, which names lodash', async () => {
   const result = await besideLodash(PASSES_OPTIONS_ON);
   expect([result.ok, rulesWith(result, 'warn')]).toEqual([true, expect.arrayContaining(['option-values'])]);
+  expect(findingsOf(result, 'option-values')[0].library).toMatch(/^lodash 4\./);
+});
+
+test.each([
+  ['ms', [true, expect.stringMatching(/^lodash 4\./)]],
+  ['ms / 2', [false, undefined]],
+])("spacing in a hook that hands its values to lodash's throttle of %s", async (wait, expected) => {
+  const result = await besideLodash(`import inner from 'lodash/throttle.js';
+    import { useEffect, useMemo, useState } from 'react';
+    export function useThrottle(value, ms) {
+      const [shown, show] = useState(value);
+      const later = useMemo(() => inner((next) => show(() => next), ${wait}), [ms]);
+      useEffect(() => { later(value); }, [later, value]);
+      return shown;
+    }`);
+  expect([result.ok, findingsOf(result, 'spacing')[0].library]).toEqual(expected);
 });
