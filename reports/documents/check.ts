@@ -117,7 +117,7 @@ export function checkDocument(result: CheckResult, isVerbose = false): Block[] {
       .sort(
         (one, other) =>
           Number(one.findings.every(isUnreached)) - Number(other.findings.every(isUnreached)) ||
-          harmRank(one.findings) - harmRank(other.findings),
+          harmRank(one) - harmRank(other),
       );
   const kept = count(withStatus('pass').length, 'rule');
   return [

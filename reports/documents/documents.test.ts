@@ -1,3 +1,5 @@
+import { symlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../../properties/check/check.js';
 import { compare } from '../../properties/compare/compare.js';
@@ -92,4 +94,13 @@ test('the timeline of a long schedule shows its start and the offending moment',
   expect(lines.filter((line) => line.startsWith('ms')).flatMap((line) => line.split(/ +/).slice(1))).toEqual(
     '0 10 20 ... 1970 1980 1990 2000 2010 2020 2030 ...'.split(' '),
   );
+});
+
+test("a wrapped library's break of a MUST rule gets a line, and that of a SHOULD rule is minor", async () => {
+  const path = fileWith(`import inner from 'lodash/throttle.js';
+    export const throttle = (fn, ms, options) => inner(fn, ms, options);`);
+  symlinkSync(resolve('node_modules'), join(dirname(path), 'node_modules'), 'junction');
+  const lines = warningsIn(toTerminal(checkDocument(await check(path, QUICK)), false));
+  expect(lines[0]).toMatch(/^spacing: .*lodash 4\S+ does so by itself/);
+  expect(lines.at(-1)).toMatch(/^Minor: .*option-values/);
 });

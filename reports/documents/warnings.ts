@@ -1,7 +1,14 @@
-import { type CheckResult, type Finding, isExcused, statusOf } from '../../properties/results.js';
+import {
+  type CheckResult,
+  type Finding,
+  isExcused,
+  type RuleResult,
+  statusOf,
+} from '../../properties/results.js';
 import { HARMS, LASTING_HARMS, type LastingHarm } from '../../spec/harm.js';
 import { POLICY } from '../../spec/policy.js';
 import { RULES } from '../../spec/rules/index.js';
+import type { Rule } from '../../spec/rules/rule.js';
 import { conditionsOf } from '../../spec/schedule/conditions.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { BADGES, type Block } from './document.js';
@@ -11,6 +18,7 @@ import { count, formatPlace, hostPhrase, listed, placeList } from './summary.js'
 interface Warning {
   readonly rule: string;
   readonly finding: Finding;
+  readonly rank: number;
 }
 
 /**
@@ -27,11 +35,17 @@ function isReachedByUse({ reachedBy, options, witness }: Finding): boolean {
 
 const MINOR = HARMS.length + 1;
 
-/** A wrapped library's fault would fail that library, so it is no minor one. */
-function rankOf(finding: Finding): number {
+const ruleNamed = (name: string): Rule | undefined => RULES.find(({ id }) => id === name);
+
+/** Under a MUST rule a wrapped library's fault would fail that library, so it is no minor one. */
+function rankOf(finding: Finding, rule: string): number {
   if (finding.harm) return HARMS.indexOf(finding.harm);
-  return finding.library || isReachedByUse(finding) ? HARMS.length : MINOR;
+  return (finding.library && ruleNamed(rule)?.level === 'MUST') || isReachedByUse(finding)
+    ? HARMS.length
+    : MINOR;
 }
+
+const byRank = (one: Warning, other: Warning): number => one.rank - other.rank;
 
 /** A note on the target says so already. */
 const isByDesign = ({ leniency }: Finding): boolean => leniency === POLICY['undeclared-arguments'].reason;
@@ -42,29 +56,21 @@ function warningsOf(result: CheckResult): { serious: Warning[]; minor: Warning[]
     .flatMap(({ rule, status, findings }) => {
       const fresh = findings.filter((each) => !isExcused(each));
       if (fresh.some((each) => statusOf(each, status) === 'fail')) return [];
-      const [finding] = fresh
-        .filter((each) => !isByDesign(each))
-        .sort((one, other) => rankOf(one) - rankOf(other));
-      return finding ? { rule, finding } : [];
+      const shown = fresh.filter((each) => !isByDesign(each));
+      return shown.map((finding) => ({ rule, finding, rank: rankOf(finding, rule) })).sort(byRank)[0] ?? [];
     })
-    .sort((one, other) => rankOf(one.finding) - rankOf(other.finding));
+    .sort(byRank);
   // One fault that breaks two rules is listed under the first, unless it does more harm under the second.
-  const distinct = warnings.filter(
-    ({ finding }, index) =>
-      rankOf(finding) === MINOR ||
-      !warnings.some(
-        (other, at) =>
-          at !== index && other.rule === finding.sameSlipAs && rankOf(other.finding) <= rankOf(finding),
-      ),
-  );
+  const isEcho = ({ rule, finding, rank }: Warning): boolean =>
+    warnings.some((other) => other.rule !== rule && other.rule === finding.sameSlipAs && other.rank <= rank);
   return {
-    serious: distinct.filter(({ finding }) => rankOf(finding) < MINOR),
-    minor: distinct.filter(({ finding }) => rankOf(finding) === MINOR),
+    serious: warnings.filter((each) => each.rank < MINOR && !isEcho(each)),
+    minor: warnings.filter(({ rank }) => rank === MINOR),
   };
 }
 
 function sentenceOf({ rule, finding: { harm, sentence } }: Warning): string {
-  const brief = RULES.find(({ id }) => id === rule)?.brief.replaceAll('`', '') ?? sentence;
+  const brief = ruleNamed(rule)?.brief.replaceAll('`', '') ?? sentence;
   if (!harm) return brief;
   const { phrase, consequence }: LastingHarm = LASTING_HARMS[harm];
   return consequence ? `${brief} ${consequence}` : `It ${phrase}.`;
@@ -104,4 +110,5 @@ export function warningPhrases(result: CheckResult): string[] {
 }
 
 /** For a full report: the lower, the sooner a rule is shown. */
-export const harmRank = (findings: readonly Finding[]): number => Math.min(MINOR, ...findings.map(rankOf));
+export const harmRank = ({ rule, findings }: Pick<RuleResult, 'rule' | 'findings'>): number =>
+  Math.min(MINOR, ...findings.map((finding) => rankOf(finding, rule)));

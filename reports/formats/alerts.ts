@@ -78,7 +78,7 @@ function findingAlerts(result: CheckResult, helper: HelperResult = {}): Alert[] 
       return {
         ruleId: rule,
         level: isFailure(statusOf(finding, status), strict) && !result.ok ? 'error' : 'warning',
-        harmRank: harmRank(alike),
+        harmRank: harmRank({ rule, findings: alike }),
         lines: [
           sentence,
           `Schedule: ${schedule}`,
