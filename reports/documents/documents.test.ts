@@ -12,6 +12,7 @@ import { toTerminal } from '../formats/terminal.js';
 import { checkDocument } from './check.js';
 import { compareDocument } from './compare.js';
 import { breaksOf } from './project.js';
+import { placeList } from './summary.js';
 import { timeline } from './timeline.js';
 
 const TEXTBOOK = `export function throttle(fn, wait) {
@@ -103,4 +104,12 @@ test("a wrapped library's break of a MUST rule gets a line, and that of a SHOULD
   const lines = warningsIn(toTerminal(checkDocument(await check(path, QUICK)), false));
   expect(lines[0]).toMatch(/^spacing: .*lodash 4\S+ does so by itself/);
   expect(lines.at(-1)).toMatch(/^Minor: .*option-values/);
+});
+
+test.each([
+  [7, 'a.js:6, a.js:7'],
+  [8, 'a.js:6 and 2 more'],
+])('a list of %i places ends in "%s"', (length, end) => {
+  const places = Array.from({ length }, (_, index) => ({ file: 'a.js', line: index + 1 }));
+  expect(placeList(places).slice(-end.length)).toBe(end);
 });

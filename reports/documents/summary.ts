@@ -92,8 +92,11 @@ export const levelOfFinding = ({ mild }: Finding, level: RuleResult['level']): R
 
 export const formatPlace = ({ file, line }: Place): string => `${file}:${line}`;
 
+const MOST_PLACES = 6;
+
+/** One place too many is named, and not counted as "and 1 more". */
 export const placeList = (places: readonly Place[], isVerbose = false): string =>
-  firstFew(places.map(formatPlace), isVerbose ? Infinity : 6);
+  firstFew(places.map(formatPlace), isVerbose || places.length === MOST_PLACES + 1 ? Infinity : MOST_PLACES);
 
 /** With `isShort`, it does not name the warnings: the lines that follow it do. */
 export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isShort = false): Headline {
