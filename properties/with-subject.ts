@@ -33,10 +33,11 @@ export async function withSubject<T>(
         isByShape ? { ...found, contract: { ...found.contract, isByShape } } : found,
       );
       let wrapped: Subject[] | undefined;
-      subject.wrapped = () =>
-        (wrapped ??= libraries.flatMap(
-          (each) => unlessRefused(() => discover(each, { host, foreignClock })) ?? [],
-        ));
+      const probeLibrary = (library: (typeof libraries)[number]): Subject[] => {
+        const own = unlessRefused(() => discover(library, { host, foreignClock }))?.found;
+        return own ? [new Subject({ ...own, contract: { ...own.contract, waived: undefined } })] : [];
+      };
+      subject.wrapped = () => (wrapped ??= libraries.flatMap(probeLibrary));
       return restartingOnModuleState(() => use(subject));
     };
     return onSomeHost(options.host, signedHost(target) ?? 'node', (host) =>

@@ -36,7 +36,7 @@ export class Subject {
   /** Set once the module is known to keep state. Every schedule then gets a fresh one. */
   private reloads = false;
   private plays = 0;
-  /** The library functions that its code imports. They are probed when this is first called. */
+  /** The library functions that its code imports, probed on first use. Nothing is waived: what their docs allow, they still do. */
   wrapped: () => readonly Subject[] = () => [];
 
   constructor(readonly found: Discovery) {

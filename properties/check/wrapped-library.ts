@@ -1,5 +1,5 @@
 import { attempt } from '../../adapters/discover/probes.js';
-import { Subject } from '../../adapters/play/subject.js';
+import type { Subject } from '../../adapters/play/subject.js';
 import { unsupportedBy } from '../../spec/contract.js';
 import { unlessRefused } from '../../spec/errors.js';
 import { formatDeliveries } from '../../spec/judge/trace.js';
@@ -12,10 +12,7 @@ import { Judges } from './judges.js';
 function doesTheSame(library: Subject, { schedule, trace, broken }: Case, callsAtMount: number): boolean {
   const { leading, trailing, debounceMode, own, ...rest } = schedule.settings;
   const events = callsAtMount > 0 ? [eventAt('call', 0), ...schedule.events] : schedule.events;
-  // What its docs allow, the library still does.
-  const judges = new Judges(
-    new Subject({ ...library.found, contract: { ...library.contract, waived: undefined } }),
-  );
+  const judges = new Judges(library);
   return library.contract.modes.some(({ options }) => {
     const alone: Schedule = { events, settings: { ...rest, ...options } };
     if (unsupportedBy(library.contract, alone).some((name) => name !== 'defaultWait')) return false;
