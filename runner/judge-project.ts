@@ -45,6 +45,8 @@ interface Outcome {
   readonly useVerdicts?: readonly UseVerdict[];
 }
 
+type Task = (supervisor: Supervisor) => Promise<Outcome>;
+
 /** One helper of the project, with the uses that were found of it. Its tests go into `folder` within `directory`. */
 async function judgeHelper(
   supervisor: Supervisor,
@@ -99,22 +101,24 @@ export async function judgeAll(
   directory: string | undefined,
 ): Promise<[ProjectResult, TestFile[]]> {
   const folders = testFolders(candidates);
-  const groupOf = ({ target }: Candidate): UseGroup | undefined =>
-    groups.find(({ request }) => request !== undefined && request === target);
-  const ownGroups = candidates.map(groupOf);
-  const work = [...candidates, ...groups.filter((group) => !ownGroups.includes(group))];
-  const outcomes = await onAllCores(work, prepared.supervision, (each, supervisor) =>
-    'uses' in each
-      ? judgeUsesOnly(supervisor, each)
-      : judgeHelper(
-          supervisor,
-          each,
-          groupOf(each),
-          prepared,
-          directory,
-          folders[work.indexOf(each)] as string,
-        ),
+  const ownGroups = candidates.map(({ target }) =>
+    groups.find(({ request }) => request !== undefined && request === target),
   );
+  const tasks = [
+    ...candidates.map(
+      (candidate, index): Task =>
+        (supervisor) =>
+          judgeHelper(supervisor, candidate, ownGroups[index], prepared, directory, folders[index] as string),
+    ),
+    ...groups
+      .filter((group) => !ownGroups.includes(group))
+      .map(
+        (group): Task =>
+          (supervisor) =>
+            judgeUsesOnly(supervisor, group),
+      ),
+  ];
+  const outcomes = await onAllCores(tasks, prepared.supervision, (task, supervisor) => task(supervisor));
   const helpers = outcomes.flatMap(({ helper }) => helper ?? []);
   const verdicts = outcomes.flatMap(({ useVerdicts = [] }) => useVerdicts);
   if (helpers.length + verdicts.length === 0) throw foundNothing(paths, skipped);
