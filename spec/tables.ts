@@ -1,4 +1,4 @@
-// Not for code that runs for each schedule: there a lookup that is written out is a twentieth faster.
+// `getOrSet` is not for code that runs for each schedule: there a lookup that is written out is a twentieth faster.
 
 interface Table<Key, Value> {
   has(key: Key): boolean;

@@ -7,8 +7,7 @@ import {
 } from '../../properties/results.js';
 import { HARMS, LASTING_HARMS, type LastingHarm } from '../../spec/harm.js';
 import { POLICY } from '../../spec/policy.js';
-import { RULES } from '../../spec/rules/index.js';
-import type { Rule } from '../../spec/rules/rule.js';
+import { ruleNamed } from '../../spec/rules/index.js';
 import { conditionsOf } from '../../spec/schedule/conditions.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { BADGES, type Block } from './document.js';
@@ -34,8 +33,6 @@ function isReachedByUse({ reachedBy, options, witness }: Finding): boolean {
 }
 
 const MINOR = HARMS.length + 1;
-
-const ruleNamed = (name: string): Rule | undefined => RULES.find(({ id }) => id === name);
 
 /** Under a MUST rule a wrapped library's fault would fail that library, so it is no minor one. */
 function rankOf(finding: Finding, rule: string): number {

@@ -81,3 +81,5 @@ export const RULES: readonly Rule[] = [
   changedWait,
   unmount,
 ];
+
+export const ruleNamed = (name: string): Rule | undefined => RULES.find(({ id }) => id === name);

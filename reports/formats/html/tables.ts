@@ -1,6 +1,6 @@
 import type { ProjectResult } from '../../../properties/project/results.js';
 import type { CheckResult, RuleResult, TargetInfo } from '../../../properties/results.js';
-import { RULES } from '../../../spec/rules/index.js';
+import { ruleNamed } from '../../../spec/rules/index.js';
 import { plainTrait } from '../../../spec/traits/index.js';
 import { rich } from '../../documents/document.js';
 import { badgeOf, breaksOf, checksOf, helperName, whereOf } from '../../documents/project.js';
@@ -74,7 +74,7 @@ export function ruleList({ results }: CheckResult): Html {
     .toSorted((one, other) => order.indexOf(one.status) - order.indexOf(other.status))
     .map(({ rule, status, reason, findings }) => {
       const name = findings.length > 0 ? html`<a href="#${cellId(0, rule)}-0">${rule}</a>` : rule;
-      const text = reason ?? rich(RULES.find(({ id }) => id === rule)?.promise ?? '');
+      const text = reason ?? rich(ruleNamed(rule)?.promise ?? '');
       return html`<tr data-status="${status}"><th scope="row">${name}</th><td>${badge(status)}</td><td class="wraps">${prose(text)}</td></tr>`;
     });
   return html`<table class="rules"><thead><tr><th scope="col">Rule</th><th scope="col">Result</th><th scope="col">Promise, or why it was skipped</th></tr></thead><tbody>${rows}</tbody></table>`;
