@@ -1,5 +1,6 @@
 import type { OptionName } from '../../../spec/contract.js';
 import type { AdapterOptions, FullAdapter, Helper, Wrapper } from '../../adapter.js';
+import type { MadeObjects } from './arguments.js';
 import type { WrapperRequest } from './build.js';
 import { type Convention, type Form, hasRole, type Slot, slotsOf } from './convention.js';
 import { fromDecorator } from './forms/decorator.js';
@@ -56,16 +57,13 @@ export function adapterOf(
 ): FullAdapter {
   const make = MAKERS[convention.form];
   let latestOptions: AdapterOptions | undefined;
-  let objects = new Map<Slot, object>();
+  let objects: MadeObjects = [];
   return {
     options: slotsOf(convention).flatMap(optionsOfSlot),
     receiver: hasReceiver(convention),
     create(callback, options, setting) {
       // Two wrappers that a schedule gives one options object (`sharedOptions`) pass one object on to the helper.
-      objects =
-        options === latestOptions
-          ? new Map([...objects].filter(([{ role }]) => role === 'object'))
-          : new Map();
+      objects = options === latestOptions ? objects.filter(({ slot }) => slot.role === 'object') : [];
       latestOptions = options;
       return make({ convention, helper, callback, options, setting, objects, peer, onMade });
     },

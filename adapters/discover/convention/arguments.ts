@@ -4,6 +4,9 @@ import { clock } from '../../hosts/clock.js';
 import type { Container } from '../../hosts/frameworks/framework.js';
 import type { Slot } from './convention.js';
 
+/** The objects that were made for slots, so that a render, a call or a second wrapper gets the same ones. */
+export type MadeObjects = { readonly slot: Slot; readonly object: object }[];
+
 /** What fills the slots of one wrapper. */
 export interface SlotValues {
   readonly options: AdapterOptions;
@@ -15,8 +18,7 @@ export interface SlotValues {
   readonly contain?: (container: Container, value: unknown) => unknown;
   readonly deps?: readonly unknown[];
   readonly args?: readonly unknown[];
-  /** The objects that were made for slots, so that a render, a call or a second wrapper gets the same ones. */
-  readonly objects?: Map<Slot, object>;
+  readonly objects?: MadeObjects;
 }
 
 /** While probing: a slot whose value is given. */
@@ -51,10 +53,9 @@ function edgeList({ defaults }: Slot, options: AdapterOptions): unknown {
 const once =
   (slot: Slot, make: Filler): Filler =>
   (values) => {
-    const known = values.objects?.get(slot);
-    if (known) return known;
+    for (const known of values.objects ?? []) if (known.slot === slot) return known.object;
     const made = make(values);
-    if (made !== ABSENT && Object(made) === made) values.objects?.set(slot, made as object);
+    if (made !== ABSENT && Object(made) === made) values.objects?.push({ slot, object: made as object });
     return made;
   };
 

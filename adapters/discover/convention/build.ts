@@ -1,5 +1,5 @@
 import type { AdapterOptions, Callback, Helper, Setting } from '../../adapter.js';
-import { argumentsFor, type SlotValues } from './arguments.js';
+import { argumentsFor, type MadeObjects, type SlotValues } from './arguments.js';
 import type { Convention, Slot } from './convention.js';
 import { callMember } from './members.js';
 
@@ -10,7 +10,7 @@ export interface WrapperRequest {
   readonly callback: Callback;
   readonly options: AdapterOptions;
   readonly setting: Setting | undefined;
-  readonly objects: Map<Slot, object>;
+  readonly objects: MadeObjects;
   /** Loads a framework or RxJS as the helper would. */
   readonly peer: (specifier: string) => unknown;
   /** While probing: told what the helper returned. */

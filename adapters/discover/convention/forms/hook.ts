@@ -94,7 +94,7 @@ class HookUser {
     if (this.request.setting?.renews === 'deps') this.deps = [this.renders];
     if (newWait > 0) {
       this.options = { ...this.options, wait: newWait };
-      this.objects = new Map();
+      this.objects = [];
     }
     this.mounted.render();
   }
