@@ -9,6 +9,9 @@ const FIRST_EPOCH = 211_000 * ERA;
 /** After this many zero-delay timers in a chain, each takes 1 ms. Otherwise one that polls would stop time for good. */
 const FREE_ZERO_TIMERS = 8;
 const NOT_SET = -1;
+const { timersPending: MOST_PENDING, timersFired: MOST_FIRED } = LIMITS;
+const TOO_MANY_PENDING = `set more than ${MOST_PENDING} timers at once`;
+const TOO_MANY_FIRED = `fired more than ${MOST_FIRED} timers`;
 
 /** Anything in the clock's queue: a timer of a host, or the settling of a slow callback's promise. */
 export abstract class Alarm {
@@ -134,13 +137,14 @@ class VirtualClock {
   }
 
   set(alarm: Alarm, delay: number, owner: Alarm['owner'] = this.isBackground ? 'module' : 'wrapper'): void {
-    if (this.queue.length >= LIMITS.timersPending)
-      this.abort(`set more than ${LIMITS.timersPending} timers at once`);
+    const { queue } = this;
+    if (queue.length >= MOST_PENDING) this.abort(TOO_MANY_PENDING);
     alarm.owner = owner;
     const span = this.scale === 1 || owner === 'callback' ? delay : Math.ceil(delay / this.scale);
     alarm.zeroChain = delay === 0 ? (this.ringing?.zeroChain ?? 0) + 1 : 0;
     alarm.dueAt = this.now + (alarm.zeroChain > FREE_ZERO_TIMERS ? 1 : span);
-    this.insert(alarm);
+    if (queue.length === 0) queue.push(alarm);
+    else this.insert(alarm);
     if (owner !== 'wrapper') return;
     this.pending++;
     this.wasUsed = true;
@@ -178,7 +182,7 @@ class VirtualClock {
   }
 
   ring(alarm: Alarm): void {
-    if (++this.fired > LIMITS.timersFired) this.abort(`fired more than ${LIMITS.timersFired} timers`);
+    if (++this.fired > MOST_FIRED) this.abort(TOO_MANY_FIRED);
     // Not while arguments are watched, since it may hold them.
     if (this.fired === 1 && !this.log) keepShapeOf(alarm);
     this.ringing = alarm;

@@ -6,7 +6,11 @@ import { coerceDelay, type Handler, Timer, timerByNumber } from './timer.js';
 
 // Node's timers.
 
-function toDelay(delay: unknown): number {
+/** Nearly every delay is a whole number that Node takes as it is. V8 inlines this test, but not the rest. */
+const toDelay = (delay: unknown): number =>
+  typeof delay === 'number' && delay > 0 && (delay | 0) === delay ? delay | 0 : toOtherDelay(delay);
+
+function toOtherDelay(delay: unknown): number {
   const ms = Number(delay);
   return coerceDelay(delay, ms >= 1 && ms <= LONGEST_DELAY ? Math.trunc(ms) : 1);
 }

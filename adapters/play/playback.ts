@@ -24,7 +24,8 @@ import { Results } from './results.js';
 import { areArguments, callMadeWith, identify, stamp, tokensOf } from './tokens.js';
 
 const NO_ESCAPES: readonly Escape[] = [];
-const TOO_MANY_RUNS = `ran the callback more than ${LIMITS.invocations} times`;
+const MOST_RUNS = LIMITS.invocations;
+const TOO_MANY_RUNS = `ran the callback more than ${MOST_RUNS} times`;
 
 const hasOwnWays = (lane: Lane | undefined): boolean => (lane?.life ?? lane?.receiver) !== undefined;
 
@@ -40,6 +41,8 @@ export class Playback {
   /** Whether arguments alone may not tell which call a run delivers. */
   private readonly isAmbiguous: boolean;
   private readonly isCallbackAsync: boolean;
+  /** Copied, since it is read for each event, and play settings have too many shapes for V8 to be quick at that. */
+  private readonly countsTurns: boolean;
   /** Whether a run that gets a call's own arguments and receiver needs no further look. Most do not. */
   private isOrdinary = false;
   private escapes = NO_ESCAPES;
@@ -65,6 +68,7 @@ export class Playback {
     this.demands = demands;
     this.isAmbiguous = demands.hasOtherArguments || this.playSettings.arity === 0;
     this.isCallbackAsync = demands.hasAsyncCallback || playSettings.needsAsyncCallback === true;
+    this.countsTurns = playSettings.countsTurns === true;
     this.calls =
       this.isAmbiguous || demands.watchesArguments ? new Calls(demands.watchesArguments) : undefined;
     this.results = new Results(this.isAmbiguous);
@@ -146,7 +150,7 @@ export class Playback {
 
   /** Runs the microtasks that the events at one time left. */
   private endTurn(at: number): void {
-    if (this.playSettings.countsTurns) clock.pass(at + 1 - clock.now);
+    if (this.countsTurns) clock.pass(at + 1 - clock.now);
     drainMicrotasks();
   }
 
@@ -242,14 +246,18 @@ export class Playback {
   private callbackFor(lane: number, log: Invocation[]): Callback {
     const playback = this;
     return function (...args) {
-      return playback.isOver ? undefined : playback.receive(lane, log, this, args);
+      if (playback.isOver) return undefined;
+      // `args` is never passed on as it is, so V8 need not make that list for an ordinary run.
+      const mayBeUsual = playback.isOrdinary && args.length === 5;
+      const call = mayBeUsual ? callMadeWith(this, args[0], args[1], args[2], args[3], args[4]) : null;
+      const run = playback.noteRun(lane, log, call);
+      return call === null ? playback.inspect(run, log, this, ...args) : playback.results.outcomeOf(run);
     };
   }
 
-  private receive(lane: number, log: Invocation[], receiver: unknown, args: unknown[]): unknown {
-    if (log.length >= LIMITS.invocations) clock.abort(TOO_MANY_RUNS);
+  private noteRun(lane: number, log: Invocation[], call: number | null): Invocation {
+    if (log.length >= MOST_RUNS) clock.abort(TOO_MANY_RUNS);
     const at = clock.now;
-    const call = this.isOrdinary ? callMadeWith(receiver, args) : null;
     const stepsBefore = this.steps.length;
     const withinStep = this.activeStep;
     const run: Invocation = {
@@ -268,11 +276,11 @@ export class Playback {
       settledAt: at,
     };
     log.push(run);
-    return call === null ? this.inspect(run, log, receiver, args) : this.results.outcomeOf(run);
+    return run;
   }
 
   /** Finds the call that a run delivers and what it lost on the way, and does what that call's event says. */
-  private inspect(run: Invocation, log: Invocation[], receiver: unknown, args: unknown[]): unknown {
+  private inspect(run: Invocation, log: Invocation[], receiver: unknown, ...args: unknown[]): unknown {
     const { calls } = this;
     const { arity } = this.playSettings;
     const lane = this.lanes[run.lane];

@@ -55,7 +55,8 @@ export function tokensOf(call: number): CallTokens {
 }
 
 export function stamp(args: readonly unknown[]): void {
-  if (args[0] instanceof CallMark) args[0].madeAt.time = clock.stamp;
+  const madeAt = (args[0] as Partial<CallMark> | undefined)?.madeAt;
+  if (madeAt) madeAt.time = clock.stamp;
 }
 
 export function inForm(form: ArgumentForm, own: readonly unknown[], previous = own): readonly unknown[] {
@@ -69,13 +70,19 @@ export function inForm(form: ArgumentForm, own: readonly unknown[], previous = o
 }
 
 /** The call that was made with just this receiver and these usual arguments, if there is one. */
-export function callMadeWith(receiver: unknown, args: readonly unknown[]): number | null {
-  const call = args[3];
+export function callMadeWith(
+  receiver: unknown,
+  mark: unknown,
+  label: unknown,
+  gap: unknown,
+  call: unknown,
+  zero: unknown,
+): number | null {
   const sent = typeof call === 'number' ? tokensByCall[call] : undefined;
-  if (sent === undefined || sent.receiver !== receiver || args.length !== sent.args.length) return null;
-  const isSame =
-    args[0] === sent.args[0] && args[1] === sent.args[1] && args[2] === undefined && args[4] === 0;
-  return isSame ? (call as number) : null;
+  if (sent === undefined || sent.receiver !== receiver) return null;
+  return mark === sent.args[0] && label === sent.args[1] && gap === undefined && zero === 0
+    ? (call as number)
+    : null;
 }
 
 /** Finds the call even where its arguments were shifted, wrapped in an array or copied. */
