@@ -36,9 +36,10 @@ export class Findings {
 
   examine(schedule: Schedule): void {
     const conditions = conditionsOf(schedule);
-    const trace = scopeOf(conditions.at(-1))?.allowsCrash
-      ? this.playIfItCan(schedule)
-      : this.subject.play(schedule);
+    const trace =
+      conditions.length > 0 && scopeOf(conditions.at(-1))?.allowsCrash
+        ? this.playIfItCan(schedule)
+        : this.subject.play(schedule);
     if (!trace) return;
     const violations = this.judges.judge(schedule, trace, undefined, conditions);
     if (trace.refusal !== undefined) return;

@@ -13,6 +13,8 @@ export class History {
   readonly identifiedRuns: number;
   /** Whether any step is a cancel or a flush. */
   readonly hasControls: boolean = false;
+  /** Whether every run has the arguments and the receiver of one certain call. */
+  readonly areRunsExact: boolean = true;
   private readonly stepByCall: number[];
   private readonly runByStep: number[];
   private readonly windowByStep: number[] = [];
@@ -55,6 +57,7 @@ export class History {
       const origin = this.originOf(run);
       if (origin >= 0) this.runByStep[origin] = index;
       if (run.call === null) identifiedRuns = index;
+      if (!run.argumentsIntact || !run.receiverIntact || run.isGuessed) this.areRunsExact = false;
     }
     this.identifiedRuns = identifiedRuns;
     if (terms.waits.length > 1) this.followWaitList();

@@ -24,6 +24,7 @@ function notAsPassed(history: History, index: number): Violation {
 }
 
 function check(history: History): RuleOutcome {
+  if (history.areRunsExact) return heldIf(history.runs.length > 0);
   const { arity } = history.terms.contract;
   for (let index = 0; index < history.runs.length; index++) {
     const { argumentsIntact, argumentsCut } = history.run(index);

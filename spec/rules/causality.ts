@@ -115,8 +115,10 @@ function debounce(fn, wait) {
   isSafety: true,
   explains: ['flush'],
   // Calls with equal arguments are told apart on the assumption that none runs twice, which some docs allow.
-  voidsTrace: ({ terms, runs }) =>
-    isWaived(terms.contract, 'causality', 'repeat') && runs.some(({ isGuessed }) => isGuessed),
+  voidsTrace: ({ terms, runs, areRunsExact }) =>
+    !areRunsExact &&
+    runs.some(({ isGuessed }) => isGuessed) &&
+    isWaived(terms.contract, 'causality', 'repeat'),
   applies: hasEdge,
   check,
 };

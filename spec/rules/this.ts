@@ -16,6 +16,7 @@ function otherReceiver(history: History, index: number): Violation {
 }
 
 function check(history: History): RuleOutcome {
+  if (history.areRunsExact) return heldIf(history.runs.length > 0);
   for (let index = 0; index < history.runs.length; index++) {
     if (!history.run(index).receiverIntact) return otherReceiver(history, index);
   }
