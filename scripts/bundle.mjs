@@ -68,10 +68,20 @@ async function bundleWithPackages(name, options) {
 export function bundleForWorker(name) {
   return bundleWithPackages(name, {
     entryPoints: [`dist/runner/${name}.js`],
-    // It finds its binary from where it is installed.
-    external: ['esbuild'],
+    // esbuild finds its binary from where it is installed.
+    external: ['esbuild', './html-parser.cjs'],
+    alias: { parse5: './html-parser.cjs' },
+    // Stored bytecode cannot call `import()`.
+    supported: { 'dynamic-import': false },
     banner: { js: '"use strict";' },
     plugins: [ownUrls("require('node:url').pathToFileURL(__filename)")],
+  });
+}
+
+/** parse5 would be a fifth of the worker, and only an HTML page needs it. */
+export function bundleHtmlParser() {
+  return bundleWithPackages('html-parser', {
+    stdin: { contents: "export { parse } from 'parse5';", resolveDir: '.' },
   });
 }
 
