@@ -115,15 +115,18 @@ const hasPrivateFields = (holder: object): boolean => {
   return typeof maker === 'function' && /this\.#/.test(Function.prototype.toString.call(maker));
 };
 
-/** How many entries, elements and properties can be reached from `root`, nearest first, without going through `stops`. */
-export function stateSize(root: object, stops: readonly unknown[]): number {
+/**
+ * How many entries, elements and properties can be reached from `root`, nearest first, without going through `stops`.
+ * Of `callback` only the properties count: its closure is the whole tool, which the inspector is slow to list.
+ */
+export function stateSize(root: object, callback: object, stops: readonly unknown[]): number {
   const reached = new Set<object>([root]);
   const seenScopes = new Set<string>();
   let [size, inspected] = [0, 0];
   for (const holder of reached) {
     const entries = entriesOf(holder);
     size += entries.length;
-    const mayHide = typeof holder === 'function' || hasPrivateFields(holder);
+    const mayHide = typeof holder === 'function' ? holder !== callback : hasPrivateFields(holder);
     for (const value of mayHide && inspected++ < MOST_INSPECTED
       ? [...entries, ...hiddenIn(holder, seenScopes)]
       : entries) {

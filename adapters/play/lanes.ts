@@ -16,6 +16,7 @@ import { pendingOf } from './pending.js';
 /** One wrapper, with what belongs to it. */
 export interface Lane {
   readonly wrapper: Wrapper;
+  readonly callback: Callback;
   readonly life: Life | undefined;
   /** The `this` of all its calls, if they share one. */
   readonly receiver: object | undefined;
@@ -48,7 +49,8 @@ function createLane(
   if (wanted?.includes('fallback'))
     options = Object.assign({}, options, { fallback: needs.callbackFor(lane, true) });
   if (controller) options = Object.assign({}, options, { signal: controller.signal });
-  const wrapper: unknown = adapter.create(needs.callbackFor(lane, false), options, {
+  const callback = needs.callbackFor(lane, false);
+  const wrapper: unknown = adapter.create(callback, options, {
     lane,
     isApart: settings.other !== undefined,
     renews: settings.callback === 'async' ? undefined : settings.callback,
@@ -58,7 +60,7 @@ function createLane(
   if (!isWrapper(wrapper)) throw NO_WRAPPER;
   const life = lifeOf(wrapper);
   const receiver = life?.receiver ?? (needs.hasOneReceiver ? {} : undefined);
-  return { wrapper, life, receiver, controller, hasPending: pendingOf(wrapper) !== undefined };
+  return { wrapper, callback, life, receiver, controller, hasPending: pendingOf(wrapper) !== undefined };
 }
 
 /** Fills `lanes` with the wrappers that a schedule uses. If the target refuses to make one, this says why. */

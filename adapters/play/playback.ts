@@ -172,7 +172,8 @@ export class Playback {
   private collect(): void {
     if (this.demands.watchesArguments) this.retained = this.calls?.retained();
     else {
-      const entries = stateSize((this.lanes[0] as Lane).wrapper, [this, this.invocations, this.fallbacks]);
+      const { wrapper, callback } = this.lanes[0] as Lane;
+      const entries = stateSize(wrapper, callback, [this, this.invocations, this.fallbacks]);
       this.stateSizes = [...(this.stateSizes ?? []), { at: clock.now, calls: this.latestCall, entries }];
     }
   }
