@@ -7,12 +7,17 @@ export function keepObjectsYoung(): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
 }
 
-const V8_INLINING = 920;
+/** Each with its value in a short search, and V8's own. */
+const OPTIMISATIONS = [
+  { short: '--max-inlined-bytecode-size-cumulative=100', long: '--max-inlined-bytecode-size-cumulative=920' },
+  { short: '--no-turbo-inline-array-builtins', long: '--turbo-inline-array-builtins' },
+  { short: '--no-turbo-loop-peeling', long: '--turbo-loop-peeling' },
+];
 
 /**
  * A default search is mostly over before V8 has compiled its best code, and each new kind of schedule discards some.
- * With less inlining that code comes sooner, though in a long search it is a third slower.
+ * With less inlining and copying of loops that code comes sooner, though in a long search it is a third slower.
  */
 export function compileFor(search: 'short' | 'long'): void {
-  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${search === 'short' ? 100 : V8_INLINING}`);
+  for (const flags of OPTIMISATIONS) setFlagsFromString(flags[search]);
 }
