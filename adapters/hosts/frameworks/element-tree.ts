@@ -18,6 +18,16 @@ interface BoundaryProps {
 /** Puts an element, or null, into one container at once. */
 export type Show = (element: unknown) => void;
 
+/** Where the components of one lane are shown, one after another. */
+interface Outlet {
+  readonly show: Show;
+  component: Component;
+  /** Two elements that take turns. The same one again would not be rendered, and a new one is slow to make. */
+  readonly bodies: unknown[];
+  /** Moves on when a body renders, since React puts together the renders that are asked for from within an effect. */
+  nextTurn: number;
+}
+
 let lastKey = 0;
 
 /** Makes roots on one copy of React or Preact. A lane's container is reused, since one costs more than many renders. */
@@ -32,7 +42,9 @@ export function rootMaker(library: ElementLibrary, makeShow: () => Show): (compo
       return this.state.hasFailed ? null : this.props.children;
     }
   }
-  function Body({ component }: { component: Component }): null {
+  function Body({ outlet, turn }: { outlet: Outlet; turn: number }): null {
+    const { component } = outlet;
+    outlet.nextTurn = 1 - turn;
     const made = component.use();
     library.useLayoutEffect(() => component.onCommit(made));
     // The same in all of a component's renders, as the rules of hooks require.
@@ -40,25 +52,27 @@ export function rootMaker(library: ElementLibrary, makeShow: () => Show): (compo
     return null;
   }
   // Cloned for each render, since React's development build takes a stack trace in every `createElement`.
-  const [body, boundary, strictMode] = [Body, Boundary, library.StrictMode].map(
+  const [boundary, strictMode] = [Boundary, library.StrictMode].map(
     (type) => type && library.createElement(type, null),
   );
-  const showByLane: Show[] = [];
+  function outletFor(component: Component): Outlet {
+    const outlet: Outlet = { show: makeShow(), component, bodies: [], nextTurn: 0 };
+    for (const turn of [0, 1]) outlet.bodies.push(library.createElement(Body, { outlet, turn }));
+    return outlet;
+  }
+  const outletByLane: Outlet[] = [];
   return (component) => {
     const { lane, isStrictMode, onError } = component;
     const key = ++lastKey;
-    showByLane[lane] ??= makeShow();
-    const show = showByLane[lane];
+    outletByLane[lane] ??= outletFor(component);
+    const outlet = outletByLane[lane];
     return {
       render() {
-        const tree = library.cloneElement(
-          boundary,
-          { key, onError },
-          library.cloneElement(body, { component }),
-        );
-        show(isStrictMode ? library.cloneElement(strictMode, { key }, tree) : tree);
+        outlet.component = component;
+        const tree = library.cloneElement(boundary, { key, onError }, outlet.bodies[outlet.nextTurn]);
+        outlet.show(isStrictMode ? library.cloneElement(strictMode, { key }, tree) : tree);
       },
-      unmount: () => show(null),
+      unmount: () => outlet.show(null),
     };
   };
 }

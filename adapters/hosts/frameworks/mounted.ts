@@ -21,7 +21,7 @@ export class Mounted {
         `It runs on your own ${name}, and there is none.\nInstall it: npm install --save-dev ${packages.join(' ')}`,
       );
     const onError = (error: unknown): unknown => this.errors?.push(error) ?? throwLater(error);
-    this.root = framework.createRoot(peer, { ...component, onError });
+    this.root = framework.createRoot(peer, Object.assign({ onError }, component));
   }
 
   render(): void {
