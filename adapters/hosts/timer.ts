@@ -3,7 +3,8 @@ import { Alarm, clock } from './clock.js';
 
 export type Handler = (...args: unknown[]) => unknown;
 
-const numbered = new Map<number, Timer>();
+/** An entry is emptied, and not deleted: V8 rebuilds a Map whose last entry goes, which costs more than the timer. */
+let numbered = new Map<number, Timer | undefined>();
 let lastNumber = 0;
 
 /** Gives the delay to use where a host reads `asked` as `ms`, and notes the difference so that rules allow for it. */
@@ -38,14 +39,14 @@ export class Timer extends Alarm {
     const { handler } = this;
     // From now, not from when it was due: real intervals do not catch up after a block.
     if (this.repeats) clock.set(this, this.delay === 0 && !clock.allows(3) ? 1 : this.delay);
-    else if (this.number !== 0) numbered.delete(this.number);
+    else if (this.number !== 0) numbered.set(this.number, undefined);
     if (this.args.length === 0) handler?.call(this.receiver());
     else handler?.apply(this.receiver(), this.args as unknown[]);
   }
 
   close(): this {
     clock.clear(this);
-    if (this.number !== 0) numbered.delete(this.number);
+    if (this.number !== 0) numbered.set(this.number, undefined);
     this.release();
     return this;
   }
@@ -71,7 +72,7 @@ export class Timer extends Alarm {
 export const NO_ARGUMENTS: readonly unknown[] = [];
 
 export function forgetTimerNumbers(): void {
-  if (numbered.size > 0) numbered.clear();
+  if (numbered.size > 0) numbered = new Map();
 }
 
 export const timerByNumber = (handle: unknown): Timer | undefined =>
