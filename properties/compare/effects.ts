@@ -42,6 +42,12 @@ export const MARKED_EFFECTS: readonly Effect[] = [
   ofMarks('timers', 'Whether a timer is left', /^leaves/),
 ];
 
+/** Times, then calls, then `end`. Not `localeCompare`, whose first call takes 15 ms to load its tables. */
+function bySubject(one: string, other: string): number {
+  const kindOf = (subject: string): number => '@#e'.indexOf(subject.charAt(0));
+  return kindOf(one) - kindOf(other) || Number(one.slice(1)) - Number(other.slice(1));
+}
+
 export function effectOf(aspect: Aspect): Effect {
   const wordsOf = (outcome: Outcome): string[] => outcome.notes(aspect).split(' ').filter(Boolean);
   const partsOf = (word: string): [subject: string, value: string] => word.split('=') as [string, string];
@@ -61,8 +67,7 @@ export function effectOf(aspect: Aspect): Effect {
         .flatMap((word) => (word ? partsOf(word)[0] : []))
         .sort(
           (first, second) =>
-            momentOf(first, schedule, one) - momentOf(second, schedule, one) ||
-            first.localeCompare(second, 'en', { numeric: true }),
+            momentOf(first, schedule, one) - momentOf(second, schedule, one) || bySubject(first, second),
         );
       const say = (words: string[]): string => {
         const word = words[index];

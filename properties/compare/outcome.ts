@@ -39,7 +39,8 @@ export function outcomeOf(trace: Trace): Outcome {
         ...trace,
         invocations: ordered,
         escapes: trace.escapes.toSorted(
-          (one, other) => one.at - other.at || one.where.localeCompare(other.where),
+          (one, other) =>
+            one.at - other.at || Number(one.where > other.where) - Number(one.where < other.where),
         ),
       };
   return {
