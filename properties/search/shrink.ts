@@ -64,6 +64,9 @@ function isCheaper(schedule: Schedule, than: readonly number[]): boolean {
 
 const costsOf = (schedule: Schedule): number[] => COSTS.map((cost) => cost(schedule));
 
+const movedFrom = (events: readonly ScheduleEvent[], first: number, by: number): ScheduleEvent[] =>
+  events.map((event, index) => (index < first ? event : moved(event, by)));
+
 function* removals(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
   const { events } = schedule;
   const sizes = new Set<number>();
@@ -76,10 +79,10 @@ function* removals(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
         ? Math.ceil(size / 2)
         : 1;
     for (let end = events.length; end >= size && size < events.length; end -= stride) {
-      const [before, after] = [events.slice(0, end - size), events.slice(end)];
-      yield [...before, ...after];
-      const hole = (after[0]?.at ?? 0) - (events[end - size] as ScheduleEvent).at;
-      if (hole > 0) yield [...before, ...after.map((event) => moved(event, -hole))];
+      const rest = events.toSpliced(end - size, size);
+      yield rest;
+      const hole = (events[end]?.at ?? 0) - (events[end - size] as ScheduleEvent).at;
+      if (hole > 0) yield movedFrom(rest, end - size, -hole);
     }
   }
 }
@@ -119,7 +122,7 @@ function* retimings(schedule: Schedule): Generator<readonly ScheduleEvent[]> {
     const gap = gapBefore(events, index);
     for (let wanted = 0; wanted <= Math.min(gap + 3 * step, 40 * step); wanted += step) {
       const by = wanted - gap;
-      yield events.map((other, position) => (position < index ? other : moved(other, by)));
+      yield movedFrom(events, index, by);
       if (event.at + by <= (events[index + 1]?.at ?? -1)) yield events.with(index, moved(event, by));
     }
   }

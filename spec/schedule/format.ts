@@ -64,6 +64,8 @@ export function eventData(event: ScheduleEvent): Record<string, string | number 
 
 export function formatEvents(events: readonly ScheduleEvent[]): string {
   const tails = events.map((event) => ['', ...modifiersOf(event)].join(':'));
+  if (events.length < SHORTEST_STREAM)
+    return events.map(({ kind, at }, index) => `${kind}@${at}${tails[index]}`).join(' ');
   const withoutLane = (index: number): string | undefined => tails[index]?.replace(/:on=\w+/, '');
   const parts: string[] = [];
   for (let start = 0; start < events.length; ) {
