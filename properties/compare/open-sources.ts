@@ -74,13 +74,18 @@ export async function withOutcomeSources<T>(
 ): Promise<T> {
   const { profile, as } = options;
   const stated = as === undefined ? undefined : parseConvention(as);
+  // All at once, since each mostly waits for esbuild. Of several errors, the first target's is still the one thrown.
+  const opened = await Promise.allSettled(
+    inputs.map(async (input) =>
+      isRecordingPath(input) ? recordedOutcomes(input, readRecording(input)) : resolveTarget(input, profile),
+    ),
+  );
   const sources: Source[] = [];
-  for (const input of inputs) {
-    const source = isRecordingPath(input)
-      ? recordedOutcomes(input, readRecording(input))
-      : await resolveTarget(input, profile);
+  for (const [index, result] of opened.entries()) {
+    if (result.status === 'rejected') throw result.reason;
+    const source = result.value;
     // Functions that were passed in are mostly all called `throttle`.
-    const isTaken = typeof input !== 'string' && sources.some(({ name }) => name === source.name);
+    const isTaken = typeof inputs[index] !== 'string' && sources.some(({ name }) => name === source.name);
     sources.push(isTaken ? { ...source, name: `${source.name} (${sources.length + 1})` } : source);
   }
   return inVirtualTime((foreignClock) => {
