@@ -20,13 +20,17 @@ export const MARK_SEPARATOR = '; ';
 
 export function outcomeOf(trace: Trace): Outcome {
   const { invocations, fallbacks, steps, timersLeft, refusal, crash } = trace;
-  const hasOneWrapper = steps.every(({ lane }) => lane === 0);
+  let hasOneWrapper = true;
+  let keepsTimer = false;
+  for (const step of steps) {
+    hasOneWrapper &&= step.lane === 0;
+    keepsTimer ||= step.timersAfter > 0 && isCancel(step);
+  }
   let marks = '';
   if (refusal !== undefined) marks += '; refuses these options';
   if (crash) marks += '; throws';
   if (timersLeft > 0) marks += '; leaves a timer running';
-  else if (hasOneWrapper && steps.some((step) => isCancel(step) && step.timersAfter > 0))
-    marks += '; leaves a timer after cancel';
+  else if (hasOneWrapper && keepsTimer) marks += '; leaves a timer after cancel';
   if (invocations.some((run) => !run.argumentsIntact)) marks += '; changes the arguments';
   if (fallbacks.length > 0) marks += `; falls back at ${formatDeliveries(fallbacks)}`;
   // Which of two wrappers goes first at one instant is no behaviour of either.
