@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
-import { keepObjectsYoung } from '../adapters/hosts/v8-flags.js';
+import { expectShortLives } from '../adapters/hosts/v8-flags.js';
 import { type Precompiled, precompiled } from '../source/files/precompiled.js';
 
 // Stores the bytecode that source/files/precompiled.ts loads. V8 takes it only under the flags that it was stored with.
@@ -31,5 +31,5 @@ setFlagsFromString('--enable-lazy-source-positions');
 store(worker);
 store(parser);
 // The DOM is loaded inside a session.
-keepObjectsYoung();
+expectShortLives();
 store(dom);

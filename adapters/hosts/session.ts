@@ -6,7 +6,7 @@ import { drainMicrotasks, nextTick, queueMicrotask, reportRejection, watchMicrot
 import { watchGlobals } from './new-globals.js';
 import { patch, type Undo, undoAll } from './patch.js';
 import { replaceTimeSources } from './time-sources.js';
-import { keepObjectsYoung } from './v8-flags.js';
+import { expectShortLives } from './v8-flags.js';
 
 /** A test runner's own fake clock. */
 export interface ForeignClock {
@@ -43,7 +43,7 @@ function takeOverRejections(): Undo {
 }
 
 function install(): Undo[] {
-  keepObjectsYoung();
+  expectShortLives();
   // Under --throw-deprecation, Node would throw at `process._tickCallback` and at each old API of the target's.
   const muted = patch(process, { noDeprecation: true });
   const stopWatching = watchMicrotasks();

@@ -2,12 +2,15 @@ import { setFlagsFromString } from 'node:v8';
 
 // These hold for the whole process, and change its speed and nothing else.
 
-/** After one long schedule V8 would take every event and step for long-lived, which doubles the time of a search. */
-export function keepObjectsYoung(): void {
+/** Nearly all that a schedule makes is garbage when the next begins. */
+export function expectShortLives(): void {
+  // After one long schedule V8 would take every event and step for long-lived, which doubles the time of a search.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // With so little to copy, waking other threads costs more than they save.
+  setFlagsFromString('--no-parallel-scavenge');
 }
 
-/** Each with its value in a short search, and V8's own. */
+/** `long` is V8's default. */
 const OPTIMISATIONS = [
   { short: '--max-inlined-bytecode-size-cumulative=100', long: '--max-inlined-bytecode-size-cumulative=920' },
   { short: '--no-turbo-inline-array-builtins', long: '--turbo-inline-array-builtins' },
