@@ -73,7 +73,9 @@ function check(history: History): RuleOutcome {
   let stepsSeen = 0;
   for (let index = 0; index < history.runs.length; index++) {
     const run = history.run(index);
-    for (; stepsSeen < run.stepsBefore; stepsSeen++) if (history.step(stepsSeen).kind === 'call') calls++;
+    // Only a run without a call's arguments is held to the number of calls.
+    for (; run.call === null && stepsSeen < run.stepsBefore; stepsSeen++)
+      if (history.step(stepsSeen).kind === 'call') calls++;
     const fault = faultOf(history, index, calls, newest);
     if (fault) return outOfOrder(history, index, fault);
     newest = Math.max(newest, history.originOf(run));

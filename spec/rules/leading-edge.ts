@@ -90,10 +90,11 @@ function check(history: History): RuleOutcome {
     const step = history.step(index);
     // Whether a cancelled backlog keeps its turns is the queue's choice.
     if (terms.kind === 'queue' && step.kind === 'cancel') break;
+    const silentSince = step.at - history.windowAt(index) - 2 * terms.jitter;
     const lastRun = runsCount ? history.runBefore(step) : undefined;
-    const silence = step.at - Math.max(lastActivity, lastRun?.endedAt ?? lastActivity);
     if (
-      silence > history.windowAt(index) + 2 * terms.jitter &&
+      (lastRun === undefined || lastRun.endedAt < silentSince) &&
+      lastActivity < silentSince &&
       step.kind === 'call' &&
       !step.fromCallback &&
       !history.isUnserved(waiting, step.runsBefore)

@@ -27,10 +27,11 @@ function check(history: History): RuleOutcome {
     if (kind === 'cancel') runsAtCancel = runsAfter;
     if (kind !== 'call' || runsAfter === 0) continue;
     const latest = history.run(runsAfter - 1).call;
+    wasTested = true;
+    if (returned === latest) continue;
     const mayBeEmpty =
       runsAfter === runsBefore && (history.terms.returns === 'own' || runsAfter === runsAtCancel);
-    wasTested = true;
-    if (returned === latest || (mayBeEmpty && typeof returned !== 'number')) continue;
+    if (mayBeEmpty && typeof returned !== 'number') continue;
     return wrongResult(history, index, latest);
   }
   return heldIf(wasTested);

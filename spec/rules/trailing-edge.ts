@@ -22,14 +22,14 @@ function lost(history: History, index: number): Violation {
 }
 
 function checkOn(history: History): RuleOutcome {
+  // A pause shows nothing if timers could not fire in it, or the callback was still at work.
+  const doPausesCount = !history.under('late-timers') && !history.under('in-flight');
   let wasTested = false;
   for (let index = 0; index < history.liveSteps; index++) {
     const step = history.step(index);
     if (step.kind !== 'call') continue;
     if (index + 1 < history.steps.length) {
-      // A pause shows nothing if timers could not fire in it, or the callback was still at work.
-      const pause =
-        history.under('late-timers') || history.under('in-flight') ? 0 : history.step(index + 1).at - step.at;
+      const pause = doPausesCount ? history.step(index + 1).at - step.at : 0;
       if (pause <= 2 * history.windowAt(index) + history.terms.slack) continue;
     }
     if (history.deliveryIndex(index) < 0) return lost(history, index);
