@@ -25,10 +25,12 @@ function check(history: History): RuleOutcome {
     const step = history.step(index);
     const window = history.windowAt(index);
     const previous = index > 0 ? history.step(index - 1) : undefined;
-    if (step.kind !== 'call' || previous?.kind !== 'call' || step.at - previous.at >= window) {
+    if (step.kind !== 'call' || previous?.kind !== 'call') {
       streamStart = step.at;
       continue;
     }
+    // A gap of a window starts a stream too. This is no `if`, which a processor would mispredict on every other step.
+    streamStart += (step.at - streamStart) * Number(step.at - previous.at >= window);
     // Two windows, so that a throttle which is merely slow answers to `latency` instead.
     const patience = 2 * window + terms.slack;
     if (step.at - streamStart <= patience) continue;
