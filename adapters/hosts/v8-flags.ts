@@ -19,7 +19,7 @@ const OPTIMISATIONS = [
 
 /**
  * A default search is mostly over before V8 has compiled its best code, and each new kind of schedule discards some.
- * With less inlining and copying of loops that code comes sooner, though in a long search it is a third slower.
+ * With less inlining and copying of loops that code comes sooner, though in a long search it is slower.
  */
 export function compileFor(search: 'short' | 'long'): void {
   for (const flags of OPTIMISATIONS) setFlagsFromString(flags[search]);
