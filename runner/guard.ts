@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import net from 'node:net';
 import workerThreads from 'node:worker_threads';
+import '../adapters/hosts/own-programs.js';
 import { describeError } from '../spec/errors.js';
 
 // Stops code that the user did not name from doing harm by accident. It is no sandbox: a native addon gets past it.

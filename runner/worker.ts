@@ -35,7 +35,7 @@ fs.writeSync = ((descriptor: number, data: string, ...rest: []) =>
     : writeSync(descriptor, data, ...rest)) as typeof writeSync;
 syncBuiltinESMExports();
 
-/** `isOn` is set when guarded code first runs, since esbuild must be started before. Only a job that is not guarded clears it. */
+/** `isOn` is set when guarded code first runs. Only a job that is not guarded clears it. */
 const guard = {
   isInstalled: false,
   isWanted: false,
@@ -47,6 +47,8 @@ async function prepareGuard(isGuarded: boolean): Promise<void> {
   Object.assign(guard, { isWanted: isGuarded, isOn: isGuarded && guard.isOn, firstAction: undefined });
   if (!isGuarded || guard.isInstalled) return;
   guard.isInstalled = true;
+  // This starts esbuild's process, which a later job may need when the guard is already on.
+  await (await import('../adapters/load/build/esbuild.js')).esbuild().transform('');
   (await import('./guard.js')).watchSideEffects((action) => {
     if (!guard.isOn) return;
     // Outside a session, it is left over from an earlier job.

@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { CannotJudgeError } from '../../../spec/errors.js';
 import { getOrSet } from '../../../spec/tables.js';
 import { toolRequire } from '../dom.js';
+import { runOwnProgram } from '../own-programs.js';
 import type { Framework, PeerLoader } from './framework.js';
 
 const PRINT_BUNDLE = `require(process.argv[1]).build({
@@ -27,7 +27,7 @@ function bundled({ name, browserModules = [] }: Framework, mainFile: string): Pe
   let script: string;
   try {
     // In a process of its own, since the message port of `buildSync` would pass for the target's wait on real time.
-    script = execFileSync(
+    script = runOwnProgram(
       process.execPath,
       [...pnp, '--eval', PRINT_BUNDLE, tools.resolve('esbuild'), entryFor(browserModules)],
       { cwd: dirname(mainFile), encoding: 'utf8', maxBuffer: Infinity, stdio: 'pipe' },
