@@ -8,13 +8,14 @@ import { folderWith } from '../properties/testing/scratch.js';
 test.each([
   ['ae68d55', 'program'],
   ['5202a77', 'program-2'],
+  ['9e78bea', 'program-3'],
 ])('a program written against release %s still compiles and runs', async (_, name) => {
   const project = folderWith({
     'program.mts': readFileSync(new URL(`./stored/${name}.frozen.ts`, import.meta.url)),
   });
   mkdirSync(join(project, 'node_modules'));
   symlinkSync(ROOT, join(project, 'node_modules/throttle-spec'), 'junction');
-  for (const name of ['@types', 'throttleit']) {
+  for (const name of ['@types', 'throttleit', 'lodash', 'es-toolkit']) {
     symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name), 'junction');
   }
   const flags = '--strict --skipLibCheck --module nodenext --target es2022 --types node'.split(' ');

@@ -12,14 +12,16 @@ import { parseSchedule } from '../spec/schedule/parse.js';
 
 const stored = (name) => fileURLToPath(new URL(`./stored/${name}`, import.meta.url));
 
-// The files of revision 1 are as release ae68d55 wrote them, and those of revision 2 as 5202a77 did.
+// The files of revision 1 are as release ae68d55 wrote them, those of 2 as 5202a77 did, and those of 3 as 9e78bea did.
 describe.each([
   ['lodash', 1, 'lodash.throttle'],
   ['options', 1, stored('options.frozen.mjs')],
   ['no-arguments', 1, stored('no-arguments.frozen.mjs')],
   ['hook', 2, stored('hook.frozen.mjs')],
   ['async', 2, stored('async.frozen.mjs')],
-])('%s, unchanged', (name, revision, target) => {
+  ['hook', 3, stored('hook.frozen.mjs')],
+  ['queue', 3, stored('queue.frozen.mjs')],
+])('%s of revision %i, unchanged', (name, revision, target) => {
   test('keeps its baseline, strictly too', async () => {
     const result = await check(target);
     const baseline = readBaseline(stored(`${name}.report-${revision}.frozen.json`));
@@ -74,6 +76,12 @@ test('a regression fails the files of revision 2', async () => {
 test('a project with faults that 5202a77 could not see keeps its baseline, strictly too', async () => {
   const baseline = stored('project.report-2.frozen.json');
   const result = await checkAll(['./compatibility/stored/project'], { baseline, strict: true, runs: 300 });
+  expect([result.ok, result.baseline.gone]).toEqual([true, []]);
+});
+
+test('a project with uses that 9e78bea misread or could not see keeps its baseline, strictly too', async () => {
+  const baseline = stored('uses.report-3.frozen.json');
+  const result = await checkAll(['./compatibility/stored/uses'], { baseline, strict: true });
   expect([result.ok, result.baseline.gone]).toEqual([true, []]);
 });
 

@@ -36,10 +36,19 @@ const SECOND: EarlierSearch = {
     (schedule.events.length <= 4 || schedule.events.every(({ kind }) => kind !== 'collect')),
 };
 
-/** By revision. The current one has no row. */
-const EARLIER_SEARCHES: Readonly<Record<number, EarlierSearch>> = { 1: FIRST, 2: SECOND };
+const THIRD: EarlierSearch = {
+  features: SECOND.features,
+  words: `${SECOND.words} callback=deps callsOnMount :value=earlier :value=first :value=null :value=undefined
+    :value=function :result=undefined :result=null :wait :spread :on`,
+  isWithinBounds: ({ settings: { limit = 1 } }) => limit <= 300,
+};
 
-const lists = (list: string, word: string): boolean => list.split(/\s+/).includes(word);
+/** By revision. The current one has no row. */
+const EARLIER_SEARCHES: Readonly<Record<number, EarlierSearch>> = { 1: FIRST, 2: SECOND, 3: THIRD };
+
+/** `:on` in a list stands for every key, and `:on=b` for that one alone. */
+const lists = (list: string, word: string): boolean =>
+  list.split(/\s+/).some((each) => each === word || (each === ':on' && word.startsWith(':on=')));
 
 /** `wait=100 own.atBegin=true call@0:args=one` has the words `wait`, `own`, `call` and `:args=one`. */
 const wordsOf = (schedule: Schedule): string[] =>

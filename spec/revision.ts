@@ -1,5 +1,5 @@
 /** Of the search. It goes up with each release that looks for more, and reports and recordings store it. */
-export const REVISION = 3;
+export const REVISION = 4;
 
 /** Something that an earlier release could not see, and that therefore never fails what that release stored. */
 export interface Since {
