@@ -80,8 +80,26 @@ test.each([
   ],
   ["a bundler's alias", { 'use.js': "import { debounce } from '@/lib/timing'; debounce(f, 1);" }, OWN],
   [
+    'an alias, and not a nearer file of that name',
+    {
+      'vite.config.js': "export default { resolve: { alias: { '@': '/lib' } } };",
+      'chat/timing.js': "export { debounce } from 'lodash';",
+      'chat/use.js': "import { debounce } from '@/timing'; debounce(f, 1);",
+    },
+    OWN,
+  ],
+  [
+    'an alias of a package',
+    {
+      'package.json': '{ "imports": { "#calm": "lodash/debounce.js" } }',
+      'use.js': "import debounce from '#calm'; debounce(f, 1);",
+    },
+    'lodash/debounce.js',
+  ],
+  [
     'a workspace',
     {
+      'package.json': '{ "workspaces": ["p"] }',
       'p/package.json': '{ "name": "@me/p", "main": "dist/main.js" }',
       'p/src/main.ts': "export * from '../../lib/timing.js';",
       'use.js': "import { debounce } from '@me/p'; debounce(f, 1);",
@@ -105,7 +123,10 @@ test.each([
   ],
   [
     'a .svelte file',
-    { 'use.svelte': '<script lang="ts">import { debounce } from "$lib/timing"; debounce(f, 1);</script>' },
+    {
+      'src/lib/timing.js': `export ${HELPER}`,
+      'use.svelte': '<script lang="ts">import { debounce } from "$lib/timing"; debounce(f, 1);</script>',
+    },
     OWN,
   ],
   [

@@ -1,7 +1,8 @@
 import type { Identifier, Node } from '@babel/types';
+import { Resolver } from '../resolve/resolver.js';
 import { allExports, starsOf } from '../syntax/exports.js';
 import { type Provenance, provenanceOf, requiredBy } from '../syntax/provenance.js';
-import type { Located, SourceFile } from '../syntax/source-file.js';
+import { isSourcePath, type Located, type SourceFile } from '../syntax/source-file.js';
 import {
   ANY,
   calleeName,
@@ -15,7 +16,6 @@ import {
   textOf,
   unwrap,
 } from '../syntax/tree.js';
-import { Imports } from './imports.js';
 import { assignedTo, instanceCodeOf, isReassigned, membersOfThis } from './nodes.js';
 import type { Project } from './project.js';
 
@@ -56,11 +56,9 @@ function memberOfThis(file: SourceFile, node: Node, key: string): Node | undefin
 }
 
 export class Origins {
-  private readonly imports: Imports;
+  readonly resolver = new Resolver();
 
-  constructor(readonly project: Project) {
-    this.imports = new Imports(project);
-  }
+  constructor(readonly project: Project) {}
 
   /** The origin of `expression`, or with a `path`, of that member of it. */
   of(file: SourceFile, expression: Node, path: Path = [], steps = 0): ExpressionOrigin {
@@ -117,14 +115,27 @@ export class Origins {
     return node ? this.of(file, node, path, steps) : undefined;
   }
 
+  /** The path of the project's own code that an import means, or else the package or the specifier as it stands. */
+  private targetOf(specifier: string, importer: string, path: Path): string | ExpressionOrigin {
+    const found = this.resolver.resolve(specifier, importer);
+    // With a query such as `?worker`, the bundler exports something else than the file does.
+    if (found.kind === 'own' && isSourcePath(found.path) && !specifier.includes('?')) return found.path;
+    return {
+      kind: 'package',
+      specifier: found.kind === 'package' ? found.specifier : specifier,
+      importer,
+      path,
+    };
+  }
+
   private ofImport(
     specifier: string,
     importer: string,
     path: Path,
     steps: number,
   ): ExpressionOrigin | undefined {
-    const own = this.imports.fileOf(specifier, importer);
-    if (own === undefined) return { kind: 'package', specifier, importer, path };
+    const own = this.targetOf(specifier, importer, path);
+    if (typeof own !== 'string') return own;
     const file = this.project.sourceAt(own);
     return file && steps < MOST_STEPS ? this.ofExport(file, path, steps + 1) : undefined;
   }
@@ -149,12 +160,14 @@ export class Origins {
       if (found) return found;
     }
     for (const { specifier } of name === 'default' ? [] : starsOf(file)) {
-      const own = this.imports.fileOf(specifier, file.path);
-      if (own === undefined) packages.push({ kind: 'package', specifier, importer: file.path, path });
+      const own = this.targetOf(specifier, file.path, path);
+      if (typeof own !== 'string') {
+        packages.push(own);
+        continue;
+      }
       // A barrel may list hundreds of files, and only one with the name in it is worth parsing.
-      const text = own === undefined ? '' : this.project.textAt(own);
-      const inner =
-        own && (text.includes(name) || text.includes('export *')) ? this.project.sourceAt(own) : undefined;
+      const text = this.project.textAt(own);
+      const inner = text.includes(name) || text.includes('export *') ? this.project.sourceAt(own) : undefined;
       const found = inner && !seen.has(inner) ? this.ofExport(inner, path, steps, seen) : undefined;
       if (found) return found;
     }

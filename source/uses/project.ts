@@ -10,12 +10,8 @@ import { moduleSource, type SourceFile } from '../syntax/source-file.js';
 
 /** As much of a package.json as reading needs. */
 export interface Manifest {
-  readonly folder: string;
-  readonly name?: string;
   /** Of all kinds: dev and peer ones too. */
   readonly dependencies: readonly string[];
-  /** The paths that it gives for its main entry, under any field or condition. */
-  readonly entries: readonly string[];
 }
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -23,22 +19,15 @@ export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[
 /** The source of a pattern that finds a name as a whole word. */
 export const wordPattern = (name: string): string => `(?<![\\w$])${escapeRegExp(name)}(?![\\w$])`;
 
-const stringsIn = (value: unknown): string[] =>
-  typeof value === 'string' ? [value] : Object.values(value ?? {}).flatMap(stringsIn);
-
 function readManifest(folder: string): Manifest {
   const data = JSON.parse(readText(join(folder, 'package.json'), LIMITS.sourceBytes)) as Record<
     string,
     unknown
   >;
-  const exported = (data.exports as Record<string, unknown> | undefined)?.['.'] ?? data.exports;
   return {
-    folder,
-    name: typeof data.name === 'string' ? data.name : undefined,
     dependencies: [data.dependencies, data.devDependencies, data.peerDependencies].flatMap((list) =>
       Object.keys(list ?? {}),
     ),
-    entries: stringsIn([data.source, exported, data.module, data.main]),
   };
 }
 
