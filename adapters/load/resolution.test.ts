@@ -60,6 +60,54 @@ test.each([
   ],
   ["a framework's alias", { 'src/x/a.js': GIVES_N('@/n'), 'src/n.js': ONE, 'package.json': '{}' }],
   [
+    "Vite's alias, before a framework's",
+    {
+      'a.js': GIVES_N('@/n'),
+      'web/n.js': ONE,
+      'src/n.js': 'export const n = 2;',
+      'package.json': '{}',
+      'vite.config.js': "throw 0; export default { resolve: { alias: { '@': __dirname + '/web' } } };",
+    },
+  ],
+  [
+    'an alias of a package',
+    {
+      'a.js': GIVES_N('q'),
+      'node_modules/p/index.js': ONE,
+      'webpack.config.js': "module.exports = { resolve: { alias: { q: 'p' } } };",
+    },
+  ],
+  [
+    'a workspace that is neither installed nor built',
+    {
+      'a.js': GIVES_N('p/n'),
+      'package.json': '{"workspaces":["p"]}',
+      'p/package.json': '{"name":"p","exports":{"./n":"./dist/one.js"}}',
+      'p/src/one.ts': ONE,
+    },
+  ],
+  [
+    'the condition `require` in `imports`',
+    {
+      'a.cjs': "const { n } = require('#n'); exports.throttle = () => n;",
+      'package.json': '{"imports":{"#n":{"import":"./two.js","require":"./one.js"}}}',
+      'one.js': ONE,
+      'two.js': 'export const n = 2;',
+    },
+  ],
+  [
+    "a tsconfig's compiler options in an imported file",
+    {
+      'a.ts': GIVES_N('./n'),
+      'n.ts': 'class A { a; } export const n = 1 + Object.keys(new A()).length;',
+      'tsconfig.json': '{"compilerOptions":{"useDefineForClassFields":false}}',
+    },
+  ],
+  [
+    '$app/env',
+    { 'a.js': "import { dev } from '$app/env'; export const throttle = () => (dev === false ? 1 : 2);" },
+  ],
+  [
     'a tsconfig that extends what is not there',
     { 'a.ts': GIVES_N('./n'), 'n.ts': ONE, 'tsconfig.json': '{"extends":"@gone/tsconfig"}' },
   ],

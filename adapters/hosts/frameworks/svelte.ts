@@ -73,10 +73,12 @@ export const svelte: Framework = {
   modules: new RegExp(`^(${MODULES.join('|')})$`),
   files: /\.svelte(\.[jt]s)?$/,
   misuse: /effect_orphan|lifecycle_outside_component|outside component initialization/,
-  generatedModules: {
-    '$app/environment':
+  generatedModules: Object.fromEntries(
+    ['$app/environment', '$app/env'].map((name) => [
+      name,
       "module.exports = { browser: typeof window === 'object', dev: false, building: false };",
-  },
+    ]),
+  ),
   browserModules: MODULES,
   reactivity: {
     containers: ['store', 'getter'],

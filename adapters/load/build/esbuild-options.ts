@@ -1,36 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { BuildOptions, Plugin } from 'esbuild';
+import type { BuildOptions } from 'esbuild';
 import { findUp } from '../../../source/files/place.js';
+import { EXTENSIONS } from '../../../source/resolve/lookup.js';
 import type { HostName } from '../../../spec/contract.js';
 import { hostModules } from './host-modules.js';
 import { META } from './link.js';
+import { ownFiles } from './own-files.js';
 
-const ALIAS = /^(@{1,2}|~{1,2}|\$lib|src)\//;
-const ASKED_AGAIN = Symbol('asked again');
-
-/** Aliases that frameworks set up in their own configuration, which is code, and so is not read. */
-const customaryAliases: Plugin = {
-  name: 'customary-aliases',
-  setup(build) {
-    build.onResolve({ filter: ALIAS }, async ({ path, importer, resolveDir, kind, pluginData }) => {
-      const manifest = findUp(resolveDir, 'package.json');
-      if (pluginData === ASKED_AGAIN || !manifest) return undefined;
-      const asIs = await build.resolve(path, { importer, resolveDir, kind, pluginData: ASKED_AGAIN });
-      if (asIs.path) return undefined;
-      for (const folder of path.startsWith('$lib') ? ['src/lib'] : ['src', '.', 'app']) {
-        const found = await build.resolve(`./${folder}/${path.replace(ALIAS, '')}`, {
-          resolveDir: dirname(manifest),
-          kind,
-        });
-        if (found.path) return { path: found.path };
-      }
-      return undefined;
-    });
-  },
-};
-
-/** Vite's templates keep the settings in a second file, to which tsconfig.json only refers. */
+/** For compiler options such as `experimentalDecorators`, which Vite's templates keep in a second file. */
 function referredConfig(folder: string): string | undefined {
   const config = findUp(folder, 'tsconfig.json');
   const referred = config && join(dirname(config), 'tsconfig.app.json');
@@ -47,7 +25,7 @@ export interface Workarounds {
   readonly allowsSloppySyntax?: boolean;
 }
 
-const RESOLUTION: Record<HostName, Pick<BuildOptions, 'platform' | 'conditions' | 'mainFields'>> = {
+const RESOLUTION: Record<HostName, Required<Pick<BuildOptions, 'platform' | 'conditions' | 'mainFields'>>> = {
   node: {
     // On `node`, esbuild would prefer a builtin to a tsconfig path, and add the condition `module`.
     platform: 'neutral',
@@ -56,7 +34,7 @@ const RESOLUTION: Record<HostName, Pick<BuildOptions, 'platform' | 'conditions' 
   },
   browser: {
     platform: 'browser',
-    conditions: ['svelte'],
+    conditions: ['browser', 'svelte'],
     mainFields: ['browser', 'main', 'module', 'svelte'],
   },
 };
@@ -77,19 +55,7 @@ export function esbuildOptions(
     legalComments: 'none',
     format: allowsSloppySyntax ? 'cjs' : 'esm',
     ...RESOLUTION[host],
-    resolveExtensions: [
-      '.tsx',
-      '.ts',
-      '.jsx',
-      '.js',
-      '.mjs',
-      '.mts',
-      '.cjs',
-      '.cts',
-      '.json',
-      '.vue',
-      '.css',
-    ],
+    resolveExtensions: [...EXTENSIONS, '.css'],
     target: `node${process.versions.node}`,
     supported: { 'dynamic-import': false },
     jsx: 'automatic',
@@ -99,6 +65,6 @@ export function esbuildOptions(
     ...(ignoresConfig
       ? { tsconfigRaw: { compilerOptions: { experimentalDecorators: true } } }
       : { tsconfig: referredConfig(folder) }),
-    plugins: [hostModules, customaryAliases],
+    plugins: [hostModules, ownFiles(RESOLUTION[host])],
   } satisfies BuildOptions;
 }

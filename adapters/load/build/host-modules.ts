@@ -3,6 +3,7 @@ import type { Plugin } from 'esbuild';
 import { isInstalled } from '../../../source/files/place.js';
 import { FRAMEWORKS } from '../../hosts/frameworks/index.js';
 import { PEERS } from '../../hosts/peers.js';
+import { ESBUILD_ALONE } from './own-files.js';
 
 const ALWAYS = new RegExp(`^(node:.*|throttle-spec(/reference)?)$|${PEERS.source}`);
 const GENERATED = new Map(
@@ -21,7 +22,7 @@ export const hostModules: Plugin = {
     build.onResolve({ filter: ALWAYS }, ({ path }) => ({ path, namespace: 'host', sideEffects: false }));
     // A tsconfig may give a name such as `constants` to a file of the project, and one that is not Nuxt's `#imports`.
     build.onResolve({ filter: MAY_BE_OWN }, async ({ path, importer, resolveDir, kind, pluginData }) => {
-      if (pluginData === ASKED_AGAIN) return undefined;
+      if (pluginData === ASKED_AGAIN || pluginData === ESBUILD_ALONE) return undefined;
       const isGenerated = GENERATED.has(path);
       const asked = { importer, resolveDir, kind, pluginData: ASKED_AGAIN };
       const own = isGenerated || !isInstalled(importer) ? (await build.resolve(path, asked)).path : '';
