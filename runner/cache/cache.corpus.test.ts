@@ -85,3 +85,19 @@ test('a place that cannot hold a cache is refused', async () => {
   );
   expect([code, stderr]).toEqual([2, expect.stringContaining('Name another folder with --cache-location')]);
 });
+
+test('a change in the configuration that an alias came from is seen', async () => {
+  const aliasTo = (folder) => `export const alias = { '@': '/${folder}' };`;
+  const project = folderWith({
+    'package.json': '{}',
+    'vite.config.js': "import { alias } from './config/alias'; export default { resolve: { alias } };",
+    'config/alias.js': aliasTo('clears'),
+    'clears/stop.js': CLEARS,
+    'forgets/stop.js': FORGETS,
+    'src/debounce.js': readFileSync(join(cwd, 'src/debounce.js'), 'utf8').replace('./stop', '@/stop'),
+  });
+  const code = async () => (await node([CLI, 'check', 'src', '--runs', '0', '--cache'], project)).code;
+  expect(await code()).toBe(0);
+  writeFileSync(join(project, 'config/alias.js'), aliasTo('forgets'));
+  expect(await code()).toBe(1);
+});
