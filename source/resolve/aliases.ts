@@ -22,12 +22,10 @@ interface Alias {
 /** An object, Vite's list of `{ find, replacement }`, or webpack's of `{ name, alias }`. */
 const aliasesIn = (table: unknown): Alias[] =>
   Array.isArray(table)
-    ? table
-        .map(tableOf)
-        .map(({ find, name, replacement, alias }) => ({
-          find: find ?? name,
-          targets: stringsOf(replacement ?? alias),
-        }))
+    ? table.map(tableOf).map(({ find, name, replacement, alias }) => ({
+        find: find ?? name,
+        targets: stringsOf(replacement ?? alias),
+      }))
     : Object.entries(tableOf(table)).map(([find, targets]) => ({ find, targets: stringsOf(targets) }));
 
 function rewrite(specifier: string, find: unknown, target: string): string | undefined {

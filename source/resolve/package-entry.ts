@@ -5,7 +5,7 @@ import { type Fields, Lookup } from './lookup.js';
 
 const BUILD_FOLDER = /^(dist|build|lib|out|esm?|cjs)\//;
 /** Builds for several formats each have a folder inside that one. */
-const FORMAT_FOLDER = /^(esm?|[cm]js|umd|types|dev|prod|development|production|src)\//;
+const FORMAT_FOLDER = /(?<=^|\/)(esm?|[cm]js|umd|types|dev|prod|development|production|src)\//;
 const BUILT_EXTENSION = /(\.(d|esm?|[cm]js|umd|min|module))*\.[cm]?[jt]sx?$/;
 
 /** Where the source of a built file may lie, without its extension. Both are relative to the package. */
@@ -44,8 +44,8 @@ export class PackageEntries {
     const built = (file ? [file] : [...absent, ...declared.absent])
       .map(inPackage)
       .filter((path) => !path.startsWith('..') && !path.endsWith('package.json'));
-    // A bundle such as `dist/kit.js` is named after its package, and not after its source.
-    for (const stem of new Set([...built.flatMap(sourcesOf), ...(subpath ? [] : ['src/index'])])) {
+    // A bundle such as `dist/kit.js` is named after its package or subpath, and not after its source.
+    for (const stem of new Set([...built.flatMap(sourcesOf), `src${subpath || '/index'}`])) {
       const found = this.lookup.fileAt(join(folder, stem));
       if (found) return found;
     }

@@ -151,6 +151,12 @@ test.each<[string, string, Files]>([
   ],
   ['#w/a', 'web/a.ts', { 'package.json': '{ "imports": { "#w/*": "./web/*.js" } }' }],
   ['#d', 'package lodash/debounce.js', { 'package.json': '{ "imports": { "#d": "lodash/debounce.js" } }' }],
+  ['me/a', 'app/a.js', { 'package.json': '{ "name": "me" }', 'ember-cli-build.js': '', 'app/a.js': '' }],
+  [
+    '@me/kit/u',
+    'packages/kit/src/v/index.ts',
+    KIT({ exports: { './u': './dist/v/esm/index.js' } }, { 'src/v/index.ts': '' }),
+  ],
   ['#gone', 'missing', { 'package.json': '{ "imports": {} }' }],
   ['@me/kit/t', 'packages/kit/in/r.js', KIT({ exports: { './t': './in/r.js' } }, { 'in/r.js': '' })],
   [
