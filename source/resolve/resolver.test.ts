@@ -157,6 +157,22 @@ test.each<[string, string, Files]>([
     'packages/kit/src/v/index.ts',
     KIT({ exports: { './u': './dist/v/esm/index.js' } }, { 'src/v/index.ts': '' }),
   ],
+  [
+    '@me/kit',
+    'packages/kit/index.js',
+    {
+      ...KIT({ version: '1.2.0' }, { 'index.js': '' }),
+      'web/package.json': '{ "dependencies": { "@me/kit": "^1.0.0" } }',
+    },
+  ],
+  [
+    '@me/kit',
+    'package @me/kit',
+    {
+      ...KIT({ version: '0.0.0' }, { 'index.js': '' }),
+      'web/package.json': '{ "dependencies": { "@me/kit": "^1.0.0" } }',
+    },
+  ],
   ['#gone', 'missing', { 'package.json': '{ "imports": {} }' }],
   ['@me/kit/t', 'packages/kit/in/r.js', KIT({ exports: { './t': './in/r.js' } }, { 'in/r.js': '' })],
   [

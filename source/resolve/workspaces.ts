@@ -1,4 +1,5 @@
 import { readdirSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { orUndefined } from '../../spec/errors.js';
 import { getOrSet } from '../../spec/tables.js';
@@ -20,6 +21,15 @@ function pnpmPatterns(text: string): string[] {
   const [, flow, block] = /^packages:(?:\s*\[([^\]]*)\]|.*((?:\n(?:[ \t-].*)?)*))/m.exec(plain) ?? [];
   const items = flow?.split(',') ?? block?.match(/(?<=^\s*-\s).*/gm) ?? [];
   return items.map((item) => item.trim().replace(/^(['"])(.*)\1$/, '$2')).filter(Boolean);
+}
+
+/** A workspace may share its name with a package of the registry, which a range such as `^1.11.0` then asks for. */
+function rulesOut(range: unknown, version: unknown): boolean {
+  if (typeof range !== 'string' || !/^[\^~]?\d/.test(range)) return false;
+  const satisfies: typeof import('semver').satisfies = createRequire(import.meta.url)(
+    'semver/functions/satisfies',
+  );
+  return !satisfies(String(version), range, { includePrerelease: true });
 }
 
 /** Says where in the project the package of a name lies, whether it is installed or not. */
@@ -45,7 +55,8 @@ export class Workspaces {
     const range = tableOf(manifest?.dependencies)[name] ?? tableOf(manifest?.devDependencies)[name];
     const [, linked] = /^(?:file|link|portal):(.+)/.exec(String(range)) ?? [];
     if (own && linked && disk.manifest(resolve(own, linked))) return resolve(own, linked);
-    return above.map((root) => this.declaredIn(root).get(name)).find(Boolean);
+    const declared = above.map((root) => this.declaredIn(root).get(name)).find(Boolean);
+    return declared && !rulesOut(range, disk.manifest(declared)?.version) ? declared : undefined;
   }
 
   private declaredIn(root: string): ReadonlyMap<unknown, string> {
