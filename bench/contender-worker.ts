@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
+import { draws } from '../properties/search/draws.js';
 import { CONTENDERS, type Feed, type Gaps, WAIT } from './contenders.js';
 
 // Each contender has a thread to itself, so that none undoes what V8 has optimised for another.
@@ -22,15 +23,12 @@ const WEIGH_EVERY = 1000;
 
 parentPort?.on('message', async () => {
   let heap = 0;
-  let played = 0;
-  const feed: Feed = (play) =>
-    fc.assert(
-      fc.property(arbitrary, (gaps) => {
-        play(gaps);
-        if (++played % WEIGH_EVERY === 0) heap = Math.max(heap, process.memoryUsage().heapUsed);
-      }),
-      { seed: 1, numRuns: schedules },
-    );
+  const feed: Feed = (play) => {
+    for (let played = 0; played < schedules; played += WEIGH_EVERY) {
+      for (const gaps of draws(arbitrary, played, Math.min(WEIGH_EVERY, schedules - played))) play(gaps);
+      heap = Math.max(heap, process.memoryUsage().heapUsed);
+    }
+  };
   const seconds = await CONTENDERS[contender](feed);
   parentPort?.postMessage({ seconds, megabytes: heap / 2 ** 20 } satisfies Lap);
 });

@@ -39,7 +39,7 @@ test('V8 takes the bytecode that the build stored', () => {
     const { precompiled } = await import('./dist/source/files/precompiled.js');
     const { expectShortLives } = await import('./dist/adapters/hosts/v8-flags.js');
     const isTaken = (path) => precompiled(path).script.cachedDataRejected === false;
-    const early = ['dist/chunks/worker.cjs', 'node_modules/@babel/parser/lib/index.js'].map(isTaken);
+    const early = ['dist/chunks/worker.cjs', 'dist/chunks/parser.cjs'].map(isTaken);
     expectShortLives();
     console.log([...early, isTaken('dist/chunks/dom-library.cjs'), isTaken('dist/jest.cjs')].join());`;
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {

@@ -9,6 +9,6 @@ export function requireNode(): void {
   const { deno, bun } = process.versions;
   const runtime = deno ? `Deno ${deno}` : bun ? `Bun ${bun}` : 'This runtime';
   throw new CannotJudgeError(
-    `${runtime} cannot run throttle-spec, whose virtual clock needs Node's hooks for promises and microtasks.\nRun it with Node 20.19 or later, as in: npx throttle-spec check ./throttle.ts`,
+    `${runtime} cannot run throttle-spec, whose virtual clock needs Node's hooks for promises and microtasks.\nRun it with Node 26 or later, as in: npx throttle-spec check ./throttle.ts`,
   );
 }

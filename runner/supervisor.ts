@@ -82,7 +82,7 @@ export class Supervisor {
     if (!blamesSchedule) return new CannotJudgeError(`${subject} ${halted}`);
     if (!Atomics.load(this.shared, HAS_STARTED)) {
       return new CannotJudgeError(
-        `Before any target was loaded, throttle-spec itself ${halted}\nInstall it again, and run it with Node 20.19 or later.`,
+        `Before any target was loaded, throttle-spec itself ${halted}\nInstall it again, and run it with Node 26 or later.`,
       );
     }
     if (stopAt === 0) return new CannotJudgeError(`${subject} ${halted}\nIt was still being imported.`);

@@ -6,7 +6,7 @@ import { POLL_MS, watchdog } from './watchdog.js';
 const threadId = systemThreadId();
 
 function burn(ms) {
-  for (const until = cpuMs(threadId) + ms; cpuMs(threadId) < until; );
+  for (const until = cpuMs(threadId) + ms; cpuMs(threadId) < until;);
 }
 
 /** Watches this very thread, with a timeout of 1 s and so a stall limit of 0.5 s. */

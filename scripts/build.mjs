@@ -1,6 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
-import { bundleCommand, bundleDomLibrary, bundleForWorker, bundleHtmlParser } from './bundle.mjs';
+import {
+  bundleCommand,
+  bundleDomLibrary,
+  bundleForWorker,
+  bundleHtmlParser,
+  bundleParser,
+} from './bundle.mjs';
 
 /** Also vitest's global setup, so that no test sees a stale build. */
 export default async function build() {
@@ -12,6 +18,7 @@ export default async function build() {
     ...['worker', 'worker-entry'].map(bundleForWorker),
     bundleDomLibrary(),
     bundleHtmlParser(),
+    bundleParser(),
   ]);
   // In a process of its own, since it sets V8's flags.
   execFileSync(process.execPath, ['dist/scripts/precompile.js'], { stdio: 'inherit' });

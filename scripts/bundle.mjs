@@ -58,7 +58,7 @@ async function bundleWithPackages(name, options) {
     metafile: true,
     platform: 'node',
     format: 'cjs',
-    target: 'node20',
+    target: 'node26',
   });
   const licences = licencesOf(Object.keys(metafile.inputs)).join('\n\n');
   if (licences) writeFileSync(`dist/chunks/${name}.LICENSE.txt`, licences);
@@ -75,6 +75,14 @@ export function bundleForWorker(name) {
     supported: { 'dynamic-import': false },
     banner: { js: '"use strict";' },
     plugins: [ownUrls("require('node:url').pathToFileURL(__filename)")],
+  });
+}
+
+/** Babel's parser is an ES module, and V8 stores the bytecode of scripts only. */
+export function bundleParser() {
+  return bundleWithPackages('parser', {
+    stdin: { contents: "export { parse, parseExpression } from '@babel/parser';", resolveDir: '.' },
+    banner: { js: '"use strict";' },
   });
 }
 

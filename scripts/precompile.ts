@@ -19,7 +19,7 @@ const worker = precompiled(resolve('../chunks/worker.cjs'));
 setFlagsFromString('--lazy');
 
 // Of the libraries, only the functions that a usual run needs.
-const parser = precompiled(resolve('@babel/parser'));
+const parser = precompiled(resolve('#parser'));
 (parser.run() as typeof import('@babel/parser')).parse(readFileSync('adapters/play/playback.ts', 'utf8'), {
   sourceType: 'module',
   plugins: ['typescript'],

@@ -63,7 +63,7 @@ export function refuseRealClock(player: Player, foreign: ForeignClock | undefine
     let calls = 0;
     return function (this: unknown, ...args: unknown[]): unknown {
       const pause = calls++ > 0 ? PAUSE : 0;
-      for (const until = hostUptime() + pause / 1000; hostUptime() < until; );
+      for (const until = hostUptime() + pause / 1000; hostUptime() < until;);
       if (foreign) foreign.now += pause;
       return invoke(wrapper, this, args);
     };

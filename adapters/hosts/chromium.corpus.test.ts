@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { chromiumPath, launchChromium } from '../../scripts/chromium.js';
@@ -22,7 +22,10 @@ describe.skipIf(!chromiumPath)('the browser host does as Chromium', () => {
     await session.send('Emulation.setVirtualTimePolicy', { policy: 'pause' });
     const acts = ['setTimeout', 'setTimeout', 'setInterval', 'microtask', 'clearTimeout', 'clearInterval'];
     const delays = [0, -5, 1, 2, 3, 7.9, 10, '20', null, 2 ** 31, 2 ** 32 + 7];
-    for (const steps of [nested(8), ...fc.sample(stepsOf({ acts, delays }), { seed: 1, numRuns: 200 })]) {
+    for (const steps of [
+      nested(8),
+      ...(await fc.sample(stepsOf({ acts, delays }), { seed: 1, numRuns: 200 })),
+    ]) {
       await page.evaluate(`(${runSteps})(${JSON.stringify(steps)}, (window.log = []))`);
       const expired = new Promise((resolve) => session.once('Emulation.virtualTimeBudgetExpired', resolve));
       await session.send('Emulation.setVirtualTimePolicy', { policy: 'advance', budget: 10_000 });
@@ -46,7 +49,10 @@ describe.skipIf(!chromiumPath)('the browser host does as Chromium', () => {
     // Frames and idle time come when Chromium chooses, so only what runs is compared.
     const untimed = (log) =>
       log.map(([name, time]) => `${name} ${typeof time === 'string' ? time : 'ran'}`).sort();
-    for (const parts of fc.sample(fc.array(part, { minLength: 4, maxLength: 4 }), { seed: 1, numRuns: 60 })) {
+    for (const parts of await fc.sample(fc.array(part, { minLength: 4, maxLength: 4 }), {
+      seed: 1,
+      numRuns: 60,
+    })) {
       const steps = parts.flat();
       const log = await page.evaluate(`(async (log) => {
         (${runSteps})(${JSON.stringify(steps)}, log);

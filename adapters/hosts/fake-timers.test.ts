@@ -1,5 +1,5 @@
 import { createClock } from '@sinonjs/fake-timers';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runSteps, stepsOf, virtually } from './testing/programs.js';
 

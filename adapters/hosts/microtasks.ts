@@ -85,6 +85,6 @@ export function watchMicrotasks(): () => void {
   });
   drainMicrotasks();
   if (!didDrain)
-    throw new CannotJudgeError('This runtime cannot drain microtasks on demand. Use Node 20.19 or later.');
+    throw new CannotJudgeError('This runtime cannot drain microtasks on demand. Use Node 26 or later.');
   return promiseHooks.createHook({ init: noteWork, settled: noteWork }) as () => void;
 }

@@ -26,13 +26,6 @@ export function watchSessions(watcher: (isOpen: boolean) => void): void {
   sessionWatcher = watcher;
 }
 
-/** Browsers and Node 22 have it, and code that is written for them should get a verdict on Node 20 too. */
-function withResolvers(): object {
-  const resolvers = {};
-  const promise = new Promise((resolve, reject) => Object.assign(resolvers, { resolve, reject }));
-  return { ...resolvers, promise };
-}
-
 function takeOverRejections(): Undo {
   const listeners = process.listeners('unhandledRejection');
   process.removeAllListeners('unhandledRejection').on('unhandledRejection', reportRejection);
@@ -59,7 +52,6 @@ function install(): Undo[] {
     ...replaceTimeSources(),
     ...cheapenAborts(),
     ...patch(globalThis, { queueMicrotask }),
-    ...patch(Promise, 'withResolvers' in Promise ? {} : { withResolvers }),
     ...patch(process, { nextTick, exit: () => clock.abort('called process.exit') }),
     ...patch(console, Object.fromEntries(printers.map(([name]) => [name, ignore]))),
     // React's development build calls these for the debugger on each render, which would take most of a search's time.

@@ -1,5 +1,5 @@
 import timers from 'node:timers/promises';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { clock } from './clock.js';
 import { virtually } from './testing/programs.js';
@@ -53,7 +53,7 @@ function programOf(start) {
 async function really(program) {
   const log = [];
   await new Promise((done) => setImmediate(() => done(program(log))));
-  for (let length = -1; length !== log.length; ) {
+  for (let length = -1; length !== log.length;) {
     length = log.length;
     for (const _ of [1, 2]) await new Promise((done) => setTimeout(done, 1));
   }

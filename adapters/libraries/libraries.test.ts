@@ -115,7 +115,7 @@ test('the module of one function is taken for that function, and no other', asyn
 });
 
 test('what the docs allow is said, and hides no other fault', async () => {
-  const result = await check('debounce-fn', QUICK);
+  const result = await check('debounce-fn-6.0.0', QUICK);
   expect(rulesWith(result, 'fail')).toEqual(['trailing-edge']);
   expect(result.target.notes).toEqual([expect.stringContaining('a lone call runs twice')]);
 });
@@ -163,7 +163,10 @@ test.each([
 );
 
 test("Mantine's StrictMode finding says that it needs a change at the mount", async () => {
-  const [{ sentence }] = findingsOf(await check('@mantine/hooks#useDebouncedValue', QUICK), 'strict-mode');
+  const [{ sentence }] = findingsOf(
+    await check('mantine-hooks-9.9.1#useDebouncedValue', QUICK),
+    'strict-mode',
+  );
   expect(sentence).toContain('within one wait of the mount');
 });
 

@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { types } from 'node:util';
@@ -29,8 +28,6 @@ export interface Reproduction {
   /** The options and methods that it has. */
   readonly features: readonly string[];
   readonly readsDom: boolean;
-  /** It uses `Promise.withResolvers`, which the host supplies and Node 20 lacks. */
-  readonly usesWithResolvers: boolean;
   /** The folder of this package, from which a test can have its compiler and DOM library. */
   readonly toolFolder: string;
   /** One for each finding, in the order of the report. */
@@ -70,9 +67,6 @@ function reproductionOf(subject: Subject, { results }: CheckResult): Reproductio
     readsDom:
       player.playSettings.host === 'browser' &&
       (target.source?.globals ?? []).some((name) => DOM_NAMES.includes(name)),
-    usesWithResolvers: (
-      origin.bundle ?? (existsSync(origin.path) ? readFileSync(origin.path, 'utf8') : '')
-    ).includes('Promise.withResolvers'),
     toolFolder: fileURLToPath(new URL('../../..', import.meta.url)),
     facts: results.flatMap(({ findings }) => findings.map((finding) => witnessFacts(subject, finding))),
   };

@@ -15,7 +15,7 @@ export async function standaloneScript(name: keyof typeof ENTRIES): Promise<stri
     minify: true,
     platform: 'node',
     format: 'cjs',
-    target: 'node20',
+    target: 'node26',
     define: { 'import.meta.url': '__filename' },
   });
   return outputFiles[0]?.text ?? '';

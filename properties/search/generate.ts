@@ -1,6 +1,7 @@
-import { array, integer, nat, sample } from 'fast-check';
+import { array, integer, nat } from 'fast-check';
 import { LONGEST_ORDINARY, type Schedule, type ScheduleEvent } from '../../spec/schedule/schedule.js';
 import { keepShapeOf } from '../../spec/shapes.js';
+import { draws } from './draws.js';
 import { CALL, controlMovesOf, type Move } from './enumerate.js';
 import { edgeGaps, type OptionSet, type Space } from './space.js';
 import { formsOf, type Variation, variationsOf } from './variations.js';
@@ -127,12 +128,11 @@ export function generate(
     maxLength: HEADER + LONGEST_ORDINARY - 2,
     size: 'max',
   });
-  const batchSeeds = sample(integer(), { seed, numRuns: 2 * Math.ceil(count / BATCH), unbiased: true });
+  const batchSeeds = draws(integer(), seed, 2 * Math.ceil(count / BATCH));
   let played = 0;
   for (let batch = 0; played < count; batch++) {
-    const numRuns = Math.min(BATCH, count - played);
-    const parameters = { seed: batchSeeds[2 * batch + Number(withConditions)], numRuns, unbiased: true };
-    for (const drawn of sample(numbers, parameters)) {
+    const batchSeed = batchSeeds[2 * batch + Number(withConditions)] as number;
+    for (const drawn of draws(numbers, batchSeed, Math.min(BATCH, count - played))) {
       visit(decode(drawn, palette));
       played++;
       if (isEnough?.(played)) return played;

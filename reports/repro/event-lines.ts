@@ -108,7 +108,7 @@ export function eventLines(parts: TestParts): string[] {
   const [driver] = parts.wrappers.drivers as [Driver];
   const lines: string[] = [];
   let [call, stepIndex] = [0, 0];
-  for (let index = 0; index < events.length; ) {
+  for (let index = 0; index < events.length;) {
     const event = events[index] as ScheduleEvent;
     if (event.at !== (events[index - 1]?.at ?? 0)) lines.push(...advanceLines(parts, event));
     const length = streamLength(parts, index);

@@ -16,9 +16,6 @@ import {
 
 const MOST_STATEMENTS = 80;
 
-const WITH_RESOLVERS =
-  'Promise.withResolvers ??= () => { const own = {}; own.promise = new Promise((resolve, reject) => Object.assign(own, { resolve, reject })); return own; };';
-
 /** The test that a person would write: fake the timers, import, call, advance, assert. It may throw `NeedsPlayer`. */
 export function plainTest(plan: TestPlan): TestCode {
   const parts = new TestParts(plan);
@@ -35,7 +32,6 @@ export function plainTest(plan: TestPlan): TestCode {
     ...(reproduction.recipe.playSettings.host === 'browser' && !needsDom
       ? ['globalThis.window ??= globalThis.self ??= globalThis;']
       : []),
-    ...(reproduction.usesWithResolvers ? [WITH_RESOLVERS] : []),
     ...time.install(),
     ...advanceTo,
     ...observerLines(parts),

@@ -72,7 +72,7 @@ export async function writeTree(root: string, tree: Tree, copy: string, target =
     kind === 'link' || CONFIG.test(path) || path === target || target.startsWith(`${path}#`);
   const unread = new Set(absent.size > 0 ? files : []);
   const stems = new Set<string>();
-  for (let next = [...unread].filter(isFirst); remote && next.length > 0; ) {
+  for (let next = [...unread].filter(isFirst); remote && next.length > 0;) {
     const lacking = next.filter(({ id }) => absent.has(id));
     if (lacking.length > 0) {
       await fetchBlobs(root, remote, lacking);

@@ -27,7 +27,11 @@ interface Mutated {
 const LIBRARIES: readonly Mutated[] = [
   { library: 'underscore', from: 'underscore/modules', files: ['throttle.js', 'debounce.js'] },
   { library: 'es-toolkit', from: 'es-toolkit/dist/function', files: ['throttle.mjs', 'debounce.mjs'] },
-  { library: 'mantine', from: '@mantine/hooks/esm/use-debounced-value', files: ['use-debounced-value.mjs'] },
+  {
+    library: 'mantine',
+    from: 'mantine-hooks-9.9.1/esm/use-debounced-value',
+    files: ['use-debounced-value.mjs'],
+  },
   { library: 'p-debounce', from: 'p-debounce-5.1.1', files: ['index.js'], lines: [1, 88] },
   {
     library: 'backburner.js',

@@ -48,7 +48,7 @@ export async function mutate(
         ? [{ start: { line: lines[0] - 1, column: 0 }, end: { line: lines[1], column: 0 } }]
         : true,
     })),
-    { plugins: null, excludedMutations: [], ignorers: [] },
+    { plugins: null, excludedMutations: [], ignorers: [], legacyDecorators: false },
   );
   const mutants = found.mutants.map(({ id, fileName, location, mutatorName, replacement }): Mutant => {
     const text = read(fileName);

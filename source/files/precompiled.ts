@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Script } from 'node:vm';
 
-// Loads the tool's own large CommonJS files from the bytecode that the build stored, since Node 20 has no compile cache.
+// Loads the tool's own large CommonJS files from the bytecode that the build stored, so that the first run is quick too.
 
 export interface Precompiled {
   readonly script: Script;

@@ -119,10 +119,14 @@ function memberNames(file: SourceFile, member: Node): string[] {
   ];
 }
 
+/** The `A` and `B` of `namespace A.B {}`. */
+const dottedNames = (id: Node): string[] =>
+  id.type === 'TSQualifiedName' ? [...dottedNames(id.left), id.right.name] : [nameOf(id) ?? ''];
+
 function namespacesAround(file: SourceFile, node: Node): string[] {
   const outer = file.scopes.around(node, (each) => each.type === 'TSModuleDeclaration' || isFunction(each));
   return outer?.type === 'TSModuleDeclaration'
-    ? [...namespacesAround(file, outer), nameOf(outer.id) ?? '']
+    ? [...namespacesAround(file, outer), ...dottedNames(outer.id)]
     : [];
 }
 

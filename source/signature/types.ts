@@ -38,7 +38,7 @@ function declaredIn(scope: Node, name: string): Node | undefined {
       'typeParameters' in scope && scope.typeParameters?.type === 'TSTypeParameterDeclaration'
         ? scope.typeParameters.params
         : [];
-    return declared.find((parameter) => parameter.name === name)?.constraint ?? undefined;
+    return declared.find((parameter) => parameter.name.name === name)?.constraint ?? undefined;
   }
   for (const statement of scope.body) {
     const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
@@ -85,7 +85,7 @@ export function keysOfType(type: Node, scopes: readonly Node[]): Parameter[] {
 /** How many arguments a function type takes, if that is fixed. */
 export function arityOfType(type: Node | undefined): number | undefined {
   if (type && nameOfType(type) === 'VoidFunction') return 0;
-  if (type?.type !== 'TSFunctionType' || type.parameters.some((each) => each.type === 'RestElement'))
+  if (type?.type !== 'TSFunctionType' || type.params.some((each) => each.type === 'RestElement'))
     return undefined;
-  return type.parameters.filter((each) => each.type !== 'Identifier' || each.name !== 'this').length;
+  return type.params.filter((each) => each.type !== 'Identifier' || each.name !== 'this').length;
 }

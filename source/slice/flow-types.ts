@@ -7,7 +7,7 @@ const TYPE_FIELDS = [
   'returnType',
   'typeParameters',
   'typeArguments',
-  'superTypeParameters',
+  'superTypeArguments',
   'variance',
   'predicate',
 ];

@@ -49,8 +49,8 @@ export interface NeedsQueue {
 /** Keeps a node, and asks for what gives it the value, or the member of it, that is needed. */
 export function provide(needs: NeedsQueue, file: SourceFile, node: Node, path: Path): void {
   needs.kept.add(node);
-  const isImport = node.type === 'CallExpression' && node.callee.type === 'Import';
-  const specifier = isImport ? textOf(node.arguments[0]) : requiredBy(file, node);
+  const isImport = node.type === 'ImportExpression';
+  const specifier = isImport ? textOf(node.source) : requiredBy(file, node);
   if (specifier !== undefined) {
     for (const part of children(node)) needs.kept.add(part);
     needs.needModule({ file, node, specifier }, isImport ? [] : path);

@@ -7,7 +7,7 @@ export interface Position {
 /** The index of the last entry of a rising list that is at most `value`. */
 export function lastAtMost(list: readonly number[], value: number): number {
   let low = 0;
-  for (let high = list.length - 1; low < high; ) {
+  for (let high = list.length - 1; low < high;) {
     const middle = Math.ceil((low + high) / 2);
     if ((list[middle] as number) <= value) low = middle;
     else high = middle - 1;

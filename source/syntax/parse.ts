@@ -34,12 +34,12 @@ export function languageOf(path: string): Language {
   return /\.[cm]?ts$/i.test(path) ? 'ts' : 'js';
 }
 
-type Babel = typeof import('@babel/parser');
+type Babel = Pick<typeof import('@babel/parser'), 'parse' | 'parseExpression'>;
 
 let parser: Babel | undefined;
 
 export function babel(): Babel {
-  parser ??= precompiled(createRequire(import.meta.url).resolve('@babel/parser')).run() as Babel;
+  parser ??= precompiled(createRequire(import.meta.url).resolve('#parser')).run() as Babel;
   return parser;
 }
 
@@ -53,16 +53,21 @@ export function parseFunction(text: string): { node: Node; program: Program } | 
   return program && node && { node, program };
 }
 
+/** Babel no longer reads `from './a.json' assert { … }`, which TypeScript and bundlers do. No offset moves. */
+const withImportAttributes = (text: string): string =>
+  text.replace(/(\b(?:from|import)\s*(['"])[^'"\n]*\2[ \t]*)assert(?=\s*\{)/g, '$1with  ');
+
 /** Throws the syntax error of the likeliest reading. Errors that leave the meaning plain are let through. */
 export function parse(text: string, expected: Language): Parsed {
   const errors: unknown[] = [];
+  const readable = text.includes('assert') ? withImportAttributes(text) : text;
   const readings = READINGS[expected === 'js' && /@flow\b/.test(text) ? 'flow' : expected];
   for (const language of readings) {
     for (const decorators of text.includes('@')
       ? (['decorators-legacy', 'decorators'] as const)
       : [undefined]) {
       try {
-        const { program } = babel().parse(text, {
+        const { program } = babel().parse(readable, {
           sourceType: 'unambiguous',
           errorRecovery: true,
           allowReturnOutsideFunction: true,
@@ -71,10 +76,10 @@ export function parse(text: string, expected: Language): Parsed {
             ...PLUGINS[language],
             ...(decorators ? [decorators] : []),
             'decoratorAutoAccessors',
-            'deprecatedImportAssert',
-            'explicitResourceManagement',
+            'deferredImportEvaluation',
             'exportDefaultFrom',
             'functionBind',
+            'sourcePhaseImports',
           ],
         });
         return { program, language };

@@ -113,10 +113,16 @@ export class Scopes {
       }
       case 'ClassDeclaration':
       case 'TSEnumDeclaration':
-      case 'TSModuleDeclaration':
       case 'TSImportEqualsDeclaration':
         this.declare(node.id, this.blockAround(node));
         break;
+      case 'TSModuleDeclaration': {
+        // `namespace A.B {}` declares A.
+        let id: Node = node.id;
+        while (id.type === 'TSQualifiedName') id = id.left;
+        this.declare(id, this.blockAround(node));
+        break;
+      }
       case 'ImportSpecifier':
       case 'ImportDefaultSpecifier':
       case 'ImportNamespaceSpecifier':

@@ -8,13 +8,12 @@ const expression = (text) => parse(`(${text})`, 'tsx').program.body[0].expressio
 
 test("the table has each of Babel's visitor keys that can hold code, and no other", () => {
   const NOT_CODE =
-    /^(\w*[tT]ype(Annotation|Parameters|Arguments)|returnType|predicate|variance|implements|mixins|directives|assertions|label|exported|imported|quasis|closing\w+)$/;
+    /^(\w*[tT]ype(Annotation|Parameters|Arguments)|returnType|predicate|variance|implements|mixins|directives|assertions|label|exported|exportsFilter|imported|quasis|closing\w+)$/;
   const NAMES =
     `MetaProperty PrivateName JSXAttribute.name JSXClosingElement JSXNamespacedName JSXMemberExpression.property
     TSEnumMember.id TSQualifiedName.right ImportAttribute ImportDeclaration.attributes ExportAllDeclaration.attributes
     ExportNamedDeclaration.attributes Directive`.split(/\s+/);
-  const NEVER_PARSED =
-    /^(File|(Parenthesized|Import|Do|Record|Tuple|Module)Expression|Pipeline\w+|TSEnumBody)$/;
+  const NEVER_PARSED = /^(File|(Parenthesized|Do|Module)Expression|Struct\w+)$/;
   const isType = (type) =>
     !(type in CODE_KEYS) && [...FLIPPED_ALIAS_KEYS.Flow, ...FLIPPED_ALIAS_KEYS.TypeScript].includes(type);
   const pairs = (table) => Object.entries(table).flatMap(([type, keys]) => keys.map((key) => [type, key]));

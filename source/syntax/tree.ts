@@ -1,4 +1,11 @@
-import type { Class, Function as FunctionNode, Node, ReturnStatement } from '@babel/types';
+import type {
+  CallExpression,
+  Class,
+  Function as FunctionNode,
+  Node,
+  OptionalCallExpression,
+  ReturnStatement,
+} from '@babel/types';
 import { remembered } from '../../spec/tables.js';
 import { CODE_KEYS } from './visitor-keys.js';
 
@@ -29,7 +36,10 @@ export const isClass = (node: Node | null | undefined): node is Class =>
 export const isMember = (node: Node) =>
   node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
 
-export const isCallNode = (node: Node) =>
+/** `optional` is true of `f?.()`. */
+type Call = (CallExpression & { optional?: undefined }) | OptionalCallExpression;
+
+export const isCallNode = (node: Node): node is Call =>
   node.type === 'CallExpression' || node.type === 'OptionalCallExpression';
 
 /** A cast or the like, whose value is that of the expression inside. */

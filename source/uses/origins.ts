@@ -34,7 +34,7 @@ const MOST_STEPS = 40;
 /** The value of a key in an object, a class or an enum, if the text shows it. */
 function valueAt(holder: Node, key: string, isStatic: boolean): Node | undefined {
   if (holder.type === 'TSEnumDeclaration')
-    return holder.members.find(({ id }) => nameOf(id) === key)?.initializer ?? undefined;
+    return holder.body.members.find(({ id }) => nameOf(id) === key)?.initializer ?? undefined;
   const members: readonly Node[] =
     holder.type === 'ObjectExpression' ? holder.properties : isClass(holder) ? holder.body.body : [];
   const member = members.findLast(
@@ -74,10 +74,7 @@ export class Origins {
       return key === undefined ? undefined : this.of(file, node.object, [key, ...path], steps);
     }
     const awaited = node.type === 'AwaitExpression' ? node.argument : undefined;
-    const specifier =
-      awaited && isCallNode(awaited) && awaited.callee.type === 'Import'
-        ? textOf(awaited.arguments[0])
-        : requiredBy(file, node);
+    const specifier = awaited?.type === 'ImportExpression' ? textOf(awaited.source) : requiredBy(file, node);
     if (specifier !== undefined) return this.ofImport(specifier, file.path, path, steps);
     if (calleeName(node) === 'freeze' && isCallNode(node) && node.arguments[0])
       return this.of(file, node.arguments[0], path, steps);

@@ -68,7 +68,7 @@ export function formatEvents(events: readonly ScheduleEvent[]): string {
     return events.map(({ kind, at }, index) => `${kind}@${at}${tails[index]}`).join(' ');
   const withoutLane = (index: number): string | undefined => tails[index]?.replace(/:on=\w+/, '');
   const parts: string[] = [];
-  for (let start = 0; start < events.length; ) {
+  for (let start = 0; start < events.length;) {
     const { kind, at, lane } = events[start] as ScheduleEvent;
     const every = (events[start + 1]?.at ?? at) - at;
     const spread = Number(events[start + 1]?.lane === lane + 1);

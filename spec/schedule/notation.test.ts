@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatSchedule } from './format.js';
 import { parseSchedule } from './parse.js';
@@ -39,8 +39,8 @@ const settings = fc.record(
   { requiredKeys: ['wait'] },
 );
 
-test('every schedule prints and parses back', () => {
-  fc.assert(
+test('every schedule prints and parses back', async () => {
+  await fc.assert(
     fc.property(settings, fc.array(fc.tuple(fc.nat(200), event), { minLength: 1 }), (chosen, steps) => {
       let at = 0;
       const events = steps.map(([gap, details]) => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { clock } from '../clock.js';
 import { enterHost } from '../hosts.js';
 import { drainMicrotasks } from '../microtasks.js';
