@@ -1,7 +1,9 @@
 import { count } from '../reports/documents/summary.js';
+import { shellWord } from '../reports/escape.js';
 import { type FormatId, toJson } from '../reports/formats/index.js';
 import { toMarkdown } from '../reports/formats/markdown.js';
 import { toTerminal } from '../reports/formats/terminal.js';
+import { RUNNERS } from '../reports/repro/runners.js';
 import {
   CannotJudgeError,
   checkEach,
@@ -31,8 +33,12 @@ export async function checkCommand(targets: string[], flags: Flags): Promise<Exi
     );
   if (repro !== undefined) writeTests(repro, tests);
   const exitCode = report(result, flags);
-  if (repro !== undefined)
-    tell(`Wrote ${count(tests.filter(({ name }) => name.includes('.test.')).length, 'test')} to ${repro}.`);
+  if (repro !== undefined) {
+    const written = tests.filter(({ name }) => name.includes('.test.')).length;
+    const { command, testsIn } = RUNNERS[flags.reproWith ?? 'node'];
+    tell(`Wrote ${count(written, 'test')} to ${repro}.`);
+    if (written > 0) tell(`Run: ${command} ${shellWord(testsIn(repro))}`);
+  }
   return exitCode;
 }
 

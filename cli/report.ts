@@ -6,10 +6,10 @@ import { swapVerdict } from '../reports/documents/swap.js';
 import { visible } from '../reports/escape.js';
 import { FORMATS, type FormatId, type Result } from '../reports/formats/index.js';
 import { hasFailure, isBroken, isProject } from '../runner/api.js';
-import type { CheckOptions, CompareOptions } from '../runner/options.js';
+import type { CheckOptions, CompareOptions, ReproOptions } from '../runner/options.js';
 import { wantsColour, writeAtomically } from './output.js';
 
-export interface Flags extends CheckOptions, CompareOptions {
+export interface Flags extends CheckOptions, CompareOptions, ReproOptions {
   readonly format?: FormatId;
   readonly out?: string;
   readonly repro?: string;

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 /** How a test fakes time. Each method gives source text. */
 export interface FakeClock {
   /** Default imports, by name. */
@@ -21,6 +22,8 @@ export interface FakeClock {
 export interface TestRunner {
   readonly extension: string;
   readonly command: string;
+  /** The argument with which the command runs every test in a folder. */
+  testsIn(folder: string): string;
   readonly isCommonJs?: boolean;
   /** It compiles TypeScript and resolves imports by the project's own configuration. */
   readonly compiles?: boolean;
@@ -43,6 +46,8 @@ const UNFAKED = "['nextTick', 'queueMicrotask']";
 const NODE_TEST = {
   extension: '.mjs',
   command: 'node --test',
+  // Node takes a folder for a module to run. It expands the pattern itself.
+  testsIn: (folder: string) => posix.join(folder, '**/*.test.mjs'),
   hasRealProcess: true,
   imports: ["import assert from 'node:assert/strict';", "import { test } from 'node:test';"],
   testParameter: 't',
@@ -115,6 +120,7 @@ export const RUNNERS = {
   vitest: {
     extension: '.mjs',
     command: 'npx vitest run',
+    testsIn: (folder) => folder,
     compiles: true,
     domEnvironment(isInstalled) {
       const name = ['jsdom', 'happy-dom'].find(isInstalled);
@@ -134,6 +140,7 @@ export const RUNNERS = {
     // Jest 29 finds no test that ends in .cjs.
     extension: '.js',
     command: 'npx jest',
+    testsIn: (folder) => folder,
     isCommonJs: true,
     compiles: true,
     domEnvironment: () => '@jest-environment jsdom',
