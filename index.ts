@@ -2,6 +2,7 @@ import type { TargetInput as Target } from './adapters/load/resolve-target.js';
 import type { Comparison as CompareResult, ProjectResult } from './properties/project/results.js';
 import type { CheckResult } from './properties/results.js';
 import { checkTarget, compareTargets } from './runner/api.js';
+import { configAt, withFlagsOf } from './runner/config/configured.js';
 import type { CheckOptions, CompareOptions } from './runner/options.js';
 import { checkProject } from './runner/project.js';
 
@@ -17,7 +18,8 @@ export function check(target: Target, options: CheckOptions = {}): Promise<Check
 
 /** Checks the targets, and every throttle and debounce in the folders. One without a verdict is listed with the reason. */
 export async function checkAll(paths: readonly string[], options: CheckOptions = {}): Promise<ProjectResult> {
-  const [result] = await checkProject(paths, options);
+  const config = await configAt(options.config);
+  const [result] = await checkProject(paths, withFlagsOf(config, options));
   return result;
 }
 

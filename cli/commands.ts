@@ -12,19 +12,32 @@ import {
   recordTarget,
   runSchedule,
 } from '../runner/api.js';
+import { NothingFoundError } from '../runner/nothing-found.js';
 import { checkPaths } from '../runner/project.js';
+import { type CheckFlags, withConfigFlags } from './config-flags.js';
 import { checkDestination, wantsColour, writeTests } from './output.js';
 import { withProgress } from './progress.js';
 import { deliver, type ExitCode, type Flags, formatOf, report, tell } from './report.js';
 
-export async function checkCommand(targets: string[], flags: Flags): Promise<ExitCode> {
+export async function checkCommand(targets: string[], given: CheckFlags): Promise<ExitCode> {
+  const flags = await withConfigFlags(given, targets);
   const { baseline, repro } = flags;
   // A JSON report may replace its own baseline: that is how one is brought up to date.
   checkDestination(
     flags.out,
-    baseline === undefined || formatOf(flags) === 'json' ? targets : [...targets, baseline],
+    [
+      ...targets,
+      flags.config ?? [],
+      baseline === undefined || formatOf(flags) === 'json' ? [] : baseline,
+    ].flat(),
   );
-  const [result, tests] = await withProgress((onProgress) => checkPaths(targets, flags, repro, onProgress));
+  const [result, tests] = await withProgress((onProgress) =>
+    checkPaths(targets, flags, repro, onProgress),
+  ).catch((error: unknown) => {
+    if (error instanceof NothingFoundError && formatOf(flags) === 'json')
+      deliver(toJson(error.result), flags);
+    throw error;
+  });
   // Only now is it known which files of a folder were inputs.
   if (isProject(result))
     checkDestination(

@@ -1,12 +1,12 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { visibleLines } from '../reports/escape.js';
+import { visibleLines, withoutCommands } from '../reports/escape.js';
 import { FORMATS } from '../reports/formats/index.js';
 import { RUNNERS } from '../reports/repro/runners.js';
 import { CannotJudgeError } from '../runner/api.js';
 import { checkCommand, compareCommand, explainCommand, recordCommand, runCommand } from './commands.js';
 import { CANNOT_JUDGE, crash } from './crash.js';
-import type { Flags } from './report.js';
+import { type Flags, tell } from './report.js';
 
 const HELP = `
 A target is ./file.ts, ./file.js#name, a package such as lodash.throttle or
@@ -16,6 +16,7 @@ It runs with your rights: check only code that you would run.
 
 Examples:
   throttle-spec check .
+  throttle-spec check --scan src/search.ts src/page.vue
   throttle-spec check ./my-throttle.ts
   throttle-spec compare lodash.throttle throttle-debounce
   throttle-spec compare lodash es-toolkit --in src
@@ -72,13 +73,15 @@ function addCommand<Input>(
     });
 }
 
-addCommand(
-  'check <target...>',
+const check = addCommand(
+  'check [target...]',
   'is it correct, and what exactly does it do? A folder is searched for helpers and their uses',
   checkCommand,
 )
   .option('--strict', 'fail on SHOULD rules too')
   .option('--used', "in a folder: fail on a helper's fault only if some use can reach it")
+  .option('--scan', 'report on these files as a search of their project would; they may hold nothing')
+  .option('--config <file>', 'default: the nearest throttle-spec.config.json; --no-config for none')
   .option('--cache', 'keep verdicts, and work out again only those whose files have changed')
   .option('--cache-location <folder>', 'where to keep them (default: .throttle-spec-cache)')
   .option('--baseline <report.json>', 'fail only on findings that this report lacks')
@@ -89,9 +92,13 @@ addCommand(
     ),
   )
   .hook('preAction', (command) => {
-    const { repro, reproWith } = command.opts();
+    const { repro, reproWith, scan } = command.opts();
+    if (command.args.length === 0 && !scan) command.error("error: missing required argument 'target'");
     if (reproWith && repro === undefined) command.error('error: --repro-with needs --repro FOLDER.');
   });
+// These undo what a configuration has switched on.
+for (const name of ['config', 'baseline', 'strict', 'used', 'cache', 'thorough', 'verbose'])
+  check.addOption(new Option(`--no-${name}`).hideHelp());
 addCommand(
   'compare [targets...]',
   'how the first differs from each of the others; with no target, a table of all installed libraries',
@@ -106,7 +113,12 @@ addCommand('explain [id]', 'describe a rule, trait or profile, or list them', ex
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = CANNOT_JUDGE;
+  if (error.code === 'EPIPE') return;
+  tell(`error: Cannot write the output: ${error.message}. Send it elsewhere, or use --out FILE.`);
+  // The verdict's code may be set before this or after.
+  process.once('exit', () => {
+    process.exitCode = CANNOT_JUDGE;
+  });
 });
 
 try {
@@ -115,7 +127,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : CANNOT_JUDGE;
   } else if (error instanceof CannotJudgeError) {
-    process.stderr.write(`error: ${visibleLines(error.message)}\n`);
+    process.stderr.write(`error: ${withoutCommands(visibleLines(error.message))}\n`);
     process.exitCode = CANNOT_JUDGE;
   } else {
     crash(error);

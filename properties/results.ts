@@ -133,6 +133,15 @@ export const askedIn = ({ as, host }: Asked): { asked?: Asked } =>
     ? {}
     : { asked: { ...(as !== undefined && { as }), ...(host !== undefined && { host }) } };
 
+/** A finding that the user has silenced. It is in no other list of the report. */
+export interface Silenced {
+  readonly rule: string;
+  readonly place?: Place;
+  readonly by: 'comment' | 'config';
+  /** What follows the `--` of its comment. */
+  readonly reason?: string;
+}
+
 export interface CheckResult {
   readonly formatVersion: number;
   readonly command: 'check';
@@ -148,6 +157,7 @@ export interface CheckResult {
   readonly search: SearchInfo;
   readonly results: readonly RuleResult[];
   readonly scenarios: readonly ScenarioResult[];
+  readonly silenced?: readonly Silenced[];
   /** For a hand-written helper: the library calls that have its timing on ordinary calls. */
   readonly sameTiming?: readonly { readonly library: string; readonly call: string }[];
   readonly baseline?: {

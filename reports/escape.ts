@@ -10,6 +10,9 @@ export function visibleLines(text: string): string {
   return text.split('\n').map(visible).join('\n');
 }
 
+/** GitHub Actions runs a line of a log that starts with `::`, however far it is indented. */
+export const withoutCommands = (lines: string): string => lines.replace(/^(\s*)::/gm, '$1\\u003a:');
+
 /** For HTML and XML, in content and in attributes. */
 export function markup(text: string): string {
   return visibleLines(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -7,8 +7,10 @@ import type { TestFile } from '../reports/repro/test-files.js';
 import { CannotJudgeError, orRefusal } from '../spec/errors.js';
 import { parseSchedule } from '../spec/schedule/parse.js';
 import { notingOthers } from './candidates.js';
+import { configAt, configuredFor, withFlagsOf } from './config/configured.js';
 import { type CheckOptions, type CompareOptions, type Prepared, prepare } from './options.js';
 import { onAllCores } from './pool.js';
+import { silenced } from './silence.js';
 import { type Progress, type Supervisor, supervised, withSupervisor } from './supervisor.js';
 
 // The engine is imported on demand: for a target given as text, only the worker needs it.
@@ -27,17 +29,20 @@ export const checkOn = (
 
 export async function checkTarget(
   target: TargetInput,
-  options: CheckOptions,
+  given: CheckOptions,
   onProgress?: Progress,
 ): Promise<CheckResult> {
-  const prepared = prepare(options, onProgress);
+  const config = await configAt(given.config);
+  const options = withFlagsOf(config, given);
+  const prepared = prepare(options, onProgress, config);
   const baselines = await baselinesAt(options.baseline);
-  const result =
-    typeof target === 'string'
-      ? await withSupervisor(prepared.supervision, async (supervisor) =>
-          notingOthers(await checkOn(supervisor, target, prepared), supervisor),
-        )
-      : await (await import('../properties/check/check.js')).check(target, prepared.search);
+  const result = await withSupervisor(prepared.supervision, async (supervisor) => {
+    const check =
+      typeof target === 'string'
+        ? await notingOthers(await checkOn(supervisor, ...configuredFor(target, prepared)), supervisor)
+        : await (await import('../properties/check/check.js')).check(target, prepared.search);
+    return silenced(check, prepared, supervisor);
+  });
   return baselines?.applyToOne(result) ?? result;
 }
 

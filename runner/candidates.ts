@@ -2,8 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, isAbsolute, resolve, sep } from 'node:path';
 import type { HelperResult, Skipped } from '../properties/project/results.js';
 import type { CheckResult } from '../properties/results.js';
-import { skippedLines } from '../reports/documents/skipped.js';
-import { spokenPath } from '../reports/documents/summary.js';
+import { holds } from '../source/files/place.js';
 import { CannotJudgeError, orRefusal, orUndefined } from '../spec/errors.js';
 import { splitMember } from '../spec/target-name.js';
 import type { Prepared } from './options.js';
@@ -18,6 +17,8 @@ export interface Candidate extends Pick<HelperResult, 'target' | 'name' | 'place
   readonly isInFolder?: boolean;
   readonly isByShape?: boolean;
   readonly isSkipped?: boolean;
+  /** A named file that has uses. If it is no helper itself, it stands for those alone. */
+  readonly hasUses?: boolean;
 }
 
 /** What a search gives. */
@@ -38,7 +39,7 @@ export async function isFolder(path: string): Promise<boolean> {
   return (await import('../adapters/load/packages.js')).findPackage(path) === undefined;
 }
 
-const isCodeFile = (target: string): boolean =>
+export const isCodeFile = (target: string): boolean =>
   target !== 'reference' && kindOf(target) === 'file' && !/\.json$/i.test(target);
 
 export const definesNone = async (target: string, supervisor: Supervisor): Promise<boolean> =>
@@ -80,7 +81,10 @@ async function candidatesOf(path: string, supervisor: Supervisor): Promise<Candi
 }
 
 /** Keeps, of those that were found by their shape, the ones that probing shows to limit calls. */
-async function proven(found: readonly Candidate[], { supervision, search }: Prepared): Promise<Candidates> {
+export async function proven(
+  found: readonly Candidate[],
+  { supervision, search }: Prepared,
+): Promise<Candidates> {
   const shaped = found.filter(({ isByShape, isNamed }) => isByShape && !isNamed);
   const answers = await onAllCores(
     shaped,
@@ -103,28 +107,50 @@ async function proven(found: readonly Candidate[], { supervision, search }: Prep
   return { helpers, skipped };
 }
 
-/** What the targets and folders stand for, each once. */
+/** The helpers that the configuration names in the project's files, which a search need not find. */
+async function configuredHelpers({ config }: Prepared, supervisor: Supervisor): Promise<Candidate[]> {
+  const found: Candidate[] = [];
+  for (const [target, settings] of [...(config?.helpers ?? [])]) {
+    const [file, name] = splitMember(target);
+    const helper = isCodeFile(file) ? await supervisor.run('findNamedHelper', target) : undefined;
+    if (helper === null && name !== undefined)
+      throw new CannotJudgeError(
+        `${config?.path} names ${target} under "helpers", and that file defines no ${name}. Correct the name, or remove the entry.`,
+      );
+    if (!helper) continue;
+    config?.helpers.set(helper.target, settings);
+    found.push({ ...helper, isByShape: false });
+  }
+  return found;
+}
+
+/** What the targets and folders stand for, each once. `outside` has the helpers on which the check does not report. */
 export async function candidatesIn(
   paths: readonly string[],
   prepared: Prepared,
   supervisor: Supervisor,
-): Promise<Candidates> {
+  { folders, covers }: { readonly folders: readonly string[]; covers(file: string): boolean } = {
+    folders: [],
+    covers: () => true,
+  },
+): Promise<Candidates & { readonly outside: readonly Candidate[] }> {
   const candidates = new Map<string, Candidate>();
-  for (const path of paths) {
-    for (const candidate of await candidatesOf(path, supervisor)) {
-      const key = candidate.target ?? JSON.stringify(candidate.place);
-      candidates.set(key, { ...candidates.get(key), ...candidate });
-    }
+  function add(candidate: Candidate): void {
+    const key = candidate.target ?? JSON.stringify(candidate.place);
+    candidates.set(key, { ...candidates.get(key), ...candidate });
   }
-  return proven([...candidates.values()], prepared);
-}
-
-export function foundNothing(paths: readonly string[], skipped: readonly Skipped[]): CannotJudgeError {
-  return new CannotJudgeError(
-    [
-      `Found no throttle or debounce in ${paths.map(spokenPath).join(', ') || 'an empty list'}, and no use of one. Tests, dependencies and ignored files are left out.`,
-      ...skippedLines(skipped, false).map((line) => `Skipped: ${line}`),
-      'Name one that was missed, as in ./src/limit.ts#limit.',
-    ].join('\n'),
-  );
+  if (prepared.scan)
+    for (const each of await supervisor.run('findHelpers', folders, true)) add({ ...each, isInFolder: true });
+  else for (const path of paths) for (const each of await candidatesOf(path, supervisor)) add(each);
+  const elsewhere: Candidate[] = [];
+  for (const each of folders.length > 0 ? await configuredHelpers(prepared, supervisor) : []) {
+    if (folders.some((folder) => holds(folder, each.place?.file ?? ''))) add({ ...each, isInFolder: true });
+    else elsewhere.push(each);
+  }
+  const isCovered = ({ isNamed, place }: Candidate): boolean => isNamed || !place || covers(place.file);
+  const all = [...candidates.values()];
+  return {
+    ...(await proven(all.filter(isCovered), prepared)),
+    outside: [...all.filter((each) => !isCovered(each)), ...elsewhere],
+  };
 }

@@ -8,7 +8,9 @@ import type { UseVerdict } from '../properties/uses/results.js';
 import type { TestFile } from '../reports/repro/test-files.js';
 import { CannotJudgeError, orRefusal } from '../spec/errors.js';
 import { checkOn } from './api.js';
-import { type Candidate, type Candidates, foundNothing } from './candidates.js';
+import type { Candidate, Candidates } from './candidates.js';
+import { configuredFor } from './config/configured.js';
+import { NothingFoundError } from './nothing-found.js';
 import type { Prepared } from './options.js';
 import { onAllCores } from './pool.js';
 import { GuardError, type Supervisor } from './supervisor.js';
@@ -50,24 +52,25 @@ type Task = (supervisor: Supervisor) => Promise<Outcome>;
 /** One helper of the project, with the uses that were found of it. Its tests go into `folder` within `directory`. */
 async function judgeHelper(
   supervisor: Supervisor,
-  { isNamed, isInFolder, isByShape, ...helper }: Candidate,
+  { isNamed, isInFolder, isByShape, hasUses, ...helper }: Candidate,
   group: UseGroup | undefined,
   common: Prepared,
   directory: string | undefined,
   folder: string,
 ): Promise<Outcome> {
   const { target } = helper;
-  const prepared = isByShape && !isNamed ? { ...common, search: { ...common.search, isByShape } } : common;
+  const byShape = isByShape && !isNamed ? { ...common, search: { ...common.search, isByShape } } : common;
   try {
     if (target === undefined) throw new CannotJudgeError(helper.reason);
+    const [loaded, prepared] = configuredFor(target, byShape);
     supervisor.isGuarded = !isNamed;
     // The reference is the one target that a test cannot import.
     const testsTo =
       directory === undefined || /^reference(#|$)/.test(target) ? undefined : join(directory, folder);
     const uses = group?.uses ?? (isInFolder ? [] : undefined);
-    const withUses = uses && (await supervisor.run('checkWithUses', target, uses, prepared.search));
+    const withUses = uses && (await supervisor.run('checkWithUses', loaded, uses, prepared.search));
     const [alone, tests] =
-      withUses && !testsTo ? [withUses, []] : await judgeOne(target, prepared, supervisor, testsTo);
+      withUses && !testsTo ? [withUses, []] : await judgeOne(loaded, prepared, supervisor, testsTo);
     const { useVerdicts, ...check }: CheckedWithUses = withUses ?? alone;
     const { place, member: name } = check.target;
     return {
@@ -77,7 +80,8 @@ async function judgeHelper(
     };
   } catch (error) {
     if (!(error instanceof CannotJudgeError)) throw error;
-    const required = (isNamed || prepared.search.strict) && { required: true as const };
+    if (hasUses) return {};
+    const required = (isNamed || common.search.strict) && { required: true as const };
     // Revision 2 had no guard, so its baseline may hold a verdict that can no longer be had.
     const since = error instanceof GuardError && { since: 3 };
     return {
@@ -121,10 +125,13 @@ export async function judgeAll(
   const outcomes = await onAllCores(tasks, prepared.supervision, (task, supervisor) => task(supervisor));
   const helpers = outcomes.flatMap(({ helper }) => helper ?? []);
   const verdicts = outcomes.flatMap(({ useVerdicts = [] }) => useVerdicts);
-  if (helpers.length + verdicts.length === 0) throw foundNothing(paths, skipped);
+  const strict = prepared.search.strict ?? false;
+  if (helpers.length + verdicts.length === 0 && !prepared.scan)
+    throw new NothingFoundError(paths, strict, skipped);
   const result = projectResult({
     paths,
-    strict: prepared.search.strict ?? false,
+    strict,
+    ...(prepared.scan && { scan: true }),
     ...(prepared.used && { used: true }),
     helpers,
     skipped,

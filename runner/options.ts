@@ -8,6 +8,7 @@ import type { RunnerId } from '../reports/repro/runners.js';
 import { LIMITS } from '../spec/limits.js';
 import { profileById } from '../spec/profiles/index.js';
 import { ResultCache } from './cache/result-cache.js';
+import type { Config } from './config/config.js';
 import { Fetcher } from './fetch/fetched.js';
 import { requireNode } from './runtime.js';
 import type { Progress, Supervision } from './supervisor.js';
@@ -37,6 +38,10 @@ export interface CheckOptions extends SharedOptions {
   readonly cacheLocation?: string;
   /** For a folder: let a finding on a helper make `ok` false only if some use in the folder can reach it. */
   readonly used?: boolean;
+  /** For `checkAll`: report on these files as a search of their project would. They need not hold anything. */
+  readonly scan?: boolean;
+  /** The path of a throttle-spec.config.json. The other options win over it. Only the command looks for one unasked. */
+  readonly config?: string;
 }
 
 /** Of the command alone. */
@@ -49,6 +54,8 @@ export interface Prepared {
   /** The options that a worker can be sent. */
   readonly search: VerdictOptions;
   readonly used: boolean;
+  readonly scan: boolean;
+  readonly config?: Config;
   readonly supervision: Supervision;
   readonly fetcher: Fetcher;
   readonly reproWith: RunnerId;
@@ -58,7 +65,11 @@ const DEFAULT_TIMEOUT = 60;
 const THOROUGH_TIMEOUT = 900;
 
 /** Refuses bad options before any work is done. */
-export function prepare(options: CheckOptions & ReproOptions, onProgress?: Progress): Prepared {
+export function prepare(
+  options: CheckOptions & ReproOptions,
+  onProgress?: Progress,
+  config?: Config,
+): Prepared {
   const { profile, as, host, seed, runs, thorough, strict } = options;
   const { timeout = thorough ? THOROUGH_TIMEOUT : DEFAULT_TIMEOUT } = options;
   requireNode();
@@ -69,6 +80,8 @@ export function prepare(options: CheckOptions & ReproOptions, onProgress?: Progr
   return {
     search: { profile, as, host, seed, runs, thorough, strict },
     used: options.used === true,
+    scan: options.scan === true,
+    config,
     supervision: { timeout, cache, onProgress },
     reproWith: options.reproWith ?? 'node',
     fetcher: new Fetcher((name) => onProgress?.({ kind: 'fetching', name })),

@@ -1,48 +1,106 @@
+import { realpathSync } from 'node:fs';
+import { projectResult } from '../properties/project/project.js';
 import type { ProjectResult } from '../properties/project/results.js';
+import type { Silencing } from '../properties/project/silencing.js';
 import type { CheckResult } from '../properties/results.js';
 import type { UseGroup } from '../properties/uses/groups.js';
 import type { TestFile } from '../reports/repro/test-files.js';
+import { holds } from '../source/files/place.js';
 import { CannotJudgeError, orRefusal } from '../spec/errors.js';
+import { splitMember } from '../spec/target-name.js';
 import { baselinesAt } from './api.js';
 import {
   type Candidate,
   candidatesIn,
   definesNone,
+  isCodeFile,
   isFolder,
   notingOthers,
+  proven,
   severalIn,
 } from './candidates.js';
+import { configAt, configuredFor } from './config/configured.js';
 import { judgeAll, judgeOne } from './judge-project.js';
-import { type CheckOptions, prepare } from './options.js';
-import { type Progress, withSupervisor } from './supervisor.js';
+import { NothingFoundError } from './nothing-found.js';
+import { type CheckOptions, type Prepared, prepare } from './options.js';
+import { type Scope, scopeOf } from './scope.js';
+import { silenced, silencingIn } from './silence.js';
+import { type Progress, type Supervisor, withSupervisor } from './supervisor.js';
 import { useGroupsIn } from './uses.js';
 
-/** Judges the targets, and every helper and use in the folders, on all cores. */
+/** Leaves out the uses on which the check does not report, unless they tell how a helper that it checks is called. */
+async function coveredGroups(
+  groups: readonly UseGroup[],
+  { helpers, outside }: Awaited<ReturnType<typeof candidatesIn>>,
+  { covers }: Scope,
+  prepared: Prepared,
+): Promise<UseGroup[]> {
+  const isOf = ({ request }: UseGroup, candidates: readonly Candidate[]): boolean =>
+    request !== undefined && candidates.some(({ target }) => target === request);
+  const covered = groups
+    .map((group) =>
+      isOf(group, helpers) ? group : { ...group, uses: group.uses.filter(({ file }) => covers(file)) },
+    )
+    .filter(({ uses }) => uses.length > 0);
+  // What was found by its shape may be a mere delay, whose calls are no uses.
+  const used = outside.filter((candidate) => covered.some((group) => isOf(group, [candidate])));
+  const limiters = (await proven(used, prepared)).helpers;
+  return covered.filter((group) => !isOf(group, used) || isOf(group, limiters));
+}
+
+/** Marks the named files that define no helper, and have uses. */
+async function markingUsers(
+  helpers: readonly Candidate[],
+  groups: readonly UseGroup[],
+  supervisor: Supervisor,
+): Promise<Candidate[]> {
+  const marked: Candidate[] = [];
+  for (const helper of helpers) {
+    const { target = '' } = helper;
+    const hasUses =
+      isCodeFile(target) &&
+      groups.some(({ uses }) => uses.some(({ file }) => holds(realpathSync(target), file))) &&
+      (await definesNone(target, supervisor));
+    marked.push(hasUses ? { ...helper, hasUses } : helper);
+  }
+  return marked;
+}
+
+/** Judges the targets, and every helper and use in the folders, on all cores. `options` hold the configuration's flags. */
 export async function checkProject(
   paths: readonly string[],
   options: CheckOptions,
   directory?: string,
   onProgress?: Progress,
 ): Promise<[ProjectResult, TestFile[]]> {
-  const prepared = prepare(options, onProgress);
+  const prepared = prepare(options, onProgress, await configAt(options.config));
   const baselines = await baselinesAt(options.baseline);
-  const folders = (
-    await Promise.all(paths.map(async (path) => ((await isFolder(path)) ? [path] : [])))
-  ).flat();
-  if (options.used && folders.length === 0)
-    throw new CannotJudgeError('--used needs a folder in which to look for uses, as in: check . --used');
   onProgress?.({ kind: 'finding' });
-  const [candidates, groups] = await withSupervisor(
+  const { candidates, groups, silencing, covers } = await withSupervisor(
     { ...prepared.supervision, onProgress: undefined },
     async (supervisor) => {
-      const found = await candidatesIn(paths, prepared, supervisor);
-      return [
-        found,
-        folders.length > 0 ? await useGroupsIn(folders, found.helpers, supervisor) : [],
-      ] as const;
+      const scope = await scopeOf(paths, prepared, supervisor);
+      if (options.used && !options.scan && scope.folders.length === 0)
+        throw new CannotJudgeError('--used needs a folder in which to look for uses, as in: check . --used');
+      const found = await candidatesIn(paths, prepared, supervisor, scope);
+      const known = [...found.helpers, ...found.outside];
+      const all = scope.read.length > 0 ? await useGroupsIn(scope.read, known, supervisor) : [];
+      const named = options.scan ? [] : paths.map((path) => splitMember(path)[0]).filter(isCodeFile);
+      return {
+        candidates: { ...found, helpers: await markingUsers(found.helpers, all, supervisor) },
+        groups: await coveredGroups(all, found, scope, prepared),
+        silencing: await silencingIn([...scope.covered, ...named], prepared, supervisor, scope.covers),
+        covers: scope.covers,
+      };
     },
   );
-  const [result, tests] = await judgeAll(paths, candidates, groups, prepared, directory);
+  const [judged, tests] = await judgeAll(paths, candidates, groups, prepared, directory);
+  const covered = projectResult({
+    ...judged,
+    uses: judged.uses?.filter(({ place, use }) => covers(place.file) || covers(use.place.file)),
+    useSites: judged.useSites?.filter(({ place }) => covers(place.file)),
+  });
+  const result = silencing?.applyToAll(covered) ?? covered;
   return [baselines?.applyToAll(result) ?? result, tests];
 }
 
@@ -54,32 +112,37 @@ export async function checkPaths(
   onProgress: Progress,
 ): Promise<[CheckResult | ProjectResult, TestFile[]]> {
   const [target] = paths;
-  if (target === undefined || paths.length > 1 || options.used || (await isFolder(target)))
+  if (target === undefined || paths.length > 1 || options.used || options.scan || (await isFolder(target)))
     return checkProject(paths, options, directory, onProgress);
-  const prepared = prepare(options, onProgress);
+  const prepared = prepare(options, onProgress, await configAt(options.config));
   const baselines = await baselinesAt(options.baseline);
-  type Found = { check: CheckResult; tests: TestFile[] } | { several: Candidate[]; groups: UseGroup[] };
+  type Found =
+    | { check: CheckResult; tests: TestFile[] }
+    | { several: Candidate[]; groups: UseGroup[]; silencing?: Silencing };
   const outcome = await withSupervisor(prepared.supervision, async (supervisor): Promise<Found> => {
-    const judged = await orRefusal(judgeOne(target, prepared, supervisor, directory));
+    const judged = await orRefusal(judgeOne(...configuredFor(target, prepared), supervisor, directory));
     if (!(judged instanceof Error))
-      return { check: await notingOthers(judged[0], supervisor), tests: judged[1] };
+      return {
+        check: await silenced(await notingOthers(judged[0], supervisor), prepared, supervisor),
+        tests: judged[1],
+      };
     // With no one helper to take, a file stands for each of them.
     const several = await severalIn(target, supervisor);
     // A file that defines none stands for its uses.
-    const groups =
-      several.length === 0 && (await definesNone(target, supervisor))
-        ? await useGroupsIn([target], [], supervisor)
-        : [];
-    if (several.length + groups.length === 0) throw judged;
-    return { several, groups };
+    const isUser = several.length === 0 && (await definesNone(target, supervisor));
+    const groups = isUser ? await useGroupsIn([target], [], supervisor) : [];
+    if (several.length + groups.length === 0)
+      throw isUser ? new NothingFoundError(paths, options.strict ?? false, [], judged.message) : judged;
+    return { several, groups, silencing: await silencingIn([target], prepared, supervisor) };
   });
   if ('check' in outcome) return [baselines?.applyToOne(outcome.check) ?? outcome.check, outcome.tests];
-  const [result, tests] = await judgeAll(
+  const [judged, tests] = await judgeAll(
     paths,
     { helpers: outcome.several, skipped: [] },
     outcome.groups,
     prepared,
     directory,
   );
+  const result = outcome.silencing?.applyToAll(judged) ?? judged;
   return [baselines?.applyToAll(result) ?? result, tests];
 }

@@ -130,7 +130,8 @@ export class Baselines {
     });
     return {
       ...projectResult({ ...result, helpers: held, uses }),
-      baseline: { gone: [...gone, ...unmatched] },
+      // A scan does not look at the other files of the baseline.
+      baseline: { gone: result.scan ? [] : [...gone, ...unmatched] },
     };
   }
 }

@@ -6,7 +6,16 @@ import { type HelperResult, hasFailure, type ProjectResult } from './results.js'
 
 export type ProjectVerdicts = Pick<
   ProjectResult,
-  'paths' | 'strict' | 'used' | 'helpers' | 'uses' | 'useSites' | 'skipped'
+  | 'paths'
+  | 'strict'
+  | 'used'
+  | 'helpers'
+  | 'uses'
+  | 'useSites'
+  | 'skipped'
+  | 'silenced'
+  | 'unusedComments'
+  | 'scan'
 >;
 
 /** With `--used`, a finding that no use can reach does not fail its helper. */
@@ -30,10 +39,13 @@ export function projectResult({
   uses = [],
   useSites = [],
   skipped = [],
+  silenced = [],
+  unusedComments = [],
+  scan,
 }: ProjectVerdicts): ProjectResult {
   // With no verdict at all, there is nothing that could be said to pass.
   const hasVerdict =
-    outcomes.some(({ check }) => check) || useSites.some(({ reason }) => reason === undefined);
+    scan || outcomes.some(({ check }) => check) || useSites.some(({ reason }) => reason === undefined);
   const helpers = outcomes.map((helper): HelperResult => {
     if (!hasVerdict) return { ...helper, required: true };
     return used && helper.check ? { ...helper, check: heldToUses(helper.check) } : helper;
@@ -45,10 +57,13 @@ export function projectResult({
     paths,
     strict,
     ...(used && { used }),
+    ...(scan && { scan }),
     ok: hasVerdict && !hasFailure({ helpers, uses, strict }) && !helpers.some(({ required }) => required),
     helpers,
     uses: uses.toSorted((one, other) => rankOf(one) - rankOf(other)),
     useSites,
     skipped,
+    ...(silenced.length > 0 && { silenced }),
+    ...(unusedComments.length > 0 && { unusedComments }),
   };
 }

@@ -1,6 +1,6 @@
 import type { Place } from '../../adapters/target.js';
 import type { Since } from '../../spec/revision.js';
-import type { CheckResult, CompareResult, Divergence } from '../results.js';
+import type { CheckResult, CompareResult, Divergence, Silenced } from '../results.js';
 import type { Swap } from '../swap/results.js';
 import { failsCheck, type UseFinding, type UseSite } from '../uses/results.js';
 
@@ -26,6 +26,12 @@ export interface Skipped {
   readonly reason: string;
 }
 
+/** A comment that is meant to silence a finding, and does not. It has no part in `ok`. */
+export interface UnusedComment {
+  readonly place: Place;
+  readonly sentence: string;
+}
+
 /** The check of several targets, or of a folder. */
 export interface ProjectResult {
   readonly formatVersion: number;
@@ -43,6 +49,11 @@ export interface ProjectResult {
   /** Every use that was found, judged or not. */
   readonly useSites?: readonly UseSite[];
   readonly skipped?: readonly Skipped[];
+  /** Of the helpers and of the uses. */
+  readonly silenced?: readonly Silenced[];
+  readonly unusedComments?: readonly UnusedComment[];
+  /** The paths were scanned, so they need not hold anything that can be judged. */
+  readonly scan?: true;
   /** Only those findings on helpers count that some use can reach. */
   readonly used?: true;
   /** The helpers that the baseline has, and that were not found. */

@@ -11,7 +11,7 @@ import { toMarkdown } from '../formats/markdown.js';
 import { toTerminal } from '../formats/terminal.js';
 import { checkDocument } from './check.js';
 import { compareDocument } from './compare.js';
-import { breaksOf } from './project.js';
+import { badgeOf, breaksOf } from './project.js';
 import { placeList } from './summary.js';
 import { timeline } from './timeline.js';
 
@@ -41,6 +41,7 @@ test.each([
 ])('a lasting harm comes first, and is named: %#', async (source, line) => {
   const result = await check(fileWith(source), QUICK);
   expect(warningsIn(toTerminal(checkDocument(result), false))[0]).toMatch(line);
+  expect(badgeOf({ check: result }).label).toBe('WARN');
   expect(breaksOf({ check: result })).toMatch(/^(jams for good|leaves a promise that never settles) \(/);
 });
 

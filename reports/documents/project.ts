@@ -4,6 +4,7 @@ import { type CheckResult, isExcused, isUnreached, statusOf } from '../../proper
 import { splitMember } from '../../spec/target-name.js';
 import { checkDocument } from './check.js';
 import { BADGES, type Badge, type Block, heading, nested, paragraph, section } from './document.js';
+import { silencedSentence, silencingBlocks } from './silenced.js';
 import { skippedLines } from './skipped.js';
 import {
   count,
@@ -16,7 +17,7 @@ import {
   tallyOf,
 } from './summary.js';
 import { newUseFindings, unjudgedUseSentences, useBlocks, useNotes, useTally } from './uses.js';
-import { warningPhrases } from './warnings.js';
+import { hasSeriousWarning, warningPhrases } from './warnings.js';
 
 export const whereOf = ({ place, target = '' }: HelperResult): string =>
   place ? formatPlace(place) : target;
@@ -37,7 +38,10 @@ export function reasonOf({ reason = '' }: HelperResult): string {
 }
 
 export function badgeOf({ check }: HelperResult): Badge {
-  return check ? BADGES[check.ok ? 'pass' : 'fail'] : BADGES.skip;
+  if (!check) return BADGES.skip;
+  if (!check.ok) return BADGES.fail;
+  // It passes the check, but its row names a harm such as "jams for good".
+  return hasSeriousWarning(check) || isOutOfReach(check) ? BADGES.warn : BADGES.pass;
 }
 
 /** It breaks a MUST rule, and no use in the folder can bring that about. */
@@ -69,7 +73,7 @@ export function projectTitle({ helpers, useSites = [], paths }: ProjectResult): 
     ...(helpers.length > 0 ? [count(helpers.length, 'helper')] : []),
     ...(useSites.length > 0 ? [count(useSites.length, 'use')] : []),
   ];
-  return `${listed(found)} in ${paths.length > 3 ? count(paths.length, 'target') : listed(paths.map(spokenPath))}`;
+  return `${listed(found) || 'No throttle or debounce'} in ${paths.length > 3 || paths.length === 0 ? count(paths.length, 'target') : listed(paths.map(spokenPath))}`;
 }
 
 export function projectVerdict(result: ProjectResult): Headline {
@@ -80,7 +84,10 @@ export function projectVerdict(result: ProjectResult): Headline {
     'could not be judged': helpers.filter(({ check }) => !check).length,
   });
   const ofUses = useTally(result);
-  const text = ofUses ? `Uses: ${ofUses}.${ofHelpers && ` Helpers: ${ofHelpers}.`}` : `${ofHelpers}.`;
+  const tally = ofUses
+    ? `Uses: ${ofUses}.${ofHelpers && ` Helpers: ${ofHelpers}.`}`
+    : `${ofHelpers || 'There is nothing to judge'}.`;
+  const text = tally + silencedSentence(result.silenced);
   if (ok) return { badge: BADGES.pass, text };
   return { badge: hasFailure(result) ? BADGES.fail : { tone: 'warn', label: 'NONE' }, text };
 }
@@ -128,6 +135,7 @@ export function projectDocument(result: ProjectResult, isVerbose: boolean): Bloc
     ]),
     ...section('Skipped, unless you name them', skippedLines(result.skipped ?? [], isVerbose)),
     ...section('In the baseline, but no longer found', baseline?.gone ?? []),
+    ...silencingBlocks(result, isVerbose),
     ...useNotes(result, isVerbose),
     paragraph(
       hasMore ? `${text} --verbose shows each helper's warnings, and what was not tried.` : text,

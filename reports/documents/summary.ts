@@ -99,7 +99,10 @@ export const placeList = (places: readonly Place[], isVerbose = false): string =
   firstFew(places.map(formatPlace), isVerbose || places.length === MOST_PLACES + 1 ? Infinity : MOST_PLACES);
 
 /** With `isShort`, it does not name the warnings: the lines that follow it do. */
-export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isShort = false): Headline {
+export function checkVerdict(
+  { ok, strict, results, baseline, silenced }: CheckResult,
+  isShort = false,
+): Headline {
   const phrase = (rules: string[], level: string): string[] =>
     rules.length > 0 ? [`${count(rules.length, `${level} rule`)} (${rules.join(', ')})`] : [];
   const breaks = [
@@ -115,7 +118,7 @@ export function checkVerdict({ ok, strict, results, baseline }: CheckResult, isS
   const hasKnown = results.some(({ status }) => isFailure(status, strict));
   const kept = hasKnown
     ? 'Nothing fails that the baseline lacks.'
-    : `It keeps every ${breaks.length > 0 || results.some(isKnown) ? 'MUST ' : ''}rule that applies.`;
+    : `It keeps every ${breaks.length > 0 || results.some(isKnown) ? 'MUST ' : ''}rule that applies${silenced ? `, apart from ${count(silenced.length, 'silenced finding')}` : ''}.`;
   return {
     badge: BADGES.pass,
     text: breaks.length > 0 && !isShort ? `${kept} ${newly} ${listed(breaks)}.` : kept,

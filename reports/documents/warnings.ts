@@ -96,6 +96,8 @@ export function warningLines(result: CheckResult): Block[] {
   }));
 }
 
+export const hasSeriousWarning = (result: CheckResult): boolean => warningsOf(result).serious.length > 0;
+
 /** The same in a few words each, for a table. */
 export function warningPhrases(result: CheckResult): string[] {
   const { serious, minor } = warningsOf(result);

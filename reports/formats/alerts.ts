@@ -4,6 +4,7 @@ import {
   type HelperResult,
   isProject,
   type ProjectResult,
+  type UnusedComment,
 } from '../../properties/project/results.js';
 import {
   type CheckResult,
@@ -115,6 +116,15 @@ function useAlert(finding: UseFinding, strict: boolean): Alert {
   };
 }
 
+const unusedCommentAlert = ({ place, sentence }: UnusedComment): Alert => ({
+  ruleId: 'unused-comment',
+  level: 'warning',
+  lines: [sentence],
+  target: '',
+  place,
+  identity: [place.file, sentence],
+});
+
 /** On the later of the two targets, which is the one that changed. */
 function divergenceAlerts(result: Comparison): Alert[] {
   return result.divergences.map((divergence) => {
@@ -182,6 +192,7 @@ export function alertsOf(result: Judged): Alert[] {
         .filter((finding) => !isExcused(finding))
         .map((finding) => useAlert(finding, result.strict)),
       ...result.helpers.flatMap((helper) => (helper.check ? findingAlerts(helper.check, helper) : [])),
+      ...(result.unusedComments ?? []).map(unusedCommentAlert),
     ];
   if (result.command === 'check') return findingAlerts(result);
   if (result.swap) return swapAlerts(result.swap);

@@ -1,3 +1,4 @@
+import { silencedSentence } from '../documents/silenced.js';
 import { count } from '../documents/summary.js';
 import { visible } from '../escape.js';
 import { type Alert, alertsOf, type Judged, placeInRepository, unjudgedAlerts } from './alerts.js';
@@ -30,7 +31,7 @@ export function toGithub(result: Judged, folder: string, isVerbose: boolean): st
   const more = shown.length < alerts.length ? ' --verbose shows the notes.' : '';
   return [
     ...shown.map((alert) => annotation(alert, folder)),
-    `throttle-spec: ${tally.join(', ')}.${more}`,
+    `throttle-spec: ${tally.join(', ')}.${silencedSentence(result.command === 'check' ? result.silenced : [])}${more}`,
     '',
   ].join('\n');
 }

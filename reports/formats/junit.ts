@@ -11,6 +11,7 @@ import { failsCheck } from '../../properties/uses/results.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { divergenceBlocks, featureSentences } from '../documents/compare.js';
 import { labelOf, reasonOf } from '../documents/project.js';
+import { silencedLines, unusedCommentLines } from '../documents/silenced.js';
 import { formatPlace, searchSentence, titleOf } from '../documents/summary.js';
 import { swapGroupBlocks, swapSentence } from '../documents/swap.js';
 import { useFindingBlocks } from '../documents/uses.js';
@@ -58,6 +59,14 @@ function useSuite({ uses = [], useSites = [], strict }: ProjectResult): Suite[] 
     }));
   });
   return cases.length > 0 ? [{ name: 'uses', cases }] : [];
+}
+
+function silencingSuite(result: ProjectResult): Suite[] {
+  const cases = [
+    ...silencedLines(result).map((name): TestCase => ({ name, skipped: 'silenced' })),
+    ...unusedCommentLines(result).map((name): TestCase => ({ name, detail: name })),
+  ];
+  return cases.length > 0 ? [{ name: 'silencing', cases }] : [];
 }
 
 function compareSuite(result: Comparison): Suite {
@@ -110,7 +119,8 @@ function totals(cases: readonly TestCase[]): string {
 }
 
 function suitesOf(result: Judged): Suite[] {
-  if (isProject(result)) return [...result.helpers.map(helperSuite), ...useSuite(result)];
+  if (isProject(result))
+    return [...result.helpers.map(helperSuite), ...useSuite(result), ...silencingSuite(result)];
   if (result.command === 'check') return [checkSuite(result)];
   if (result.swap) return [swapSuite(result.swap)];
   return [compareSuite(result), ...(result.checks ?? []).map(checkSuite)];

@@ -1,5 +1,5 @@
 import type { Badge, Block, Text } from '../documents/document.js';
-import { visible } from '../escape.js';
+import { visible, withoutCommands } from '../escape.js';
 
 /** Puts a bare `#2` into a code span, and leaves spans and links as they are. */
 const withoutIssueLinks = (markdown: string): string =>
@@ -61,5 +61,5 @@ function blockOf(block: Block): string {
 }
 
 export function toMarkdown(blocks: readonly Block[]): string {
-  return `${blocks.map(blockOf).join('\n\n')}\n`;
+  return `${withoutCommands(blocks.map(blockOf).join('\n\n'))}\n`;
 }

@@ -37,6 +37,12 @@ const OTHER_RULES: readonly Described[] = [
     why: 'The use could not be followed or played, so check it by hand.',
   },
   {
+    id: 'unused-comment',
+    level: 'SHOULD',
+    promise: 'A throttle-spec-disable comment silences a finding.',
+    why: 'One that is left over would hide a new fault on its line.',
+  },
+  {
     id: 'baseline',
     level: 'MUST',
     promise: 'A helper keeps the kind, the default edges, the options and the methods that its baseline has.',
@@ -122,6 +128,8 @@ export function toSarif(result: Judged, folder: string): object {
         })),
       },
     ],
+    ...(result.command === 'check' &&
+      result.silenced && { properties: { silenced: result.silenced.length } }),
     results: alerts.map((alert) => ({
       ruleId: alert.ruleId,
       ruleIndex: ruleIds.indexOf(alert.ruleId),

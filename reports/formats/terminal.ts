@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
 import { type Badge, type Block, plain, type Table, type Text, type Tone } from '../documents/document.js';
-import { visible } from '../escape.js';
+import { visible, withoutCommands } from '../escape.js';
 
 const WIDTH = 80;
 const INDENT = '  ';
@@ -19,7 +19,8 @@ export function wrap(text: string, first = '', hanging = ' '.repeat(first.length
   let line = first;
   let isEmpty = true;
   for (const word of text.split(' ')) {
-    if (!isEmpty && line.length + 1 + word.length > WIDTH) {
+    // At the start of a line, `::` would have to be escaped.
+    if (!isEmpty && line.length + 1 + word.length > WIDTH && !word.startsWith('::')) {
       lines.push(line);
       [line, isEmpty] = [hanging, true];
     }
@@ -90,5 +91,5 @@ export function toTerminal(blocks: readonly Block[], colour: boolean): string {
     const previous = blocks[index - 1];
     return [...(previous && !follows(block, previous) ? [''] : []), ...linesOf(block, paint)];
   });
-  return `${lines.join('\n')}\n`;
+  return `${withoutCommands(lines.join('\n'))}\n`;
 }

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { orUndefined } from '../../spec/errors.js';
 
 /** A line of a user's file. The path is relative to the working folder, with forward slashes. */
@@ -28,6 +28,10 @@ export function stemOf(path: string): string {
 
 export const isFile = (path: string): boolean =>
   orUndefined(() => statSync(path, { throwIfNoEntry: false })?.isFile()) === true;
+
+/** Whether a path is a folder or file, or lies in it. */
+export const holds = (outer: string, path: string): boolean =>
+  join(resolve(path), sep).startsWith(join(resolve(outer), sep));
 
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 

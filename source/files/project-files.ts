@@ -1,11 +1,12 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { CannotJudgeError, describeError, orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import { isSourcePath } from '../syntax/source-file.js';
-import { foldersUp, isFile, shownPath, withSlashes } from './place.js';
+import { foldersUp, holds, isFile, shownPath, withSlashes } from './place.js';
 import { readText } from './read-text.js';
+import { unsavedTexts } from './unsaved.js';
 
 const MOST_FILES = 50_000;
 
@@ -54,6 +55,33 @@ function entriesOf(folder: string): Dirent[] {
   return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
+/** The real path of what the user named. */
+export function existingPath(given: string): string {
+  if (unsavedTexts().has(resolve(given))) return resolve(given);
+  if (existsSync(given)) return realpathSync(given);
+  throw new CannotJudgeError(`There is no file or folder ${given}. Check the path.`);
+}
+
+const isSearchedFolder = (rules: readonly Rules[], path: string): boolean =>
+  !NOT_SOURCE_FOLDER.test(basename(path)) && !isIgnored(rules, path, true);
+
+const isSearchedFile = (rules: readonly Rules[], path: string): boolean =>
+  isSourcePath(path) && !NOT_SOURCE_FILE.test(basename(path)) && !isIgnored(rules, path, false);
+
+/** What a search from `start` does with one file below it. */
+export function standingOf(path: string, start: string): 'searched' | 'set aside' | 'left out' {
+  const between = foldersUp(dirname(path))
+    .filter((folder) => folder !== start && holds(start, folder))
+    .reverse();
+  const rules = [...rulesAbove(start), ...rulesIn(start)];
+  for (const folder of between) {
+    if (!isSearchedFolder(rules, folder)) return 'left out';
+    rules.push(...rulesIn(folder));
+  }
+  if (!isSearchedFile(rules, path)) return 'left out';
+  return between.some((folder) => OTHERS_FOLDER.test(basename(folder))) ? 'set aside' : 'searched';
+}
+
 export interface ProjectFiles {
   /** By real path: whether the user named the file itself. */
   readonly files: Map<string, boolean>;
@@ -80,9 +108,8 @@ export function projectFiles(paths: readonly string[], mostFiles = MOST_FILES): 
         const [path, { name }] = [join(folder, entry.name), entry];
         if (within && found.setAside.size >= mostFiles) return;
         if (entry.isDirectory()) {
-          if (!NOT_SOURCE_FOLDER.test(name) && !isIgnored(rules, path, true))
-            visit(path, rules, within ?? OTHERS_FOLDER.exec(name)?.[0]);
-        } else if (isSourcePath(path) && !NOT_SOURCE_FILE.test(name) && !isIgnored(rules, path, false)) {
+          if (isSearchedFolder(rules, path)) visit(path, rules, within ?? OTHERS_FOLDER.exec(name)?.[0]);
+        } else if (isSearchedFile(rules, path)) {
           if (within) found.setAside.set(path, within);
           else if (entry.isFile()) add(path, false);
           else if (isFile(path)) add(realpathSync(path), false);
@@ -95,11 +122,14 @@ export function projectFiles(paths: readonly string[], mostFiles = MOST_FILES): 
     }
   }
   for (const given of paths) {
-    if (!existsSync(given))
-      throw new CannotJudgeError(`There is no file or folder ${given}. Check the path.`);
-    const path = realpathSync(resolve(given));
-    if (statSync(path).isDirectory()) visit(path, rulesAbove(path));
-    else add(path, true);
+    const path = existingPath(given);
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+      add(path, true);
+      continue;
+    }
+    visit(path, rulesAbove(path));
+    for (const unsaved of unsavedTexts().keys())
+      if (holds(path, unsaved) && standingOf(unsaved, path) === 'searched') add(unsaved, false);
   }
   for (const path of found.files.keys()) found.setAside.delete(path);
   return found;

@@ -1,5 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
+import { unsavedTexts } from './unsaved.js';
 
 function encodingOf([first, second]: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows in the zero byte beside an ASCII first character.
@@ -10,6 +12,8 @@ function encodingOf([first, second]: Uint8Array): string {
 
 /** The one place that reads users' files: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readText(path: string, maxBytes: number, shownAs = path): string {
+  const unsaved = unsavedTexts().size > 0 ? unsavedTexts().get(resolve(path)) : undefined;
+  if (unsaved !== undefined) return unsaved;
   let bytes: Buffer;
   try {
     const stats = statSync(path);

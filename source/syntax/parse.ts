@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { ParserPlugin } from '@babel/parser';
-import type { Node, Program } from '@babel/types';
+import type { Comment, Node, Program } from '@babel/types';
 import { orUndefined } from '../../spec/errors.js';
 import { precompiled } from '../files/precompiled.js';
 import { findNode, isClass, isFunction } from './tree.js';
@@ -9,6 +9,7 @@ export type Language = 'js' | 'flow' | 'ts' | 'tsx';
 
 export interface Parsed {
   readonly program: Program;
+  readonly comments: readonly Comment[];
   readonly language: Language;
 }
 
@@ -67,7 +68,7 @@ export function parse(text: string, expected: Language): Parsed {
       ? (['decorators-legacy', 'decorators'] as const)
       : [undefined]) {
       try {
-        const { program } = babel().parse(readable, {
+        const { program, comments } = babel().parse(readable, {
           sourceType: 'unambiguous',
           errorRecovery: true,
           allowReturnOutsideFunction: true,
@@ -82,7 +83,7 @@ export function parse(text: string, expected: Language): Parsed {
             'sourcePhaseImports',
           ],
         });
-        return { program, language };
+        return { program, comments: comments ?? [], language };
       } catch (error) {
         errors.push(error);
       }

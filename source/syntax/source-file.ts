@@ -1,4 +1,4 @@
-import type { Node, Program } from '@babel/types';
+import type { Comment, Node, Program } from '@babel/types';
 import { orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import { readText } from '../files/read-text.js';
@@ -20,6 +20,7 @@ export const isSourcePath = (path: string): boolean =>
 /** A parsed file of the user's. For a page, one of its scripts together with the classic ones, which it sees. */
 export class SourceFile {
   readonly program: Program;
+  readonly comments: readonly Comment[];
   readonly language: Language;
   readonly isModule: boolean;
   private knownScopes: Scopes | undefined;
@@ -31,7 +32,7 @@ export class SourceFile {
     expected = languageOf(path),
     private readonly script?: Embedded,
   ) {
-    ({ program: this.program, language: this.language } = parse(text, expected));
+    ({ program: this.program, comments: this.comments, language: this.language } = parse(text, expected));
     const { sourceType, body } = this.program;
     this.isModule =
       (sourceType === 'module' && !body.some(({ type }) => type === 'TSExportAssignment')) ||

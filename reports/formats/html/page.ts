@@ -8,6 +8,7 @@ import { featureSentences, ordinaryAnswer } from '../../documents/compare.js';
 import { rich } from '../../documents/document.js';
 import { checksOf, projectTitle, projectVerdict, unjudgedSentences } from '../../documents/project.js';
 import { runSentence } from '../../documents/run.js';
+import { silencedLines, unusedCommentLines } from '../../documents/silenced.js';
 import { skippedLines } from '../../documents/skipped.js';
 import {
   checkVerdict,
@@ -150,6 +151,8 @@ ${leading.length + further.length > 0 && filters([...leading, ...further])}
 ${leading.length > 0 && html`<h2>Findings</h2>${cardGroups(leading, targets, true)}${KEY}`}
 ${result.helpers.length > 0 && html`<h2>Helpers</h2>${helperTable(result)}`}
 ${bullets('Could not be judged', [...unjudgedSentences(result), ...unjudgedUseSentences(result, true)])}
+${bullets('Comments that silence nothing', unusedCommentLines(result))}
+${bullets('Silenced', silencedLines(result))}
 ${bullets('Skipped, unless you name them', skippedLines(result.skipped ?? [], true))}
 ${bullets('In the baseline, but no longer found', result.baseline?.gone ?? [])}
 ${checks.length > 0 && html`<h2>Rules</h2>${RULE_KEY}${ruleMatrix(targets, checks)}<h2>Traits</h2>${traitTable(targets)}<h2>Further witnesses</h2>${cardGroups(further, targets)}`}`;
