@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { HELD } from '../../../source/slice/write.js';
 import { getOrSet } from '../../../spec/tables.js';
+import { AUTO_IMPORTS } from './auto-imports.js';
 
 /** Stands for `import.meta` until it is known whose it is. Its replacements are as long, so columns stay. */
 export const META = '__meta_00000';
@@ -53,6 +54,13 @@ function nameMetas(sections: readonly Section[], folder: string): string[] {
 function shareRequired(modules: readonly Section[]): string[] {
   const names: string[] = [];
   for (const section of modules) {
+    // A script uses the variables of the auto-imports directly.
+    const [, variables] =
+      (section.input?.endsWith(AUTO_IMPORTS) && /^var ([\w$, ]+);$/.exec(section.lines[1] ?? '')) || [];
+    if (variables) {
+      names.push(variables);
+      section.lines[1] = '';
+    }
     section.lines = section.lines.map((line) =>
       line.replace(/^var (?=(\S+_exports\d*) = \{\};$|(init_\S+) = __esm\()/, (_, exports, init) => {
         names.push(exports ?? init);
