@@ -33,6 +33,9 @@ function arityOf(
   // A directive's calls are events, and it may run its callback without one.
   if (convention.form === 'directive') return { count: dropsAll() ? 0 : 1, isTyped: true };
   if (keepsOneCallback(convention)) return { count: 0, isTyped: true };
+  // Its calls take a switch, and nothing for the callback.
+  if (convention.each?.length && convention.each.every(({ role }) => role === 'boolean'))
+    return { count: 0, isTyped: true };
   if (convention.each || takesValues(convention)) return undefined;
   const wrapper = memberAt(prober.peek(convention).made, convention.members.main);
   const typed = typedArity(slotsOf(convention).find(({ role }) => role === 'fn')?.declared, prober.reading);

@@ -24,6 +24,7 @@ import type { ConventionProber } from '../convention-prober.js';
 import { misusedFramework } from '../find-framework.js';
 import { fails } from '../probes.js';
 import { withCallbackIdentity } from './by-callback.js';
+import { withCallSwitch } from './call-switch.js';
 import { LIKELY_CALL } from './callables.js';
 import {
   asDecorator,
@@ -35,6 +36,7 @@ import {
 } from './candidates.js';
 import { isLikeDirective } from './directives.js';
 import { UnknownCallError, WrongHostError } from './errors.js';
+import { likelierCallbacks } from './listeners.js';
 import { findOwnTiming, type OwnTiming } from './no-wait.js';
 import { placements } from './placements.js';
 import {
@@ -236,7 +238,7 @@ function likeliestOf(prober: ConventionProber, base: Convention): Convention {
   return found ?? [...asWrapper(prober, usual)][0] ?? usual;
 }
 
-export function findCall(prober: ConventionProber): Call {
+function findFirstCall(prober: ConventionProber): Call {
   const base = baseOf(prober);
   for (const candidate of candidates(prober, base)) {
     const call = prove(prober, candidate, true);
@@ -245,7 +247,8 @@ export function findCall(prober: ConventionProber): Call {
   }
   const likeliest = likeliestOf(prober, base);
   chooseScale(prober, likeliest);
-  const call = findWithoutWait(prober, base);
+  const switched = withCallSwitch(prober, likeliest);
+  const call = (switched && prove(prober, switched, false)) ?? findWithoutWait(prober, base);
   if (call) return call;
   if (waitsForIdleTime(prober, likeliest))
     throw new CannotJudgeError(
@@ -265,6 +268,18 @@ export function findCall(prober: ConventionProber): Call {
   const withEdges = withLostDefaults(prober, likeliest);
   if (withEdges) return { convention: withEdges, neverRunsByDefault: true };
   throw new UnknownCallError(explain(prober, likeliest), likeliest);
+}
+
+export function findCall(prober: ConventionProber): Call {
+  const first = findFirstCall(prober);
+  const { playSettings } = prober;
+  const rival = likelierCallbacks(prober, first.convention).find((convention) =>
+    isProved(prober, { ...first, convention }),
+  );
+  // A trial changes the settings to those that it needs.
+  if (!rival) prober.playSettings = playSettings;
+  const convention = rival ?? first.convention;
+  return { ...first, convention: withCallSwitch(prober, convention) ?? convention };
 }
 
 /** The notation names a state hook's value and not its setter, so that is the first through which a value comes out. */

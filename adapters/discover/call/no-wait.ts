@@ -22,7 +22,8 @@ function onFrames(player: Player): OwnTiming | undefined {
   if (!clock.usedFrames || times.length === 0) return undefined;
   if (times[0] === 161)
     return times.length === 1 || times[1] === 176 ? { fixedWait: FRAME, kind: 'throttle' } : undefined;
-  return times.length === 1 && times[0] === 176 ? { fixedWait: FRAME, kind: 'frame-aligned' } : undefined;
+  // One that runs both calls in the frame limits nothing, as when it cancels the frame with `clearTimeout`. The rules say so.
+  return times.every((at) => at === 176) ? { fixedWait: FRAME, kind: 'frame-aligned' } : undefined;
 }
 
 function oneAtATime(player: Player): OwnTiming | undefined {

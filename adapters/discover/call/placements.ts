@@ -77,8 +77,8 @@ function positionsFor(role: Role, reading: FunctionFacts, count: number): RolePo
 function restingSlot(declared: Parameter | undefined, side: readonly Role[], text: string): Slot {
   if (!declared) return { role: '_' };
   if (declared.isRest) return side.includes('args') ? { role: 'args' } : { role: '_' };
-  // As in video.js, whose `context = window` is where it takes `setTimeout` from.
-  const hasTimers = keysReadFrom(declared.name, text).some((key) =>
+  // As in video.js, whose `context = window` is where it takes `setTimeout` from. A class keeps it in a field.
+  const hasTimers = keysReadFrom(declared.name, text.replace(/\bthis\.[#_]?/g, '')).some((key) =>
     /^(set|clear)(Timeout|Interval)$|AnimationFrame$/.test(key),
   );
   if (hasTimers && side.includes('window')) return { role: 'window', name: declared.name, declared };

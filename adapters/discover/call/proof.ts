@@ -4,7 +4,7 @@ import { fingerprint, type Trace } from '../../../spec/judge/trace.js';
 import { steadyCalls } from '../../../spec/profiles/profile.js';
 import { clock } from '../../hosts/clock.js';
 import type { Player } from '../../play/player.js';
-import { identify } from '../../play/tokens.js';
+import { identify, tokensOf } from '../../play/tokens.js';
 import type { Planted } from '../convention/arguments.js';
 import {
   type Convention,
@@ -89,6 +89,20 @@ export function isLimit(player: Player): boolean {
   };
   const [low, high] = [atOnce(2), atOnce(5)];
   return low.every((count, burst) => count > 0 && high[burst] === count + 3);
+}
+
+/** Whether the callback's first argument is that of the call. */
+export function passesFirstArgument(player: Player): boolean {
+  let got: unknown;
+  const spied = player.withCallback(
+    (callback) =>
+      function (...args) {
+        [got] = args;
+        return callback.apply(this, args);
+      },
+  );
+  attempt(spied, `wait=100 call@${START}`);
+  return got === tokensOf(1).args[0];
 }
 
 export function withWaitSpy(convention: Convention): [Convention, { wasRead: boolean }] {
