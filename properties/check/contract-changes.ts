@@ -42,7 +42,7 @@ export function contractChanges(stored: StoredTarget, now: TargetInfo): string[]
     !stored.features && now.kind === 'debounce' && edges === edgesNow && !/throttl|debounc/i.test(now.name);
   return [
     ...(isOtherKind && !wasInferred ? [`It was a ${stored.kind}, and is a ${now.kind}.`] : []),
-    ...(!isOtherKind && edges && edges !== edgesNow
+    ...(!isOtherKind && edges && edges !== 'edgeless' && edges !== edgesNow
       ? [`By default it was ${edges}, and is ${edgesNow}.`]
       : []),
     ...gone

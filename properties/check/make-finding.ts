@@ -22,6 +22,9 @@ import { libraryAtFault } from './wrapped-library.js';
 const hasAsyncCallback = ({ settings, events }: Schedule): boolean =>
   settings.callback === 'async' || events.some(({ takes, rejects }) => takes > 0 || rejects);
 
+const callsAfterMount = ({ settings, events }: Schedule): boolean =>
+  settings.callsOnMount === true && events.length > 1;
+
 /** False too if the target does not run on the other host at all. */
 function isClearOnOtherHost(subject: Subject, judges: Judges, schedule: Schedule, broken: Rule): boolean {
   const { player } = subject.found;
@@ -76,7 +79,12 @@ export function makeFinding(
     ...(leniency && { mild: true, leniency }),
     ...(library && { library }),
     ...(isClearOnOtherHost(subject, judges, schedule, broken) && { onlyOn: player.playSettings.host }),
-    ...sinceAll(violation, trace, hasAsyncCallback(schedule) ? { since: terms.contract.isAsyncSince } : {}),
+    ...sinceAll(
+      violation,
+      trace,
+      callsAfterMount(schedule) ? { since: 4 } : {},
+      hasAsyncCallback(schedule) ? { since: terms.contract.isAsyncSince } : {},
+    ),
     witness: { schedule: formatSchedule(schedule), at, ...observe(trace) },
   };
   return { finding, level };

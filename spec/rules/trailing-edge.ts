@@ -1,6 +1,7 @@
+import type { Mode } from '../contract.js';
 import type { History } from '../judge/history.js';
 import { gives, recursOn, when } from './causes.js';
-import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
+import { hasEdge, heldIf, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
 function lost(history: History, index: number): Violation {
   const { call, at, runsBefore } = history.step(index);
@@ -11,11 +12,14 @@ function lost(history: History, index: number): Violation {
     moment: stale ? history.momentOfRun(runsBefore) + 0.5 : history.momentOfStep(index) + 0.5,
     at: stale?.at ?? at,
     variety: stale ? 'stale' : 'lost',
+    // For one that runs one call at a time, a busy callback is all that `trailing` is about.
+    isOwn:
+      history.terms.kind === 'single-flight' && history.conditions.length === 1 && history.under('in-flight'),
     explain: () => ({
       sentence: stale
         ? `Call #${call} was the last of its burst, yet the run at ${stale.at} ms delivered the older call #${stale.call}.`
         : `Call #${call} at ${at} ms was the last of its burst, yet it never ran.`,
-      expected: `Call #${call} runs when its window ends.`,
+      expected: `Call #${call} runs when ${history.terms.kind === 'single-flight' ? 'the callback is done' : 'its window ends'}.`,
       claim: { kind: 'delivered', call },
     }),
   };
@@ -70,6 +74,9 @@ function checkOff(history: History): RuleOutcome {
   return heldIf(history.runs.length < history.steps.length);
 }
 
+const hasTrailingEdge = ({ kind, trailing }: Pick<Mode, 'kind' | 'trailing'>): boolean =>
+  ['throttle', 'debounce', 'frame-aligned'].includes(kind) || (kind === 'single-flight' && trailing);
+
 export const trailingEdge: Rule = {
   id: 'trailing-edge',
   level: 'MUST',
@@ -119,6 +126,7 @@ function throttle(fn, wait) {
     'frame-alignment',
     'pending:waiting',
   ],
-  ...onlyFor(['throttle', 'debounce', 'frame-aligned'], 'no trailing edge to choose'),
+  skip: unless(({ modes }) => modes.some(hasTrailingEdge), 'no trailing edge to choose'),
+  applies: (terms) => hasTrailingEdge(terms) && hasEdge(terms),
   check: (history) => (history.terms.trailing ? checkOn(history) : checkOff(history)),
 };

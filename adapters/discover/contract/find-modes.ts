@@ -12,11 +12,12 @@ import { BOTH_EDGES, LEADING, type ProfileFunction, TRAILING } from '../../../sp
 import { formatOptions } from '../../../spec/schedule/format.js';
 import type { Options } from '../../../spec/schedule/schedule.js';
 import { getOrSet } from '../../../spec/tables.js';
+import type { Player } from '../../play/player.js';
 import type { Callable } from '../callable.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import { slotsOf } from '../convention/convention.js';
 import { PROMISING_NAMES } from '../options/meanings.js';
-import { attempt, BURST, measureEdges, measurePace, runTimes } from '../probes.js';
+import { attempt, BURST, differ, measureEdges, measurePace, runTimes } from '../probes.js';
 import { doubtOfDefaults } from './doubts.js';
 import { findKind } from './find-kind.js';
 
@@ -171,6 +172,19 @@ class ModeFinder {
   }
 }
 
+/** For a helper that runs one call at a time, `trailing` says whether a call that finds it busy runs afterwards. */
+function catchUpModes(player: Player, base: Mode): Mode[] {
+  const whileBusy = (trailing: boolean): string =>
+    `wait=100 trailing=${trailing} call@1000:takes=300 call@1010`;
+  if (!differ(player, whileBusy(true), whileBusy(false))) return [];
+  return [true, false].map((trailing) => ({
+    ...base,
+    trailing,
+    options: { trailing },
+    ...(!trailing && { isRestated: true }),
+  }));
+}
+
 export function findModes(
   callable: Callable,
   inProfile: ProfileFunction | undefined,
@@ -186,9 +200,17 @@ export function findModes(
   const exclusive = promised.exclusiveEdges ?? inProfile?.exclusiveEdges;
   const finder = new ModeFinder(callable, base, exclusive ? leading !== trailing : documented && false);
   const edges = fixed ? [] : finder.effective(EDGES.filter((edge) => offered.includes(edge)));
+  const others = [
+    ...finder.edgeModes(edges),
+    ...(kind === 'single-flight' && offered.includes('trailing') ? catchUpModes(player, base) : []),
+  ];
+  // A helper that is given no options is not asked to drop every lone call, so it is held to the edge that would deliver one.
+  const losesLoneCalls =
+    !documented && !leading && !trailing && (others.length > 0 || measurePace(player) !== 'never');
+  const first: Mode = losesLoneCalls ? { ...base, trailing: true } : base;
   const hasDebounceMode =
     kind === 'throttle' &&
     offered.includes('debounceMode') &&
     new Set(DEBOUNCE_MODES.map(({ options }) => finder.printOf(options))).size > 1;
-  return [base, ...finder.edgeModes(edges), ...(hasDebounceMode ? DEBOUNCE_MODES : []), ...finder.ownModes()];
+  return [first, ...others, ...(hasDebounceMode ? DEBOUNCE_MODES : []), ...finder.ownModes()];
 }

@@ -75,8 +75,12 @@ export const renders: Stage = (space, depth, visit) => {
     visitIf('rerender', settings, stories);
     visitIf('latest-callback', { ...settings, callback: 'inline' }, stories);
     visitIf('mount-call', { ...settings, callsOnMount: true }, [[CALL(0)]]);
+    // The later call shows a gate that StrictMode's clean-up has left shut.
     if (fits('mount-call'))
-      visitIf('strict-mode', { ...settings, callsOnMount: true, strictMode: true }, [[CALL(0)]]);
+      visitIf('strict-mode', { ...settings, callsOnMount: true, strictMode: true }, [
+        [CALL(0)],
+        [CALL(0), CALL(5 * unit)],
+      ]);
     if (space.fixedWait === undefined) visitIf('new-wait', settings, storiesWithNewWait(unit));
   }
   // With `maxWait` too, whose timer outlives the calls and renders that follow it.
