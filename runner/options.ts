@@ -49,6 +49,9 @@ export interface ReproOptions {
   readonly reproWith?: RunnerId;
 }
 
+/** Of the ESLint plugin alone. */
+type EditorOptions = Pick<Supervision, 'unsaved'>;
+
 /** What a command works with. */
 export interface Prepared {
   /** The options that a worker can be sent. */
@@ -66,7 +69,7 @@ const THOROUGH_TIMEOUT = 900;
 
 /** Refuses bad options before any work is done. */
 export function prepare(
-  options: CheckOptions & ReproOptions,
+  options: CheckOptions & ReproOptions & EditorOptions,
   onProgress?: Progress,
   config?: Config,
 ): Prepared {
@@ -82,7 +85,7 @@ export function prepare(
     used: options.used === true,
     scan: options.scan === true,
     config,
-    supervision: { timeout, cache, onProgress },
+    supervision: { timeout, cache, onProgress, unsaved: options.unsaved },
     reproWith: options.reproWith ?? 'node',
     fetcher: new Fetcher((name) => onProgress?.({ kind: 'fetching', name })),
   };

@@ -1,3 +1,4 @@
+import type { UnsavedTexts } from '../source/files/unsaved.js';
 import { LIMITS } from '../spec/limits.js';
 import type { Reads } from './cache/watch-reads.js';
 import type { JOBS } from './jobs.js';
@@ -16,6 +17,7 @@ export interface Request {
   readonly isGuarded?: boolean;
   /** Reply with what the job read, too. */
   readonly isCached?: boolean;
+  readonly unsaved?: UnsavedTexts;
 }
 
 export type Reply = { readonly reads?: Reads } & (

@@ -1,5 +1,6 @@
 import { clearInterval, setInterval } from 'node:timers';
 import type { FetchedTarget } from '../adapters/load/resolve-target.js';
+import type { UnsavedTexts } from '../source/files/unsaved.js';
 import { CannotJudgeError, describeError } from '../spec/errors.js';
 import type { ResultCache } from './cache/result-cache.js';
 import {
@@ -11,7 +12,7 @@ import {
   type Reply,
   type Request,
 } from './protocol.js';
-import { isAlive, type Thread, takeThread } from './thread.js';
+import { isAlive, keepSpare, type Thread, takeThread } from './thread.js';
 import { type Halt, POLL_MS, watchdog } from './watchdog.js';
 
 export type Activity =
@@ -27,6 +28,8 @@ export interface Supervision {
   readonly timeout: number;
   readonly cache?: ResultCache;
   readonly onProgress?: Progress;
+  /** Set by an editor. Since it will ask again, workers are then kept for its next check. */
+  readonly unsaved?: UnsavedTexts;
 }
 
 /** Code that the user did not name was stopped before it could do `action`. */
@@ -47,12 +50,19 @@ export class Supervisor {
   constructor(private readonly supervision: Supervision) {}
 
   async run<Name extends JobName>(name: Name, ...args: JobArguments<Name>): Promise<JobResult<Name>> {
-    const request = { name, args, isGuarded: this.isGuarded };
+    const request = { name, args, isGuarded: this.isGuarded, unsaved: this.supervision.unsaved };
     const reply = this.supervision.cache?.find(request) ?? (await this.askAndKeep(request));
     if ('result' in reply) return reply.result as JobResult<Name>;
     if ('forbidden' in reply) throw new GuardError(reply.forbidden);
     if ('error' in reply) throw reply.isExpected ? new CannotJudgeError(reply.error) : new Error(reply.error);
     throw await this.explain(request, reply as Halt);
+  }
+
+  /** Ends its work. A worker that is still there was left fit for another job. */
+  release(): void {
+    if (this.thread && this.supervision.unsaved) keepSpare(this.thread, this.isGuarded);
+    else this.close();
+    this.thread = undefined;
   }
 
   close(): void {
@@ -93,7 +103,7 @@ export class Supervisor {
   }
 
   private ask(request: Request): Promise<Reply | Halt> {
-    if (!this.thread || !isAlive(this.thread)) this.thread = takeThread();
+    if (!this.thread || !isAlive(this.thread)) this.thread = takeThread(request.isGuarded);
     const { worker, shared } = this.thread;
     this.shared = shared.fill(0);
     return new Promise((resolve) => {
@@ -125,7 +135,7 @@ export async function withSupervisor<T>(
   try {
     return await work(supervisor);
   } finally {
-    supervisor.close();
+    supervisor.release();
   }
 }
 

@@ -9,7 +9,8 @@ export interface Thread {
   readonly shared: Int32Array;
 }
 
-let spare: Thread | undefined;
+/** Idle workers, which do not keep the process alive. `isGuarded` is that of their last job, if they had one. */
+const spares = new Set<{ readonly thread: Thread; readonly isGuarded?: boolean }>();
 
 function startThread(): Thread {
   const shared = new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
@@ -26,17 +27,23 @@ function startThread(): Thread {
   return { worker: worker.on('error', () => undefined), shared };
 }
 
-/** Lets the first worker load while the command still does. Unused, it does not keep the process alive. */
+export function keepSpare(thread: Thread, isGuarded?: boolean): void {
+  thread.worker.unref();
+  spares.add({ thread, isGuarded });
+}
+
+/** Lets the first worker load while the command still does. */
 export function startSpareThread(): void {
-  spare = isNode() ? startThread() : undefined;
-  spare?.worker.unref();
+  if (isNode()) keepSpare(startThread());
 }
 
 export const isAlive = ({ worker }: Thread): boolean => worker.threadId !== -1;
 
-export function takeThread(): Thread {
-  const thread = spare && isAlive(spare) ? spare : startThread();
-  spare = undefined;
+/** A worker that only reads is kept from those that run code, so that what it remembers of the files lasts. */
+export function takeThread(isGuarded = false): Thread {
+  const spare = [...spares].findLast((each) => (each.isGuarded ?? isGuarded) === isGuarded);
+  if (spare) spares.delete(spare);
+  const thread = spare && isAlive(spare.thread) ? spare.thread : startThread();
   thread.worker.ref();
   return thread;
 }

@@ -5,6 +5,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { clock } from '../adapters/hosts/clock.js';
 import { watchSessions } from '../adapters/hosts/session.js';
 import { misbehaviour, watchPlayback } from '../adapters/play/player.js';
+import { setUnsavedTexts } from '../source/files/unsaved.js';
 import { CannotJudgeError, FinalError } from '../spec/errors.js';
 import { formatSchedule } from '../spec/schedule/format.js';
 import type { Schedule } from '../spec/schedule/schedule.js';
@@ -73,7 +74,8 @@ function isOverweight(): boolean {
   return weight() > MEMORY_LIMIT;
 }
 
-parentPort?.on('message', async ({ name, args, stopAt, isGuarded = false, isCached }: Request) => {
+parentPort?.on('message', async ({ name, args, stopAt, isGuarded = false, isCached, unsaved }: Request) => {
+  setUnsavedTexts(unsaved);
   shared[THREAD_ID] = systemThreadId();
   let plays = 0;
   let lastTarget = '';

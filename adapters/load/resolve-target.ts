@@ -1,6 +1,7 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { isFile } from '../../source/files/place.js';
+import { existingPath } from '../../source/files/project-files.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { type Adapter, defineAdapter, type Helper } from '../adapter.js';
 import { frameworkOfModule } from '../hosts/frameworks/index.js';
@@ -127,10 +128,10 @@ async function textTarget(
   if (location === 'reference') return referenceTarget(name, exportName, profileId);
   const file = resolve(folder, location);
   const isPath = location.startsWith('.') || isAbsolute(location);
-  if (isPath && !existsSync(file))
+  if (isPath && !existsSync(file) && !isFile(file))
     throw new CannotJudgeError(`There is no file ${location}. Check the path.`);
   if (isPath || isFile(file)) {
-    const path = realpathSync(file);
+    const path = existingPath(file);
     return codeTarget(
       name,
       { shownAs: location, specifier: path, resolveDir: dirname(path), isFile: isFile(path) },

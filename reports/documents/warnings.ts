@@ -32,7 +32,8 @@ function isReachedByUse({ reachedBy, options, witness }: Finding): boolean {
   return options !== 'defaults' || schedule.events.some(({ kind }) => kind === 'cancel' || kind === 'flush');
 }
 
-const MINOR = HARMS.length + 1;
+/** The rank of a warning that does no lasting harm, and that no use reaches. */
+export const MINOR = HARMS.length + 1;
 
 /** Under a MUST rule a wrapped library's fault would fail that library, so it is no minor one. */
 function rankOf(finding: Finding, rule: string): number {

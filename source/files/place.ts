@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { orUndefined } from '../../spec/errors.js';
+import { unsavedTexts } from './unsaved.js';
 
 /** A line of a user's file. The path is relative to the working folder, with forward slashes. */
 export interface Place {
@@ -27,6 +28,7 @@ export function stemOf(path: string): string {
 }
 
 export const isFile = (path: string): boolean =>
+  unsavedTexts().has(resolve(path)) ||
   orUndefined(() => statSync(path, { throwIfNoEntry: false })?.isFile()) === true;
 
 /** Whether a path is a folder or file, or lies in it. */

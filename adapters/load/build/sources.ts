@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import type { Loader, Plugin } from 'esbuild';
 import { isInstalled } from '../../../source/files/place.js';
 import { readText } from '../../../source/files/read-text.js';
+import { unsavedTexts } from '../../../source/files/unsaved.js';
 import { isAsset } from '../../../source/slice/graph.js';
 import type { Slice } from '../../../source/slice/slice.js';
 import { CODE_FILE, type Language, languageOf } from '../../../source/syntax/parse.js';
@@ -24,6 +26,9 @@ export function sources(
       // A path from a plugin has no package.json, whose `type` would make a classic script a module.
       if (entry && !entry.isModule && !entry.language.startsWith('ts'))
         build.onResolve({ filter: exactly(entry.path) }, ({ path }) => ({ path }));
+      // esbuild would not find a file that an editor has not saved yet.
+      for (const unsaved of unsavedTexts().keys())
+        if (!existsSync(unsaved)) build.onResolve({ filter: exactly(unsaved) }, ({ path }) => ({ path }));
       build.onLoad({ filter: RUNE_FILE, namespace: 'file' }, async ({ path }) => {
         const slice = slices.get(path);
         const text = slice?.text ?? (path.endsWith('.svelte') ? '' : readText(path, LIMITS.sourceBytes));
