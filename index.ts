@@ -1,7 +1,7 @@
 import type { TargetInput as Target } from './adapters/load/resolve-target.js';
 import type { Comparison as CompareResult, ProjectResult } from './properties/project/results.js';
-import type { CheckResult } from './properties/results.js';
-import { checkTarget, compareTargets } from './runner/api.js';
+import type { CheckResult, RunResult } from './properties/results.js';
+import { checkTarget, compareTargets, runSchedule } from './runner/api.js';
 import { configAt, withFlagsOf } from './runner/config/configured.js';
 import type { CheckOptions, CompareOptions } from './runner/options.js';
 import { checkProject } from './runner/project.js';
@@ -9,7 +9,7 @@ import { checkProject } from './runner/project.js';
 export { type Adapter, type AdapterOptions, defineAdapter } from './adapters/adapter.js';
 export { formatReport } from './reports/formats/index.js';
 export { CannotJudgeError } from './spec/errors.js';
-export type { CheckOptions, CheckResult, CompareOptions, CompareResult, ProjectResult, Target };
+export type { CheckOptions, CheckResult, CompareOptions, CompareResult, ProjectResult, RunResult, Target };
 
 /** Holds a throttle or debounce to the rules. Rejects with `CannotJudgeError` when no verdict is possible. */
 export function check(target: Target, options: CheckOptions = {}): Promise<CheckResult> {
@@ -29,4 +29,13 @@ export function compare(
   options: CompareOptions = {},
 ): Promise<CompareResult> {
   return compareTargets(targets, options);
+}
+
+/** Plays one schedule, such as `wait=100 call@0 call@10`, on each target. Resolves to what `run --format json` prints. */
+export function run(
+  targets: readonly Target[],
+  schedule: string,
+  options: Pick<CompareOptions, 'profile' | 'as' | 'host' | 'timeout'> = {},
+): Promise<RunResult> {
+  return runSchedule(targets, schedule, options);
 }

@@ -5,6 +5,7 @@ import type { Harm } from '../spec/harm.js';
 import type { Observation } from '../spec/judge/observation.js';
 import type { Since } from '../spec/revision.js';
 import type { Claim, Level } from '../spec/rules/rule.js';
+import type { Ending } from '../spec/schedule/schedule.js';
 import type { Evidence } from '../spec/traits/index.js';
 
 export type { Place };
@@ -229,6 +230,20 @@ export interface CompareResult {
   };
 }
 
+/** What set a run off: a step inside which it ran, or else what began its turn. */
+export type RunCause =
+  | { readonly by: 'call'; readonly call: number }
+  | { readonly by: 'flush' | 'cancel' | Ending | 'microtask' | 'settled callback' }
+  | {
+      readonly by: 'timer';
+      readonly setAt: number;
+      readonly delay: number;
+      /** An earlier timer set it, and no call. */
+      readonly isSetByTimer?: true;
+      /** For a user's file: the line that set it. */
+      readonly place?: Place;
+    };
+
 export interface RunResult {
   readonly formatVersion: number;
   readonly command: 'run';
@@ -236,6 +251,8 @@ export interface RunResult {
   readonly traces: readonly (NamedTrace & {
     /** What the schedule uses that the target lacks, and so ignored. */
     readonly unsupported?: readonly string[];
+    /** One for each of `invocations`. Absent for a recording. */
+    readonly causes?: readonly RunCause[];
   })[];
 }
 

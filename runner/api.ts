@@ -78,15 +78,23 @@ export async function checkEach(
   return outcomes.filter((outcome): outcome is CheckResult => !(outcome instanceof Error));
 }
 
-export function runSchedule(
-  targets: readonly string[],
+export async function runSchedule(
+  targets: readonly TargetInput[],
   schedule: string,
   options: CompareOptions,
   onProgress?: Progress,
 ): Promise<RunResult> {
+  if (!Array.isArray(targets) || targets.length === 0 || typeof schedule !== 'string')
+    throw new CannotJudgeError(
+      `run needs a list of targets and a schedule, as in run(['./throttle.js'], 'wait=100 call@0').`,
+    );
   parseSchedule(schedule);
   const { search, supervision, fetcher } = prepare(options, onProgress);
-  return fetcher.with(targets, (requests) => supervised(supervision, 'run', requests, schedule, search));
+  return fetcher.with(targets, async (requests) =>
+    targets.every((target) => typeof target === 'string')
+      ? supervised(supervision, 'run', requests, schedule, search)
+      : (await import('../properties/compare/run.js')).run(requests, schedule, search),
+  );
 }
 
 export function recordTarget(

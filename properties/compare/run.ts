@@ -6,6 +6,7 @@ import { parseSchedule } from '../../spec/schedule/parse.js';
 import { FORMAT_VERSION, type RunResult } from '../results.js';
 import type { SearchOptions } from '../search/budget.js';
 import { withOutcomeSources } from './open-sources.js';
+import { runCauses } from './run-causes.js';
 
 /** Plays one schedule on each target, on a freshly loaded module. */
 export async function run(
@@ -23,7 +24,12 @@ export async function run(
         );
       }
       const unsupported = unsupportedBy(side.contract, schedule).filter((name) => name !== 'defaultWait');
-      return { target: side.name, ...observation, ...(unsupported.length > 0 && { unsupported }) };
+      return {
+        target: side.name,
+        ...observation,
+        ...(unsupported.length > 0 && { unsupported }),
+        ...(side.subject && { causes: runCauses(side.subject, schedule) }),
+      };
     }),
   );
   return { formatVersion: FORMAT_VERSION, command: 'run', schedule: formatSchedule(schedule), traces };

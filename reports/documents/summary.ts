@@ -10,6 +10,7 @@ import {
   type Status,
   type TargetInfo,
 } from '../../properties/results.js';
+import { PROFILES } from '../../spec/profiles/index.js';
 import { describeTrait, TRAITS } from '../../spec/traits/index.js';
 import { BADGES, type Badge } from './document.js';
 
@@ -62,7 +63,9 @@ export const hostPhrase = (host: keyof typeof HOSTS): string => HOSTS[host];
 export function contractSentence({ profile, profileSource, target: { host } }: CheckResult): string {
   const where = host ? `, ${hostPhrase(host)}` : '';
   if (profileSource === 'inferred') return `The general rules${where}; the nearest profile is ${profile}.`;
-  return `Profile ${profile}, ${profileSource === 'requested' ? 'as asked' : 'as its adapter says'}${where}.`;
+  if (profileSource === 'adapter') return `Profile ${profile}, as its adapter says${where}.`;
+  const caveat = PROFILES.find(({ id }) => id === profile)?.caveat;
+  return `Profile ${profile}, as asked${where}.${caveat ? ` ${caveat}` : ''}`;
 }
 
 export function optionsPhrase(options: readonly string[], all: readonly string[] | undefined): string {

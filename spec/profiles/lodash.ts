@@ -7,6 +7,8 @@ export const lodash: Profile = {
   id: 'lodash',
   summary:
     "lodash's throttle, which is `underscore` plus `flush`, and its debounce with both edges and `maxWait`.",
+  caveat:
+    "That means what lodash's docs promise, which lodash itself does not always keep. To match lodash itself, use compare with lodash.throttle or lodash.debounce.",
   raises: ['this', 'return-value'],
   waives: { 'option-values:undefined': 'An option that is set to `undefined` counts as set.' },
   functions: [
@@ -53,6 +55,6 @@ export const lodash: Profile = {
     },
   ],
   errata: [
-    'lodash promises at most one run per `wait`, but a call soon after a trailing run can run at once. The profile and its reference keep the promise, so lodash itself fails `spacing`.',
+    'lodash promises at most one run per `wait`, but a call soon after a trailing run can run at once. The profile and its reference keep the promise, so lodash itself fails `spacing`. To match lodash itself, use `compare` with `lodash.throttle` or `lodash.debounce`.',
   ],
 };

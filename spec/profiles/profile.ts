@@ -37,6 +37,8 @@ export interface ProfileFunction {
 export interface Profile {
   readonly id: string;
   readonly summary: string;
+  /** Said wherever the profile is asked for. */
+  readonly caveat?: string;
   /** SHOULD rules that are MUST here. */
   readonly raises: readonly string[];
   /** Rules, or `rule:variety`, that do not hold here, each with the reason. */

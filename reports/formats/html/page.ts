@@ -7,7 +7,7 @@ import { checkFields } from '../../documents/check.js';
 import { featureSentences, ordinaryAnswer } from '../../documents/compare.js';
 import { rich } from '../../documents/document.js';
 import { checksOf, projectTitle, projectVerdict, unjudgedSentences } from '../../documents/project.js';
-import { runSentence } from '../../documents/run.js';
+import { causeSentences, runSentence } from '../../documents/run.js';
 import { silencedLines, unusedCommentLines } from '../../documents/silenced.js';
 import { skippedLines } from '../../documents/skipped.js';
 import {
@@ -159,7 +159,10 @@ ${checks.length > 0 && html`<h2>Rules</h2>${RULE_KEY}${ruleMatrix(targets, check
 }
 
 function runBody({ schedule, traces }: RunResult): Html {
-  return html`${KEY}<div class="card">${figure({ sentence: '', command: '', schedule, traces }, new Set())}</div>${bullets('Runs', traces.map(runSentence))}`;
+  return html`${KEY}<div class="card">${figure({ sentence: '', command: '', schedule, traces }, new Set())}</div>${bullets(
+    'Runs',
+    traces.flatMap((trace) => [runSentence(trace), ...causeSentences(trace)]),
+  )}`;
 }
 
 function titleAndBody(result: Judged | RunResult): [string, Html] {
