@@ -22,6 +22,10 @@ const cwd = projectWith({
   'app/odd.js': "import _ from 'lodash';\nexport const f = (options) => _.debounce(alert, 200, options);",
   'app/result<b>.js':
     "import _ from 'lodash';\nconst a = _.throttle(alert, 100);\nexport const f = () => a().width;",
+  'late/one.js':
+    "import { throttle } from 'lodash';\naddEventListener('scroll', throttle(alert, 100));\naddEventListener('resize', throttle(alert, 300));",
+  'test/one.test.js': "vi.mock('lodash/get');\nvi.mock('lodash-es', () => ({}));",
+  '__mocks__/lodash.throttle.js': '',
   'own/debounce.js': debounce('clearTimeout(t);'),
   'own/use.js': "import { debounce } from './debounce.js';\naddEventListener('input', debounce(alert, 300));",
 });
@@ -60,6 +64,18 @@ test("the call is written in the new helper's order, and a method counts only wh
     'same app/a.js:2 debounce(WAIT, alert)',
     'same app/a.js:3 debounce(WAIT, alert)',
     'same app/edges.js:2 debounce(200, alert, { atBegin: true })',
+  ]);
+});
+
+test('a difference is shown once, with the side at fault, the entry that is the same, and the mocks', async () => {
+  const { stdout } = await run('lodash', 'es-toolkit', '--in', 'late', '--format', 'json');
+  const { groups, mocks } = JSON.parse(stdout).swap;
+  const saved = { sameWith: 'es-toolkit/compat' };
+  expect(groups).toMatchObject([{ outcome: 'different', uses: [saved, saved] }]);
+  expect(groups[0].breaches).toEqual([{ target: 'lodash#throttle', rule: 'spacing', level: 'MUST' }]);
+  expect(mocks.map(({ place }) => `${place.file}:${place.line}`)).toEqual([
+    '__mocks__/lodash.throttle.js:1',
+    'test/one.test.js:2',
   ]);
 });
 

@@ -53,7 +53,7 @@ export async function swapIn(
     throw new CannotJudgeError(`There is no folder ${folder}. Check the path after --in.`);
   return fetcher.with(targets, async ([before, after]) => {
     const sides = [await sideOf(from, before, folder), await sideOf(to, after, folder)] as const;
-    const tasks = await withSupervisor({ timeout: supervision.timeout }, (supervisor) =>
+    const { tasks, mocks } = await withSupervisor({ timeout: supervision.timeout }, (supervisor) =>
       supervisor.run('swapTasks', folder, ...sides),
     );
     if (tasks.length === 0)
@@ -83,6 +83,7 @@ export async function swapIn(
         from,
         to,
         folder,
+        mocks,
         groups: groups
           .map((group) => ({ ...group, uses: group.uses.toSorted(byPlace) }))
           .sort((one, other) => rank(one) - rank(other)),

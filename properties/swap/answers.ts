@@ -3,12 +3,16 @@ import type { LibraryTarget } from '../../adapters/libraries/library.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { OPTION_NAMES } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
+import { parseSchedule } from '../../spec/schedule/parse.js';
+import type { Options } from '../../spec/schedule/schedule.js';
+import { groupBy } from '../../spec/tables.js';
 import type { Use } from '../../spec/uses/use.js';
 import type { Divergence } from '../results.js';
 import type { SearchOptions } from '../search/budget.js';
+import { blameSides } from './blame-sides.js';
 import { type Differences, differencesFor } from './differences.js';
 import { readUseNeeds, UnknownOptionsError, type UseReading } from './needs.js';
-import { type SwapGroup, swapped, withoutSearch } from './results.js';
+import { type Breach, type SwapGroup, swapped, withoutSearch } from './results.js';
 import { callFor, optionsFor } from './translate.js';
 
 export function functionName({ name, found: { target } }: Subject): string {
@@ -73,10 +77,17 @@ export class Answers {
       from: from.name,
       to: to.name,
       uses: [{ ...swapped(use), replacement, notes: this.notesOn(reading) }],
-      ...(divergence && { divergence }),
+      ...(divergence && { divergence, breaches: this.breachesOn(divergence, options) }),
       furtherDifferences: titlesOf(more),
       specialDifferences: titlesOf(differences.others),
     };
+  }
+
+  private breachesOn(divergence: Divergence, optionsOfTo: Options): Breach[] {
+    const { settings, events } = parseSchedule(divergence.witness.schedule);
+    const { wait, callback, strictMode } = settings;
+    const translated = { settings: { wait, ...optionsOfTo, callback, strictMode }, events };
+    return blameSides([this.from, { settings, events }], [this.to, translated], divergence);
   }
 
   private notesOn({ needs, given, isPartlySeen }: UseReading): string[] {
@@ -96,22 +107,19 @@ export class Answers {
   }
 }
 
-/** Lists the uses together that got the same answer. */
+/** Lists the uses together that got the same answer. One difference is shown once, on the witness of the first use that meets it. */
 export function merged(groups: readonly SwapGroup[]): SwapGroup[] {
-  const byAnswer = new Map<string, SwapGroup>();
-  for (const group of groups) {
-    const key = JSON.stringify([
-      group.outcome,
-      group.reason,
-      group.divergence?.witness,
-      group.furtherDifferences,
-    ]);
-    const { uses = [], specialDifferences = [] } = byAnswer.get(key) ?? {};
-    byAnswer.set(key, {
-      ...group,
-      uses: [...uses, ...group.uses],
-      specialDifferences: [...new Set([...specialDifferences, ...group.specialDifferences])],
-    });
-  }
-  return [...byAnswer.values()];
+  const keyOf = ({ outcome, reason, divergence, breaches }: SwapGroup): string =>
+    JSON.stringify([outcome, reason, divergence?.title, breaches]);
+  return groupBy(groups, keyOf).map((alike) => {
+    const all = (titles: (group: SwapGroup) => readonly string[]): string[] => [
+      ...new Set(alike.flatMap(titles)),
+    ];
+    return {
+      ...alike[0],
+      uses: alike.flatMap(({ uses }) => uses),
+      furtherDifferences: all(({ furtherDifferences }) => furtherDifferences),
+      specialDifferences: all(({ specialDifferences }) => specialDifferences),
+    };
+  });
 }

@@ -1,6 +1,8 @@
 import type { Place } from '../../source/files/place.js';
+import type { Level } from '../../spec/rules/rule.js';
 import type { Use } from '../../spec/uses/use.js';
 import type { Divergence } from '../results.js';
+import type { Mock } from './mocks.js';
 
 /** `unsupported`: the new helper lacks something that the use needs. */
 export const SWAP_OUTCOMES = ['different', 'unsupported', 'unjudged', 'same'] as const;
@@ -13,6 +15,15 @@ export interface SwappedUse {
   /** The call to write for the new helper, if it has one. */
   readonly replacement?: string;
   readonly notes?: readonly string[];
+  /** Where the new helper will not do: another entry of its package with which this use stays the same. */
+  readonly sameWith?: string;
+}
+
+/** A rule that one of the two helpers breaks. */
+export interface Breach {
+  readonly target: string;
+  readonly rule: string;
+  readonly level: Level;
 }
 
 /** Uses that got the same answer. */
@@ -26,6 +37,8 @@ export interface SwapGroup {
   readonly reason?: string;
   /** For `different`: the shortest difference that these uses can meet. */
   readonly divergence?: Divergence;
+  /** With `divergence`: the rules that only one side breaks on its witness. */
+  readonly breaches?: readonly Breach[];
   /** The titles of the other differences that these uses can meet. */
   readonly furtherDifferences: readonly string[];
   /** The titles of those that need a special condition, or that their code cannot see. */
@@ -39,6 +52,7 @@ export interface Swap {
   readonly folder: string;
   /** In the order of `SWAP_OUTCOMES`. */
   readonly groups: readonly SwapGroup[];
+  readonly mocks: readonly Mock[];
 }
 
 export const isBroken = ({ outcome }: SwapGroup): boolean =>

@@ -1,13 +1,14 @@
 import type { FetchedTarget } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
-import { CannotJudgeError } from '../../spec/errors.js';
+import { CannotJudgeError, orRefusal } from '../../spec/errors.js';
 import type { Use } from '../../spec/uses/use.js';
 import { withOutcomeSources } from '../compare/open-sources.js';
 import type { SearchOptions } from '../search/budget.js';
 import { withSubject } from '../with-subject.js';
 import { Answers, functionName, merged } from './answers.js';
 import { counterparts, swappableForm } from './counterpart.js';
-import { type SwapGroup, withoutSearch } from './results.js';
+import { otherEntries } from './other-entries.js';
+import { isBroken, type SwapGroup, type SwappedUse, swapped, withoutSearch } from './results.js';
 
 /** The uses of one function of the old package or file. */
 export interface SwapTask {
@@ -36,7 +37,7 @@ function answerAll(from: Subject, to: Subject, task: SwapTask, search: SearchOpt
   return { groups: merged(task.uses.map((use) => answers.for(use))), schedules: answers.schedules };
 }
 
-export async function swapUses(task: SwapTask, search: SearchOptions): Promise<Swapped> {
+async function swapOnce(task: SwapTask, search: SearchOptions): Promise<Swapped> {
   const { from, to, uses } = task;
   // Which of the new package's functions to load depends on what the old one is, so that is probed alone first.
   const { name, kind, family } = await withSubject(from, { ...search, uses }, (subject) => ({
@@ -59,4 +60,25 @@ export async function swapUses(task: SwapTask, search: SearchOptions): Promise<S
   }
   if (refusal) throw refusal;
   return unsupported(task, to.name, `has no ${kind}${family === 'function' ? '' : ` as a ${family}`}`);
+}
+
+const isAt = ({ place, call }: SwappedUse, use: Use): boolean =>
+  place.file === use.file && place.line === use.line && call === swapped(use).call;
+
+/** Answers for each use. One that the new helper will not do for is tried on the other entries of its package. */
+export async function swapUses(task: SwapTask, search: SearchOptions): Promise<Swapped> {
+  let { groups, schedules } = await swapOnce(task, search);
+  const usesIn = (chosen: readonly SwapGroup[]): Use[] =>
+    task.uses.filter((use) => chosen.some(({ uses }) => uses.some((each) => isAt(each, use))));
+  const broken = usesIn(groups.filter(isBroken));
+  for (const to of broken.length > 0 && !task.isUpgrade ? otherEntries(task.to) : []) {
+    const other = await orRefusal(swapOnce({ ...task, to, uses: broken }, search));
+    if (other instanceof Error) continue;
+    const saved = usesIn(other.groups.filter(({ outcome }) => outcome === 'same'));
+    const noted = (each: SwappedUse): SwappedUse =>
+      saved.some((use) => isAt(each, use)) ? { sameWith: to.name, ...each } : each;
+    groups = groups.map((group) => ({ ...group, uses: group.uses.map(noted) }));
+    schedules += other.schedules;
+  }
+  return { groups, schedules };
 }

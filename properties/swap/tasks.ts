@@ -6,6 +6,7 @@ import { type FetchedTarget, splitExport } from '../../adapters/load/resolve-tar
 import { findHelpers } from '../../source/find/find-helpers.js';
 import { type PackageExport, readUses, recordOf, type UseGroup } from '../uses/groups.js';
 import { withMember } from './counterpart.js';
+import { findMocks, type Mock } from './mocks.js';
 import type { SwapTask } from './swap-uses.js';
 
 /** One side of a swap. */
@@ -47,8 +48,12 @@ function memberUsed(target: string, group: UseGroup): string | undefined {
   return !isOne || (recordOf(exportOf(location, wanted))?.name ?? wanted) === used ? used : undefined;
 }
 
-/** The uses of `from` in a folder, by function. Runs no code. */
-export async function swapTasks(folder: string, from: SwapSide, to: SwapSide): Promise<SwapTask[]> {
+/** The uses of `from` in a folder, by function, and the tests that mock it. Runs no code. */
+export async function swapTasks(
+  folder: string,
+  from: SwapSide,
+  to: SwapSide,
+): Promise<{ tasks: SwapTask[]; mocks: Mock[] }> {
   const groups = await readUses(
     [folder],
     (await findHelpers([folder])).filter((each) => 'target' in each),
@@ -72,5 +77,18 @@ export async function swapTasks(folder: string, from: SwapSide, to: SwapSide): P
       uses: [...(earlier?.uses ?? []), ...group.uses],
     });
   }
-  return [...tasks.values()];
+  return { tasks: [...tasks.values()], mocks: mocksOf(folder, from, to) };
+}
+
+/** The tests that mock `from`. After an upgrade they still mock what the code imports. */
+function mocksOf(folder: string, from: SwapSide, to: SwapSide): Mock[] {
+  const old = identityOf(from.inProject);
+  if (old === identityOf(to.inProject)) return [];
+  const bare = (path: unknown): string => `${path}`.replace(/\.[cm]?[jt]sx?$/, '');
+  // Of lodash's many modules, only the whole and its helpers count.
+  const mayHoldHelper = (module: string): boolean =>
+    /^$|throttle|debounce/i.test(splitSpecifier(module).subpath) || module === from.inProject;
+  return findMocks(folder, (module) =>
+    isPath(module) ? bare(module) === bare(old) : mayHoldHelper(module) && identityOf(module) === old,
+  );
 }

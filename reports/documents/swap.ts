@@ -5,8 +5,9 @@ import {
   type SwapGroup,
   type SwapOutcome,
 } from '../../properties/swap/results.js';
-import { BADGES, type Badge, type Block, heading, list, paragraph } from './document.js';
-import { count, formatPlace, type Headline, listed, spokenPath } from './summary.js';
+import { groupBy } from '../../spec/tables.js';
+import { BADGES, type Badge, type Block, heading, list, paragraph, section } from './document.js';
+import { count, formatPlace, type Headline, listed, placeList, spokenPath } from './summary.js';
 import { timeline } from './timeline.js';
 
 export const SWAP_BADGES: Readonly<Record<SwapOutcome, Badge>> = {
@@ -48,7 +49,36 @@ export const swapTitle = ({ uses, from, outcome, divergence }: SwapGroup): strin
 export const swapSentence = ({ divergence, reason, to }: SwapGroup): string =>
   divergence?.sentence ?? reason ?? `${to} does the same with the call shown.`;
 
-export function swapNotes({ furtherDifferences, specialDifferences }: SwapGroup): string[] {
+function breachSentences({ breaches }: SwapGroup): string[] {
+  if (breaches?.length === 0) return ['No rule tells the two apart here: each has made another choice.'];
+  return (breaches ?? []).map(
+    ({ target, rule, level }) => `Here ${target} breaks the rule ${rule} (${level}), and the other keeps it.`,
+  );
+}
+
+function entrySentences({ uses }: SwapGroup): string[] {
+  return groupBy(
+    uses.filter(({ sameWith }) => sameWith),
+    ({ sameWith }) => sameWith,
+  ).map((alike) => {
+    const which =
+      alike.length < uses.length
+        ? placeList(alike.map(({ place }) => place))
+        : uses.length > 1
+          ? 'these uses'
+          : 'this use';
+    return `With ${alike[0].sameWith}, ${which} would stay the same.`;
+  });
+}
+
+export const mockSentences = ({ mocks }: Swap): string[] =>
+  mocks.map(
+    ({ place, module }) =>
+      `${formatPlace(place)} mocks ${module}. After the change that mock no longer reaches these uses.`,
+  );
+
+export function swapNotes(group: SwapGroup): string[] {
+  const { furtherDifferences, specialDifferences } = group;
   const note = (lead: string, titles: readonly string[]): string[] =>
     titles.length > 0
       ? [
@@ -56,6 +86,8 @@ export function swapNotes({ furtherDifferences, specialDifferences }: SwapGroup)
         ]
       : [];
   return [
+    ...breachSentences(group),
+    ...entrySentences(group),
     ...note('They also differ in', furtherDifferences),
     ...note('Not counted, as it takes a special condition or cannot be seen', specialDifferences),
   ];
@@ -89,5 +121,6 @@ export function swapDocument(swap: Swap): Block[] {
       heading(2, swapTitle(group), SWAP_BADGES[group.outcome]),
       ...swapGroupBlocks(group),
     ]),
+    ...section('Mocks of the old module', mockSentences(swap)),
   ];
 }

@@ -27,7 +27,7 @@ import {
   packagingSentences,
   unjudgedLibraries,
 } from '../../documents/survey.js';
-import { swapVerdict } from '../../documents/swap.js';
+import { mockSentences, swapVerdict } from '../../documents/swap.js';
 import { untriedSentence } from '../../documents/untried.js';
 import { unjudgedUseSentences } from '../../documents/uses.js';
 import { requestedProfile } from '../../documents/witness.js';
@@ -172,7 +172,7 @@ function titleAndBody(result: Judged | RunResult): [string, Html] {
   if (result.swap)
     return [
       `From ${result.swap.from} to ${result.swap.to}`,
-      html`${verdictLine(swapVerdict(result.swap))}${KEY}${result.swap.groups.map(swapCard)}`,
+      html`${verdictLine(swapVerdict(result.swap))}${KEY}${result.swap.groups.map(swapCard)}${bullets('Mocks of the old module', mockSentences(result.swap))}`,
     ];
   if (result.survey) return ['Throttle and debounce libraries', surveyBody(result)];
   const [first, ...others] = result.targets.map(titleOf);
