@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { node, ROOT } from './cli/testing/run-cli.js';
@@ -28,20 +28,23 @@ test("describeThrottle in a user's own run", async () => {
       "import { throttle } from './stale.js';",
       'describeThrottle({ create: (fn, { wait }) => throttle(fn, wait) }, { runs: 100 });',
     ),
+    'imported.test.js': testFile(
+      "import { throttle } from './stale.js';",
+      'describeThrottle(throttle, { runs: 0 });',
+    ),
     'captured.test.js': testFile("import { throttle } from './captured.js';", 'describeThrottle(throttle);'),
   });
   mkdirSync(join(project, 'node_modules'));
   symlinkSync(ROOT, join(project, 'node_modules/throttle-spec'), 'junction');
   symlinkSync(join(ROOT, 'node_modules/vitest'), join(project, 'node_modules/vitest'), 'junction');
-  const { stdout } = await node(
-    [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json'],
+  await node(
+    [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json', '--outputFile=report.json'],
     project,
   );
   const files = Object.fromEntries(
-    JSON.parse(stdout).testResults.map(({ name, assertionResults }) => [
-      /(\w+)\.test\.js$/.exec(name)[1],
-      assertionResults,
-    ]),
+    JSON.parse(readFileSync(join(project, 'report.json'), 'utf8')).testResults.map(
+      ({ name, assertionResults }) => [/(\w+)\.test\.js$/.exec(name)[1], assertionResults],
+    ),
   );
   const titles = (file, status) =>
     files[file].filter((each) => each.status === status).map(({ title }) => title);
@@ -60,5 +63,6 @@ test("describeThrottle in a user's own run", async () => {
   expect(failure('adapter')).toMatch(
     /delivered\s+the\s+older\s+call\s+#2[\s\S]*calls +#1 +#2 +#3[\s\S]*wait=100 call@0 call@10 call@20/,
   );
+  expect(failure('imported')).toContain('npx throttle-spec run ./stale.js#throttle "wait=100');
   expect(failure('captured')).toContain('Pass the path of its file');
 });

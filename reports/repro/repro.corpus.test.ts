@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { node, ROOT } from '../../cli/testing/run-cli.js';
@@ -55,11 +55,17 @@ test('under vitest the tests fail, and pass on a fix', async () => {
     paths.push(...specimen.breaks.map((rule) => tests.find(({ finding }) => finding.rule === rule).path));
   }
   async function outcomes() {
-    const { stdout } = await node(
-      [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json', ...paths],
+    await node(
+      [
+        join(ROOT, 'node_modules/vitest/vitest.mjs'),
+        'run',
+        '--reporter=json',
+        '--outputFile=report.json',
+        ...paths,
+      ],
       root,
     );
-    const tests = JSON.parse(stdout).testResults.map(
+    const tests = JSON.parse(readFileSync(join(root, 'report.json'), 'utf8')).testResults.map(
       ({ assertionResults: [each], message }) => each ?? { failureMessages: [message] },
     );
     return tests.map(
