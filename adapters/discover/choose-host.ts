@@ -10,7 +10,8 @@ export const otherHost = (host: HostName): HostName => (host === 'node' ? 'brows
 /** The host that the code was written for, going by its framework, the kind of its file, or its globals. */
 export function signedHost({ source, origin, name, imports }: Target): HostName | undefined {
   if (imports?.some(frameworkOfModule)) return 'browser';
-  if (/\.(vue|svelte|html?)$/.test(origin?.path ?? '') || /#use[A-Z]\w*$/.test(name)) return 'browser';
+  if (/\.(vue|svelte|astro|g[jt]s|html?)$/.test(origin?.path ?? '') || /#use[A-Z]\w*$/.test(name))
+    return 'browser';
   return (['browser', 'node'] as const).find((host) =>
     source?.globals.some((global) => isSignOf(host, global)),
   );

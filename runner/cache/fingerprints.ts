@@ -13,7 +13,7 @@ export type Input = readonly [kind: 'content' | 'entries' | 'settings', path: st
 
 const SETTINGS =
   /^(package(-lock)?\.json|[tj]sconfig.*\.json|yarn\.lock|pnpm-lock\.yaml|bun\.lockb?|\.pnp\.cjs)$/;
-const CODE = /\.([cm]?[jt]sx?|vue|svelte|html?)$/i;
+const CODE = /\.([cm]?[jt]sx?|vue|svelte|astro|g[jt]s|html?)$/i;
 
 export const digest = (data: string | Uint8Array): string =>
   createHash('sha256').update(data).digest('base64url');

@@ -12,7 +12,7 @@ import { foldersUp } from '../../source/files/place.js';
 import { LIMITS } from '../../spec/limits.js';
 import { fetchBlobs, listTree, readBlobs, sizesOf, type Tree, type TreeEntry } from './git.js';
 
-const CODE = /\.([cm]?[jt]sx?|json|vue|svelte|html)$/i;
+const CODE = /\.([cm]?[jt]sx?|json|vue|svelte|astro|g[jt]s|html)$/i;
 
 const LARGEST_ASSET = 5 * 2 ** 20;
 const CONFIG = /(^|\/)(package|[tj]sconfig[^/]*)\.json$/;

@@ -15,6 +15,8 @@ export const EXTENSIONS = [
   '.json',
   '.vue',
   '.svelte',
+  '.gjs',
+  '.gts',
 ];
 
 /** TypeScript's `./a.js` means `./a.ts`. */

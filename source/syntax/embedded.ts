@@ -9,8 +9,10 @@ export interface Embedded {
   readonly isModule: boolean;
 }
 
-export const PAGE_FILE = /\.html?$/i;
-export const COMPONENT_FILE = /\.(vue|svelte)$/i;
+/** Each of its scripts has a scope of its own, and none can be imported. */
+export const PAGE_FILE = /\.(html?|astro)$/i;
+/** One module, with markup that may name its variables. */
+export const COMPONENT_FILE = /\.(vue|svelte|g[jt]s)$/i;
 
 const CODE_TYPE = /^(|module|(text|application)\/(x-)?(javascript|ecmascript|babel|jsx|typescript))$/i;
 const COMMENT_OR_SCRIPT =
@@ -26,7 +28,21 @@ export function componentScripts(text: string): Embedded[] {
   });
 }
 
-export async function pageScripts(text: string): Promise<Embedded[]> {
+/** The front matter, which runs on the server, and the scripts for the browser. All of them may be TypeScript. */
+function astroScripts(text: string): Embedded[] {
+  const [frontMatter = '', fence = '', code = ''] = /^(\s*---)([\s\S]*?\n)[ \t]*---/.exec(text) ?? [];
+  const onServer = { start: fence.length, end: fence.length + code.length };
+  const inMarkup = componentScripts(' '.repeat(frontMatter.length) + text.slice(frontMatter.length));
+  return [...(frontMatter ? [onServer] : []), ...inMarkup].map(({ start, end }) => ({
+    start,
+    end,
+    language: 'ts',
+    isModule: true,
+  }));
+}
+
+export async function pageScripts(path: string, text: string): Promise<Embedded[]> {
+  if (/\.astro$/i.test(path)) return astroScripts(text);
   const { parse } = await import('parse5');
   const found: Embedded[] = [];
   const pending: DefaultTreeAdapterMap['node'][] = [parse(text, { sourceCodeLocationInfo: true })];

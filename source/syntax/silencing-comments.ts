@@ -30,8 +30,8 @@ interface Comment {
 
 async function sourcesOf(path: string, text: string): Promise<SourceFile[]> {
   if (!PAGE_FILE.test(path)) return [moduleSource(path, text)];
-  return (await pageScripts(text)).flatMap(
-    (script) => orUndefined(() => new SourceFile(path, onlyScripts(text, [script]), 'js')) ?? [],
+  return (await pageScripts(path, text)).flatMap(
+    (script) => orUndefined(() => new SourceFile(path, onlyScripts(text, [script]), script.language)) ?? [],
   );
 }
 

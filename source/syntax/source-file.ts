@@ -12,6 +12,7 @@ import {
 } from './embedded.js';
 import { CODE_FILE, type Language, languageOf, parse } from './parse.js';
 import { Scopes } from './scopes.js';
+import { TEMPLATE_TAG_FILE, withoutTemplateTags } from './template-tags.js';
 import { endOf, startOf } from './tree.js';
 
 export const isSourcePath = (path: string): boolean =>
@@ -37,7 +38,7 @@ export class SourceFile {
     this.isModule =
       (sourceType === 'module' && !body.some(({ type }) => type === 'TSExportAssignment')) ||
       script?.isModule === true ||
-      /\.(m[jt]s|vue|svelte)$/i.test(path);
+      /\.(m[jt]s|vue|svelte|g[jt]s)$/i.test(path);
   }
 
   get scopes(): Scopes {
@@ -69,14 +70,16 @@ export interface Located {
 
 async function pageSources(path: string, text: string, mention: RegExp): Promise<SourceFile[]> {
   const isMentioned = ({ start, end }: Embedded): boolean => mention.test(text.slice(start, end));
-  const all = await pageScripts(text);
+  const all = await pageScripts(path, text);
   if (!all.some(isMentioned)) return [];
   // As in a browser, a script that does not parse leaves the others alone.
-  const scripts = all.filter(({ start, end }) => orUndefined(() => parse(text.slice(start, end), 'js')));
+  const scripts = all.filter(({ start, end, language }) =>
+    orUndefined(() => parse(text.slice(start, end), language)),
+  );
   const mentioned = scripts.filter(isMentioned);
   return (mentioned.length > 0 ? mentioned : all.filter(isMentioned)).map((script) => {
     const seen = all.filter((other) => other === script || (!other.isModule && scripts.includes(other)));
-    return new SourceFile(path, onlyScripts(text, seen), 'js', script);
+    return new SourceFile(path, onlyScripts(text, seen), script.language, script);
   });
 }
 
@@ -89,8 +92,10 @@ export async function readSources(
   return PAGE_FILE.test(path) ? pageSources(path, text, mention) : [moduleSource(path, text)];
 }
 
-/** A file of code, or the scripts of a .vue or .svelte file. Throws the parser's error. */
+/** A file of code, or the code of a component. Throws the parser's error. */
 export function moduleSource(path: string, text: string): SourceFile {
+  if (TEMPLATE_TAG_FILE.test(path))
+    return new SourceFile(path, withoutTemplateTags(text), /ts$/i.test(path) ? 'ts' : 'js');
   if (!COMPONENT_FILE.test(path)) return new SourceFile(path, text);
   const scripts = componentScripts(text);
   const typed = scripts.find(({ language }) => language !== 'js');
