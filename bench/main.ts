@@ -1,6 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { callCost } from './call-cost.js';
 import { commands, folder, runsScaling } from './commands.js';
+import { eslintPlugin } from './eslint.js';
 import { lengthScaling, throughput } from './throughput.js';
 import { usesReading } from './uses.js';
 
@@ -12,6 +13,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   runs: runsScaling,
   folder,
   uses: usesReading,
+  eslint: eslintPlugin,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

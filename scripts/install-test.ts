@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -13,6 +12,8 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { tryEslint, tryLintStaged } from './install-editor-and-hook.js';
+import { run } from './run-command.js';
 
 // Installs the package as users would, into empty projects outside the checkout, and uses every entry point.
 
@@ -31,12 +32,6 @@ console.log(doubled, result.ok, ok);
 
 const SCENARIOS = "console.log(require('throttle-spec/scenarios.json').scenarios[0].profile)";
 
-function run(cwd: string, [command, ...args]: [string, ...string[]], expectedStatus = 0): string {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
-  assert.equal(status, expectedStatus, `${command} ${args.join(' ')} exited ${status}\n${stdout}${stderr}`);
-  return stdout;
-}
-
 function tryOut(project: string, source: string): void {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "type": "module", "private": true }');
@@ -54,7 +49,7 @@ function tryOut(project: string, source: string): void {
   assert.equal(run(project, ['node', '--input-type=commonjs', '--eval', SCENARIOS]), 'leading-only\n');
   run(project, ['node', '--test', 'throttle.node.test.mjs']);
 
-  install('typescript', 'vitest@4', '@types/node@20');
+  install('typescript', 'vitest', 'vite', '@types/node@26');
   writeFileSync(join(project, 'consumer.ts'), CONSUMER);
   npx([
     'tsc',
@@ -70,7 +65,8 @@ function tryOut(project: string, source: string): void {
     'consumer.ts',
   ]);
   assert.equal(run(project, ['node', 'out/consumer.js']), '42 true false\n');
-  const report = JSON.parse(npx(['vitest', 'run', '--reporter=json', 'throttle.test.ts'])) as {
+  npx(['vitest', 'run', '--reporter=json', '--outputFile=report.json', 'throttle.test.ts']);
+  const report = JSON.parse(readFileSync(join(project, 'report.json'), 'utf8')) as {
     numPassedTests: number;
   };
   assert.ok(report.numPassedTests > 10);
@@ -209,6 +205,8 @@ try {
   for (const major of [29, 30]) tryJest(join(scratch, `jest-${major}`), tarball, major);
   tryOut(join(scratch, 'tarball'), tarball);
   tryYarn(join(scratch, 'yarn'), tarball);
+  for (const version of ['9', 'latest']) tryEslint(join(scratch, `eslint-${version}`), tarball, version);
+  tryLintStaged(join(scratch, 'lint-staged'), tarball);
 
   // A repository of the working tree, so that changes which are not committed yet are tried too.
   const repository = join(scratch, 'repository');
