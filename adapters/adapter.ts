@@ -1,6 +1,6 @@
 import { type Edges, KINDS, type Kind, OPTION_NAMES, type OptionName } from '../spec/contract.js';
 import { CannotJudgeError } from '../spec/errors.js';
-import type { HookFacts } from '../spec/judge/trace.js';
+import type { HookFacts, Step } from '../spec/judge/trace.js';
 import { profileById } from '../spec/profiles/index.js';
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
@@ -14,6 +14,7 @@ export interface AdapterOptions {
   readonly maxWait?: number;
   readonly debounceMode?: boolean;
   readonly limit?: number;
+  readonly concurrency?: number;
   readonly waits?: readonly number[];
   /** Leave the wait out, so that the target uses its own. */
   readonly defaultWait?: true;
@@ -29,6 +30,11 @@ export interface Controls {
   flush?(): unknown;
   pending?(): unknown;
   isPending?(): unknown;
+  /** Of a queue: holds its waiting calls back until `resume`. */
+  pause?(): unknown;
+  resume?(): unknown;
+  /** Of a limiter: hands it its settings again, with this limit. */
+  update?(limit: number): unknown;
 }
 
 /** The throttled function, or an object whose `call` stands for it. */
@@ -62,6 +68,8 @@ export interface Setting {
   readonly renews: 'inline' | 'deps' | undefined;
   readonly isStrictMode: boolean;
   readonly callsOnMount: boolean;
+  /** While a call is being made: its step, from which a gate takes the weight, and on which it notes a refusal. */
+  currentStep(): Step | undefined;
 }
 
 /** What a hook, an instance or a stream has besides calls. A wrapper holds it under `LIFE`. */

@@ -8,6 +8,7 @@ import type { TargetInfo } from './results.js';
 function mannerNotes({ found: { player, arity, isBatching, convention }, contract }: Subject): string[] {
   const { hasOneReceiver, needsAsyncCallback, countsSeconds, countsTurns, fixedWait } = player.playSettings;
   const slots = convention ? slotsOf(convention) : [];
+  const { fixedLimit, lag = 0, margin = 0 } = contract.limiter ?? {};
   const isTimed =
     fixedWait !== undefined &&
     !countsTurns &&
@@ -20,6 +21,9 @@ function mannerNotes({ found: { player, arity, isBatching, convention }, contrac
       !convention?.each &&
       `Its wrapper takes ${['no arguments', 'one argument'][arity.count] ?? `${arity.count} arguments`}, by design.`,
     isTimed && `It takes no wait, and has one of ${fixedWait} ms.`,
+    fixedLimit && `It takes no limit, and has one of ${fixedLimit}.`,
+    lag > 0 && `It takes up to ${lag} ms to start a call, which the rules allow for.`,
+    margin > 0 && `It polls or adds a buffer, so a waiting call was allowed to be ${margin} ms late.`,
     countsTurns &&
       'It waits only for a microtask, so each millisecond of a schedule stands for a turn of the event loop.',
     countsSeconds && 'It counts whole seconds, so each millisecond of a schedule stands for a second.',
@@ -48,11 +52,15 @@ export function describeTarget(subject: Subject, lines?: readonly Place[]): Targ
   const place = target.version === undefined ? target.source?.declaration()?.place : undefined;
   const options = OPTION_NAMES.filter((name) => features.includes(name));
   const methods = features.filter((name) => name === 'cancel' || name === 'flush');
+  const limiterMethods = features.filter(
+    (name) => name === 'pause' || name === 'update' || name === 'weight',
+  );
   const parts = [
     describeMode(modes[0]),
     signature,
     options.length > 0 ? `options: ${options.join(' ')}` : 'no options',
     methods.length > 0 ? `with ${methods.join(' and ')}` : 'no cancel',
+    ...(limiterMethods.length > 0 ? [`also ${limiterMethods.join(' and ')}`] : []),
   ];
   return {
     name: target.name,
@@ -76,7 +84,8 @@ export function describeTarget(subject: Subject, lines?: readonly Place[]): Targ
 }
 
 /** The profile whose name says most about a contract that was found by probing. */
-export function nearestProfile({ modes: [mode], features }: Contract): string {
+export function nearestProfile({ modes: [mode], features, traits }: Contract): string {
+  if (mode.kind === 'quota') return traits.windows === 'bucket' ? 'bucket' : 'quota';
   if (features.includes('keys')) return 'keyed';
   if (features.includes('fallback')) return 'fallback';
   if (mode.kind === 'single-flight') return 'async';

@@ -17,10 +17,11 @@ export const OPTION_NAMES = [
   'fallback',
   'keys',
   'signal',
+  'concurrency',
 ] as const;
 export type OptionName = (typeof OPTION_NAMES)[number];
 
-/** `render` is that of a helper in a component, with its unmount. `end` is a stream's. */
+/** `render` is that of a helper in a component, with its unmount. `end` is a stream's, and the last three are a limiter's. */
 export const FEATURES = [
   ...OPTION_NAMES,
   'cancel',
@@ -29,6 +30,9 @@ export const FEATURES = [
   'pending',
   'render',
   'end',
+  'weight',
+  'pause',
+  'update',
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
@@ -64,6 +68,26 @@ export interface Mode extends Edges {
   readonly doubt?: Doubt;
   /** Nothing is known of what it should do. It is compared, and not judged. */
   readonly isOpaque?: boolean;
+}
+
+/** What probing finds of a quota or a queue, besides its traits. */
+export interface LimiterFacts {
+  /** For one that takes no limit, and lets more than one call through per wait. */
+  readonly fixedLimit?: number;
+  /** The milliseconds that it takes to start a call which need not wait, as for a chain of zero timers. */
+  readonly lag: number;
+  /** The milliseconds that it adds to a call's wait whatever the window, as by polling or a safety buffer. */
+  readonly margin: number;
+  /** It has a margin, or a timer that ticks for good, so that long waits are slow to play. */
+  readonly polls: boolean;
+  /** It is given the time from one token to the next, in whole milliseconds. */
+  readonly takesGap: boolean;
+  /** Its callers await their turn. */
+  readonly isAwaited: boolean;
+  /** Its name says that it limits a rate, as `RateLimiter` and `TokenBucket` do. */
+  readonly isNamedLimiter: boolean;
+  /** Its name says "queue", which promises an order. */
+  readonly isNamedQueue: boolean;
 }
 
 /** What a target can do, and is held to. */
@@ -110,9 +134,15 @@ export interface Contract {
   readonly takesValues?: boolean;
   /** A run is a hook's new value showing. */
   readonly showsValues?: boolean;
+  /** Present for a quota or a queue. */
+  readonly limiter?: LimiterFacts;
   /** Conditions that mean nothing for it. */
   readonly unfit?: readonly Condition[];
 }
+
+/** Whether it counts calls against a limit, as opposed to only keeping them a wait apart. */
+export const hasLimit = ({ features, limiter }: Pick<Contract, 'features' | 'limiter'>): boolean =>
+  features.includes('limit') || limiter?.fixedLimit !== undefined;
 
 export function describeEdges({ leading, trailing }: Edges): string {
   if (leading) return trailing ? 'leading and trailing' : 'leading-only';
@@ -154,7 +184,7 @@ export function modeFor(
 
 /** The features that a schedule needs, apart from its mode. */
 export function featuresUsedBy({ settings, events }: Schedule): Feature[] {
-  const { wait, maxWait, limit, unset = [], callback, strictMode, callsOnMount } = settings;
+  const { wait, maxWait, limit, concurrency, unset = [], callback, strictMode, callsOnMount } = settings;
   const has = (...kinds: string[]): boolean =>
     events.some(({ kind, reaction = '' }) => kinds.includes(kind) || kinds.includes(reaction));
   const used: [Feature, boolean][] = [
@@ -175,6 +205,10 @@ export function featuresUsedBy({ settings, events }: Schedule): Feature[] {
         callsOnMount === true,
     ],
     ['end', has('end')],
+    ['concurrency', concurrency !== undefined],
+    ['weight', events.some(({ weight }) => weight > 0)],
+    ['pause', has('pause', 'resume')],
+    ['update', has('update')],
   ];
   return [...unset, ...used.filter(([, isUsed]) => isUsed).map(([name]) => name)];
 }

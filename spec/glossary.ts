@@ -16,7 +16,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   Use: 'One place where a project makes a wrapper.',
   Rule: 'A requirement on a schedule and what came of it, or on a use. Breaking a MUST rule fails, and breaking a SHOULD rule warns, as does one of the cases under Who promises what. Only the first timing fault of a schedule counts.',
   Condition:
-    'A circumstance beyond plain calls: a second wrapper, a wait of 0 or none, an option that is `undefined`, a `maxWait` below the wait, an unusual value, a callback that re-enters, fails, is slow or is still in flight, a late timer, a clock change, a render, StrictMode. A violation that needs one is reported under the rule for that condition.',
+    'A circumstance beyond plain calls: a second wrapper, a wait of 0 or none, an option that is `undefined`, a `maxWait` below the wait, an unusual value, a callback that re-enters, fails, is slow or is still in flight, a late timer, a clock change, a render, StrictMode, a pause, new settings. A violation that needs one is reported under the rule for that condition.',
   Trait:
     'A choice on which correct implementations differ. It fails only where a profile promises otherwise.',
   Profile:

@@ -31,6 +31,8 @@ const DOCS: Leniency['promisedBy'] = {
   isPresent: ({ isDocumented }) => isDocumented === true,
 };
 
+const PROFILE: Leniency['promisedBy'] = { who: 'a profile', isPresent: ({ raised }) => raised !== undefined };
+
 export const POLICY: Readonly<
   Record<
     | Doubt
@@ -50,12 +52,13 @@ export const POLICY: Readonly<
     applies: ({ library }) => library !== undefined,
   },
   'found-by-shape': {
-    reason: 'A search found it by its shape. Its name does not promise a throttle or a debounce.',
+    reason:
+      'A search found it by its shape. Its name does not promise a throttle, a debounce or a rate limiter.',
     promisedBy: {
       who: 'naming it as a target, or a profile',
       isPresent: ({ isDocumented }) => isDocumented === true,
     },
-    applies: ({ terms }) => terms.contract.isByShape === true,
+    applies: ({ terms: { contract } }) => contract.isByShape === true && !contract.limiter?.isNamedLimiter,
   },
   'delayed-first-call': {
     reason: 'The first call of a burst is delayed, and not lost. The name promises no leading run.',
@@ -90,7 +93,23 @@ export const POLICY: Readonly<
   'flushed-dropped-call': {
     reason:
       '`flush` runs the latest call, even one that is dropped. Docs that speak of a "pending" call may mean that.',
-    promisedBy: { who: 'a profile', isPresent: ({ raised }) => raised !== undefined },
+    promisedBy: PROFILE,
+  },
+  'stricter-limit': {
+    reason:
+      'It holds back a call that its limit allows, as does one that counts refused calls, rounds down, or has a second limit.',
+    promisedBy: PROFILE,
+  },
+  'late-turn': {
+    reason: 'A waiting call starts late, by less than one wait. Nothing is lost, and the limit is kept.',
+    promisedBy: PROFILE,
+  },
+  overtaken: {
+    reason: "A newer call takes a waiting call's turn. A limit alone promises no order.",
+    promisedBy: {
+      who: 'a name with "queue" in it, or a profile',
+      isPresent: ({ limiter, raised }) => limiter?.isNamedQueue === true || raised !== undefined,
+    },
   },
   'short-wait': {
     reason: 'It shows only at a wait of under 50 ms, which the helper may raise to a least one on purpose.',

@@ -36,6 +36,7 @@ export interface Callable {
   readonly convention?: Convention;
   /** Known already for a helper without a wait, such as one run per frame. */
   readonly kind?: Kind;
+  readonly fixedLimit?: number;
   readonly arity?: Contract['arity'];
   /** It is written to take a missing wait for 0, as with `wait = 0` or `wait || 0`. */
   readonly defaultsToZero?: boolean;

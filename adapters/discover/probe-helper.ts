@@ -9,7 +9,7 @@ import { UnknownCallError } from './call/errors.js';
 import { type Call, findCall, statedCall } from './call/find-call.js';
 import type { Callable, Promised } from './callable.js';
 import { adapterOf } from './convention/adapter-of.js';
-import { type Convention, hasRole, slotsOf, takesValues, WAIT_ROLES } from './convention/convention.js';
+import { type Convention, hasRole, slotsOf, TIMING_ROLES, takesValues } from './convention/convention.js';
 import { keepsOneCallback } from './convention/forms/function.js';
 import { memberAt } from './convention/members.js';
 import { formatConvention } from './convention/notation.js';
@@ -97,7 +97,7 @@ export function probeHelper(
   const { target } = prober;
   const known = library && !stated ? findLibraryCall(prober, library) : undefined;
   const call = known?.call ?? (stated ? statedCall(prober, stated) : findCallOrNameForm(prober));
-  if (stated && call.fixedWait === undefined && !hasRole(stated, ...WAIT_ROLES))
+  if (stated && call.fixedWait === undefined && !hasRole(stated, ...TIMING_ROLES))
     throw new CannotJudgeError(
       `The stated call gives ${target.name} no wait, and it shows none of its own. Name a wait in --as.`,
     );
@@ -133,6 +133,7 @@ export function probeHelper(
     isBatching,
     defaultsToZero: defaultsToZero(prober, convention),
     kind: call.kind,
+    fixedLimit: call.fixedLimit,
     guessed,
     player: findPlaySettings(playerFor(target, convention, { ...prober.playSettings, arity: arity?.count })),
     signature: formatConvention(convention),

@@ -64,6 +64,12 @@ export function measureEdges(player: Player, options = ''): Edges {
   };
 }
 
+/** Whether several calls over the limit run later, and not just the last one. */
+export function keepsBacklog(player: Player, limit = 1): boolean {
+  const times = runTimes(player, `wait=100 call@1000:times=${limit + 5}`);
+  return times.filter((at) => at > (times[0] as number)).length > 1 && times.length > limit + 1;
+}
+
 export type Pace = 'never' | 'starves' | 'paces' | 'queues' | 'passes';
 
 /** What comes of steady calls for six waits. */

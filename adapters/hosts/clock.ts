@@ -24,6 +24,11 @@ export abstract class Alarm {
     return this.dueAt !== NOT_SET;
   }
 
+  /** False for a timer that lets Node exit. */
+  hasRef(): boolean {
+    return true;
+  }
+
   abstract ring(): void;
 }
 
@@ -83,6 +88,11 @@ class VirtualClock {
   /** The uptime, read without counting as the target's use of the clock. */
   get stamp(): number {
     return this.uptimeAtStart + this.now * this.scale;
+  }
+
+  /** Whether alarms are set, and none of them keeps a Node process alive. */
+  get letsProcessExit(): boolean {
+    return this.queue.length > 0 && !this.queue.some((alarm) => alarm.hasRef());
   }
 
   /** A fresh module always starts at the same date. A reused one never sees time run backwards. */

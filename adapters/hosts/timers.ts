@@ -29,7 +29,7 @@ class Handle extends Timer {
     return this;
   }
 
-  hasRef(): boolean {
+  override hasRef(): boolean {
     return this.isRef;
   }
 

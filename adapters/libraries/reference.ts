@@ -1,4 +1,5 @@
 import { asyncDebounce, asyncThrottle } from '../../reference/async.js';
+import { bucket } from '../../reference/bucket.js';
 import { debounce } from '../../reference/debounce.js';
 import { backoff } from '../../reference/dialects/backoff.js';
 import { withFallback } from '../../reference/dialects/fallback.js';
@@ -66,6 +67,7 @@ const REFERENCES: Record<string, Partial<Record<ProfileFunction['name'], Create>
     debounce: (callback, options) => asyncDebounce(callback, options.wait, options),
   },
   quota: { throttle: (callback, { wait, limit = 1 }) => quota(callback, limit, wait) },
+  bucket: { throttle: (callback, { wait, limit = 1 }) => bucket(callback, limit, wait) },
   queue: { throttle: (callback, { wait }) => queue(callback, wait) },
   'frame-aligned': { throttle: (callback, { wait }) => frameAligned(callback, wait) },
   keyed: { throttle: keyedWrappers() },

@@ -7,6 +7,7 @@ import {
   isWrapper,
   type Life,
   lifeOf,
+  type Setting,
   type Wrapper,
 } from '../adapter.js';
 import type { Demands } from './demands.js';
@@ -30,6 +31,7 @@ export const askPending = (lane: Lane | undefined): boolean | undefined =>
 interface Needs {
   readonly demands: Demands;
   readonly hasOneReceiver: boolean;
+  readonly currentStep: Setting['currentStep'];
   callbackFor(lane: number, isFallback: boolean): Callback;
 }
 
@@ -56,6 +58,7 @@ function createLane(
     renews: settings.callback === 'async' ? undefined : settings.callback,
     callsOnMount: settings.callsOnMount === true,
     isStrictMode: settings.strictMode === true,
+    currentStep: needs.currentStep,
   });
   if (!isWrapper(wrapper)) throw NO_WRAPPER;
   const life = lifeOf(wrapper);

@@ -1,7 +1,15 @@
 import { type Options, type Settings, settingsOfLane, waitsOf } from '../../spec/schedule/schedule.js';
 import type { AdapterOptions } from '../adapter.js';
 
-const NAMES: readonly (keyof Options)[] = ['leading', 'trailing', 'debounceMode', 'maxWait', 'limit', 'own'];
+const NAMES: readonly (keyof Options)[] = [
+  'leading',
+  'trailing',
+  'debounceMode',
+  'maxWait',
+  'limit',
+  'concurrency',
+  'own',
+];
 
 function spelt(settings: Settings): AdapterOptions {
   const { wait, unset = [] } = settings;

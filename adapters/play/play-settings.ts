@@ -19,6 +19,8 @@ export interface PlaySettings {
   readonly countsSeconds?: boolean;
   /** It waits only for a microtask, so each millisecond of a schedule stands for a turn, whose microtasks run at its end. */
   readonly countsTurns?: boolean;
+  /** It is a rate limiter. An error that a call throws may be a refusal, and its backlog is watched to the end. */
+  readonly isLimiter?: boolean;
   /** It takes no wait and has this one, so probes are scaled to it. */
   readonly fixedWait?: number;
 }

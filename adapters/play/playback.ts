@@ -1,10 +1,20 @@
 import { describeError } from '../../spec/errors.js';
-import type { Crash, Escape, Invocation, StateSize, Step, Trace } from '../../spec/judge/trace.js';
+import type {
+  AdjustmentMade,
+  Crash,
+  Escape,
+  Invocation,
+  StateSize,
+  Step,
+  Trace,
+} from '../../spec/judge/trace.js';
 import { LIMITS } from '../../spec/limits.js';
 import {
   ACTION_OF,
   type Action,
+  type Adjustment,
   type Ending,
+  isAdjustment,
   type Schedule,
   type ScheduleEvent,
   watchTime,
@@ -20,6 +30,7 @@ import { Demands } from './demands.js';
 import { withKeyFirst } from './key-first.js';
 import { askPending, createLanes, type Lane } from './lanes.js';
 import type { PlaySettings } from './play-settings.js';
+import { isRefusal } from './refusal.js';
 import { Results } from './results.js';
 import { areArguments, callMadeWith, identify, stamp, tokensOf } from './tokens.js';
 
@@ -48,6 +59,8 @@ export class Playback {
   private escapes = NO_ESCAPES;
   private retained: number[] | undefined = undefined;
   private stateSizes: StateSize[] | undefined = undefined;
+  private adjustments: AdjustmentMade[] | undefined = undefined;
+  private exit: Trace['exit'] = undefined;
   private callbackCalls = 0;
   private latestCall = 0;
   private activeStep = -1;
@@ -83,6 +96,7 @@ export class Playback {
     const refusal = createLanes(lanes, this.adapter, this.schedule, {
       demands,
       hasOneReceiver: this.playSettings.hasOneReceiver === true,
+      currentStep: () => this.steps[this.activeStep],
       callbackFor: (lane, isFallback) =>
         this.callbackFor(lane, isFallback ? this.fallbacks : this.invocations),
     });
@@ -117,6 +131,8 @@ export class Playback {
       retained: this.retained,
       hook: lanes[0]?.life?.hookFacts?.(),
       stateSizes: this.stateSizes,
+      adjustments: this.adjustments,
+      exit: this.exit,
       oddValue: this.calls?.oddValue(lanes[0]?.life),
     };
     this.isOver = true;
@@ -141,7 +157,17 @@ export class Playback {
       else this.playOther(event);
     }
     this.endTurn(burstAt);
-    this.runTimers(clock.now + watchTime(this.schedule));
+    const watched = watchTime(this.schedule);
+    let runsSeen: number;
+    // A queue that polls, or adds a buffer to each wait, takes longer than a wait for each call.
+    do {
+      runsSeen = this.invocations.length;
+      this.runTimers(clock.now + watched, true);
+    } while (
+      this.playSettings.isLimiter &&
+      runsSeen < this.invocations.length &&
+      this.invocations.length < call + this.callbackCalls
+    );
   }
 
   private get isStopped(): boolean {
@@ -159,6 +185,7 @@ export class Playback {
     if (kind === 'clock') clock.shiftWallClock(event.shift);
     else if (kind === 'collect') this.collect();
     else if (kind === 'cancel' || kind === 'flush') this.act(kind, lane, 0, event);
+    else if (isAdjustment(kind)) this.adjust(kind, event);
     else if (kind !== 'render') this.act('cancel', lane, 0, event, kind as Ending);
     else {
       try {
@@ -166,6 +193,19 @@ export class Playback {
       } catch (error) {
         this.noteError(error, 'render');
       }
+    }
+  }
+
+  private adjust(kind: Adjustment, { lane, newLimit }: ScheduleEvent): void {
+    const { wrapper } = this.lanes[lane] as Lane;
+    const [stepsBefore, runsBefore] = [this.steps.length, this.invocations.length];
+    this.adjustments ??= [];
+    this.adjustments.push({ kind, at: clock.now, stepsBefore, runsBefore, newLimit });
+    try {
+      if (kind === 'update') wrapper.update?.(newLimit || (this.schedule.settings.limit ?? 1));
+      else wrapper[kind]?.();
+    } catch (error) {
+      this.noteError(error, kind);
     }
   }
 
@@ -178,8 +218,11 @@ export class Playback {
     }
   }
 
-  private runTimers(until: number): void {
+  /** After the last event, nothing of the caller's keeps a process alive. */
+  private runTimers(until: number, isAfterEvents = false): void {
     while (!this.isStopped) {
+      if (isAfterEvents && clock.usedUnref && !this.exit && clock.letsProcessExit)
+        this.exit = { at: clock.now, runsBefore: this.invocations.length };
       const alarm = clock.takeDue(until);
       if (!alarm) return;
       try {
@@ -199,6 +242,7 @@ export class Playback {
     // Read before the literal, which V8 then fills in one go.
     const at = clock.now;
     const upcomingOnly = event?.upcomingOnly === true;
+    const weight = event?.weight || 1;
     const pendingBefore = askPending(lane);
     const step: Step = {
       kind,
@@ -215,6 +259,8 @@ export class Playback {
       pendingBefore,
       pendingAfter: undefined,
       promise: undefined,
+      weight,
+      isRefused: false,
     };
     const outerStep = this.activeStep;
     this.activeStep = this.steps.push(step) - 1;
@@ -223,7 +269,9 @@ export class Playback {
       this.results.watch(step, value);
       if (kind === 'flush' && event && this.playSettings.awaitsFlush) drainMicrotasks();
     } catch (error) {
-      this.noteError(error, kind);
+      const mayBeRefusal = kind === 'call' && this.playSettings.isLimiter === true && isRefusal(error);
+      step.isRefused = mayBeRefusal && !this.results.isPlannedFailure(error);
+      if (!step.isRefused) this.noteError(error, kind);
     }
     this.activeStep = outerStep;
     step.runsAfter = this.invocations.length;

@@ -28,6 +28,7 @@ export const BaselineSchema = v.object({
       description: v.optional(v.string()),
       defaults: v.optional(v.object({ leading: v.boolean(), trailing: v.boolean() })),
       features: v.optional(v.array(v.string())),
+      traits: v.optional(v.record(v.string(), v.string())),
     }),
   ),
   search: v.optional(v.object({ revision: v.optional(v.number(), 1), optionSets: v.array(v.string()) })),

@@ -72,6 +72,8 @@ function needsLessThan(cause: Fault, effect: Suspect): boolean {
 export function explains(cause: Fault, effect: Suspect): boolean {
   if (cause.finding.mild && cause.mitigation && !effect.mitigation && effect.rule.level === 'MUST')
     return false;
+  if (cause.broken.keepsMitigationsApart && cause.finding.mild && cause.mitigation && !effect.mitigation)
+    return false;
   const isSameSpelling = cause.options === effect.options;
   if (!isSameSpelling && cause.options !== effect.sameAsOptions)
     return !isPlain(effect) && needsLessThan(cause, effect);

@@ -6,6 +6,7 @@ interface StoredTarget {
   readonly description?: string;
   readonly defaults?: Edges;
   readonly features?: readonly string[];
+  readonly traits?: Readonly<Record<string, string>>;
 }
 
 const EDGE_WORDS = /^(leading and trailing|leading-only|trailing-only|edgeless) /;
@@ -38,10 +39,13 @@ export function contractChanges(stored: StoredTarget, now: TargetInfo): string[]
   // Revision 1 took any `clear` for a cancel, and any function whose name gives no kind for a throttle.
   const isCorrected = (feature: string): boolean =>
     !stored.features && feature === 'cancel' && now.untried?.methods.includes('clear') === true;
+  // Before revision 4, a queue that kept time badly, or ran batches, was taken for a quota. No report of those has this trait.
+  const wasMisread =
+    stored.kind === 'quota' && now.kind === 'queue' && stored.traits?.overLimit === undefined;
   const wasInferred =
     !stored.features && now.kind === 'debounce' && edges === edgesNow && !/throttl|debounc/i.test(now.name);
   return [
-    ...(isOtherKind && !wasInferred ? [`It was a ${stored.kind}, and is a ${now.kind}.`] : []),
+    ...(isOtherKind && !wasInferred && !wasMisread ? [`It was a ${stored.kind}, and is a ${now.kind}.`] : []),
     ...(!isOtherKind && edges && edges !== 'edgeless' && edges !== edgesNow
       ? [`By default it was ${edges}, and is ${edgesNow}.`]
       : []),

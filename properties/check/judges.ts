@@ -35,6 +35,8 @@ export class Judges {
     // Timers that overflow fire at once, so steps and runs share an instant though no callback is in flight.
     const isInFlight =
       this.subject.contract.isAsync === true &&
+      // A queue is made for calls that come while a job runs.
+      this.subject.contract.modes[0].kind !== 'queue' &&
       !Number.isFinite(trace.badDelay) &&
       actsBeforeRunSettles(trace);
     const judge = this.judgeFor(schedule.settings, isInFlight && spelt.length === 0 ? IN_FLIGHT : spelt);

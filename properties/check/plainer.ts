@@ -1,7 +1,7 @@
 import { scopeOf } from '../../spec/judge/checks.js';
 import { fingerprint, type Trace } from '../../spec/judge/trace.js';
 import type { RuleViolation } from '../../spec/rules/rule.js';
-import { conditionsOf, without } from '../../spec/schedule/conditions.js';
+import { type Condition, conditionsOf, without } from '../../spec/schedule/conditions.js';
 import { hasForm, type Schedule, settingsOfLane, withoutForms } from '../../spec/schedule/schedule.js';
 import type { Judges } from './judges.js';
 
@@ -11,6 +11,9 @@ interface Plainer {
   /** Whether that thing is blameless if it leaves the trace as it is. */
   readonly mustChangeTrace: boolean;
 }
+
+/** Under these, the fault may be that the runs stay as they are. */
+const MEANT_TO_CHANGE_RUNS: readonly Condition[] = ['zero-wait', 'paused', 'new-limit'];
 
 function eachWrapperAlone({ settings, events }: Schedule): Schedule[] {
   return [...new Set(events.map(({ lane }) => lane))].map((lane) =>
@@ -32,7 +35,9 @@ function plainerThan(schedule: Schedule): Plainer[] {
     if (scopeOf(condition)?.needsTwin) return [];
     if (condition === 'isolation')
       return eachWrapperAlone(schedule).map((alone) => ({ schedule: alone, mustChangeTrace: false }));
-    return [{ schedule: without(schedule, condition), mustChangeTrace: condition !== 'zero-wait' }];
+    return [
+      { schedule: without(schedule, condition), mustChangeTrace: !MEANT_TO_CHANGE_RUNS.includes(condition) },
+    ];
   });
   return [...forms, ...conditions].filter((each) => each.schedule.events.length > 0);
 }

@@ -70,8 +70,7 @@ describe.each(SPECIMENS)('$mistake', (specimen) => {
             subject.replay(each),
           );
           return (
-            rule !== 'isolation' &&
-            rule !== 'zero-wait' &&
+            !['isolation', 'zero-wait', 'changed-limit'].includes(rule) &&
             fingerprint(special) === fingerprint(plain) &&
             special.steps.length === plain.steps.length
           );

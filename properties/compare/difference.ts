@@ -32,6 +32,8 @@ export const CAUSES = {
   'new-deps': 'A dependency list that changes',
   'mount-call': 'A call from a mount effect',
   'new-wait': 'A wait that changes',
+  paused: 'A pause',
+  'new-limit': 'New settings in mid-run',
   'in-flight': 'A call while the callback is still running',
   rejection: 'A callback that rejects',
   'undefined-option': 'An option set to undefined',

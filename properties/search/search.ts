@@ -8,6 +8,14 @@ import { generate } from './generate.js';
 import { edgeGaps, labelsOf, type OptionSet, type Space } from './space.js';
 import { collections, growth, longStreams, otherForms } from './stages/calls.js';
 import { endings, renders } from './stages/lifetime.js';
+import {
+  bursts,
+  cappedConcurrency,
+  conditionsAboveOne,
+  pauses,
+  updates,
+  weights,
+} from './stages/limiters.js';
 import { manyKeys, otherLimits, shortMaxWaits } from './stages/numbers.js';
 import {
   noWait,
@@ -27,6 +35,8 @@ export const PLAIN_STAGES: readonly Stage[] = [
   restatedOptions,
   otherForms,
   otherLimits,
+  bursts,
+  weights,
   asyncCallbacks,
   endings,
   longStreams,
@@ -46,6 +56,10 @@ export const CONDITION_STAGES: readonly Stage[] = [
   renders,
   callbacksInFlight,
   emptyResults,
+  conditionsAboveOne,
+  cappedConcurrency,
+  pauses,
+  updates,
 ];
 
 /** Where windows hang on creation, when the first call comes matters too. */

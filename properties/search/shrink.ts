@@ -26,7 +26,7 @@ function gapBefore(events: readonly ScheduleEvent[], index: number): number {
   return (events[index] as ScheduleEvent).at - (events[index - 1]?.at ?? 0);
 }
 
-const EXTRA_SETTINGS = ['other', 'sharedOptions', 'callback'] as const;
+const EXTRA_SETTINGS = ['other', 'sharedOptions', 'callback', 'concurrency'] as const;
 
 const gapsOf = ({ events }: Schedule): number[] => events.map((_, index) => gapBefore(events, index));
 
@@ -145,7 +145,10 @@ function rescaled(schedule: Schedule, keepsEdges: boolean): Schedule {
 function otherSettings(schedule: Schedule, hasFixedWait: boolean): Schedule[] {
   const { settings, events } = schedule;
   const { limit = 1 } = settings;
-  const lowerLimits = limit > 1 ? [Math.ceil(limit / 2), Math.floor(limit * 0.9), limit - 1] : [];
+  // A call that weighs more than the limit could never pass.
+  const lowerLimits = (limit > 1 ? [Math.ceil(limit / 2), Math.floor(limit * 0.9), limit - 1] : []).filter(
+    (lower) => events.every(({ weight }) => weight <= lower),
+  );
   return [
     ...conditionsOf(schedule).map((condition) => without(schedule, condition)),
     ...(settings.other ? [without({ settings: settings.other, events }, 'isolation')] : []),

@@ -26,6 +26,7 @@ export interface Space extends SpaceLimits {
 
 export interface SpaceLimits {
   readonly fixedWait?: number;
+  readonly fixedLimit?: number;
   /** Frames and polling make very short and very long waits meaningless or slow. */
   readonly isCoarse?: boolean;
   readonly isAsync?: boolean;
@@ -56,7 +57,12 @@ function optionSetsAt(
         [2, 1],
       ]
     : [[1, 2]];
-  const all: Settings[] = mode.kind === 'quota' ? [1, 2, 3].map((limit) => ({ ...base, limit })) : [base];
+  const takesLimit = features.includes('limit');
+  const atLimits = (...limits: number[]): Settings[] => limits.map((limit) => ({ ...base, limit }));
+  const all: Settings[] =
+    mode.kind === 'quota' && takesLimit
+      ? atLimits(1, 2, 3)
+      : [base, ...(takesLimit && isVaried ? atLimits(2, 3) : [])];
   if (features.includes('maxWait'))
     all.push(...maxWaits.map((factor) => ({ ...base, maxWait: Math.round(unit * factor) })));
   if (features.includes('waitList') && unit < HOUR)
@@ -74,7 +80,10 @@ export function spaceOf(all: readonly Mode[], features: readonly Feature[], limi
   const isLight = ({ isRestated, isOpaque }: Mode): boolean => isRestated === true || isOpaque === true;
   const modes = all.filter((mode) => !isLight(mode));
   const hasZeroWait = (mode: Mode): boolean =>
-    fixedWait === undefined && mode.kind !== 'quota' && (mode.leading || mode.trailing);
+    fixedWait === undefined &&
+    mode.kind !== 'quota' &&
+    !limits.unfit?.includes('zero-wait') &&
+    (mode.leading || mode.trailing);
   return {
     ...limits,
     features,
@@ -107,6 +116,10 @@ export const coarseGaps = (wait: number): number[] => [
   3 * wait,
 ];
 
+/** A gate, or a queue that is handed jobs. */
+const seesNoArguments = ({ contract, found }: Subject): boolean =>
+  contract.limiter !== undefined && found.convention?.each !== undefined;
+
 /** Whether a caller could pass it. A type such as `string` rules out `null`, and so does a Node stream. */
 function takes({ contract, found: { arity, convention, player } }: Subject, value: OddValue): boolean {
   if (arity?.count === (player.playSettings.takesKeyFirst ? 1 : 0)) return false;
@@ -127,14 +140,17 @@ export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
     subjects.some(({ contract }) => test(contract));
   return {
     fixedWait: subjects.find(({ contract }) => contract.fixedWait)?.contract.fixedWait,
+    fixedLimit: subjects.find(({ contract }) => contract.limiter?.fixedLimit)?.contract.limiter?.fixedLimit,
     isCoarse:
-      some(({ usesFrames }) => usesFrames) ||
+      some(({ usesFrames, limiter }) => usesFrames || limiter?.polls) ||
       subjects.some(({ found }) => found.isBusy || found.player.playSettings.countsSeconds),
     isAsync: some(({ isAsync }) => isAsync),
     takesValues: some(({ takesValues }) => takesValues),
-    hasFixedArity: subjects.some(({ found }) => found.arity),
+    hasFixedArity: subjects.some((subject) => subject.found.arity || seesNoArguments(subject)),
     defersFlush: some(({ traits }) => traits.flushCall === 'deferred'),
-    oddValues: ODD_VALUES.filter((value) => subjects.every((subject) => takes(subject, value))),
+    oddValues: ODD_VALUES.filter((value) =>
+      subjects.every((subject) => takes(subject, value) && !seesNoArguments(subject)),
+    ),
     unfit: subjects.flatMap(({ contract }) => contract.unfit ?? []),
   };
 }

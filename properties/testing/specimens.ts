@@ -1,4 +1,5 @@
 import { CORRECT_STYLES } from './correct-styles.js';
+import { JOB_QUEUE } from './limiters.js';
 import { QUICK } from './results.js';
 
 export interface Specimen {
@@ -304,6 +305,28 @@ export const SPECIMENS: readonly Specimen[] = [
       const next = () => { const job = jobs.pop(); busy = !!job; if (job) { setTimeout(next, wait); job(); } };
       return function (...args) { jobs.push(() => fn.apply(this, args)); if (!busy) next(); };
     }`,
+  },
+  {
+    mistake: 'a concurrency that is one too large',
+    breaks: ['concurrency'],
+    cause: '`<=`',
+    source: edited('#running < concurrency', '#running <= concurrency', JOB_QUEUE),
+  },
+  {
+    mistake: 'a queue that does not start again when it is resumed',
+    breaks: ['pause'],
+    cause: 'Resuming does not start',
+    source: edited('#isPaused = false; this.#next();', '#isPaused = false;', JOB_QUEUE),
+  },
+  {
+    mistake: 'new settings that do not reach the limit',
+    breaks: ['changed-limit'],
+    cause: 'does not reach',
+    source: edited(
+      'Object.assign(this.options, options);',
+      'this.options.interval = options.interval;',
+      JOB_QUEUE,
+    ),
   },
   {
     mistake: 'frames counted from the call',

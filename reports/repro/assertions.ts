@@ -34,6 +34,14 @@ export function assertionOf(claim: Claim, schedule: Schedule): string {
       return `!runs.some(({ at, call }) => call === ${claim.call}${claim.until === undefined ? '' : ` && at <= ${claim.until}`})`;
     case 'at-most':
       return `runs.filter(({ at }) => at <= ${claim.until}).length <= ${claim.count}`;
+    case 'none-between':
+      return `!runs.some(({ at }) => at > ${claim.after} && at < ${claim.before})`;
+    case 'most-within':
+      return `runs.filter(({ at }) => at >= ${claim.from} && at < ${claim.from + claim.ms}).length <= ${claim.count}`;
+    case 'most-running':
+      return `runs.every(({ at }, index) => runs.slice(0, index).filter(({ settledAt }) => settledAt > at).length < ${claim.count})`;
+    case 'stays-alive':
+      return '!trace.exit || trace.exit.runsBefore === runs.length';
     case 'runs-between':
       return `runs.some(({ at }) => at > ${claim.after} && at <= ${claim.by})`;
     case 'nothing-after':

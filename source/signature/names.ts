@@ -5,6 +5,8 @@ import type { ValueKind } from './types.js';
 
 export const ROLES = [
   ...(['fn', 'wait', 'seconds', 'perSecond', 'limit', 'key', 'scope', 'window'] as const),
+  ...(['minutes', 'gap', 'rate', 'ratePerMs', 'ratePerMinute', 'concurrency', 'weight'] as const),
+  ...(['request', 'client', 'response', 'next'] as const),
   ...(['fallback', 'handler', 'deps', 'value', 'args', 'source', 'element'] as const),
   ...(['leading', 'trailing', 'noLeading', 'noTrailing', 'edges'] as const),
   ...(['maxWait', 'debounceMode', 'signal', 'boolean', '_'] as const),

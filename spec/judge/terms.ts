@@ -1,4 +1,5 @@
 import type { Contract, Edges, Kind, Mode } from '../contract.js';
+import { SHAPES, type Shape } from '../metering/meters.js';
 import { type Settings, waitsOf } from '../schedule/schedule.js';
 
 export const FRAME = 16;
@@ -11,9 +12,12 @@ export interface Terms extends Edges {
   readonly wait: number;
   readonly maxWait: number | undefined;
   readonly limit: number;
+  /** How it counts that limit, where probing could tell. */
+  readonly shape: Shape | undefined;
+  readonly concurrency: number | undefined;
   /** How far the host moved a timer from its delay, as when Node makes 1 ms of 0. */
   readonly timerSkew: number;
-  /** How far that, and animation frames, may move an invocation either way. */
+  /** How far that, animation frames and a limiter's lag may move an invocation either way. */
   readonly jitter: number;
   /** How late a timer may be. */
   readonly slack: number;
@@ -40,10 +44,12 @@ export const withTimerSkew = (terms: Terms, timerSkew: number): Terms => ({
 });
 
 export function termsOf(contract: Contract, mode: Mode, settings: Settings): Terms {
-  const { leadingCall, afterCancel, returns } = contract.traits;
+  const { leadingCall, afterCancel, returns, windows } = contract.traits;
   const waits = waitsOf(settings.wait, contract.defaultWait);
-  const wait = Math.max(...waits);
-  const jitter = contract.usesFrames && mode.kind !== 'frame-aligned' ? FRAME : 0;
+  const { fixedLimit, lag = 0, takesGap } = contract.limiter ?? {};
+  const limit = fixedLimit ?? settings.limit ?? 1;
+  const wait = takesGap ? limit * Math.ceil(Math.max(...waits) / limit) : Math.max(...waits);
+  const jitter = lag + (contract.usesFrames && mode.kind !== 'frame-aligned' ? FRAME : 0);
   return {
     kind: mode.kind,
     leading: mode.leading,
@@ -51,7 +57,10 @@ export function termsOf(contract: Contract, mode: Mode, settings: Settings): Ter
     waits,
     wait,
     maxWait: settings.maxWait === undefined ? undefined : Math.max(settings.maxWait, wait),
-    limit: settings.limit ?? 1,
+    limit,
+    // It was measured with the defaults, and a switch such as `strict` chooses another.
+    shape: settings.own ? undefined : SHAPES.find((shape) => shape === windows),
+    concurrency: settings.concurrency,
     timerSkew: 0,
     jitter,
     // A frame may be waited for twice: once to notice that the wait is over, once to run.

@@ -1,5 +1,5 @@
 import type { Since } from '../revision.js';
-import type { Action, Ending, OddValue } from '../schedule/schedule.js';
+import type { Action, Adjustment, Ending, OddValue } from '../schedule/schedule.js';
 
 /** The number of the call whose result came back, or what came back instead. */
 export type Returned = number | 'nothing' | 'promise' | 'other';
@@ -32,6 +32,20 @@ export interface Step {
   readonly pendingBefore: boolean | undefined;
   pendingAfter: boolean | undefined;
   promise: Settlement | undefined;
+  /** How much of a limit the call asked for. */
+  readonly weight: number;
+  /** A limiter told the caller that it will not run: by its answer, or by an error of its own. */
+  isRefused: boolean;
+}
+
+/** A pause, a resumption or new settings. It is no step, so only the rules for limiters see it. */
+export interface AdjustmentMade {
+  readonly kind: Adjustment;
+  readonly at: number;
+  readonly stepsBefore: number;
+  readonly runsBefore: number;
+  /** The limit that an `update` set; 0 if it kept it. */
+  readonly newLimit: number;
 }
 
 export interface Invocation {
@@ -65,7 +79,7 @@ export interface Escape {
 /** The target's own error, as opposed to one that the schedule made the callback throw. */
 export interface Crash {
   readonly at: number;
-  readonly where: Action | 'timer' | 'promise' | 'render';
+  readonly where: Action | Adjustment | 'timer' | 'promise' | 'render';
   readonly message: string;
   /** The stream had ended before. */
   readonly isAfterEnd?: boolean;
@@ -106,6 +120,9 @@ export interface Trace extends Since {
   readonly stateSizes?: readonly StateSize[];
   /** The first call with an odd value, and whether the last value to come through is the last call's. */
   readonly oddValue?: { readonly form: OddValue; readonly call: number; readonly endsOnLast: boolean };
+  readonly adjustments?: readonly AdjustmentMade[];
+  /** When, after the last event, all timers that were left were unref'd, so that Node would have exited. */
+  readonly exit?: { readonly at: number; readonly runsBefore: number };
   /** Of the first wrapper. */
   readonly hook?: HookFacts;
 }
@@ -145,6 +162,9 @@ const CRASH_SITES: Record<Crash['where'], string> = {
   call: 'A call threw',
   cancel: 'cancel threw',
   flush: 'flush threw',
+  pause: 'pause threw',
+  resume: 'Resuming threw',
+  update: 'Changing its settings threw',
   timer: 'A timer threw',
   render: 'A render threw',
   promise: 'A promise was rejected and not handled',

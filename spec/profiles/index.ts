@@ -1,6 +1,7 @@
 import { CannotJudgeError } from '../errors.js';
 import { asyncProfile } from './async.js';
 import { backoff } from './backoff.js';
+import { bucket } from './bucket.js';
 import { debounce } from './debounce.js';
 import { fallback } from './fallback.js';
 import { frameAligned } from './frame-aligned.js';
@@ -31,6 +32,7 @@ export const PROFILES: readonly Profile[] = [
   quietPeriod,
   debounce,
   quota,
+  bucket,
   queue,
   frameAligned,
   keyed,

@@ -28,6 +28,9 @@ function check(history: History): RuleOutcome {
     }
     const origin = history.originOf(run);
     if (origin < 0 || origin > lastCancel || history.deliveryIndex(origin) < index) continue;
+    // A queue had started the call already, and it was only some microtasks or zero timers from running.
+    if (history.terms.kind === 'queue' && run.at <= history.step(lastCancel).at + history.terms.jitter)
+      continue;
     return ranAfterCancel(history, index, lastCancel);
   }
   for (let index = 1; index < history.steps.length; index++) {

@@ -1,6 +1,7 @@
 import type { History } from '../judge/history.js';
 import { isWaived } from '../policy.js';
 import { gives, isFromOlderTimer, recursOn, when } from './causes.js';
+import { overtakes } from './queue-order.js';
 import { hasEdge, heldIf, type Rule, type RuleOutcome, type Violation } from './rule.js';
 
 function faultOf(
@@ -51,11 +52,27 @@ function repeatAtMount([first, second]: readonly number[]): Violation | undefine
   };
 }
 
+/** In a queue, a newcomer took this run's turn. A light call may pass a heavy one. */
+function wasOvertaken(history: History, index: number): boolean {
+  const isHeavy = history.steps.some(({ weight }) => weight > 1);
+  return (
+    history.terms.kind === 'queue' &&
+    history.runs
+      .slice(0, index)
+      .some(
+        (run) =>
+          run.call !== null && (isHeavy || overtakes(history, run, history.originOf(history.run(index)))),
+      )
+  );
+}
+
 function outOfOrder(history: History, index: number, [sentence, variety]: [string, string]): Violation {
   return {
     moment: history.momentOfRun(index),
     at: history.run(index).at,
     variety,
+    ...(variety === 'reorder' &&
+      wasOvertaken(history, index) && { mitigation: 'overtaken', independent: true }),
     explain: () => ({
       sentence,
       expected: 'Each run delivers one earlier call, at most once, in the order of the calls.',

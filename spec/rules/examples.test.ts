@@ -53,6 +53,8 @@ const UNTIMED = [
     'promise-result',
     'promise-settles',
   ],
+  // These need a limiter's methods or options.
+  ...['concurrency', 'pause', 'changed-limit'],
   // These need a hook.
   ...['rerender', 'strict-mode', 'latest-callback', 'unmount'],
 ];

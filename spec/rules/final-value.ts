@@ -27,7 +27,8 @@ function check(history: History): RuleOutcome {
     const newer = run.isGuessed || terms.kind === 'queue' ? undefined : steps[history.originOf(run) + 1];
     return run.call !== null && newer && run.at > newer.at + terms.slack;
   });
-  if (endsOnLast && !replaced) return 'held';
+  // A queue owes every value, and `queue-order` answers for their order.
+  if (terms.kind === 'queue' ? runs.length === steps.length : endsOnLast && !replaced) return 'held';
   const last = history.step(steps.length - 1);
   const lead = `Call #${call} passed ${VALUES[form]}`;
   return {

@@ -1,8 +1,10 @@
 import { argumentsRule } from './arguments.js';
 import { cancel } from './cancel.js';
 import { causality } from './causality.js';
+import { changedLimit } from './changed-limit.js';
 import { changedWait } from './changed-wait.js';
 import { clockJump } from './clock-jump.js';
+import { concurrency } from './concurrency.js';
 import { exceptions } from './exceptions.js';
 import { fallback } from './fallback.js';
 import { finalValue } from './final-value.js';
@@ -18,6 +20,7 @@ import { maxWait } from './max-wait.js';
 import { mountCall } from './mount-call.js';
 import { noEdges } from './no-edges.js';
 import { optionValues } from './option-values.js';
+import { pause } from './pause.js';
 import { pending } from './pending.js';
 import { profileRule } from './profile.js';
 import { progress } from './progress.js';
@@ -54,6 +57,7 @@ export const RULES: readonly Rule[] = [
   maxWait,
   quota,
   queueOrder,
+  concurrency,
   frameAlignment,
   fallback,
   finalValue,
@@ -74,6 +78,8 @@ export const RULES: readonly Rule[] = [
   promiseResult,
   promiseSettles,
   inFlight,
+  pause,
+  changedLimit,
   rerender,
   strictMode,
   latestCallback,

@@ -1,7 +1,7 @@
 import type { History } from '../judge/history.js';
 import { gives, recursOn, when } from './causes.js';
 import { fateOf } from './deadlines.js';
-import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation, withoutLimit } from './rule.js';
 
 /** Whether a timer's run came the moment that the event loop was free again. */
 function followsBlock(history: History, runIndex: number): boolean {
@@ -78,6 +78,7 @@ function wasFlushed(history: History, index: number): boolean {
 
 function check(history: History): RuleOutcome {
   const { terms } = history;
+  if (terms.kind === 'queue' && terms.contract.traits.windows === 'batches') return 'idle';
   const isTimeUnreliable = history.under('late-timers') || history.under('clock-jump');
   if (terms.leading ? terms.defersLeading && history.under('late-timers') : isTimeUnreliable) return 'idle';
   // Calls that a leading-only throttle drops do not extend its window. A debounce's trailing run does not.
@@ -158,6 +159,6 @@ function throttle(fn, wait) {
   example: { schedule: 'wait=100 call@0', invocations: 'none', remark: 'The first call is dropped.' },
   needsIdentity: true,
   explains: ['pending:waiting'],
-  ...onlyFor(['throttle', 'debounce', 'queue', 'single-flight'], 'no leading edge to choose'),
+  ...withoutLimit(onlyFor(['throttle', 'debounce', 'queue', 'single-flight'], 'no leading edge to choose')),
   check,
 };

@@ -1,3 +1,4 @@
+import type { Contract } from '../contract.js';
 import type { History } from '../judge/history.js';
 import { type Invocation, isCancel } from '../judge/trace.js';
 import { isSoundWithoutCondition, recursOn, STEADY, when } from './causes.js';
@@ -29,6 +30,25 @@ function hangs(history: History, index: number, run: Invocation | undefined): Vi
   };
 }
 
+/** A call that is awaited, and that runs only after Node would have exited. */
+function checkExit(history: History): Violation | undefined {
+  const { exit } = history.trace;
+  const run = exit && history.runs[exit.runsBefore];
+  const step = run && history.steps[history.originOf(run)];
+  if (!exit || !step || !(step.promise || history.terms.contract.limiter?.isAwaited)) return undefined;
+  return {
+    since: 4,
+    moment: history.momentOfRun(exit.runsBefore),
+    at: exit.at,
+    variety: 'exit',
+    explain: () => ({
+      sentence: `At ${exit.at} ms call #${step.call} was still waiting and every timer was unref'd, so Node would exit and never run it.`,
+      expected: 'A timer keeps the process alive while a call waits.',
+      claim: { kind: 'stays-alive' },
+    }),
+  };
+}
+
 function check(history: History): RuleOutcome {
   const { steps, terms } = history;
   // React drops a component's state at the unmount, and with it those who wait.
@@ -43,17 +63,21 @@ function check(history: History): RuleOutcome {
     wasTested = true;
     if (promise.state === 'pending') return hangs(history, index, run);
   }
-  return heldIf(wasTested);
+  return checkExit(history) ?? heldIf(wasTested || terms.contract.limiter?.isAwaited === true);
 }
+
+const hasPromises = ({ traits, limiter }: Contract): boolean =>
+  traits.promised !== undefined || limiter?.isAwaited === true;
 
 export const promiseSettles: Rule = {
   id: 'promise-settles',
   level: 'SHOULD',
   promise:
-    'The promise of a superseded, dropped or cancelled call settles, also when the callback fails. How it does is a trait.',
+    'The promise of a superseded, dropped or cancelled call settles, also when the callback fails. How it does is a trait. Node does not exit while an awaited call waits.',
   brief: 'A promise never settles.',
   why: 'An `await` that never ends skips its `finally`: the spinner stays, and the lock is never released.',
   causes: {
+    'The timer that a waiting call depends on is `unref`ed.': ({ variety }) => variety === 'exit',
     'Only success settles every waiting call: a throw or a rejection reaches one of them, or none.': when(
       'failed',
       isSoundWithoutCondition,
@@ -89,7 +113,7 @@ function debounce(fn, wait) {
   },
   independent: true,
   needsIdentity: true,
-  skip: unless(({ traits }) => traits.promised !== undefined, 'calls do not return promises'),
-  applies: ({ contract }) => contract.traits.promised !== undefined,
+  skip: unless(hasPromises, 'calls do not return promises'),
+  applies: ({ contract }) => hasPromises(contract),
   check,
 };

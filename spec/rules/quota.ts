@@ -1,162 +1,173 @@
+import { hasLimit } from '../contract.js';
 import type { History } from '../judge/history.js';
+import type { Terms } from '../judge/terms.js';
+import { type Bound, firstExcess } from '../metering/bounds.js';
+import { type Reading, readingsOf, type Shape } from '../metering/meters.js';
+import { explainedDrops, type Request } from '../metering/replay.js';
 import { gives, STEADY, when } from './causes.js';
-import { type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
+import { type Mitigation, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
-/** Says of each call, in order, whether it may run. */
-type Admission = (at: number) => boolean;
-type Reading = (wait: number, limit: number, overhang: number) => Admission;
+const boundOf = ({ wait, limit, jitter }: Terms): Bound => ({ wait, limit, tolerance: jitter });
 
-function counting(limit: number, windowOf: (at: number) => number): Admission {
-  let current = Number.NaN;
-  let used = 0;
-  return (at) => {
-    const window = windowOf(at);
-    if (window !== current) used = 0;
-    current = window;
-    return ++used <= limit;
-  };
-}
+const COUNTED: Record<Shape, string> = {
+  spaced: ', evenly spaced,',
+  sliding: ', in a sliding window,',
+  fixed: '',
+  bucket: ', from a token bucket,',
+  weighted: '',
+};
 
-/** What "window" may mean. With an `overhang` of 1, a call at exactly its end is still inside it. */
-const READINGS: readonly Reading[] = [
-  // Fixed, from creation.
-  (wait, limit, overhang) => counting(limit, (at) => Math.floor(Math.max(0, at - overhang) / wait)),
-  // Fixed, from the very first call.
-  (wait, limit, overhang) => {
-    let first: number | undefined;
-    return counting(limit, (at) => {
-      first ??= at;
-      return Math.floor(Math.max(0, at - first - overhang) / wait);
-    });
-  },
-  // Opened by a call that finds none open. Creation may or may not open the first.
-  ...[Number.NEGATIVE_INFINITY, 0].map(
-    (firstStart): Reading =>
-      (wait, limit, overhang) => {
-        let start = firstStart;
-        return counting(limit, (at) => {
-          if (at - start >= wait + overhang) start = at;
-          return start;
-        });
-      },
-  ),
-  // Sliding.
-  (wait, limit, overhang) => {
-    const admitted: number[] = [];
-    return (at) => {
-      const isFull = admitted.length >= limit && at - (admitted.at(-limit) as number) < wait + overhang;
-      if (!isFull) admitted.push(at);
-      return !isFull;
-    };
-  },
-];
+const describeQuota = ({ limit, wait, shape }: Terms): string =>
+  `the quota of ${limit} per ${wait} ms${shape ? COUNTED[shape] : ''}`;
 
-const ranAtOnce = (history: History, index: number): boolean =>
-  history.deliveryOf(index)?.at === history.step(index).at;
+/** After so many runs beyond its limit, a limiter may have met a second limit, such as one per hour. */
+export const mayMeetSecondLimit = (runs: number, { limit }: Terms): boolean => runs >= limit + 10;
 
-/** The first step that a reading cannot explain. A `cancel` or `flush` ends what is promised. */
-function firstSurprise(history: History, admits: Admission): number {
-  for (let index = 0; history.steps[index]?.kind === 'call'; index++) {
-    const isExplained = admits(history.step(index).at)
-      ? ranAtOnce(history, index)
-      : history.deliveryIndex(index) < 0;
-    if (!isExplained) return index;
-  }
-  return Number.POSITIVE_INFINITY;
-}
-
-/** After a clock jump windows may shift, but a call that follows two empty ones must still run. */
-function firstStalled(history: History): number {
-  const index = history.steps.findIndex(
-    ({ kind, at }, position) =>
-      kind === 'call' &&
-      position > 0 &&
-      at - history.step(position - 1).at >= 2 * history.terms.wait &&
-      history.deliveryIndex(position) < 0,
-  );
-  return index < 0 || index >= history.liveSteps ? Number.POSITIVE_INFINITY : index;
-}
-
-function surprise(history: History, index: number): Violation {
-  const { call, at } = history.step(index);
-  const { limit, wait } = history.terms;
-  const run = history.deliveryOf(index);
-  return {
-    moment: history.momentOfStep(index),
-    at,
-    variety: run ? 'over' : 'under',
-    explain: () => ({
-      sentence: run
-        ? `Call #${call} ran at ${run.at} ms, though the quota of ${limit} per ${wait} ms was used up.`
-        : `Call #${call} at ${at} ms was dropped, though the quota of ${limit} per ${wait} ms had room.`,
-      expected: run ? `Call #${call} is dropped.` : `Call #${call} runs at once.`,
-      claim: run ? { kind: 'withheld', call } : { kind: 'delivered', call, by: at },
-    }),
-  };
-}
-
-/**
- * A queue drops nothing, so its runs must fit into windows of at least `wait` that hold at most `limit` each. Any
- * such windows from creation on will do. This gives the first run that fits into none, or -1.
- */
-function firstExcess({ runs, terms: { wait, limit } }: History): number {
-  // By run: the earliest that a window can start which has this run as its first.
-  const starts = [0];
-  for (let index = 1; index < runs.length; index++) {
-    const earliest = Math.min(...starts.slice(-limit));
-    const start = Math.max(earliest + wait, runs[index - 1]?.at ?? 0);
-    starts.push(start <= (runs[index]?.at ?? 0) ? start : Number.POSITIVE_INFINITY);
-    if (!starts.slice(-limit).some(Number.isFinite)) return index;
-  }
-  return -1;
-}
-
-function checkQueue(history: History): RuleOutcome {
-  const { wait, limit } = history.terms;
-  if (history.conditions.length > 0 || history.steps.some(({ kind }) => kind !== 'call')) return 'idle';
-  const index = firstExcess(history);
-  if (index < 0) return 'held';
+function overrun(history: History, index: number): Violation {
   const { at, call } = history.run(index);
+  const { terms } = history;
+  const isQueue = terms.kind === 'queue';
   return {
+    // Earlier revisions knew no shapes, and held a queue to its limit only above 1 and without a condition.
+    ...((terms.shape || (isQueue && (terms.limit === 1 || history.conditions.length > 0))) && { since: 4 }),
     moment: history.momentOfRun(index),
     at,
     variety: 'over',
     explain: () => ({
-      sentence: `Call #${call} ran at ${at} ms, though the quota of ${limit} per ${wait} ms was used up.`,
-      expected: `Call #${call} waits for its turn.`,
-      claim: { kind: 'at-most', count: index, until: at },
+      sentence: `Call #${call} ran at ${at} ms, though ${describeQuota(terms)} was used up.`,
+      expected: `Call #${call} ${isQueue ? 'waits for its turn' : 'is dropped'}.`,
+      claim: isQueue ? { kind: 'at-most', count: index, until: at } : { kind: 'withheld', call: call ?? 0 },
     }),
   };
 }
 
+/** The first run that is one too many. A call of weight 3 counts as three. */
+function checkBound(history: History, runCount: number): Violation | undefined {
+  const [times, owners]: [number[], number[]] = [[], []];
+  for (let index = 0; index < runCount; index++) {
+    const run = history.run(index);
+    const origin = history.originOf(run);
+    for (let unit = origin < 0 ? 1 : history.step(origin).weight; unit > 0; unit--) {
+      times.push(run.at);
+      owners.push(index);
+    }
+  }
+  const { shape } = history.terms;
+  // A heavy call runs in one piece, which even spacing has no word for.
+  const excess = firstExcess(
+    times,
+    boundOf(history.terms),
+    shape === 'spaced' && times.length > runCount ? undefined : shape,
+  );
+  return excess < 0 ? undefined : overrun(history, owners[excess] as number);
+}
+
+function needlessDrop(history: History, index: number, mitigation?: Mitigation): Violation {
+  const { call, at } = history.step(index);
+  return {
+    moment: history.momentOfStep(index),
+    at,
+    variety: 'under',
+    mitigation,
+    independent: mitigation !== undefined,
+    explain: () => ({
+      sentence: `Call #${call} at ${at} ms was dropped, though ${describeQuota(history.terms)} had room.`,
+      expected: `Call #${call} runs at once.`,
+      claim: { kind: 'delivered', call, by: at + history.terms.jitter },
+    }),
+  };
+}
+
+/** No way of counting drops it: the last two waits had room, and the last run is an even gap away. */
+function hasPlainRoom(requests: readonly Request[], index: number, terms: Terms): boolean {
+  const { wait, limit, slack } = terms;
+  const { at } = requests[index] as Request;
+  const ran = requests.slice(0, index).filter(({ ranAt }) => ranAt !== undefined);
+  // A bucket may start empty.
+  const idleFor = at - (ran.at(-1)?.at ?? 0);
+  return (
+    idleFor > wait / limit + slack &&
+    at - (ran.at(-limit)?.at ?? Number.NEGATIVE_INFINITY) > 2 * wait + slack &&
+    !mayMeetSecondLimit(ran.length, terms)
+  );
+}
+
+/** The first call that was dropped with room to spare. */
+function checkRoom(history: History, callCount: number): Violation | undefined {
+  const { terms } = history;
+  const all = history.steps
+    .slice(0, callCount)
+    .map(({ at }, index) => ({ at, ranAt: history.deliveryOf(index)?.at }));
+  const firstDrop = all.findIndex(({ ranAt }) => ranAt === undefined);
+  // Among calls with equal arguments, a run that comes a microtask later may be put down to the wrong one.
+  if (firstDrop < 0 || history.runs.some(({ isGuessed, withinStep }) => isGuessed && withinStep < 0))
+    return undefined;
+  // After its first refusal, a limiter with a penalty owes nothing.
+  const requests = terms.contract.traits.overLimit === 'blocks' ? all.slice(0, firstDrop + 1) : all;
+  const explained = (reading: Reading): number => explainedDrops(requests, reading, boundOf(terms));
+  const readings = readingsOf(terms.shape);
+  let surprise = 0;
+  for (const reading of readings) {
+    if (!reading.countsRefused) surprise = Math.max(surprise, explained(reading));
+    if (surprise === requests.length) return undefined;
+  }
+  const isDropped = (index: number): boolean => requests[index]?.ranAt === undefined;
+  const countsRefused =
+    terms.shape !== undefined &&
+    readings.some((each) => each.countsRefused && explained(each) === requests.length);
+  const plain = requests.findIndex(
+    (_, index) =>
+      !countsRefused && index >= surprise && isDropped(index) && hasPlainRoom(requests, index, terms),
+  );
+  if (plain >= 0) return needlessDrop(history, plain);
+  return isDropped(surprise) ? needlessDrop(history, surprise, 'stricter-limit') : undefined;
+}
+
+/** After a clock jump windows may shift, but a call that follows two empty ones must still run. */
+function checkAfterJump(history: History): RuleOutcome {
+  const { steps, terms } = history;
+  const index = steps.findIndex(
+    ({ kind }, position) =>
+      kind === 'call' &&
+      history.deliveryIndex(position) < 0 &&
+      position > 0 &&
+      history.step(position).at - history.step(position - 1).at >= 2 * terms.wait,
+  );
+  return index < 0 || index >= history.liveSteps || terms.contract.traits.overLimit === 'blocks'
+    ? 'held'
+    : needlessDrop(history, index);
+}
+
 function check(history: History): RuleOutcome {
-  const { wait, limit, kind } = history.terms;
-  if (kind === 'queue') return checkQueue(history);
-  const index = history.under('clock-jump')
-    ? firstStalled(history)
-    : Math.max(
-        ...READINGS.flatMap((reading) =>
-          [0, 1].map((overhang) => firstSurprise(history, reading(wait, limit, overhang))),
-        ),
-      );
-  return Number.isFinite(index) ? surprise(history, index) : 'held';
+  const { steps, runs, terms } = history;
+  const isQueue = terms.kind === 'queue';
+  if (history.under('clock-jump')) return isQueue ? 'idle' : checkAfterJump(history);
+  // A `cancel` or `flush` may start the count afresh, so it ends what is promised.
+  const control = history.hasControls ? steps.findIndex(({ kind }) => kind !== 'call') : -1;
+  const excess = checkBound(history, control < 0 ? runs.length : history.step(control).runsBefore);
+  // Whether a heavy call that is refused uses up what is left is the limiter's choice.
+  if (excess || isQueue || history.under('in-flight') || steps.some(({ weight }) => weight > 1))
+    return excess ?? 'held';
+  return checkRoom(history, control < 0 ? steps.length : control) ?? 'held';
 }
 
 export const quota: Rule = {
   id: 'quota',
   level: 'MUST',
   promise:
-    'The first `limit` calls of each window run at once, and the rest are dropped, or in a queue wait their turn. Windows may be fixed, opened by a call, or sliding.',
+    'No more than `limit` calls run per `wait`, as the limiter itself counts: evenly spaced, in a fixed or sliding window, or from a token bucket. One that follows none of these exactly may keep to any. A quota drops no call for which that count has room.',
   brief: 'The quota is not kept.',
   why: "One call too many trips the server's limit. One too few wastes the allowance.",
   causes: {
     'The count is compared with `<=`, so one call too many runs.': ({ play }) =>
       play('wait=100 limit=3 call@1000:times=8:every=1').invocations.filter(({ at }) => at < 1010).length ===
       4,
-    'Dropped calls extend the window, or the count is not reset when the window ends.': when(
-      'under',
-      gives(STEADY, /^1000#1$/),
+    'Waiting calls all sleep for the same turn, and none checks the limit again when it wakes.': when(
+      'over',
+      gives('limit=1 call@1000:times=4', /^\d+#1 (\d+)#2 \1#3 \1#4$/),
     ),
+    'Dropped calls extend the window, the count is not reset when the window ends, or each call rounds away the part of a token that was earned.':
+      when('under', gives(STEADY, /^1000#1$/)),
   },
   code: {
     diff: `
@@ -177,10 +188,9 @@ function rateLimit(fn, limit, wait) {
     remark: 'Two calls run where one is allowed.',
   },
   needsIdentity: true,
-  skip: unless(
-    ({ modes, features }) => modes[0].kind === 'quota' || features.includes('limit'),
-    'not a quota',
-  ),
-  applies: ({ kind, limit }) => kind === 'quota' || (kind === 'queue' && limit > 1),
+  keepsMitigationsApart: true,
+  skip: unless((contract) => contract.modes[0].kind === 'quota' || hasLimit(contract), 'not a quota'),
+  applies: ({ kind, limit, contract }) =>
+    kind === 'quota' || (kind === 'queue' && (limit > 1 || hasLimit(contract))),
   check,
 };

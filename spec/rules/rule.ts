@@ -1,4 +1,4 @@
-import type { Contract } from '../contract.js';
+import { type Contract, hasLimit } from '../contract.js';
 import type { History } from '../judge/history.js';
 import type { Terms } from '../judge/terms.js';
 import type { Crash, Trace } from '../judge/trace.js';
@@ -25,6 +25,10 @@ export type Claim =
   | { readonly kind: 'nothing-after'; readonly at: number }
   | { readonly kind: 'sound-delays' | 'all-handled' | 'latest-callback' | 'same-as-plain' }
   | { readonly kind: 'once-in-order' | 'arguments' | 'this' | 'no-error' }
+  | { readonly kind: 'none-between'; readonly after: number; readonly before: number }
+  | { readonly kind: 'most-within'; readonly count: number; readonly ms: number; readonly from: number }
+  | { readonly kind: 'most-running'; readonly count: number }
+  | { readonly kind: 'stays-alive' }
   | { readonly kind: 'no-timer-after-cancel' | 'no-timer-when-idle' };
 
 /** What a trace may show that makes a violation less than it seems. Each is a row of the policy. */
@@ -33,7 +37,10 @@ export type Mitigation =
   | 'undeclared-arguments'
   | 'needs-an-event'
   | 'function-value'
-  | 'flushed-dropped-call';
+  | 'flushed-dropped-call'
+  | 'stricter-limit'
+  | 'late-turn'
+  | 'overtaken';
 
 /** It has a `since` where the rule became stricter after it was released. */
 export interface Violation extends Since {
@@ -104,6 +111,8 @@ export interface Rule {
   readonly isSafety?: boolean;
   /** A target that throws at creation keeps it. */
   readonly isKeptByRefusal?: boolean;
+  /** A violation with a mitigation has a cause of its own, so it explains none that has no mitigation. */
+  readonly keepsMitigationsApart?: boolean;
   /** A finding names the line that set a timer. */
   readonly isAboutTimers?: boolean;
   /** The method that it is about. It is not applied to a trace of calls alone, and timing faults that all need this method are one fault. */
@@ -132,6 +141,18 @@ export function onlyFor(kinds: readonly Terms['kind'][], reason: string): Pick<R
   return {
     skip: unless(({ modes }) => modes.some(({ kind }) => kinds.includes(kind)), reason),
     applies: (terms) => kinds.includes(terms.kind) && hasEdge(terms),
+  };
+}
+
+/** Leaves out a queue that counts its calls, which answers to `quota` and `queue-order`. */
+export function withoutLimit({
+  skip,
+  applies,
+}: Pick<Rule, 'skip' | 'applies'>): Pick<Rule, 'skip' | 'applies'> {
+  return {
+    skip: (contract) =>
+      skip?.(contract) ?? (hasLimit(contract) ? 'it counts calls against a limit' : undefined),
+    applies: (terms) => applies?.(terms) === true && terms.limit === 1 && !hasLimit(terms.contract),
   };
 }
 

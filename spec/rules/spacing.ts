@@ -1,6 +1,6 @@
 import type { History } from '../judge/history.js';
 import { gives, isFromOlderTimer, when } from './causes.js';
-import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation } from './rule.js';
+import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation, withoutLimit } from './rule.js';
 
 function varietyOf(history: History, index: number): string {
   if (history.run(index - 1).withinStep < 0 && history.terms.trailing) return 'trailing-run';
@@ -33,8 +33,6 @@ function tooClose(history: History, index: number): Violation {
 }
 
 function check(history: History): RuleOutcome {
-  // A queue that lets several calls through per window answers to `quota`.
-  if (history.terms.limit > 1) return 'idle';
   for (let index = 1; index < history.runs.length; index++) {
     const previous = history.run(index - 1);
     const run = history.run(index);
@@ -81,6 +79,6 @@ function throttle(fn, wait) {
     invocations: '0#1 100#2 120#3',
     remark: 'The last two runs are 20 ms apart.',
   },
-  ...onlyFor(['throttle', 'queue', 'frame-aligned'], 'not a throttle'),
+  ...withoutLimit(onlyFor(['throttle', 'queue', 'frame-aligned'], 'not a throttle')),
   check,
 };

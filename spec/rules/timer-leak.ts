@@ -1,3 +1,4 @@
+import { hasLimit } from '../contract.js';
 import type { History } from '../judge/history.js';
 import { isCancel } from '../judge/trace.js';
 import { isSoundWithoutCondition, recursOn, when } from './causes.js';
@@ -37,6 +38,8 @@ function check(history: History): RuleOutcome {
       }),
     };
   }
+  // A limiter's window outlasts the calls that are cleared, and so may its timer.
+  if (hasLimit(history.terms.contract)) return 'held';
   for (let index = 0; history.hasControls && index < steps.length; index++) {
     const step = history.step(index);
     if (isCancel(step) && step.timersAfter > 0) return leftByCancel(history, index);

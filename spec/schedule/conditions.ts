@@ -1,4 +1,11 @@
-import { changed, type Schedule, type ScheduleEvent, type Settings, STANDARD_WAIT } from './schedule.js';
+import {
+  changed,
+  isAdjustment,
+  type Schedule,
+  type ScheduleEvent,
+  type Settings,
+  STANDARD_WAIT,
+} from './schedule.js';
 
 /** How to tell a condition in a schedule, and how to take it out. */
 interface Marks {
@@ -12,6 +19,7 @@ interface Marks {
 const isRender = ({ kind }: ScheduleEvent): boolean => kind === 'render';
 const withoutRender = (event: ScheduleEvent): ScheduleEvent | undefined =>
   isRender(event) ? undefined : event;
+const isPauseOrResume = ({ kind }: ScheduleEvent): boolean => kind === 'pause' || kind === 'resume';
 const withStandardWait = (settings: Settings): Settings => ({ ...settings, wait: STANDARD_WAIT });
 const withAsyncCallback = (settings: Settings): Settings => ({ ...settings, callback: 'async' });
 
@@ -47,6 +55,11 @@ const MARKS = {
     settingsWithout: ({ callsOnMount, ...rest }) => rest,
   },
   'new-wait': { inEvent: ({ newWait }) => newWait > 0, eventWithout: withoutRender },
+  paused: { inEvent: isPauseOrResume, eventWithout: (event) => (isPauseOrResume(event) ? undefined : event) },
+  'new-limit': {
+    inEvent: ({ kind }) => kind === 'update',
+    eventWithout: (event) => (event.kind === 'update' ? undefined : event),
+  },
   'zero-wait': {
     inSettings: ({ wait }) => typeof wait === 'number' && wait <= 0,
     settingsWithout: withStandardWait,
@@ -99,11 +112,10 @@ export const isPlainEvent = (event: ScheduleEvent): boolean =>
   event.lane === 0 &&
   event.arrival === 'normal' &&
   event.reaction === undefined &&
-  event.slow + event.takes === 0 &&
+  event.slow + event.takes + event.weight === 0 &&
   event.value === undefined &&
   !event.rejects &&
-  event.kind !== 'clock' &&
-  event.kind !== 'render';
+  (event.kind === 'call' || (event.kind !== 'clock' && event.kind !== 'render' && !isAdjustment(event.kind)));
 
 const bit = (condition: Condition): number => 1 << ALL.findIndex(([name]) => name === condition);
 const RERENDER = bit('rerender');

@@ -1,6 +1,6 @@
 import { laneName, type Options, type Schedule, type ScheduleEvent, type Settings } from './schedule.js';
 
-const OPTION_ORDER = ['leading', 'trailing', 'debounceMode', 'maxWait', 'limit'] as const;
+const OPTION_ORDER = ['leading', 'trailing', 'debounceMode', 'maxWait', 'limit', 'concurrency'] as const;
 
 /** From this many on, equal events at equal gaps are written as one. */
 const SHORTEST_STREAM = 12;
@@ -48,6 +48,8 @@ export function modifiersOf(event: ScheduleEvent): string[] {
   if (event.falsy) modifiers.push('falsy');
   if (event.result) modifiers.push(`result=${event.result}`);
   if (event.newWait > 0) modifiers.push(`wait=${event.newWait}`);
+  if (event.newLimit > 0) modifiers.push(`limit=${event.newLimit}`);
+  if (event.weight > 0) modifiers.push(`weight=${event.weight}`);
   return modifiers;
 }
 

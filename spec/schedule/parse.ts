@@ -13,7 +13,20 @@ import {
 } from './schedule.js';
 
 const EXAMPLE = 'wait=100 leading=false call@0 call@40 cancel@90';
-const KINDS = ['call', 'cancel', 'flush', 'clock', 'abort', 'render', 'unmount', 'end', 'collect'] as const;
+const KINDS = [
+  'call',
+  'cancel',
+  'flush',
+  'clock',
+  'abort',
+  'render',
+  'unmount',
+  'end',
+  'collect',
+  'pause',
+  'resume',
+  'update',
+] as const;
 
 function refuse(token: string, problem: string): never {
   throw new CannotJudgeError(
@@ -26,6 +39,8 @@ function integer(token: string, text: string, least: number, most: number): numb
   if (!(value >= least && value <= most)) refuse(token, `expected a whole number from ${least} to ${most}`);
   return value;
 }
+
+const count = (token: string, text: string): number => integer(token, text, 1, LIMITS.events);
 
 function flag(token: string, text: string): boolean {
   if (text !== 'true' && text !== 'false') refuse(token, 'expected true or false');
@@ -63,7 +78,8 @@ const SETTINGS = new Map<string, Reader<Settings>>([
   ['noTrailing', (token, text) => ({ trailing: !flag(token, text) })],
   ['debounceMode', (token, text) => ({ debounceMode: flag(token, text) })],
   ['maxWait', (token, text) => ({ maxWait: integer(token, text, 0, LIMITS.time) })],
-  ['limit', (token, text) => ({ limit: integer(token, text, 1, LIMITS.events) })],
+  ['limit', (token, text) => ({ limit: count(token, text) })],
+  ['concurrency', (token, text) => ({ concurrency: count(token, text) })],
   ['sharedOptions', (token, text) => ({ sharedOptions: flag(token, text) })],
   ['callback', (token, text) => ({ callback: choice(token, text, ['async', 'inline', 'deps']) })],
   ['callsOnMount', (token, text) => ({ callsOnMount: flag(token, text) })],
@@ -104,6 +120,8 @@ const MODIFIERS: readonly Modifier[] = [
   { name: 'rejects', on: ['call'], read: () => ({ rejects: true }) },
   { name: 'falsy', on: ['call'], read: () => ({ falsy: true }) },
   { name: 'wait=', on: ['render'], read: (token, text) => ({ newWait: duration(token, text) }) },
+  { name: 'limit=', on: ['update'], read: (token, text) => ({ newLimit: count(token, text) }) },
+  { name: 'weight=', on: ['call'], read: (token, text) => ({ weight: count(token, text) }) },
   {
     name: 'times=',
     on: [...ACTIONS, 'render'],

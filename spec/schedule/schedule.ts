@@ -4,6 +4,8 @@ export interface Options {
   readonly debounceMode?: boolean;
   readonly maxWait?: number;
   readonly limit?: number;
+  /** The most jobs that a queue may have running at once. */
+  readonly concurrency?: number;
   /** Switches of the target's own, by the names that its code gives them. */
   readonly own?: Readonly<Record<string, boolean>>;
 }
@@ -33,6 +35,9 @@ export type Action = 'call' | 'cancel' | 'flush';
 /** Events after which a wrapper is finished: its signal aborts, its component unmounts, or its stream ends. */
 export type Ending = 'abort' | 'unmount' | 'end';
 
+/** What is done to a limiter in mid-run. `update` hands it its settings again, perhaps with another limit. */
+export type Adjustment = 'pause' | 'resume' | 'update';
+
 /** What a call passes in place of its usual five arguments. `same` repeats those of the call before. */
 export const ARGUMENT_FORMS = ['none', 'undefined', 'falsy', 'one', 'same'] as const;
 export type ArgumentForm = (typeof ARGUMENT_FORMS)[number];
@@ -52,7 +57,7 @@ export const ACTION_OF = { recalls: 'call', cancels: 'cancel', flushes: 'flush' 
 export type Arrival = 'normal' | 'first' | 'blocked';
 
 export interface ScheduleEvent {
-  readonly kind: Action | Ending | 'clock' | 'render' | 'collect';
+  readonly kind: Action | Ending | Adjustment | 'clock' | 'render' | 'collect';
   readonly at: number;
   /** Which wrapper, or which key: 0 is `a`. */
   readonly lane: number;
@@ -74,6 +79,10 @@ export interface ScheduleEvent {
   readonly rejects: boolean;
   /** The wait that a `render` gives a hook from then on; 0 to keep it. */
   readonly newWait: number;
+  /** The limit that an `update` sets; 0 to keep it. */
+  readonly newLimit: number;
+  /** How much of the limit a call asks for; 0 where it does not say, which is 1. */
+  readonly weight: number;
 }
 
 export interface Schedule {
@@ -104,6 +113,8 @@ const PLAIN: Omit<ScheduleEvent, 'kind' | 'at'> = {
   takes: 0,
   rejects: false,
   newWait: 0,
+  newLimit: 0,
+  weight: 0,
 };
 
 /** All events are made here so that they share one shape, which keeps the hot loops monomorphic. */
@@ -125,6 +136,8 @@ function eventLike(model: typeof PLAIN, kind: ScheduleEvent['kind'], at: number)
     takes: model.takes,
     rejects: model.rejects,
     newWait: model.newWait,
+    newLimit: model.newLimit,
+    weight: model.weight,
   };
 }
 
@@ -144,6 +157,9 @@ export const moved = (event: ScheduleEvent, by: number): ScheduleEvent =>
   eventLike(event, event.kind, event.at + by);
 
 export const isCall = ({ kind }: ScheduleEvent): boolean => kind === 'call';
+
+export const isAdjustment = (kind: ScheduleEvent['kind']): kind is Adjustment =>
+  kind === 'pause' || kind === 'resume' || kind === 'update';
 
 /** The settings of one wrapper. */
 export function settingsOfLane(settings: Settings, lane: number): Settings {

@@ -1,8 +1,9 @@
 import type { Observation } from '../judge/observation.js';
 import { callbackThrow, flushCall, flushResult, receiver, returns, timerRef } from './effects.js';
 import { atUnmount, changedWait, completion, identity, mount } from './lifetime.js';
+import { overLimit, peak, windows } from './limits.js';
 import { cancelledPromise, overlap, promised, supersededPromise } from './promises.js';
-import { afterCancel, boundary, leadingCall, shortMaxWait, timer, windowStart, windows } from './timing.js';
+import { afterCancel, boundary, leadingCall, shortMaxWait, timer, windowStart } from './timing.js';
 import type { Trait } from './trait.js';
 
 export const TRAITS: readonly Trait[] = [
@@ -14,6 +15,8 @@ export const TRAITS: readonly Trait[] = [
   receiver,
   windowStart,
   windows,
+  overLimit,
+  peak,
   shortMaxWait,
   flushResult,
   flushCall,

@@ -108,33 +108,14 @@ export const shortMaxWait: Trait = {
   },
 };
 
-export const windows: Trait = {
-  id: 'windows',
-  heading: 'windows',
-  question: 'Can more than `limit` runs fall within one `wait`, around the end of a window?',
-  values: {
-    fixed: 'counts in fixed windows, so up to twice the limit can run within one wait',
-    sliding: 'counts in a sliding window',
-  },
-  usual: [],
-  measure({ modes: [mode], features, wait, play }) {
-    if (!features.includes('limit')) return undefined;
-    const { invocations } = play(
-      mode,
-      `limit=2 ${callsAt(0, wait - Math.ceil(wait / 10), wait + 1, wait + 2)}`,
-    );
-    return (invocations[3]?.at ?? 2 * wait) < 1.5 * wait ? 'fixed' : 'sliding';
-  },
-};
-
 export const windowStart: Trait = {
   id: 'windowStart',
   heading: 'window',
   question: "Where do a quota's windows start?",
   values: { creation: 'counts windows from creation', call: 'counts windows from a call' },
   usual: [],
-  measure({ modes: [mode], wait, play }) {
-    if (mode.kind !== 'quota') return undefined;
+  measure({ modes: [mode], limiter, wait, play }) {
+    if (mode.kind !== 'quota' || limiter?.fixedLimit) return undefined;
     return play(mode, callsAt(wait / 2, wait + wait / 4)).invocations.length > 1 ? 'creation' : 'call';
   },
 };

@@ -6,7 +6,8 @@ export interface TraitProbe extends Omit<Contract, 'traits'> {
   readonly wait: number;
   /** Its `flush` runs the callback in a microtask, so the player waits for that. */
   readonly awaitsFlush: boolean;
-  play(mode: Mode, events: string): Trace;
+  /** At the probe's own wait, unless another is given. */
+  play(mode: Mode, events: string, wait?: number): Trace;
 }
 
 /** A choice on which correct implementations differ. */

@@ -1,3 +1,4 @@
+import { numberRoles } from '../../../source/signature/limiter-names.js';
 import { fitness, isLikeOptions, isLikeSwitch, isNamedFor } from '../../../source/signature/names.js';
 import { CannotJudgeError } from '../../../spec/errors.js';
 import { describeCrash, type Trace } from '../../../spec/judge/trace.js';
@@ -16,7 +17,7 @@ import {
   type Slot,
   showsValues,
   slotsOf,
-  WAIT_ROLES,
+  TIMING_ROLES,
 } from '../convention/convention.js';
 import { memberNames } from '../convention/members.js';
 import { formatConvention } from '../convention/notation.js';
@@ -36,12 +37,15 @@ import {
 } from './candidates.js';
 import { isLikeDirective } from './directives.js';
 import { UnknownCallError, WrongHostError } from './errors.js';
+import { findLimiter, isLikeLimiter } from './limiters/find-limiter.js';
+import { proveLimiter } from './limiters/proof.js';
 import { likelierCallbacks } from './listeners.js';
 import { findOwnTiming, type OwnTiming } from './no-wait.js';
 import { placements } from './placements.js';
 import {
   CALLS,
   changesUnseen,
+  chooseScale,
   isAsNamed,
   playSettled,
   waitHasEffect,
@@ -52,6 +56,8 @@ import {
 /** Where the callback and the wait go. The options are still to be found. */
 export interface Call extends Partial<OwnTiming> {
   readonly convention: Convention;
+  /** It takes no limit, and lets so many calls through per wait. */
+  readonly fixedLimit?: number;
   /** What it throws without its options object, where nothing says that it needs one. */
   readonly throwsWithoutOptions?: string;
   /** It is called rightly, and never runs unless an option is given. It is held to the trailing edge. */
@@ -93,17 +99,6 @@ function* completions(prober: ConventionProber, convention: Convention): Generat
 const isRequiredByDesign = ({ declared }: Slot): boolean =>
   declared?.isRequired === true ||
   (declared?.name === '' && declared.keys?.some(({ isOptional }) => !isOptional) === true);
-
-/** To round the time to seconds, as in `Math.floor(Date.now() / 1000)`. */
-const ROUNDING = /(floor|round|ceil|trunc|parseInt)\(.*\/ ?(1000|1e3)|(1000|1e3)\)? ?(\||>>) ?0/;
-
-/** A helper that rounds the time to seconds would see no wait in 0.1 s, so its clock is run a thousand times as fast. */
-function chooseScale(prober: ConventionProber, convention: Convention): void {
-  prober.playSettings = {
-    ...prober.playSettings,
-    countsSeconds: hasRole(convention, 'seconds') && ROUNDING.test(prober.reading.text),
-  };
-}
 
 /** With the required switches on, such as `enabled`. Left out, they may let every call through. */
 function switchedOn(convention: Convention): Convention | undefined {
@@ -165,13 +160,29 @@ function waitsForIdleTime(prober: ConventionProber, convention: Convention): boo
   return prober.play(convention, 'wait=100 call@1000').invocations.length > 0 && clock.usedIdleTime;
 }
 
+/** The callback went where a name asks for a number, or to a method that no name offers for calls. What that throws is our doing. */
+function isWildGuess(convention: Convention): boolean {
+  const { main } = convention.members;
+  const isMisplaced = ({ role, declared }: Slot): boolean =>
+    role === 'fn' &&
+    declared !== undefined &&
+    !isNamedFor('fn', declared) &&
+    numberRoles(declared.name).length > 0;
+  return (
+    slotsOf(convention).some(isMisplaced) ||
+    (!isAsNamed(convention) && main !== '' && !LIKELY_CALL.test(main))
+  );
+}
+
 /** The message for a helper on which no convention was proved: its crash if it has one, or else what the likeliest call did. */
 function explain(prober: ConventionProber, likeliest: Convention): string {
   const { name, isReloadable } = prober.target;
   const [planted, spy] = withWaitSpy(likeliest);
   for (const events of ['call@0', 'call@0 call@10', CALLS]) {
     const { crash } = prober.play(planted, `wait=100 ${events}`);
-    const isMisuse = !spy.wasRead && !isAsNamed(likeliest) && /^TypeError/.test(crash?.message ?? '');
+    const isMisuse =
+      isWildGuess(likeliest) ||
+      (!spy.wasRead && !isAsNamed(likeliest) && /^TypeError/.test(crash?.message ?? ''));
     if (crash && !isMisuse) return `${name} failed. ${describeCrash(crash)}\nSchedule: "wait=100 ${events}"`;
   }
   // Not through `prober.play`, so that an endless loop throws its own error.
@@ -238,8 +249,8 @@ function likeliestOf(prober: ConventionProber, base: Convention): Convention {
   return found ?? [...asWrapper(prober, usual)][0] ?? usual;
 }
 
-function findFirstCall(prober: ConventionProber): Call {
-  const base = baseOf(prober);
+/** `orElse` is asked before the weaker proofs, which take a helper for broken. */
+function findFirstCall(prober: ConventionProber, base: Convention, orElse: () => Call | undefined): Call {
   for (const candidate of candidates(prober, base)) {
     const call = prove(prober, candidate, true);
     if (call) return call;
@@ -248,7 +259,7 @@ function findFirstCall(prober: ConventionProber): Call {
   const likeliest = likeliestOf(prober, base);
   chooseScale(prober, likeliest);
   const switched = withCallSwitch(prober, likeliest);
-  const call = (switched && prove(prober, switched, false)) ?? findWithoutWait(prober, base);
+  const call = (switched && prove(prober, switched, false)) ?? findWithoutWait(prober, base) ?? orElse();
   if (call) return call;
   if (waitsForIdleTime(prober, likeliest))
     throw new CannotJudgeError(
@@ -271,7 +282,12 @@ function findFirstCall(prober: ConventionProber): Call {
 }
 
 export function findCall(prober: ConventionProber): Call {
-  const first = findFirstCall(prober);
+  const base = baseOf(prober);
+  const isLikelyLimiter = isLikeLimiter(prober);
+  const limiter = isLikelyLimiter ? findLimiter(prober, base) : undefined;
+  if (limiter) return limiter;
+  const first = findFirstCall(prober, base, () => (isLikelyLimiter ? undefined : findLimiter(prober, base)));
+  if (prober.playSettings.isLimiter) return first;
   const { playSettings } = prober;
   const rival = likelierCallbacks(prober, first.convention).find((convention) =>
     isProved(prober, { ...first, convention }),
@@ -311,12 +327,15 @@ export function statedCall(prober: ConventionProber, given: Convention): Call {
   const [found = read] = isOpen ? asWrapper(prober, read) : [];
   chooseScale(prober, found);
   const convention = withCallbackIdentity(prober, found);
+  const isLimiter = convention.form === 'gate' || hasRole(convention, 'limit');
+  if (isLimiter) prober.playSettings = { ...prober.playSettings, isLimiter: true };
   playSettled(prober, convention, `wait=100 ${CALLS}`);
-  return {
-    convention,
-    ...(!hasRole(convention, ...WAIT_ROLES) && findOwnTiming(prober.player(convention), true)),
-  };
+  const isTimed = hasRole(convention, ...TIMING_ROLES);
+  const builtIn =
+    isLimiter && !(isTimed && hasRole(convention, 'limit')) ? proveLimiter(prober, convention) : undefined;
+  return { convention, ...(builtIn ?? (!isTimed && findOwnTiming(prober.player(convention), true))) };
 }
 
 export const isProved = (prober: ConventionProber, { convention, fixedWait }: Call): boolean =>
-  fixedWait !== undefined || prove(prober, convention, false) !== undefined;
+  fixedWait !== undefined ||
+  (prove(prober, convention, false) ?? proveLimiter(prober, convention)) !== undefined;

@@ -54,6 +54,8 @@ function builtIn(player: Player): OwnTiming | undefined {
     runTimes(player, `wait=${LONGEST / 10} call@${START} call@${START + gap}`).map((at) => at - START);
   let wait = timesFor(0).at(-1);
   if (wait === undefined || wait < 0 || clock.usedFrames) return undefined;
+  // Each zero timer takes 1 ms on Node, so a chain of them would pass for a wait.
+  if (wait > 1 && clock.timerSkew > 0 && clock.fired >= wait) return undefined;
   if (wait <= 1) {
     let [shut, open] = [0, LONGEST];
     while (open - shut > 1) {

@@ -52,6 +52,17 @@ export function playSettled(prober: ConventionProber, convention: Convention, te
   return prober.play(convention, text);
 }
 
+/** To round the time to seconds, as in `Math.floor(Date.now() / 1000)`. */
+const ROUNDING = /(floor|round|ceil|trunc|parseInt)\(.*\/ ?(1000|1e3)|(1000|1e3)\)? ?(\||>>) ?0/;
+
+/** A helper that rounds the time to seconds would see no wait in 0.1 s, so its clock is run a thousand times as fast. */
+export function chooseScale(prober: ConventionProber, convention: Convention): void {
+  prober.playSettings = {
+    ...prober.playSettings,
+    countsSeconds: hasRole(convention, 'seconds') && ROUNDING.test(prober.reading.text),
+  };
+}
+
 function isSlower(long: Trace, short: Trace): boolean {
   if (fails(long) || fingerprint(long) === fingerprint(short)) return false;
   const more = long.invocations.length - short.invocations.length;

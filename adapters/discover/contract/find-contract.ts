@@ -22,6 +22,7 @@ import {
 import { keepsOneCallback } from '../convention/forms/function.js';
 import { attempt, BURST, differ, probe } from '../probes.js';
 import { findFeatures, sampleWrapper } from './find-features.js';
+import { findLimiterFacts } from './find-limiter-facts.js';
 import { findModes } from './find-modes.js';
 import { findTraits } from './find-traits.js';
 
@@ -142,8 +143,11 @@ export function findContract(
   // Some poll while the callback is running.
   probe(player, 'wait=1000 call@1000:takes=3000 call@2500');
   isBusy ||= clock.fired > BUSY_TIMERS;
+  const limiter = findLimiterFacts(callable, modes[0].kind);
+  // Each of its calls goes through a chain of timers, each with its promises.
+  isBusy ||= limiter !== undefined && limiter.lag > 2;
   const slots = convention ? slotsOf(convention) : [];
-  const features = findFeatures(player, sample, modes, offered);
+  const features = findFeatures(callable, sample, modes, offered);
   const isDocumented = profile !== undefined || promised.isDocumented === true;
   const isMaxWaitGuessed = slots.some(({ role, name }) => role === 'maxWait' && name !== 'maxWait');
   const unfit: Condition[] = convention ? unfitConditions(convention) : ['no-wait'];
@@ -174,6 +178,7 @@ export function findContract(
       (isAsync(player) ? { isAsync: true } : { isAsync: awaitsCallback(player), isAsyncSince: 3 })),
     takesValues: convention && takesValues(convention),
     showsValues: convention !== undefined && showsValues(convention),
+    limiter,
     unfit,
   };
   const { traits, evidence } = findTraits(player, facts);

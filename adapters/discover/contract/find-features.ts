@@ -5,6 +5,8 @@ import { lifeOf } from '../../adapter.js';
 import { pendingOf } from '../../play/pending.js';
 import type { Player } from '../../play/player.js';
 import { isLimit } from '../call/proof.js';
+import type { Callable } from '../callable.js';
+import { hasRole } from '../convention/convention.js';
 import { differ, heedsAbort, probe } from '../probes.js';
 
 export interface Sample {
@@ -22,6 +24,8 @@ export function sampleWrapper(player: Player): Sample {
       pending: pendingOf(wrapper) !== undefined,
       render: lifeOf(wrapper)?.render,
       end: lifeOf(wrapper)?.end,
+      pause: typeof wrapper.pause === 'function' && typeof wrapper.resume === 'function',
+      update: typeof wrapper.update === 'function',
     };
     sample = {
       isFunction: typeof wrapper === 'function',
@@ -36,7 +40,7 @@ export function sampleWrapper(player: Player): Sample {
 }
 
 export function findFeatures(
-  player: Player,
+  { player, convention }: Callable,
   { methods }: Sample,
   modes: readonly Mode[],
   offered: readonly OptionName[],
@@ -44,7 +48,7 @@ export function findFeatures(
   const steady = steadyCalls(1000, 1600, 60);
   const isSpelt = (name: 'leading' | 'trailing' | 'debounceMode') => (): boolean =>
     modes.some(({ options }) => options[name] !== undefined);
-  const { takesKeyFirst, knowsLatestKeyOnly } = player.playSettings;
+  const { takesKeyFirst, knowsLatestKeyOnly, isLimiter } = player.playSettings;
   const kind = modes[0]?.kind;
   const tests: Partial<Record<Feature, () => boolean>> = {
     leading: isSpelt('leading'),
@@ -54,7 +58,16 @@ export function findFeatures(
       kind === 'debounce' &&
       offered.includes('maxWait') &&
       differ(player, `wait=100 maxWait=200 ${steady}`, `wait=100 maxWait=2000 ${steady}`),
-    limit: () => offered.includes('limit') && (kind === 'quota' || (kind === 'queue' && isLimit(player))),
+    limit: () =>
+      offered.includes('limit') &&
+      (kind === 'quota' || (kind === 'queue' && (isLimiter === true || isLimit(player)))),
+    concurrency: () => offered.includes('concurrency') && kind === 'queue',
+    weight: () => convention !== undefined && hasRole(convention, 'weight') && offered.includes('limit'),
+    pause: () => methods.includes('pause') && kind === 'queue',
+    update: () =>
+      methods.includes('update') &&
+      offered.includes('limit') &&
+      (!convention || convention.members.update !== undefined),
     keys: () => offered.includes('keys') || (takesKeyFirst === true && !knowsLatestKeyOnly),
     signal: () => offered.includes('signal') && heedsAbort(player),
     upcomingOnly: () =>

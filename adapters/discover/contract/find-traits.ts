@@ -21,8 +21,8 @@ export function findTraits(
     modes: [first, ...others.filter(({ options, doubt }) => !options.own && !doubt)],
     wait,
     awaitsFlush: player.playSettings.awaitsFlush === true,
-    play({ options }, events) {
-      const schedule = [`wait=${wait}`, formatOptions(options), events].filter(Boolean).join(' ');
+    play({ options }, events, ownWait = wait) {
+      const schedule = [`wait=${ownWait}`, formatOptions(options), events].filter(Boolean).join(' ');
       const trace = probe(player, schedule);
       lastPlayed = { schedule, ...observe(trace) };
       return trace;

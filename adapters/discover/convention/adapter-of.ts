@@ -38,6 +38,8 @@ const OPTIONS_OF_ROLE: Partial<Record<Slot['role'], readonly OptionName[]>> = {
   limit: ['limit'],
   fallback: ['fallback'],
   key: ['keys'],
+  client: ['keys'],
+  concurrency: ['concurrency'],
   signal: ['signal'],
 };
 

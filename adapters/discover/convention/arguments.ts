@@ -1,8 +1,10 @@
+import type { Step } from '../../../spec/judge/trace.js';
 import { remembered } from '../../../spec/tables.js';
 import type { AdapterOptions } from '../../adapter.js';
 import { clock } from '../../hosts/clock.js';
 import type { Container } from '../../hosts/frameworks/framework.js';
 import type { Slot } from './convention.js';
+import { nextFor, requestFrom, responseFor } from './forms/http.js';
 
 /** The objects that were made for slots, so that a render, a call or a second wrapper gets the same ones. */
 export type MadeObjects = { readonly slot: Slot; readonly object: object }[];
@@ -19,6 +21,8 @@ export interface SlotValues {
   readonly deps?: readonly unknown[];
   readonly args?: readonly unknown[];
   readonly objects?: MadeObjects;
+  /** The call that is being made. */
+  readonly step?: Step;
 }
 
 /** While probing: a slot whose value is given. */
@@ -26,13 +30,16 @@ export interface Planted extends Slot {
   readonly plant: (spelt: unknown) => unknown;
 }
 
+/** In milliseconds. */
+const RATE_UNITS = { rate: 1000, ratePerMs: 1, ratePerMinute: 60_000 };
+
 const ABSENT = Symbol('absent');
 
 /** Gives a slot's value, or `ABSENT`. A slot is read once, to make this: slots have so many shapes that V8 is slow at it. */
 type Filler = (values: SlotValues) => unknown;
 
 const option =
-  (name: 'leading' | 'trailing' | 'maxWait' | 'debounceMode' | 'signal'): Filler =>
+  (name: 'leading' | 'trailing' | 'maxWait' | 'debounceMode' | 'signal' | 'concurrency'): Filler =>
   ({ options }) =>
     name in options ? options[name] : ABSENT;
 
@@ -92,6 +99,24 @@ function fillerOfRole(slot: Slot): Filler {
       return ({ options }) => (options.defaultWait ? ABSENT : (options.wait * clock.scale) / 1000);
     case 'perSecond':
       return ({ options }) => (options.defaultWait ? ABSENT : 1000 / options.wait);
+    case 'minutes':
+      return ({ options }) => (options.defaultWait ? ABSENT : options.wait / 60_000);
+    case 'gap':
+      // Rounded up, since a timer would cut the fraction off and hand out tokens too fast.
+      return ({ options }) => Math.ceil(options.wait / (options.limit ?? 1));
+    case 'rate':
+    case 'ratePerMs':
+    case 'ratePerMinute':
+      return ({ options }) => ((options.limit ?? 1) * RATE_UNITS[role]) / options.wait;
+    case 'weight':
+      return ({ step }) => step?.weight ?? 1;
+    case 'request':
+    case 'client':
+      return ({ options, step }) => requestFrom(role === 'client' ? options.key : undefined, step);
+    case 'response':
+      return ({ step }) => responseFor(step);
+    case 'next':
+      return ({ fn, step }) => nextFor(fn as () => unknown, step);
     case 'limit':
       return ({ options }) => options.limit ?? 1;
     case 'key':
@@ -113,6 +138,7 @@ function fillerOfRole(slot: Slot): Filler {
     case 'maxWait':
     case 'debounceMode':
     case 'signal':
+    case 'concurrency':
       return option(role);
     case 'noLeading':
       return inverted(option('leading'));

@@ -34,6 +34,12 @@ export interface Members {
   readonly cancel?: string;
   readonly flush?: string;
   readonly pending?: string;
+  /** Of a gate that only looks when it is asked: the method that counts a call which goes on. */
+  readonly count?: string;
+  readonly pause?: string;
+  readonly resume?: string;
+  /** It takes the options object again, or else the limit alone. */
+  readonly update?: string;
 }
 
 interface FormFacts {
@@ -99,6 +105,11 @@ export interface Convention {
   readonly each?: readonly Slot[];
   /** The helper keeps a timer for each callback, so all calls must hand over the same one. */
   readonly isByCallback?: boolean;
+  /**
+   * When a gate lets its caller go on: `answer`, `!answer`, `answer.allowed`, or `returned` for any answer at all.
+   * Without it, on `true` or on a promise of anything but `false`.
+   */
+  readonly passesIf?: string;
 }
 
 export const ITSELF: Members = { main: '' };
@@ -116,6 +127,19 @@ export const hasRole = (convention: Convention, ...roles: Slot['role'][]): boole
 
 export const WAIT_ROLES: readonly Role[] = ['wait', 'seconds', 'perSecond'];
 
+/** All roles through which a helper gets its wait. The later ones are only tried on limiters. */
+export const TIMING_ROLES: readonly Role[] = [
+  ...WAIT_ROLES,
+  'minutes',
+  'gap',
+  'rate',
+  'ratePerMs',
+  'ratePerMinute',
+];
+
+/** `client` is a request that comes from the key's address. */
+export const isKeyed = (convention: Convention): boolean => hasRole(convention, 'key', 'client');
+
 export const isHook = (convention: Convention): boolean => factsOf(convention).isHook === true;
 
 export const takesValues = (convention: Convention): boolean => factsOf(convention).takesValues === true;
@@ -131,7 +155,9 @@ export function unfitConditions(convention: Convention): Condition[] {
   // The calls of the other forms are renders, which no effect makes.
   if (form !== 'hook' && form !== 'state hook') unfit.push('mount-call');
   // A gate that is one function of its module has no second instance.
-  if (form === 'gate' && stages.length === 0 && !hasRole(convention, 'key')) unfit.push('isolation');
+  if (form === 'gate' && stages.length === 0 && !isKeyed(convention)) unfit.push('isolation');
+  // A wait of 0 would be a rate of `Infinity`, and without its rate a bucket has none.
+  if (hasRole(convention, 'gap', 'rate', 'ratePerMs', 'ratePerMinute')) unfit.push('zero-wait', 'no-wait');
   if (isHook(convention)) {
     const { reactivity, hasStrictMode } = frameworkNamed(convention.framework);
     if (reactivity) unfit.push(...NEED_A_RENDER);

@@ -61,6 +61,7 @@ export function formatConvention({
   via = '',
   members,
   each,
+  passesIf,
 }: Convention): string {
   const made = stages.map(formatList).join(formatPath(via)) + formatPath(members.main);
   return [
@@ -71,6 +72,8 @@ export function formatConvention({
     each &&
       (form !== 'gate' || stages.length === 0 || formatList(each) !== '()') &&
       `each ${formatList(each)}`,
+    passesIf && `if ${passesIf}`,
+    members.count && `then ${formatPath(members.count)}`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -129,10 +132,15 @@ function parseChain(text: string): (Slot[] | string)[] {
   return links;
 }
 
-function parse(text: string): Convention {
+/** What may follow a gate's call: `if answer.allowed`, and `then .record`. */
+const GATE_ENDING = /(?:\s+if\s+(returned|!?answer(?:\.[\w$]+)*))?(?:\s+then\s+\.([\w$]+))?\s*$/;
+
+function parse(whole: string): Convention {
+  const [ending = '', passesIf, count] = GATE_ENDING.exec(whole) ?? [];
+  const text = whole.slice(0, whole.length - ending.length);
   const framework = FRAMEWORKS.find(({ name }) => text.trim().startsWith(`${name} `))?.name;
   const [, prefix = '', isNew, made = '', each] =
-    /^([a-z ]*?)\s*(\bnew\b)?\s*(\(.*?)?\s*(?:\beach\s*(\(.*))?$/s.exec(
+    /^([a-z ]*?)\s*(\bnew\b)?\s*([(.].*?)?\s*(?:\beach\s*(\(.*))?$/s.exec(
       text.trim().slice(framework?.length).trim(),
     ) ?? [];
   const form = prefix === '' ? 'function' : FORMS.find((name) => name === prefix);
@@ -150,7 +158,12 @@ function parse(text: string): Convention {
     isNew: isNew !== undefined,
     stages,
     via: typeof links[1] === 'string' && links.length > 2 ? links[1] : undefined,
-    members: { main: typeof last === 'string' ? last : '', ...(form === 'state hook' && { setter: '1' }) },
+    members: {
+      main: typeof last === 'string' ? last : '',
+      ...(form === 'state hook' && { setter: '1' }),
+      ...(count && { count }),
+    },
+    ...(passesIf && { passesIf }),
     ...(form === 'gate' && { each: [] }),
     ...(typeof perCall === 'object' && { each: perCall }),
   };

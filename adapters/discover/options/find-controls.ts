@@ -3,11 +3,12 @@ import { isNamedFor } from '../../../source/signature/names.js';
 import { type Parameter, readFunction } from '../../../source/signature/parameters.js';
 import { invoke } from '../../adapter.js';
 import { readFlag } from '../../play/pending.js';
+import { findAdjustments } from '../call/limiters/adjustments.js';
 import type { Callable } from '../callable.js';
-import { type Convention, hasRole, type Members } from '../convention/convention.js';
+import { type Convention, isKeyed as hasKeys, type Members } from '../convention/convention.js';
 import { memberAt, memberNames, methodNames } from '../convention/members.js';
 import type { ConventionProber } from '../convention-prober.js';
-import { attempt, fails } from '../probes.js';
+import { attempt, fails, keepsBacklog } from '../probes.js';
 
 export interface FoundControls {
   readonly convention: Convention;
@@ -23,7 +24,7 @@ interface Method {
 }
 
 /** These count only if they are seen to drop the waiting call. A method that is called `cancel` always counts. */
-const LIKE_CANCEL = /^(clear|abort|stop|reset|cancel\w+)$/;
+const LIKE_CANCEL = /^(clear|abort|stop|reset|cancel\w+|clearQueue)$/;
 const PENDING = /^(pending|isPending|getIsPending)$/;
 const PENDING_CALL = 'call@1000 call@1010';
 
@@ -111,7 +112,7 @@ export function findControls(
   start: Convention,
   leftOut: readonly string[] = [],
 ): FoundControls {
-  const isKeyed = hasRole(start, 'key');
+  const isKeyed = hasKeys(start);
   // The methods of a helper without a wrapper or a key belong to all of its callers.
   if (start.stages.length === 0 && !isKeyed) return { convention: start, unknownMethods: [], notes: [] };
   const { made } = prober.peek(start);
@@ -133,14 +134,31 @@ export function findControls(
     const needsArgument = parameter && !(isKeyed && isNamedFor('key', parameter));
     return needsArgument && effectOf(prober, start, path ?? '') !== effect ? undefined : path;
   };
+  const adjustments = findAdjustments(
+    start,
+    made,
+    methods.map(({ path }) => path),
+  );
+  const isGate = start.form === 'gate';
+  // `abort`, and a queue's `clear`, promise to stop what waits, so one that does not is reported and not left untried.
+  const isBroken = ({ name, path }: Method): boolean =>
+    (name === 'abort' || (name === 'clear' && keepsBacklog(prober.player(start)))) &&
+    (parameterOf(path)?.isOptional ?? true);
   const cancel =
     promised('cancel', 'drops') ??
-    withEffect('drops', (method) => LIKE_CANCEL.test(method.name) || isEntry(method)) ??
-    withEffect('unknown', ({ name }) => name === 'clear') ??
+    withEffect(
+      'drops',
+      (method) => (LIKE_CANCEL.test(method.name) && method.path !== adjustments.pause) || isEntry(method),
+    ) ??
+    withEffect('nothing', isBroken) ??
+    withEffect('unknown', ({ name }) => name === 'clear' && !isGate) ??
     methods.find((method) => !isEntry(method) && method.path === prober.target.cancelName)?.path;
   const flush = promised('flush', 'runs') ?? withEffect('runs', isEntry);
   const pending = isKeyed || leftOut.some((name) => PENDING.test(name)) ? undefined : around.pending;
-  let convention: Convention = { ...start, members: { ...start.members, cancel, flush, pending } };
+  let convention: Convention = {
+    ...start,
+    members: { ...start.members, ...adjustments, cancel, flush, pending },
+  };
   const notes =
     cancel === undefined && named('clear')
       ? ['Its `clear` does not drop a waiting call, so it is not checked as a `cancel`.']
@@ -162,9 +180,11 @@ export function findControls(
       !name.startsWith('_') &&
       !isOwnField(path),
   );
-  // In `return [run, cancel]` the name is a local one, which callers do not see.
+  // In `return [run, cancel]` the name is a local one, which callers do not see. A gate's `clear` may mean its count.
   const isGuessed = (path: string | undefined, effect: string): boolean =>
-    path !== undefined && isEntry({ path, name: '' }) && effectOf(prober, start, path) !== effect;
+    path !== undefined &&
+    (isEntry({ path, name: '' }) || (isGate && path === 'clear')) &&
+    effectOf(prober, start, path) !== effect;
   return {
     convention,
     notes,

@@ -30,6 +30,9 @@ function keyFirstDriver({ name, lane, schedule: { events, settings }, create, ca
 }
 
 export function functionDriver(plan: WrapperPlan): Driver {
+  if (plan.schedule.events.some(({ weight }) => weight > 0)) needsPlayer('its calls have weights');
+  if (plan.facts.trace.steps.some(({ isRefused }) => isRefused && plan.convention.form !== 'gate'))
+    needsPlayer('it refuses calls by throwing');
   if (plan.reproduction.recipe.playSettings.takesKeyFirst) return keyFirstDriver(plan);
   const { convention, name, lane, schedule, callback } = plan;
   // The keys of one schedule are those of one instance.
@@ -48,6 +51,13 @@ export function functionDriver(plan: WrapperPlan): Driver {
 
 /** The caller of a gate goes on if it gets true, or a promise that does not resolve to false. */
 export function gateDriver(plan: WrapperPlan): Driver {
+  const { convention } = plan;
+  if (
+    convention.passesIf ||
+    convention.members.count ||
+    hasRole(convention, 'request', 'client', 'response', 'next')
+  )
+    needsPlayer('it is a gate with answers of its own, or a middleware');
   const gate = functionDriver(plan);
   const request = plan.own('request');
   const setUp = [

@@ -3,6 +3,7 @@ import { argumentsFor } from '../arguments.js';
 import { build, type WrapperRequest } from '../build.js';
 import type { Convention, Slot } from '../convention.js';
 import { callMember, controlsOf, memberAt } from '../members.js';
+import { adjustmentsOf } from './adjustments.js';
 
 /** A helper with neither a wrapper nor a key can know a callback only by its identity, so it gets the same one each time. */
 export const keepsOneCallback = ({ form, stages, each, isByCallback }: Convention): boolean =>
@@ -13,7 +14,7 @@ export const keepsOneCallback = ({ form, stages, each, isByCallback }: Conventio
 
 /** Makes one call, by the convention, on what the helper returned. */
 export function callerOf(
-  { convention, callback, options, objects }: WrapperRequest,
+  { convention, callback, options, objects, setting }: WrapperRequest,
   made: () => unknown,
 ): Callback {
   const { members, each } = convention;
@@ -29,7 +30,7 @@ export function callerOf(
       made(),
       members.main,
       this,
-      argumentsFor(each as Slot[], { options, fn, args, objects }),
+      argumentsFor(each as Slot[], { options, fn, args, objects, step: setting?.currentStep() }),
     );
   };
 }
@@ -44,7 +45,9 @@ export function fromFunction(request: WrapperRequest): Wrapper {
   const { members, each } = convention;
   // With a key, the lanes of a schedule stand for keys of one instance, not for separate instances.
   const sharesInstance =
-    Boolean(setting?.lane) && !setting?.isApart && each?.some(({ role }) => role === 'key');
+    Boolean(setting?.lane) &&
+    !setting?.isApart &&
+    each?.some(({ role }) => role === 'key' || role === 'client');
   const made = sharesInstance ? latestKeyed : build(request, { options, fn: callback, objects });
   if (each) latestKeyed = made;
   request.onMade?.(made);
@@ -52,9 +55,14 @@ export function fromFunction(request: WrapperRequest): Wrapper {
   const isWrapperAlready =
     !each &&
     members.main === '' &&
+    (members.pause ?? members.update) === undefined &&
     isAtItsUsualPath(made, 'cancel', members.cancel) &&
     isAtItsUsualPath(made, 'flush', members.flush);
   if (isWrapperAlready) return made as Wrapper;
   const holder = (): unknown => made;
-  return Object.assign(callerOf(request, holder), controlsOf(holder, members, undefined, options.key));
+  return Object.assign(
+    callerOf(request, holder),
+    controlsOf(holder, members, undefined, options.key),
+    adjustmentsOf(request, made),
+  );
 }

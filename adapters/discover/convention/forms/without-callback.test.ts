@@ -117,14 +117,10 @@ describe.each(FORMS)('%s', (description, code, edits) => {
   });
 });
 
-test.each([
-  ['only sleeps', `${SLEEP}export const throttle = (ms) => sleep(ms);`],
-  [
-    'says true to turn a caller away',
-    'export function throttle(ms) { let last = 0; return () => { if (Date.now() - last < ms) return true; last = Date.now(); return false; }; }',
-  ],
-])('a function that %s is not taken for a gate', async (_, code) => {
-  await expect(check(fileWith(code), QUICK)).rejects.toThrow('Cannot tell how to call');
+test('a function that only sleeps is not taken for a gate', async () => {
+  await expect(check(fileWith(`${SLEEP}export const throttle = (ms) => sleep(ms);`), QUICK)).rejects.toThrow(
+    'Cannot tell how to call',
+  );
 });
 
 test('each host resolves its own condition', async () => {
