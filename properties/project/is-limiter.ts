@@ -23,6 +23,8 @@ export function isLimiter(target: string, { host }: SearchOptions): Promise<bool
     // With no wrapper, and with arguments that had to be made up, it has work of its own, as `scrollTo(element, to, done, delay)` has.
     if (convention?.each && hasRole(convention, 'handler')) return false;
     if (convention?.each && isCache(player)) return false;
+    // Its limit was proved, and may be more than a burst of steady calls reaches.
+    if (player.playSettings.isLimiter) return true;
     const once = runTimes(player, 'wait=100 call@1000');
     const twice = runTimes(player, 'wait=100 call@1000 call@100000');
     const runsWhenCalled = [1, 2].includes(once.length) && twice.length === 2 * once.length;

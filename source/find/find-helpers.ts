@@ -11,6 +11,7 @@ import { readSources, syntaxProblem } from '../syntax/source-file.js';
 import { lineOf } from '../syntax/tree.js';
 import { addressOf } from './address.js';
 import { type Definition, definitionsIn } from './definitions.js';
+import { limitersAmong, mayHoldLimiter } from './limiters.js';
 import { helpersAmong, isWrappingHelper, MENTION, namesakeAmong } from './recognise.js';
 import { wasSkippedInRevision2 } from './revision-2.js';
 import { mayHoldShape, shapedAmong } from './shape.js';
@@ -21,7 +22,7 @@ export interface FoundHelper extends Since {
   /** What follows the `#`: `debounce`, `Lib.debounce`, or `debounce~1` for the first of several. */
   readonly name: string;
   readonly place: Place;
-  /** Its name says nothing, so it is a helper only if probing shows that it limits calls. */
+  /** Its name says nothing, or only that it may be a rate limiter, so it is a helper only if probing shows that it limits calls. */
   readonly isByShape?: true;
 }
 
@@ -54,18 +55,19 @@ async function helpersIn(
   isNamed: boolean,
   byShape: boolean,
 ): Promise<FoundHelper[]> {
-  const definitions = (await readSources(path, /throttl|debounc|setTimeout|Date\b/i, text)).flatMap(
-    definitionsIn,
-  );
+  const definitions = (
+    await readSources(path, /throttl|debounc|setTimeout|Date\b|limit|bucket/i, text)
+  ).flatMap(definitionsIn);
   const byName = helpersAmong(definitions);
   const named = byName.length > 0 ? byName : namesakeAmong(definitions);
-  const shaped = byShape ? shapedAmong(definitions, named) : [];
+  const shaped = byShape && mayHoldShape(text) ? shapedAmong(definitions, named) : [];
+  const limiters = byShape ? limitersAmong(definitions, [...named, ...shaped]) : [];
   const isNew = (helper: Definition): boolean =>
     shaped.includes(helper) ||
     (byName.includes(helper) && !isWrappingHelper(helper)) ||
     (!isNamed && wasSkippedInRevision2(path, text));
   return definitions
-    .filter((each) => named.includes(each) || shaped.includes(each))
+    .filter((each) => [named, shaped, limiters].some((list) => list.includes(each)))
     .map((helper) => {
       const name = addressOf(definitions, helper);
       return {
@@ -74,6 +76,7 @@ async function helpersIn(
         place: placeOf(path, lineOf(helper.node)),
         ...(shaped.includes(helper) && { isByShape: true }),
         ...(isNew(helper) && { since: 3 }),
+        ...(limiters.includes(helper) && { isByShape: true, since: 4 }),
       };
     });
 }
@@ -91,12 +94,11 @@ async function search(path: string, isNamed: boolean, byShape: boolean, folder?:
     ];
   }
   const isMentioned = [text, basename(path), basename(dirname(path))].some((each) => MENTION.test(each));
-  if (!isMentioned && !(byShape && mayHoldShape(text))) return [];
+  if (!isMentioned && !(byShape && (mayHoldLimiter(text) || mayHoldShape(text)))) return [];
   const reason = folder ? `in a folder named ${folder}` : isNamed ? undefined : whySkipped(path, text);
   if (reason) return isMentioned ? [skipped(path, reason)] : [];
   try {
-    // A file with no mention has passed `mayHoldShape` above.
-    return await helpersIn(path, text, isNamed, byShape && (!isMentioned || mayHoldShape(text)));
+    return await helpersIn(path, text, isNamed, byShape);
   } catch (error) {
     const { problem, line } = syntaxProblem(error);
     return isMentioned ? [{ place: placeOf(path, line), reason: `Cannot parse it: ${problem}.` }] : [];

@@ -142,7 +142,7 @@ function isMadeHere(definition: Definition, call: Node): boolean {
 const fileName = ({ file }: Definition): string => stemOf(file.path).replaceAll('-', '');
 
 /** A default export goes by the name of its file. */
-function helperNameOf(definition: Definition): string {
+export function helperNameOf(definition: Definition): string {
   const name = definition.names.at(-1) as string;
   return name === 'default' ? fileName(definition) : name;
 }
