@@ -11,12 +11,20 @@ const debounce = (as: string): LibraryFunction => ({
   usages: [{ as, kind: 'debounce', defaults: TRAILING }],
 });
 
+const LIMITED = '(fn, { limit, window: wait })';
+const quota = (as: string): LibraryFunction => ({ usages: [{ as, kind: 'quota' }] });
+
 export const pacer: Library = {
   packages: ['@tanstack/pacer'],
   // Each function gives the `maybeExecute` of a class, which has `cancel` and `flush` besides.
-  surveyed: ['Throttler', 'Debouncer', 'AsyncThrottler', 'AsyncDebouncer'].map(
-    (name) => `@tanstack/pacer#${name}`,
-  ),
+  surveyed: [
+    'Throttler',
+    'Debouncer',
+    'AsyncThrottler',
+    'AsyncDebouncer',
+    'RateLimiter',
+    'AsyncRateLimiter',
+  ].map((name) => `@tanstack/pacer#${name}`),
   functions: {
     throttle: throttle(CALL),
     debounce: debounce(CALL),
@@ -26,5 +34,9 @@ export const pacer: Library = {
     Debouncer: debounce(INSTANCE),
     AsyncThrottler: throttle(INSTANCE),
     AsyncDebouncer: debounce(INSTANCE),
+    rateLimit: quota(LIMITED),
+    asyncRateLimit: quota(LIMITED),
+    RateLimiter: quota(`new ${LIMITED}.maybeExecute`),
+    AsyncRateLimiter: quota(`new ${LIMITED}.maybeExecute`),
   },
 };

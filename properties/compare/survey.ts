@@ -33,6 +33,8 @@ interface Sample {
   readonly mode: Mode;
   /** The most calls in one of its schedules. */
   readonly calls: number;
+  /** For a limiter that takes one. At a limit of 1, most ways of counting are alike. */
+  readonly limit?: number;
   readonly traces: readonly string[];
 }
 
@@ -41,16 +43,22 @@ type Survey = NonNullable<CompareResult['survey']>;
 /** Of a lone check's generated schedules: enumeration finds nearly everything, and there are dozens of libraries. */
 const SHARE_OF_RUNS = 1 / 5;
 
-function sampledSchedules(mode: Mode, calls: number): Schedule[] {
+function sampledSchedules({ mode, calls, limit }: Omit<Sample, 'label' | 'traces'>): Schedule[] {
   const schedules: Schedule[] = [];
   // Both edges are spelt out, so that the text means the same to every library that has the mode.
-  const settings = { wait: STANDARD_WAIT, leading: mode.leading, trailing: mode.trailing };
+  const settings = {
+    wait: STANDARD_WAIT,
+    leading: mode.leading,
+    trailing: mode.trailing,
+    ...(limit && { limit }),
+  };
   enumerateCalls({ settings, unit: STANDARD_WAIT, mode }, calls, (schedule) => schedules.push(schedule));
   return schedules;
 }
 
 function samplesOf(subject: Subject, family: Family, options: SearchOptions): Sample[] {
-  const { modes, fixedWait } = subject.contract;
+  const { modes, fixedWait, features } = subject.contract;
+  const limit = features.includes('limit') ? 2 : undefined;
   if (fixedWait !== undefined) return [];
   const isPlain = family === 'throttle' || family === 'debounce';
   const { calls } = budgetFor(options, isPlain ? [] : ['rendered']);
@@ -63,10 +71,13 @@ function samplesOf(subject: Subject, family: Family, options: SearchOptions): Sa
       (mode, index, all) => all.findIndex((each) => describeMode(each) === describeMode(mode)) === index,
     )
     .map((mode) => ({
-      label: isPlain ? describeMode(mode) : `${describeMode(mode)} (${family})`,
+      label: isPlain
+        ? describeMode(mode)
+        : `${describeMode(mode)} (${limit ? `with a limit of ${limit}` : family})`,
       mode,
       calls,
-      traces: sampledSchedules(mode, calls).map((schedule) =>
+      limit,
+      traces: sampledSchedules({ mode, calls, limit }).map((schedule) =>
         formatDeliveries(subject.play(schedule).invocations),
       ),
     }));
@@ -102,7 +113,7 @@ function campsByLabel(entries: readonly SurveyEntry[]): Map<string, Camp[]> {
 
 function firstDivergence(one: Camp, other: Camp): Divergence {
   const index = one.traces.findIndex((trace, position) => trace !== other.traces[position]);
-  const schedule = sampledSchedules(one.mode, one.calls)[index] as Schedule;
+  const schedule = sampledSchedules(one)[index] as Schedule;
   const [mine, theirs] = [
     parseOutcome(one.traces[index] as string),
     parseOutcome(other.traces[index] as string),

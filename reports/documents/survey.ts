@@ -9,6 +9,7 @@ const TITLES: Record<Family, string> = {
   throttle: 'Throttles',
   debounce: 'Debounces',
   async: 'Async functions',
+  limiter: 'Rate limiters and job queues',
   hook: 'Hooks of React, Vue, Solid and Svelte',
   stream: 'Stream operators',
 };
