@@ -28,6 +28,18 @@ test('a helper in such a file is judged', async () => {
   ]);
 });
 
+test('a file in another language is listed if it mentions a helper', async () => {
+  const { json } = projectWith({
+    'a.js': remade(),
+    'b.mdx': remade(),
+    'c.mdx': '# Hello',
+    'README.md': 'debounce',
+  });
+  const skipped = [{ file: 'b.mdx', reason: '.mdx files are not read' }];
+  expect(await json('.')).toMatchObject({ skipped });
+  expect(await json('--scan', 'b.mdx', 'c.mdx')).toMatchObject({ code: 0, skipped });
+});
+
 test('a tsconfig may be UTF-16', async () => {
   const tsconfig = '\ufeff{ "compilerOptions": { "paths": { "timing": ["./helpers.js"] } } }';
   const report = await projectWith({

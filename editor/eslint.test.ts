@@ -1,4 +1,4 @@
-import { existsSync, symlinkSync } from 'node:fs';
+import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ESLint } from 'eslint';
@@ -56,6 +56,18 @@ test('it judges a helper as it is edited', async () => {
   expect(await lint('debounce.js', STALE_DEBOUNCE)).toEqual(broken);
   expect(await lint('debounce.js')).toEqual([]);
   expect(await lint('new/new.js', STALE_DEBOUNCE)).toEqual(broken);
+});
+
+test('it sees that another file has changed on disk', async () => {
+  const { folder } = projectWith({ 'timing.js': DEBOUNCE });
+  const eslint = new ESLint({ cwd: folder, overrideConfigFile: true, overrideConfig: CONFIG });
+  const lint = async () =>
+    (await eslint.lintText(remade().replace('lodash-es', './timing.js'), { filePath: 'a.js' }))[0].errorCount;
+  expect(await lint()).toBe(1);
+  writeFileSync(join(folder, 'timing.js'), `\n\n${DEBOUNCE}`);
+  expect(await lint()).toBe(1);
+  writeFileSync(join(folder, 'timing.js'), 'export const debounce = (fn) => fn;');
+  expect(await lint()).toBe(0);
 });
 
 test('it knows a helper of the project whose name says nothing', async () => {

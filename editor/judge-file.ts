@@ -5,6 +5,7 @@ import { createSyncFn } from 'synckit';
 import { importedNames } from '../adapters/libraries/index.js';
 import { findConfig } from '../runner/config/configured.js';
 import { findUp } from '../source/files/place.js';
+import { mayHoldLimiter } from '../source/find/limiters.js';
 import { MENTION } from '../source/find/recognise.js';
 import { orUndefined } from '../spec/errors.js';
 import { getOrSet } from '../spec/tables.js';
@@ -62,7 +63,8 @@ function judge(context: Rule.RuleContext): readonly Problem[] {
   const { sourceCode, filename, physicalFilename } = context;
   // A block that a processor has cut out, as of Markdown, is no module of the project.
   if (filename !== physicalFilename) return [];
-  if (SURE.test(sourceCode.text)) return engine()('problems', questionOf(context), true);
+  if (SURE.test(sourceCode.text) || mayHoldLimiter(sourceCode.text))
+    return engine()('problems', questionOf(context), true);
   const called = ownImportsCalled(sourceCode, dirname(resolve(context.cwd, filename)));
   const hasClock = CLOCK.test(sourceCode.text);
   if (called.length === 0 && !hasClock) return [];

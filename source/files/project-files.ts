@@ -1,5 +1,5 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { CannotJudgeError, describeError, orUndefined } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
@@ -16,6 +16,10 @@ const NOT_SOURCE_FOLDER =
 const OTHERS_FOLDER = /^(uni_modules|vendors?|_?(third|3rd)[-_]?party|dist|build|out)$/i;
 const NOT_SOURCE_FILE =
   /^\.|[.\-_](test|spec)\.\w+$|\.(cy|stories|bench)\.\w+$|^tests?\.\w+$|\.d\.(\w+\.)?[cm]?ts$/i;
+
+/** Files that may hold JavaScript, or compile to it, and that no parser here can read. */
+const UNREAD_FILE =
+  /\.(mdx|svx|coffee|civet|imba|res|marko|riot|tag|ripple|wpy|mpx|[nu]vue|ux|uts|ets|wxs|jsm|xhtml|ejs|hbs|handlebars|mustache|njk|jinja2?|j2|liquid|pug|jade|haml|slim|twig|erb|php|phtml|jsp|aspx|cshtml|razor|heex|tmpl)$/i;
 
 interface Rules {
   readonly folder: string;
@@ -66,7 +70,9 @@ const isSearchedFolder = (rules: readonly Rules[], path: string): boolean =>
   !NOT_SOURCE_FOLDER.test(basename(path)) && !isIgnored(rules, path, true);
 
 const isSearchedFile = (rules: readonly Rules[], path: string): boolean =>
-  isSourcePath(path) && !NOT_SOURCE_FILE.test(basename(path)) && !isIgnored(rules, path, false);
+  (isSourcePath(path) || UNREAD_FILE.test(path)) &&
+  !NOT_SOURCE_FILE.test(basename(path)) &&
+  !isIgnored(rules, path, false);
 
 /** What a search from `start` does with one file below it. */
 export function standingOf(path: string, start: string): 'searched' | 'set aside' | 'left out' {
@@ -79,13 +85,15 @@ export function standingOf(path: string, start: string): 'searched' | 'set aside
     rules.push(...rulesIn(folder));
   }
   if (!isSearchedFile(rules, path)) return 'left out';
-  return between.some((folder) => OTHERS_FOLDER.test(basename(folder))) ? 'set aside' : 'searched';
+  return UNREAD_FILE.test(path) || between.some((folder) => OTHERS_FOLDER.test(basename(folder)))
+    ? 'set aside'
+    : 'searched';
 }
 
 export interface ProjectFiles {
   /** By real path: whether the user named the file itself. */
   readonly files: Map<string, boolean>;
-  /** By path: the name of the folder, such as `vendor` or `dist`, for which a file is not among `files`. */
+  /** By path: why a file is not among `files`, such as "in a folder named vendor". */
   readonly setAside: Map<string, string>;
   readonly unreadable: { readonly path: string; readonly reason: string }[];
 }
@@ -110,7 +118,8 @@ export function projectFiles(paths: readonly string[], mostFiles = MOST_FILES): 
         if (entry.isDirectory()) {
           if (isSearchedFolder(rules, path)) visit(path, rules, within ?? OTHERS_FOLDER.exec(name)?.[0]);
         } else if (isSearchedFile(rules, path)) {
-          if (within) found.setAside.set(path, within);
+          if (within) found.setAside.set(path, `in a folder named ${within}`);
+          else if (UNREAD_FILE.test(name)) found.setAside.set(path, `${extname(name)} files are not read`);
           else if (entry.isFile()) add(path, false);
           else if (isFile(path)) add(realpathSync(path), false);
         }

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CannotJudgeError, describeError } from '../../spec/errors.js';
+import { FileMemo } from './file-memo.js';
 import { unsavedTexts } from './unsaved.js';
 
 function encodingOf([first, second]: Uint8Array): string {
@@ -10,10 +11,15 @@ function encodingOf([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
+const texts = new FileMemo<string>();
+
 /** The one place that reads users' files: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readText(path: string, maxBytes: number, shownAs = path): string {
   const unsaved = unsavedTexts().size > 0 ? unsavedTexts().get(resolve(path)) : undefined;
-  if (unsaved !== undefined) return unsaved;
+  return unsaved ?? texts.get(path, `${maxBytes}`, () => readFile(path, maxBytes, shownAs));
+}
+
+function readFile(path: string, maxBytes: number, shownAs: string): string {
   let bytes: Buffer;
   try {
     const stats = statSync(path);

@@ -32,7 +32,7 @@ export function scanOf(paths: readonly string[]): Scan {
     if (standing === 'left out') continue;
     covered.push(path);
     // The project's search would not reach `test/app/a.js` from above, and would take `vendor/x/a.js` from within.
-    projects.add(standing === 'searched' && standingOf(path, project) === 'searched' ? project : start);
+    projects.add(standingOf(path, project) === standing ? project : start);
   }
   return { covered, projects: [...projects] };
 }

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import type { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
 import type { Since } from '../../spec/revision.js';
+import { FileMemo } from '../files/file-memo.js';
 import { type Place, pathTarget, placeOf, shownPath } from '../files/place.js';
 import { projectFiles } from '../files/project-files.js';
 import { readText } from '../files/read-text.js';
@@ -81,21 +82,26 @@ async function helpersIn(
     });
 }
 
-/** `folder` is that for which the file was set aside. */
-async function search(path: string, isNamed: boolean, byShape: boolean, folder?: string): Promise<Found[]> {
+/** `whySetAside` is given for a file that is only to be listed. */
+async function search(
+  path: string,
+  isNamed: boolean,
+  byShape: boolean,
+  whySetAside?: string,
+): Promise<Found[]> {
   let text: string;
   try {
     text = readText(path, LIMITS.sourceBytes, shownPath(path));
   } catch (error) {
     const { message } = error as CannotJudgeError;
-    if (folder) return [];
+    if (whySetAside) return [];
     return [
       isNamed || !isTooLarge(path) ? { place: placeOf(path, 1), reason: message } : skipped(path, TOO_LARGE),
     ];
   }
   const isMentioned = [text, basename(path), basename(dirname(path))].some((each) => MENTION.test(each));
   if (!isMentioned && !(byShape && (mayHoldLimiter(text) || mayHoldShape(text)))) return [];
-  const reason = folder ? `in a folder named ${folder}` : isNamed ? undefined : whySkipped(path, text);
+  const reason = whySetAside ?? (isNamed ? undefined : whySkipped(path, text));
   if (reason) return isMentioned ? [skipped(path, reason)] : [];
   try {
     return await helpersIn(path, text, isNamed, byShape);
@@ -105,6 +111,11 @@ async function search(path: string, isNamed: boolean, byShape: boolean, folder?:
   }
 }
 
+const searched = new FileMemo<Promise<Found[]>>();
+
+const searchOnce: typeof search = (path, ...how) =>
+  searched.get(path, how.join(), () => search(path, ...how));
+
 /**
  * Every throttle and debounce that the files and folders define, in the order of their paths, and with `byShape` the
  * functions of other names that may be one. Runs no code.
@@ -112,7 +123,7 @@ async function search(path: string, isNamed: boolean, byShape: boolean, folder?:
 export async function findHelpers(paths: readonly string[], byShape = false): Promise<Found[]> {
   const { files, setAside, unreadable } = projectFiles(paths);
   const found: Found[] = [];
-  for (const [path, isNamed] of files) found.push(...(await search(path, isNamed, byShape)));
-  for (const [path, folder] of setAside) found.push(...(await search(path, false, false, folder)));
+  for (const [path, isNamed] of files) found.push(...(await searchOnce(path, isNamed, byShape)));
+  for (const [path, why] of setAside) found.push(...(await searchOnce(path, false, false, why)));
   return [...found, ...unreadable.map(({ path, reason }) => ({ place: placeOf(path, 1), reason }))];
 }
