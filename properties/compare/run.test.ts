@@ -48,5 +48,7 @@ test("lodash's late trailing run is explained, and its profile says that it mean
   const { traces } = await runHere(['lodash.throttle'], 'wait=100 call@0 call@90 call@110');
   expect(traces[0].causes.at(-1)).toMatchObject({ by: 'timer', setAt: 110, delay: 100 });
   const reference = await check('reference', { ...QUICK, profile: 'lodash' });
+  expect(reference.target.traits.timer).toBe('exact');
+  expect((await check('lodash.throttle', QUICK)).target.traits.timer).toBe('restarts');
   expect(contractSentence(reference)).toMatch(/lodash's docs.*use compare/);
 });

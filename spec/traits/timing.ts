@@ -1,4 +1,5 @@
 import type { Mode } from '../contract.js';
+import type { Trace } from '../judge/trace.js';
 import { callsAt } from '../profiles/profile.js';
 import type { Trait } from './trait.js';
 
@@ -47,12 +48,19 @@ export const timer: Trait = {
   values: {
     exact: 'ends a window on time',
     late: 'ends a window 1 ms late',
+    restarts: 'may delay a call that follows a trailing run by a whole `wait`',
     frame: 'runs on animation frames',
   },
   usual: ['exact'],
   measure({ modes, wait, usesFrames, play }) {
     const mode = modes.find((candidate) => candidate.trailing && isWindowed(candidate));
     if (!mode) return undefined;
+    // Call #3 falls in the window that the trailing run of #2 opens, which ends two waits after the first call.
+    const tenth = Math.floor(wait / 10);
+    const afterTrailingRun = (): Trace =>
+      play(mode, callsAt(10 * wait, 11 * wait - tenth, 11 * wait + tenth));
+    const mayRestart = mode.kind === 'throttle' && mode.leading && !usesFrames && tenth > 2;
+    if (mayRestart && afterTrailingRun().invocations.at(-1)?.at === 12 * wait + tenth) return 'restarts';
     const last = play(mode, callsAt(10 * wait, 10 * wait)).invocations.at(-1);
     return usesFrames ? 'frame' : ['exact', 'late'][(last?.at ?? 0) - 11 * wait];
   },
