@@ -1,3 +1,4 @@
+import type { Since } from './revision.js';
 import type { Condition } from './schedule/conditions.js';
 import { formatOptions } from './schedule/format.js';
 import type { Options, Schedule } from './schedule/schedule.js';
@@ -59,7 +60,7 @@ export type Doubt =
   | 'per-arguments';
 
 /** One way to configure a target: the options that it is given, and what they promise. */
-export interface Mode extends Edges {
+export interface Mode extends Edges, Since {
   readonly options: Options;
   readonly kind: Kind;
   /** It promises what an earlier mode does, in other words. */

@@ -72,7 +72,7 @@ test('a lone call that is lost by default fails, though options bring it back', 
     };
   }`);
   expect(findingsOf(result, 'trailing-edge')).toMatchObject([
-    { options: 'defaults', witness: { schedule: 'wait=100 call@0' } },
+    { options: 'defaults', since: 4, witness: { schedule: 'wait=100 call@0' } },
   ]);
 });
 
@@ -144,4 +144,30 @@ test('a cache is no limiter, and a throttle with no wrapper is one', async () =>
     }`;
   expect(await isLimiter(fileWith(source('hit.value')), {})).toBe(false);
   expect(await isLimiter(fileWith(source('undefined')), {})).toBe(true);
+});
+
+test('a caller whose promise has resolved is not cancelled, and one that waits is', async () => {
+  const gate = `export function debounceTurn(wait) {
+    let timer;
+    const turn = () => new Promise((go) => {
+      if (!timer) go();
+      clearTimeout(timer);
+      timer = setTimeout(() => { timer = undefined; }, wait);
+    });
+    return Object.assign(turn, { cancel() { clearTimeout(timer); timer = undefined; } });
+  }`;
+  expect((await checked(gate)).ok).toBe(true);
+  const deaf = gate
+    .replace('if (!timer) go();', '')
+    .replace('{ timer = undefined; }, wait', 'go(), wait')
+    .replace('cancel() { clearTimeout(timer);', 'cancel() {');
+  expect(rulesWith(await checked(deaf), 'fail')).toContain('cancel');
+});
+
+test('a run without arguments is not put down to a call from before the last pause', async () => {
+  const result = await checked(`export function debounce(fn, wait) {
+    let timer;
+    return () => { if (!timer) fn(); clearTimeout(timer); timer = setTimeout(() => { timer = undefined; fn(); }, wait); };
+  }`);
+  expect(rulesWith(result, 'fail')).toEqual(['causality']);
 });

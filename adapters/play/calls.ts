@@ -1,6 +1,7 @@
 import type { Invocation, Step, Trace } from '../../spec/judge/trace.js';
 import type { OddValue, ScheduleEvent } from '../../spec/schedule/schedule.js';
 import type { Life } from '../adapter.js';
+import { clock } from '../hosts/clock.js';
 import { collectGarbage } from '../hosts/garbage.js';
 import { areArguments, argumentsWith, type CallTokens, freshTokens, inForm, tokensOf } from './tokens.js';
 
@@ -10,14 +11,26 @@ export class Calls {
   private readonly weak: { mark: WeakRef<object>; receiver: WeakRef<object> }[] = [];
   private readonly candidates = new Map<Invocation, number[]>();
   private latest: CallTokens | undefined;
+  /** For each call: the latest one up to it that found no timer set. No call before that one can still be waiting. */
+  private readonly idleCalls: number[] = [];
   private odd: { form: OddValue; call: number } | undefined;
+  private latestAt = -1;
   private delivered: readonly unknown[] | undefined;
 
-  /** With `areCollectable`, every call gets tokens of its own, and none is held here. */
-  constructor(private readonly areCollectable: boolean) {}
+  /**
+   * With `areCollectable`, every call gets tokens of its own, and none is held here. With `waitsOnTimers`, the callback
+   * takes no time, so only a timer can keep a call waiting beyond its own turn.
+   */
+  constructor(
+    private readonly areCollectable: boolean,
+    private readonly waitsOnTimers: boolean,
+  ) {}
 
   make(call: number, event: ScheduleEvent | undefined, life: Life | undefined): CallTokens {
     const form = event?.args;
+    const isIdle = this.waitsOnTimers && clock.pending === 0 && clock.now > this.latestAt;
+    this.idleCalls[call] = isIdle ? call : (this.idleCalls[call - 1] ?? 0);
+    this.latestAt = clock.now;
     const own = this.areCollectable ? freshTokens(call) : tokensOf(call);
     let tokens = form ? { receiver: own.receiver, args: inForm(form, own.args, this.latest?.args) } : own;
     if (event?.value) {
@@ -74,7 +87,7 @@ export class Calls {
     this.candidates.set(run, calls);
   }
 
-  /** Where calls have equal arguments, puts each run down to the latest of them that no later run has taken. */
+  /** Where calls have equal arguments, puts each run down to the latest of them that no later run has taken, of those that may still wait. */
   attribute(runs: readonly Invocation[], steps: readonly Step[]): void {
     const positions: number[] = [];
     for (const [index, { call }] of steps.entries()) positions[call] = index;
@@ -82,8 +95,11 @@ export class Calls {
     for (const run of runs.toReversed()) {
       const limit = takenFrom[run.lane] ?? steps.length;
       const calls = this.candidates.get(run);
-      if (calls)
-        run.call = calls.findLast((call) => (positions[call] as number) < limit) ?? (calls[0] as number);
+      if (calls) {
+        const free = calls.findLast((call) => (positions[call] as number) < limit) ?? (calls[0] as number);
+        const oldest = calls.find((call) => call >= (this.idleCalls[calls.at(-1) as number] ?? 0)) ?? free;
+        run.call = free < oldest && clock.allows(4) ? oldest : free;
+      }
       if (run.call !== null) takenFrom[run.lane] = positions[run.call] ?? limit;
     }
   }

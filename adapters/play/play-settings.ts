@@ -13,6 +13,8 @@ export interface PlaySettings {
   readonly takesKeyFirst?: boolean;
   /** It limits a call only if the call before had the same key, so it is played on one key. */
   readonly knowsLatestKeyOnly?: boolean;
+  /** It takes no callback, and a run is its caller going on. */
+  readonly isGate?: boolean;
   /** How many arguments the wrapper takes, where that is fixed. */
   readonly arity?: number;
   /** It reads the time in whole seconds, so each millisecond of a schedule stands for a second. */

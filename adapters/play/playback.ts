@@ -83,7 +83,9 @@ export class Playback {
     this.isCallbackAsync = demands.hasAsyncCallback || playSettings.needsAsyncCallback === true;
     this.countsTurns = playSettings.countsTurns === true;
     this.calls =
-      this.isAmbiguous || demands.watchesArguments ? new Calls(demands.watchesArguments) : undefined;
+      this.isAmbiguous || demands.watchesArguments
+        ? new Calls(demands.watchesArguments, !this.isCallbackAsync && demands.scripts.length === 0)
+        : undefined;
     this.results = new Results(this.isAmbiguous);
     if (playSettings.countsSeconds) clock.scale = 1000;
     if (demands.watchesArguments) clock.log = [];
@@ -182,6 +184,8 @@ export class Playback {
 
   private playOther(event: ScheduleEvent): void {
     const { kind, lane } = event;
+    // A caller whose promise has resolved is through the gate, though its `then` has yet to run.
+    if (kind === 'cancel' && this.playSettings.isGate && clock.allows(4)) drainMicrotasks();
     if (kind === 'clock') clock.shiftWallClock(event.shift);
     else if (kind === 'collect') this.collect();
     else if (kind === 'cancel' || kind === 'flush') this.act(kind, lane, 0, event);

@@ -1,6 +1,7 @@
 import { otherHost } from '../../adapters/discover/choose-host.js';
 import { attempt, fails } from '../../adapters/discover/probes.js';
 import type { Subject } from '../../adapters/play/subject.js';
+import { modeFor } from '../../spec/contract.js';
 import { unlessRefused } from '../../spec/errors.js';
 import { harmOf } from '../../spec/harm.js';
 import { observe } from '../../spec/judge/observation.js';
@@ -82,6 +83,7 @@ export function makeFinding(
     ...sinceAll(
       violation,
       trace,
+      modeFor(terms.contract, schedule.settings) ?? {},
       callsAfterMount(schedule) ? { since: 4 } : {},
       hasAsyncCallback(schedule) ? { since: terms.contract.isAsyncSince } : {},
     ),

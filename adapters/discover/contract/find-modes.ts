@@ -207,7 +207,7 @@ export function findModes(
   // A helper that is given no options is not asked to drop every lone call, so it is held to the edge that would deliver one.
   const losesLoneCalls =
     !documented && !leading && !trailing && (others.length > 0 || measurePace(player) !== 'never');
-  const first: Mode = losesLoneCalls ? { ...base, trailing: true } : base;
+  const first: Mode = losesLoneCalls ? { ...base, trailing: true, since: 4 } : base;
   const hasDebounceMode =
     kind === 'throttle' &&
     offered.includes('debounceMode') &&

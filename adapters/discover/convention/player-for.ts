@@ -15,5 +15,8 @@ export function playerFor(
 ): Player {
   const { name, isReloadable, load, peer } = target;
   const adapter = (): FullAdapter => adapterOf(convention, (shared ?? load)() as Helper, peer, onMade);
-  return new Player(name, adapter, isReloadable && !shared, playSettings);
+  return new Player(name, adapter, isReloadable && !shared, {
+    ...playSettings,
+    isGate: convention.form === 'gate',
+  });
 }
