@@ -21,8 +21,8 @@ export interface AdapterOptions {
   readonly fallback?: Callback;
   readonly key?: string;
   readonly signal?: AbortSignal;
-  /** Switches that the schedule spells as `own.NAME`. */
-  readonly own?: Readonly<Record<string, boolean>>;
+  /** Options that the schedule spells as `own.NAME`. */
+  readonly own?: Readonly<Record<string, boolean | number | string>>;
 }
 
 export interface Controls {

@@ -67,6 +67,8 @@ export interface Target {
   readonly calls?: readonly (readonly Argument[])[];
   /** In a comparison, the name of the first target's `cancel`. A method of that name counts as one, whatever it does. */
   readonly cancelName?: string;
+  /** In a comparison, what the first target calls its own parameters, by `OwnOption.place`. */
+  readonly parameterNames?: Readonly<Record<string, string>>;
   readonly origin?: Origin;
   readonly packageImports?: readonly PackageImport[];
   readonly source?: Source;

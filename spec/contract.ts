@@ -1,7 +1,7 @@
 import type { Since } from './revision.js';
 import type { Condition } from './schedule/conditions.js';
 import { formatOptions } from './schedule/format.js';
-import type { Options, Schedule } from './schedule/schedule.js';
+import type { Options, OwnValue, Schedule } from './schedule/schedule.js';
 
 export const KINDS = ['throttle', 'debounce', 'quota', 'queue', 'frame-aligned', 'single-flight'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -67,7 +67,7 @@ export interface Mode extends Edges, Since {
   readonly isRestated?: boolean;
   /** Its kind and edges were guessed. */
   readonly doubt?: Doubt;
-  /** Nothing is known of what it should do. It is compared, and not judged. */
+  /** Nothing is known of what it should do. It is compared, and held only to the rules that any options keep. */
   readonly isOpaque?: boolean;
 }
 
@@ -91,11 +91,22 @@ export interface LimiterFacts {
   readonly isNamedQueue: boolean;
 }
 
+/** An option or parameter whose meaning is unknown. A schedule sets it as `own.NAME=VALUE`. */
+export interface OwnOption extends Since {
+  readonly name: string;
+  readonly values: readonly OwnValue[];
+  /** For a parameter: its argument list and position, as `0.2`. Callers see that, and not its name. */
+  readonly place?: string;
+  /** It is spelt like this standard option, which means nothing certain for its kind: a throttle's `maxWait`, say. */
+  readonly standsFor?: OptionName;
+}
+
 /** What a target can do, and is held to. */
 export interface Contract {
   /** The first is the one without options. */
   readonly modes: readonly [Mode, ...Mode[]];
   readonly features: readonly Feature[];
+  readonly ownOptions?: readonly OwnOption[];
   /** For a target that takes no wait, such as one run per animation frame. */
   readonly fixedWait?: number;
   /** Measured traits by id. Rules allow for them. */
@@ -169,10 +180,11 @@ export const switchesOf = ({ leading, trailing, debounceMode, own }: Options): O
  * target has it anyway, which lets `leading=true trailing=false` reach a plain leading-only throttle.
  */
 export function modeFor(
-  { modes, features }: Pick<Contract, 'modes' | 'features'>,
+  contract: Pick<Contract, 'modes' | 'features' | 'ownOptions'>,
   options: Options,
 ): Mode | undefined {
-  const { leading, trailing } = options;
+  const { modes, features, ownOptions = [] } = contract;
+  const { leading, trailing, own } = options;
   const spelling = formatOptions({
     ...switchesOf(options),
     leading: features.includes('leading') ? leading : undefined,
@@ -180,7 +192,12 @@ export function modeFor(
   });
   const fits = (mode: Mode): boolean =>
     EDGES.every((edge) => features.includes(edge) || mode[edge] === (options[edge] ?? mode[edge]));
-  return modes.find((mode) => formatOptions(mode.options) === spelling && fits(mode));
+  const listed = modes.find((mode) => formatOptions(mode.options) === spelling && fits(mode));
+  if (listed || !own) return listed;
+  // An own option may have any value, beside any other options.
+  const hasAll = Object.keys(own).every((name) => ownOptions.some((each) => each.name === name));
+  const base = hasAll ? modeFor(contract, { ...options, own: undefined }) : undefined;
+  return base && { ...base, options: { ...base.options, own }, isOpaque: true };
 }
 
 /** The features that a schedule needs, apart from its mode. */

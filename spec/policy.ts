@@ -1,4 +1,4 @@
-import { type Contract, type Doubt, featuresUsedBy } from './contract.js';
+import { type Contract, type Doubt, featuresUsedBy, OPTION_NAMES } from './contract.js';
 import type { Terms } from './judge/terms.js';
 import type { Trace } from './judge/trace.js';
 import type { Level, Mitigation, Rule, RuleViolation } from './rules/rule.js';
@@ -33,6 +33,14 @@ const DOCS: Leniency['promisedBy'] = {
 
 const PROFILE: Leniency['promisedBy'] = { who: 'a profile', isPresent: ({ raised }) => raised !== undefined };
 
+/** A throttle's `maxWait` promises no timing, but nobody takes it to repeat a call or to change its arguments. */
+const isStandardlyNamed = ({ schedule }: Case): boolean =>
+  Object.keys(schedule.settings.own ?? {}).every((name) => OPTION_NAMES.some((each) => each === name));
+
+/** An option may make `cancel` deliver the waiting call at once. None is there to let it run later. */
+const outlivesCancel = ({ broken, at, trace }: Case): boolean =>
+  broken.method === 'cancel' && !trace.steps.some((step) => step.kind !== 'call' && step.at === at);
+
 export const POLICY: Readonly<
   Record<
     | Doubt
@@ -43,6 +51,7 @@ export const POLICY: Readonly<
     | 'guessed-feature'
     | 'found-by-shape'
     | 'own-parameters'
+    | 'own-option'
     | 'private-timer',
     Leniency
   >
@@ -76,6 +85,10 @@ export const POLICY: Readonly<
     promisedBy: DOCS,
     applies: ({ broken, variety, terms }) =>
       broken.identifiesCalls === true && variety === 'changed' && terms.contract.keepsFirstArguments === true,
+  },
+  'own-option': {
+    reason: "It takes an option of the helper's own, which may be meant to do that.",
+    applies: (found) => found.terms.isOpaque && !isStandardlyNamed(found) && !outlivesCancel(found),
   },
   'private-timer': {
     reason:

@@ -1,4 +1,4 @@
-import type { Contract, Edges, Kind } from '../../spec/contract.js';
+import type { Contract, Edges, Kind, OwnOption } from '../../spec/contract.js';
 import type { Options } from '../../spec/schedule/schedule.js';
 import type { Adapter } from '../adapter.js';
 import type { Player } from '../play/player.js';
@@ -34,6 +34,8 @@ export interface Callable {
   readonly untried: Untried;
   /** Present for a bare function or class. */
   readonly convention?: Convention;
+  /** The values for its slots with the role `own`. */
+  readonly ownOptions?: readonly OwnOption[];
   /** Known already for a helper without a wait, such as one run per frame. */
   readonly kind?: Kind;
   readonly fixedLimit?: number;

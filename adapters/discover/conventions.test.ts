@@ -69,7 +69,7 @@ test.each([
   ],
   ['throttle = (fn, ms, { leading, trailing } = {}) => lead(fn, ms)', '), no options'],
   ['throttle = (fn, ms, scope) => lead(fn.bind(scope), ms)', '(fn, wait, scope), no options'],
-  ['throttle = (fn, ms, extra = 0) => lead(fn, ms + extra)', '(fn, wait), no options'],
+  ['throttle = (fn, ms, extra = 0) => lead(fn, ms + extra)', '(fn, wait, own.extra), options: extra,'],
   [
     'throttle = (fn, ms, onRun) => lead(function (...args) { onRun?.(); fn.apply(this, args); }, ms)',
     '(fn, wait), no options',

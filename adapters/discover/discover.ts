@@ -9,7 +9,7 @@ import { formatConvention } from './convention/notation.js';
 import { playerFor } from './convention/player-for.js';
 import { findAdapter } from './find-adapter.js';
 
-export interface DiscoveryOptions extends Pick<Target, 'calls' | 'cancelName'> {
+export interface DiscoveryOptions extends Pick<Target, 'calls' | 'cancelName' | 'parameterNames'> {
   readonly host: HostName;
   readonly profile?: string;
   readonly stated?: Convention;
@@ -19,12 +19,13 @@ export interface DiscoveryOptions extends Pick<Target, 'calls' | 'cancelName'> {
 /** Probes a loaded target, and returns it as a subject with its contract. */
 export function discover(
   resolved: Target,
-  { host, profile: asked, stated, foreignClock, calls, cancelName }: DiscoveryOptions,
+  { host, profile: asked, stated, foreignClock, calls, cancelName, parameterNames }: DiscoveryOptions,
 ): Subject {
   // Not a copy: `isReloadable` may change with the first load.
   const target: Target = Object.assign((host === 'browser' && resolved.inBrowser) || resolved, {
     calls,
     cancelName,
+    parameterNames,
   });
   const requested = asked === undefined ? undefined : profileById(asked);
   const callable = findAdapter(target, {

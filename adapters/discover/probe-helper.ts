@@ -19,6 +19,7 @@ import { findPlaySettings } from './find-play-settings.js';
 import { findLibraryCall } from './library-call.js';
 import { findControls } from './options/find-controls.js';
 import { findOptions } from './options/find-options.js';
+import { findOwnOptions, withParameterNames } from './options/own-options.js';
 import { BURST } from './probes.js';
 
 function arityOf(
@@ -104,11 +105,18 @@ export function probeHelper(
   prober.playSettings = { ...prober.playSettings, fixedWait: call.fixedWait, countsTurns: call.countsTurns };
   const options = findOptions(prober, call.convention, stated !== undefined || known?.isStated === true);
   refuseNeedlessOptions(prober, call, options.convention);
+  const own = withParameterNames(
+    findOwnOptions(prober, options.convention, options.unknownKeys, stated !== undefined),
+    target.parameterNames,
+  );
   const { convention, unknownMethods, notes, guessed } = findControls(
     prober,
-    options.convention,
+    own.convention,
     library?.leavesOut,
   );
+  const unknownKeys = options.unknownKeys
+    .flatMap(({ key, isDoubtful }) => (isDoubtful ? [] : (key?.name ?? [])))
+    .filter((name) => !own.ownOptions.some((each) => each.name === name));
   const unused = slotsOf(convention).filter(
     ({ role, declared }) => declared && (role === '_' || role === 'handler'),
   );
@@ -116,7 +124,7 @@ export function probeHelper(
   const isBatching = !convention.each && !takesValues(convention) && collectsBatches(prober, convention);
   const arity = isBatching
     ? { count: 0, isTyped: true }
-    : arityOf(prober, convention, [...parameters, ...options.unknownKeys]);
+    : arityOf(prober, convention, [...parameters, ...unknownKeys]);
   const { options: offered, receiver } = adapterOf(convention, prober.helper, prober.peer);
   const promised: Promised = {
     options: offered,
@@ -129,6 +137,7 @@ export function probeHelper(
     target,
     convention,
     promised,
+    ownOptions: own.ownOptions,
     arity,
     isBatching,
     defaultsToZero: defaultsToZero(prober, convention),
@@ -138,7 +147,7 @@ export function probeHelper(
     player: findPlaySettings(playerFor(target, convention, { ...prober.playSettings, arity: arity?.count })),
     signature: formatConvention(convention),
     notes: [...(known?.notes ?? []), ...notes],
-    untried: { parameters, options: options.unknownKeys, methods: unknownMethods },
+    untried: { parameters, options: unknownKeys, methods: unknownMethods },
     doubt: number && `Its timing hangs on "${number}", whose meaning did not show.`,
   };
 }

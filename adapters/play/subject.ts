@@ -4,6 +4,7 @@ import type { Profile, ProfileFunction } from '../../spec/profiles/profile.js';
 import type { Schedule } from '../../spec/schedule/schedule.js';
 import type { Callable } from '../discover/callable.js';
 import type { Measured } from '../discover/contract/find-contract.js';
+import { reseedRandom } from '../hosts/time-sources.js';
 import { PASS_A_PATH } from '../target.js';
 import { misbehaviour, type Replay } from './player.js';
 
@@ -66,6 +67,8 @@ export class Subject {
 
   play(schedule: Schedule, how?: Replay): Trace {
     if (this.reloads) return this.replay(schedule, how);
+    // An option such as `jitter` may draw random numbers, and the two sides of a comparison must draw the same.
+    if (schedule.settings.own) reseedRandom();
     let trace = this.found.player.play(schedule, how);
     // V8 does not promise to collect all that it could, so arguments count as held only the second time.
     if (trace.retained?.length) trace = this.found.player.play(schedule, how);

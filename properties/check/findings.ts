@@ -36,10 +36,10 @@ export class Findings {
 
   examine(schedule: Schedule): void {
     const conditions = conditionsOf(schedule);
-    const trace =
-      conditions.length > 0 && scopeOf(conditions.at(-1))?.allowsCrash
-        ? this.playIfItCan(schedule)
-        : this.subject.play(schedule);
+    const mayThrow =
+      (conditions.length > 0 && scopeOf(conditions.at(-1))?.allowsCrash) ||
+      (schedule.settings.own && this.judges.judgeFor(schedule.settings, conditions).terms.isOpaque);
+    const trace = mayThrow ? this.playIfItCan(schedule) : this.subject.play(schedule);
     if (!trace) return;
     const violations = this.judges.judge(schedule, trace, undefined, conditions);
     if (trace.refusal !== undefined) return;
@@ -76,10 +76,12 @@ export class Findings {
       const first = contract.modes.find(
         (each) => mode.isRestated && EDGES.every((edge) => each[edge] === mode[edge]),
       );
-      const { wait, maxWait } = settings;
+      const { wait, maxWait, own } = settings;
       labels = {
         options: optionsLabel(settings),
-        sameAsOptions: optionsLabel({ wait, maxWait, ...(first ?? mode).options }),
+        sameAsOptions: optionsLabel(
+          mode.isOpaque ? { wait, own } : { wait, maxWait, ...(first ?? mode).options },
+        ),
       };
       this.labels.set(settings, labels);
     }

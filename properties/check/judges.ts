@@ -40,12 +40,30 @@ export class Judges {
       !Number.isFinite(trace.badDelay) &&
       actsBeforeRunSettles(trace);
     const judge = this.judgeFor(schedule.settings, isInFlight && spelt.length === 0 ? IN_FLIGHT : spelt);
+    if (judge.terms.isOpaque) return this.needingOwnOptions(schedule, judge, trace, play);
     if (trace.crash && trace.refusal === undefined)
       return judge.judgeCrash(trace.crash, spelt.length === 0 && schedule.events.some(({ args }) => args));
     // What one wrapper does while its callback runs says nothing about a second wrapper.
     if (isInFlight && spelt.length === 1 && spelt[0] === 'isolation') return [];
     const { scope } = judge;
     return judge.judge(trace, scope?.needsTwin ? play(without(schedule, scope.condition)) : undefined);
+  }
+
+  /** What the schedule also breaks without its own options is not their doing. To throw may be what an option is for. */
+  private needingOwnOptions(
+    { settings: { own, ...settings }, events }: Schedule,
+    judge: Judge,
+    trace: Trace,
+    play: (twin: Schedule) => Trace,
+  ): readonly RuleViolation[] {
+    const violations = trace.crash ? [] : judge.judge(trace);
+    if (violations.length === 0) return violations;
+    const twin = { settings, events };
+    const without = this.judge(twin, play(twin), play).flatMap(({ broken, consequences = [] }) => [
+      broken,
+      ...consequences,
+    ]);
+    return violations.filter(({ broken }) => !without.includes(broken));
   }
 
   judgeFor(settings: Settings, conditions: readonly Condition[]): Judge {

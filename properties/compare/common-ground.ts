@@ -6,7 +6,7 @@ import {
   type Mode,
   modeFor,
 } from '../../spec/contract.js';
-import { REVISION } from '../../spec/revision.js';
+import { isSeenBy, REVISION } from '../../spec/revision.js';
 import { formatOptions } from '../../spec/schedule/format.js';
 import { couldFindFeature } from '../earlier-searches.js';
 import type { FeatureDifference } from '../results.js';
@@ -50,7 +50,7 @@ export function commonGround(mine: Contract, theirs: Contract): CommonGround {
   };
 }
 
-function abilitiesOf({ modes, features }: Contract): string[] {
+function abilitiesOf({ modes, features, ownOptions = [] }: Contract): string[] {
   const isEdgeOption = (feature: Feature): boolean => feature === 'leading' || feature === 'trailing';
   const ofModes = modes.flatMap((mode) =>
     mode.options.own
@@ -59,7 +59,13 @@ function abilitiesOf({ modes, features }: Contract): string[] {
         ? describeMode(mode)
         : [],
   );
-  return [...new Set([...ofModes, ...features.filter((feature) => !isEdgeOption(feature))])];
+  return [
+    ...new Set([
+      ...ofModes,
+      ...ownOptions.map(({ name }) => name),
+      ...features.filter((feature) => !isEdgeOption(feature)),
+    ]),
+  ];
 }
 
 export function featureDifferences(one: OutcomeSource, other: OutcomeSource): FeatureDifference[] {
@@ -71,6 +77,12 @@ export function featureDifferences(one: OutcomeSource, other: OutcomeSource): Fe
   const onlyIn = (has: OutcomeSource, lacks: OutcomeSource): FeatureDifference[] =>
     abilitiesOf(has.contract)
       .filter((feature) => !abilitiesOf(lacks.contract).includes(feature) && wasLookedFor(feature, lacks))
+      .filter((feature) =>
+        isSeenBy(
+          lacks.revision ?? REVISION,
+          has.contract.ownOptions?.find(({ name }) => name === feature) ?? {},
+        ),
+      )
       .map((feature) => ({ feature, has: has.name, lacks: lacks.name }));
   return [...onlyIn(one, other), ...onlyIn(other, one)];
 }

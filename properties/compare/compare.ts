@@ -7,10 +7,13 @@ import { askedIn, type CompareResult, FORMAT_VERSION, type SearchInfo } from '..
 import { budgetFor, type SearchOptions, type VerdictOptions } from '../search/budget.js';
 import { describeSearch, enumerateCalls, search } from '../search/search.js';
 import { limitsOf, type SpaceLimits, spaceOf, withWaitAlways } from '../search/space.js';
+import { mayLeaveWaitOut } from '../search/stages/default-wait.js';
 import { endings } from '../search/stages/lifetime.js';
 import { otherLimits } from '../search/stages/numbers.js';
+import { ownOptions } from '../search/stages/own-options.js';
 import { commonGround, featureDifferences } from './common-ground.js';
 import { Divergences } from './divergences.js';
+import { visitFurtherSchedules } from './further-schedules.js';
 import { withOutcomeSources } from './open-sources.js';
 import type { OutcomeSource } from './outcome-source.js';
 import { takeOptionAlike } from './same-call.js';
@@ -41,6 +44,7 @@ function playIgnoredOptions(found: Divergences, one: Subject, other: Subject, li
     if (found.lacking({ settings: optionSet.settings, events: [] })) enumerateCalls(optionSet, 4, play);
   }
   otherLimits(space, 3, play);
+  ownOptions({ ...space, ownOptions: one.contract.ownOptions }, 2, play);
   if (features.includes('signal')) endings({ ...space, features: ['signal'] }, 2, play);
 }
 
@@ -49,7 +53,7 @@ function searchBoth(found: Divergences, one: Subject, other: Subject, options: S
   const shared = limitsOf(subjects);
   // What a function makes of a missing wait is compared only if the first allows that.
   const isWaitOptional =
-    one.contract.isWaitOptional && (other.contract.isWaitOptional || takeOptionAlike(one, other, 'wait'));
+    mayLeaveWaitOut(one) && (mayLeaveWaitOut(other) || takeOptionAlike(one, other, 'wait'));
   const limits: SpaceLimits = isWaitOptional ? shared : withWaitAlways(shared);
   const budget = budgetFor(
     options,
@@ -69,6 +73,9 @@ function searchBoth(found: Divergences, one: Subject, other: Subject, options: S
     (schedule) => found.play(schedule),
     () => found.learnt,
   );
+  visitFurtherSchedules(one, space, budget.conditions, (schedule) => {
+    if (!found.lacking(schedule)) found.play(schedule);
+  });
   return describeSearch(
     space,
     space.enumerated.length > 0 ? { ...budget, runs } : { ...budget, runs: 0, events: 0, conditions: 0 },

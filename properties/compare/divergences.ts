@@ -199,6 +199,7 @@ export class Divergences {
   /** Whether the calls alone explain it, or may: a recording cannot always be asked. */
   private followsFromCalls(schedule: Schedule, label: string): boolean {
     const { settings, events } = schedule;
+    if (settings.own && this.divergesWithout(schedule)) return true;
     if (settings.wait === 0 || !this.divergingPlainly.has(label)) return false;
     const calls = withoutForms(withoutConditions({ settings, events: events.filter(isCall) }));
     const isPlain =
@@ -206,6 +207,12 @@ export class Divergences {
     if (isPlain) return false;
     const outcomes = this.outcomes(calls);
     return !outcomes || firstDifference(...outcomes) >= 0;
+  }
+
+  /** Whether the runs differ without its own options too. */
+  private divergesWithout({ settings: { own, ...settings }, events }: Schedule): boolean {
+    const outcomes = this.outcomes({ settings, events });
+    return outcomes ? firstDifference(...outcomes) >= 0 : this.divergingPlainly.has(optionsLabel(settings));
   }
 
   private outcomes(schedule: Schedule): [Outcome, Outcome] | undefined {

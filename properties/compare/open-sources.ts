@@ -17,6 +17,12 @@ import { skeletonOf } from './same-call.js';
 
 type Source = OutcomeSource | Target;
 
+/** What the first side that is open already calls its own parameters. */
+function parameterNamesIn(sources: readonly Source[]): Record<string, string> {
+  const options = sources.find((source) => 'contract' in source)?.contract.ownOptions ?? [];
+  return Object.fromEntries(options.flatMap(({ name, place }) => (place ? [[place, name]] : [])));
+}
+
 function probeAll(
   sources: readonly Source[],
   options: SearchOptions,
@@ -35,10 +41,11 @@ function probeAll(
     // One `--as` is for the users' own code among the targets.
     const stated = source.isLibrary && sources.length > 1 ? undefined : discoveryOptions.stated;
     const cancelName = sides[0]?.subject?.found.convention?.members.cancel;
+    const parameterNames = source.isLibrary ? undefined : parameterNamesIn([...sides, ...sources]);
     const probed = (call: Convention | undefined): OutcomeSource =>
       liveOutcomes(
         onSomeHost(options.host, preferred, (host) =>
-          discover(source, { ...discoveryOptions, stated: call, host, cancelName }),
+          discover(source, { ...discoveryOptions, stated: call, host, cancelName, parameterNames }),
         ),
         revision,
       );

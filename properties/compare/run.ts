@@ -1,6 +1,6 @@
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
-import { unsupportedBy } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
+import { ignoredBy } from '../../spec/own-options.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { FORMAT_VERSION, type RunResult } from '../results.js';
@@ -23,7 +23,7 @@ export async function run(
           `${side.name} does not hold this schedule. A recording can replay only those that are in it.`,
         );
       }
-      const unsupported = unsupportedBy(side.contract, schedule).filter((name) => name !== 'defaultWait');
+      const unsupported = ignoredBy(side.contract, schedule);
       return {
         target: side.name,
         ...observation,

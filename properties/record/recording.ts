@@ -20,12 +20,13 @@ import { readStored } from '../stored.js';
 const isSchedule = (text: string): boolean => orUndefined(() => parseSchedule(text)) !== undefined;
 
 const Flag = v.optional(v.boolean());
+const OwnValue = v.union([v.boolean(), v.number(), v.string()]);
 const Mode = v.object({
   options: v.object({
     leading: Flag,
     trailing: Flag,
     debounceMode: Flag,
-    own: v.optional(v.record(v.string(), v.boolean())),
+    own: v.optional(v.record(v.string(), OwnValue)),
   }),
   kind: v.picklist(KINDS),
   leading: v.boolean(),
@@ -51,6 +52,9 @@ const RecordingSchema = v.object({
   target: v.object({ name: v.string(), version: v.optional(v.string()), description: v.string() }),
   modes: v.tupleWithRest([Mode], Mode),
   features: v.array(v.picklist(FEATURES)),
+  ownOptions: v.optional(
+    v.array(v.object({ name: v.string(), values: v.array(OwnValue), place: v.optional(v.string()) })),
+  ),
   fixedWait: v.optional(v.number()),
   traits: v.record(
     v.string(),

@@ -24,6 +24,7 @@ import {
   undefinedOptions,
   unequalWrappers,
 } from './stages/options.js';
+import { ownOptions } from './stages/own-options.js';
 import { asyncCallbacks, callbacksInFlight } from './stages/promises.js';
 import { runsAnything, type Stage, shortStories, type Visit } from './stages/stage.js';
 import { emptyResults, oddValues } from './stages/values.js';
@@ -41,6 +42,7 @@ export const PLAIN_STAGES: readonly Stage[] = [
   endings,
   longStreams,
   growth,
+  ownOptions,
 ];
 
 const SLOW_STAGES: readonly Stage[] = [longStreams, growth];
@@ -75,7 +77,12 @@ export function enumerateCalls(optionSet: OptionSet, longest: number, visit: Vis
   }
 }
 
-function enumerateControls({ settings, unit }: OptionSet, space: Space, longest: number, visit: Visit): void {
+export function enumerateControls(
+  { settings, unit }: OptionSet,
+  space: Space,
+  longest: number,
+  visit: Visit,
+): void {
   const controls = controlMovesOf(space.features);
   for (let length = 1; length <= longest && controls.length > 0; length++) {
     const moves = [CALL, ...controls];

@@ -1,6 +1,6 @@
 import { slotsOf } from '../../adapters/discover/convention/convention.js';
 import type { Subject } from '../../adapters/play/subject.js';
-import type { Contract, Feature, Mode } from '../../spec/contract.js';
+import type { Contract, Feature, Mode, OwnOption } from '../../spec/contract.js';
 import type { Condition } from '../../spec/schedule/conditions.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
 import { ODD_VALUES, type OddValue, type Settings, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
@@ -37,6 +37,7 @@ export interface SpaceLimits {
   readonly defersFlush?: boolean;
   readonly oddValues?: readonly OddValue[];
   readonly unfit?: readonly Condition[];
+  readonly ownOptions?: readonly OwnOption[];
 }
 
 export const HOUR = 3_600_000;
@@ -134,6 +135,16 @@ function takes({ contract, found: { arity, convention, player } }: Subject, valu
   return !isTyped && (!contract.takesValues || contract.features.includes('render'));
 }
 
+/** The own options that all of the targets have, with the values that any of them offers. */
+function sharedOwnOptions(subjects: readonly Subject[]): OwnOption[] {
+  const lists = subjects.map(({ contract }) => contract.ownOptions ?? []);
+  return (lists[0] ?? []).flatMap((option) => {
+    const namesakes = lists.flatMap((list) => list.find(({ name }) => name === option.name) ?? []);
+    const values = [...new Set(namesakes.flatMap((each) => each.values))];
+    return namesakes.length === lists.length ? { ...option, values } : [];
+  });
+}
+
 /** What all of the targets can take. */
 export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
   const some = (test: (contract: Contract) => unknown): boolean =>
@@ -152,6 +163,7 @@ export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
       subjects.every((subject) => takes(subject, value) && !seesNoArguments(subject)),
     ),
     unfit: subjects.flatMap(({ contract }) => contract.unfit ?? []),
+    ownOptions: sharedOwnOptions(subjects),
   };
 }
 

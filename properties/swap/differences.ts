@@ -83,6 +83,7 @@ export function differencesFor(
     features,
     enumerated: only,
     generated: wait > 0 ? only : [],
+    ownOptions: [],
     restated: [],
     zeroWait: [],
   };

@@ -46,14 +46,14 @@ function refuseUnknownOptions(
   const error = refusal ?? crash?.message;
   if (error !== undefined) throw new CannotJudgeError(`It throws as it is: ${error}`);
   const known = (convention ? slotsOf(convention) : [])
-    .filter(({ role }) => role !== '_')
+    .filter(({ role }) => role !== '_' && role !== 'own')
     .map(({ name }) => name);
   const keys = args.flatMap((each) => (each.kind === 'object' ? Object.keys(each.keys) : []));
   const unknown = keys.find((key) => !known.includes(key) && helper.reads(key) !== 'never');
   if (unknown !== undefined) throw new CannotJudgeError(`What its option ${unknown} does is not known.`);
   const [slots = []] = convention?.stages ?? [];
   const parameter = slots.find(
-    ({ role, declared }, index) => role === '_' && declared && index < args.length,
+    ({ role, declared }, index) => (role === '_' || role === 'own') && declared && index < args.length,
   );
   if (parameter) throw new CannotJudgeError(`What its argument ${parameter.name} does is not known.`);
 }

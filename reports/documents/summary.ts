@@ -101,9 +101,17 @@ const MOST_PLACES = 6;
 export const placeList = (places: readonly Place[], isVerbose = false): string =>
   firstFew(places.map(formatPlace), isVerbose || places.length === MOST_PLACES + 1 ? Infinity : MOST_PLACES);
 
+/** Follows a good verdict, which says nothing of options that were never set. */
+function untriedOptions(targets: readonly TargetInfo[]): string {
+  const names = new Set(
+    targets.flatMap(({ untried }) => [...(untried?.parameters ?? []), ...(untried?.options ?? [])]),
+  );
+  return names.size > 0 ? ` Not tried: ${firstFew([...names], 4)}.` : '';
+}
+
 /** With `isShort`, it does not name the warnings: the lines that follow it do. */
 export function checkVerdict(
-  { ok, strict, results, baseline, silenced }: CheckResult,
+  { ok, strict, results, baseline, silenced, target }: CheckResult,
   isShort = false,
 ): Headline {
   const phrase = (rules: string[], level: string): string[] =>
@@ -124,7 +132,9 @@ export function checkVerdict(
     : `It keeps every ${breaks.length > 0 || results.some(isKnown) ? 'MUST ' : ''}rule that applies${silenced ? `, apart from ${count(silenced.length, 'silenced finding')}` : ''}.`;
   return {
     badge: BADGES.pass,
-    text: breaks.length > 0 && !isShort ? `${kept} ${newly} ${listed(breaks)}.` : kept,
+    text:
+      (breaks.length > 0 && !isShort ? `${kept} ${newly} ${listed(breaks)}.` : kept) +
+      untriedOptions([target]),
   };
 }
 
@@ -143,7 +153,7 @@ export function compareVerdict({ ok, divergences, features, targets, survey }: C
     };
   return {
     badge,
-    text: `No divergence was found${features.length > 0 ? ' in what they both support' : ''}.`,
+    text: `No divergence was found${features.length > 0 ? ' in what they both support' : ''}.${untriedOptions(targets)}`,
   };
 }
 

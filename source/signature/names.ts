@@ -9,10 +9,10 @@ export const ROLES = [
   ...(['request', 'client', 'response', 'next'] as const),
   ...(['fallback', 'handler', 'deps', 'value', 'args', 'source', 'element'] as const),
   ...(['leading', 'trailing', 'noLeading', 'noTrailing', 'edges'] as const),
-  ...(['maxWait', 'debounceMode', 'signal', 'boolean', '_'] as const),
+  ...(['maxWait', 'debounceMode', 'signal', 'boolean', 'own', '_'] as const),
 ] as const;
 
-/** What an argument is for. `boolean` is a switch of the helper's own, `handler` a function that does nothing, `_` is left out. */
+/** What an argument is for. `boolean` is a switch of the helper's own, `own` any other such option, `handler` a function that does nothing, `_` is left out. */
 export type Role = (typeof ROLES)[number];
 
 const HINTS: Partial<Record<Role, { readonly name: RegExp; readonly kind?: ValueKind }>> = {

@@ -3,7 +3,14 @@ import type { Argument } from '../../spec/uses/use.js';
 import { parseFunction } from '../syntax/parse.js';
 import { isFunction, takerOf, walk } from '../syntax/tree.js';
 import { functionText } from './function-text.js';
-import { keysOfType, kindOfType, type Parameter, resolveType, type ValueKind } from './types.js';
+import {
+  keysOfType,
+  kindOfType,
+  type Parameter,
+  resolveType,
+  stringsOfType,
+  type ValueKind,
+} from './types.js';
 
 export type { Parameter };
 
@@ -61,6 +68,7 @@ function mergeKeys(...lists: (readonly Parameter[] | undefined)[]): Parameter[] 
       ...key,
       ...known,
       kind: known?.kind ?? key.kind,
+      strings: known?.strings ?? key.strings,
       isOptional: known?.isOptional || key.isOptional,
     });
   }
@@ -99,6 +107,7 @@ function readParameter(node: Node, scopes: readonly Node[]): Parameter {
       keysOfLiteral(node, (value) => readParameter(value, scopes)),
       type && keysOfType(type, scopes),
     ),
+    strings: annotation && stringsOfType(annotation, scopes),
     type,
   };
 }

@@ -16,6 +16,8 @@ export interface Parameter {
   readonly isRequired?: boolean;
   readonly isRest?: boolean;
   readonly keys?: readonly Parameter[];
+  /** Those that its type lists. */
+  readonly strings?: readonly string[];
   readonly type?: Node;
 }
 
@@ -69,6 +71,15 @@ export function kindOfType(type: Node, scopes: readonly Node[]): ValueKind | und
   return /^(Array|DependencyList)$/.test(name) ? 'array' : KINDS[resolved.type];
 }
 
+/** The strings in a type such as `'leading' | 'trailing'`. */
+export function stringsOfType(type: Node, scopes: readonly Node[], depth = 5): string[] {
+  if (type.type === 'TSLiteralType') return type.literal.type === 'StringLiteral' ? [type.literal.value] : [];
+  const parts = type.type === 'TSUnionType' ? type.types : [resolveType(type, scopes, 1)];
+  return parts.flatMap((part) =>
+    part === type || depth === 0 ? [] : stringsOfType(part, scopes, depth - 1),
+  );
+}
+
 export function keysOfType(type: Node, scopes: readonly Node[]): Parameter[] {
   return membersOf(type).flatMap((member) => {
     if (member.type !== 'TSPropertySignature' || member.key.type !== 'Identifier') return [];
@@ -76,6 +87,9 @@ export function keysOfType(type: Node, scopes: readonly Node[]): Parameter[] {
     return {
       name: member.key.name,
       kind,
+      strings: member.typeAnnotation
+        ? stringsOfType(member.typeAnnotation.typeAnnotation, scopes)
+        : undefined,
       isOptional: member.optional === true,
       isRequired: !member.optional,
     };

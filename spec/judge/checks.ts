@@ -24,6 +24,7 @@ export function checksFor(terms: Terms, conditions: readonly Condition[]): Check
   const needsSafety = lists.length > 1 && lists.some((list) => list !== 'all');
   const own = conditions.length === 1 ? scopeOf(conditions[0]) : undefined;
   return RULES.flatMap((rule) => {
+    if (terms.isOpaque && !rule.holdsUnderAnyOption) return [];
     const holds =
       lists.every((list) => list === 'all' || list.includes(rule.id)) && (rule.isSafety || !needsSafety);
     const check = (own?.rule === rule ? own.check : undefined) ?? (holds ? rule.check : undefined);

@@ -33,6 +33,8 @@ export interface Terms extends Edges {
   readonly mayForceRuns: boolean;
   readonly givesPromisedResults: boolean;
   readonly doubt: Mode['doubt'];
+  /** An option is set whose meaning is unknown. */
+  readonly isOpaque: boolean;
   readonly contract: Contract;
 }
 
@@ -74,6 +76,7 @@ export function termsOf(contract: Contract, mode: Mode, settings: Settings): Ter
     mayForceRuns: settings.maxWait !== undefined && settings.trailing !== false,
     givesPromisedResults: contract.traits.promised === 'result',
     doubt: mode.doubt,
+    isOpaque: mode.isOpaque === true,
     contract,
   };
 }

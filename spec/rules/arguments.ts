@@ -65,6 +65,7 @@ function debounce(fn, wait) {
   example: { schedule: 'wait=100 call@0', invocations: '0#?', remark: 'The callback gets no arguments.' },
   independent: true,
   isSafety: true,
+  holdsUnderAnyOption: true,
   identifiesCalls: true,
   applies: hasEdge,
   check,

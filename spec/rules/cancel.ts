@@ -74,6 +74,7 @@ function debounce(fn, wait) {
   },
   needsIdentity: true,
   isSafety: true,
+  holdsUnderAnyOption: true,
   method: 'cancel',
   answersForCrash: ({ where }) => where === 'cancel',
   skip: unless(({ features }) => features.includes('cancel') || features.includes('signal'), 'no cancel'),

@@ -132,6 +132,7 @@ function debounce(fn, wait) {
   },
   example: { schedule: 'wait=100 call@0', invocations: '0#1 100#1', remark: 'A lone call runs twice.' },
   isSafety: true,
+  holdsUnderAnyOption: true,
   explains: ['flush'],
   // Calls with equal arguments are told apart on the assumption that none runs twice, which some docs allow.
   voidsTrace: ({ terms, runs, areRunsExact }) =>

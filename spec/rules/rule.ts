@@ -109,6 +109,8 @@ export interface Rule {
   readonly independent?: boolean;
   /** It still holds when one condition bends time and a second is added. */
   readonly isSafety?: boolean;
+  /** It asks nothing of when or whether a call runs, so it is applied under options whose meaning is unknown too. */
+  readonly holdsUnderAnyOption?: boolean;
   /** A target that throws at creation keeps it. */
   readonly isKeptByRefusal?: boolean;
   /** A violation with a mitigation has a cause of its own, so it explains none that has no mitigation. */

@@ -88,5 +88,6 @@ function debounce(fn, wait) {
   },
   independent: true,
   isAboutTimers: true,
+  holdsUnderAnyOption: true,
   check,
 };

@@ -1,3 +1,4 @@
+import { formatOwnValue } from './own-value.js';
 import { laneName, type Options, type Schedule, type ScheduleEvent, type Settings } from './schedule.js';
 
 const OPTION_ORDER = ['leading', 'trailing', 'debounceMode', 'maxWait', 'limit', 'concurrency'] as const;
@@ -8,7 +9,7 @@ const SHORTEST_STREAM = 12;
 export function formatOptions(options: Options, prefix = ''): string {
   return [
     ...OPTION_ORDER.filter((name) => options[name] !== undefined).map((name) => `${name}=${options[name]}`),
-    ...Object.entries(options.own ?? {}).map(([name, value]) => `own.${name}=${value}`),
+    ...Object.entries(options.own ?? {}).map(([name, value]) => `own.${name}=${formatOwnValue(value)}`),
   ]
     .map((part) => prefix + part)
     .join(' ');
@@ -97,7 +98,10 @@ export function formatSchedule({ settings, events }: Schedule): string {
 /** Names an option set without its numbers, which vary from seed to seed. Baselines store these labels. */
 export function optionsLabel({ wait, maxWait, leading, trailing, debounceMode, own }: Settings): string {
   const parts = [
-    formatOptions({ leading, trailing, debounceMode, own }),
+    formatOptions({ leading, trailing, debounceMode }),
+    ...Object.entries(own ?? {}).map(([name, value]) =>
+      typeof value === 'number' ? `own.${name}` : formatOptions({ own: { [name]: value } }),
+    ),
     maxWait === undefined ? '' : 'maxWait',
     typeof wait === 'object' ? 'wait list' : '',
   ];

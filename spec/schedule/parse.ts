@@ -1,10 +1,12 @@
 import { CannotJudgeError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { parseOwnValue } from './own-value.js';
 import {
   ARGUMENT_FORMS,
   EMPTY_RESULTS,
   eventAt,
   ODD_VALUES,
+  type OwnValue,
   type Schedule,
   type ScheduleEvent,
   type Settings,
@@ -179,10 +181,11 @@ function parseSetting(token: string, text = token): Partial<Settings> {
 const OF_OTHER = /^b\.((?:wait=-?\d+$|(?:leading|trailing|debounceMode|maxWait|limit)=).*)/;
 
 function withSetting(settings: Partial<Settings>, token: string): Partial<Settings> {
-  const [, ownName, ownValue = ''] = /^own\.([A-Za-z$][\w$]*)=(.*)/.exec(token) ?? [];
+  const [, ownName, ownValue = ''] = /^own\.([A-Za-z$_][\w$]*)=(.*)/.exec(token) ?? [];
   if (ownName) {
-    const own = merge<Record<string, boolean>>(token, settings.own ?? {}, {
-      [ownName]: flag(token, ownValue),
+    const own = merge<Record<string, OwnValue>>(token, settings.own ?? {}, {
+      [ownName]:
+        parseOwnValue(ownValue) ?? refuse(token, "expected true, false, a number, a word, or 'other%20text'"),
     });
     return { ...settings, own: own as Settings['own'] };
   }

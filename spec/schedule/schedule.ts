@@ -1,3 +1,5 @@
+export type OwnValue = boolean | number | string;
+
 export interface Options {
   readonly leading?: boolean;
   readonly trailing?: boolean;
@@ -6,8 +8,8 @@ export interface Options {
   readonly limit?: number;
   /** The most jobs that a queue may have running at once. */
   readonly concurrency?: number;
-  /** Switches of the target's own, by the names that its code gives them. */
-  readonly own?: Readonly<Record<string, boolean>>;
+  /** Options of the target's own, by the names that its code gives them. */
+  readonly own?: Readonly<Record<string, OwnValue>>;
 }
 
 export const UNSETTABLE = ['leading', 'trailing', 'maxWait'] as const;

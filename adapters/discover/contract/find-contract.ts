@@ -25,6 +25,7 @@ import { findFeatures, sampleWrapper } from './find-features.js';
 import { findLimiterFacts } from './find-limiter-facts.js';
 import { findModes } from './find-modes.js';
 import { findTraits } from './find-traits.js';
+import { listOwnOptions } from './list-own-options.js';
 
 export interface Measured {
   readonly contract: Contract;
@@ -97,18 +98,14 @@ function keepsFirstArguments(player: Player): boolean {
   return declared > 0 && got.length > 0 && areArguments(tokensOf(1).args.slice(declared), got);
 }
 
-/** With the parameters and keys that were given a meaning, and then turned out to have no effect. */
+/** With the parameters and keys that were given a meaning, turned out to have no effect, and are not varied. */
 function allUntried(
   { untried, convention }: Callable,
-  { features, modes }: Omit<Contract, 'traits'>,
+  { features, ownOptions = [] }: Omit<Contract, 'traits'>,
 ): Untried {
-  const isJudged = (name: string): boolean =>
-    modes.some(({ options, isOpaque }) => options.own?.[name] !== undefined && !isOpaque);
-  const idle = (convention ? slotsOf(convention) : []).filter((slot) =>
-    slot.role === 'boolean'
-      ? !isJudged(slot.name ?? '')
-      : optionsOfSlot(slot).some((option) => !features.includes(option)),
-  );
+  const isAbsent = (option: OptionName): boolean =>
+    !features.includes(option) && !ownOptions.some(({ standsFor }) => standsFor === option);
+  const idle = (convention ? slotsOf(convention) : []).filter((slot) => optionsOfSlot(slot).some(isAbsent));
   const keys = convention ? slotsOf(convention).flatMap((slot) => slot.keys ?? []) : [];
   const namesOf = (areKeys: boolean): string[] =>
     idle.filter((slot) => keys.includes(slot) === areKeys).map(({ name, role }) => name || role);
@@ -157,6 +154,7 @@ export function findContract(
   const facts: Omit<Contract, 'traits'> = {
     modes,
     features,
+    ownOptions: listOwnOptions(callable, features),
     usesFrames,
     fixedWait: player.playSettings.fixedWait,
     hasReceiver: promised.receiver ?? sample.isFunction,

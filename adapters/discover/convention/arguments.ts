@@ -50,6 +50,14 @@ const inverted =
     return typeof value === 'boolean' ? !value : value;
   };
 
+/** `own.NAME` reaches the slot of that name, whatever its role. */
+const orByName =
+  ({ role, name = role }: Slot, fill: Filler): Filler =>
+  (values) => {
+    const { own } = values.options;
+    return own && Object.hasOwn(own, name) ? own[name] : fill(values);
+  };
+
 function edgeList({ defaults }: Slot, options: AdapterOptions): unknown {
   if (options.leading === undefined && options.trailing === undefined)
     return 'leading' in options || 'trailing' in options ? undefined : ABSENT;
@@ -84,7 +92,7 @@ const holdsFnOrValue = ({ role, keys }: Slot): boolean =>
   role === 'fn' || role === 'value' || keys?.some(holdsFnOrValue) === true;
 
 function fillerOfRole(slot: Slot): Filler {
-  const { role, name = '' } = slot;
+  const { role } = slot;
   switch (role) {
     case 'fn':
       return ({ fn }) => fn;
@@ -137,17 +145,19 @@ function fillerOfRole(slot: Slot): Filler {
     case 'trailing':
     case 'maxWait':
     case 'debounceMode':
+      return orByName(slot, option(role));
     case 'signal':
     case 'concurrency':
       return option(role);
     case 'noLeading':
-      return inverted(option('leading'));
+      return orByName(slot, inverted(option('leading')));
     case 'noTrailing':
-      return inverted(option('trailing'));
+      return orByName(slot, inverted(option('trailing')));
     case 'edges':
       return ({ options }) => edgeList(slot, options);
     case 'boolean':
-      return ({ options: { own } }) => (own && Object.hasOwn(own, name) ? own[name] : ABSENT);
+    case 'own':
+      return orByName(slot, () => ABSENT);
     case 'object':
       // An object that holds the callback or the value is made anew each time, since those change.
       return holdsFnOrValue(slot) ? objectFiller(slot) : once(slot, objectFiller(slot));

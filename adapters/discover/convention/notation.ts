@@ -39,7 +39,13 @@ function formatSlot(slot: Slot, isKey: boolean): string {
     );
   if (role === 'literal') return label + value;
   const isNamed = roleOfWord(name) === role && (isKey || role === 'leading');
-  const word = isNamed ? name : isKey ? `${name}: ${role}` : role === 'boolean' ? `boolean.${name}` : role;
+  const word = isNamed
+    ? name
+    : isKey
+      ? `${name}: ${role}`
+      : role === 'boolean' || role === 'own'
+        ? `${role}.${name}`
+        : role;
   return orElse === undefined ? word : `${word} = ${value}`;
 }
 

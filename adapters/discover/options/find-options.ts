@@ -1,17 +1,19 @@
 import { isLikeOptions, isNamedFor, keysReadFrom, OPTION_KEYS } from '../../../source/signature/names.js';
 import { keysUsed } from '../../../source/signature/parameters.js';
+import { codeOf, keysReadFromCopy } from '../../../source/signature/usage.js';
 import { fingerprint } from '../../../spec/judge/trace.js';
 import { CALLS } from '../call/proof.js';
 import { type Convention, listsOf, type Slot, withSlot } from '../convention/convention.js';
 import type { ConventionProber } from '../convention-prober.js';
 import { measureEdges } from '../probes.js';
 import { asBoolean, asFallback, asNumber, hasEffect, isFree, PROMISING_NAMES, type Put } from './meanings.js';
+import type { OpenPlace } from './own-options.js';
 import { type ArgumentAccess, spyOn } from './spy.js';
 
 export interface FoundOptions {
   readonly convention: Convention;
   /** Keys that the code reads, and that got no meaning. */
-  readonly unknownKeys: readonly string[];
+  readonly unknownKeys: readonly OpenPlace[];
   /** Numbers that bear on its timing, and that got no meaning. */
   readonly unknownNumbers: readonly string[];
 }
@@ -20,7 +22,8 @@ export interface FoundOptions {
 const UNDECLARED = 2;
 
 class Finder {
-  readonly unknownKeys: string[] = [];
+  /** Of the parameter in hand. */
+  unknownKeys: Pick<OpenPlace, 'key' | 'isDoubtful'>[] = [];
   readonly unknownNumbers: string[] = [];
 
   /** With `isStated`, nothing is given a meaning: what was left out is only listed. */
@@ -37,11 +40,10 @@ class Finder {
     const use = mayBeObject ? spyOn(this.prober, slot, put) : undefined;
     if (use?.isScope && !this.isStated) return { ...slot, role: 'scope' };
     if (use && (slot.role === 'object' || use.isCopied || use.keys.length > 0)) {
-      const known = this.unknownKeys.length;
       const object = this.object(slot, use, put);
       if (slot.role === 'object' || object.keys?.length || (declared && isLikeOptions(declared)))
         return object;
-      this.unknownKeys.length = known;
+      this.unknownKeys = this.unknownKeys.map(({ key }) => ({ key, isDoubtful: true }));
       // It may be a boolean that is only looked at as an object, or an object of another kind, such as a scheduler.
     }
     if (this.isStated) return slot;
@@ -88,6 +90,7 @@ class Finder {
     const written = [
       ...(declared?.keys ?? []).map(({ name }) => name),
       ...keysReadFrom(declared?.name ?? '', this.prober.reading.text),
+      ...(use.isCopied && declared?.name ? keysReadFromCopy(declared.name, codeOf(this.prober.reading)) : []),
     ];
     // A key that is read only on some paths does not show on the spy.
     const read = [...new Set([...use.keys, ...written])].filter(
@@ -110,7 +113,7 @@ class Finder {
       const found = this.isStated ? undefined : this.scalar(key, putKey, isNumber(), true);
       const isReal = found && (read.includes(name) || hasEffect(this.prober, putKey, found));
       if (isReal) keys.push(found);
-      else if (read.includes(name)) this.unknownKeys.push(name);
+      else if (read.includes(name)) this.unknownKeys.push({ key });
       if (!found && !this.isStated && key.declared?.hasDefault && key.declared.kind === 'number')
         this.noteNumber(key, putKey);
     }
@@ -121,6 +124,7 @@ class Finder {
 /** Gives a meaning to each parameter and option key that has one. */
 export function findOptions(prober: ConventionProber, start: Convention, isStated: boolean): FoundOptions {
   const finder = new Finder(prober, isStated);
+  const unknownKeys: OpenPlace[] = [];
   let convention = start;
   for (const [list, slots] of listsOf(start).entries()) {
     const isOpen =
@@ -132,7 +136,11 @@ export function findOptions(prober: ConventionProber, start: Convention, isState
       const slot = slots[position] ?? { role: '_' };
       const found = finder.parameter(slot, put);
       if (found !== slot) convention = put(found);
+      // A parameter that got a role as a whole has no keys.
+      const keys = finder.unknownKeys.splice(0);
+      if (found.role === 'object' || found.role === '_')
+        unknownKeys.push(...keys.map((key) => ({ ...key, list, position })));
     }
   }
-  return { convention, unknownKeys: finder.unknownKeys, unknownNumbers: finder.unknownNumbers };
+  return { convention, unknownKeys, unknownNumbers: finder.unknownNumbers };
 }

@@ -6,7 +6,7 @@ import { CALL, controlMovesOf, type Move, upTo } from '../enumerate.js';
 import { coarseGaps } from '../space.js';
 import { modeSets, type Stage, shortStories } from './stage.js';
 
-const ENDINGS: readonly (readonly [Feature, Ending])[] = [
+export const ENDINGS: readonly (readonly [Feature, Ending])[] = [
   ['signal', 'abort'],
   ['render', 'unmount'],
   ['end', 'end'],
