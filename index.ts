@@ -3,7 +3,7 @@ import type { Comparison as CompareResult, ProjectResult } from './properties/pr
 import type { CheckResult, RunResult } from './properties/results.js';
 import { checkTarget, compareTargets, runSchedule } from './runner/api.js';
 import { configAt, withFlagsOf } from './runner/config/configured.js';
-import type { CheckOptions, CompareOptions } from './runner/options.js';
+import { type CheckOptions, type CompareOptions, withExpectations } from './runner/options.js';
 import { checkProject } from './runner/project.js';
 
 export { type Adapter, type AdapterOptions, defineAdapter } from './adapters/adapter.js';
@@ -19,7 +19,7 @@ export function check(target: Target, options: CheckOptions = {}): Promise<Check
 /** Checks the targets, and every throttle and debounce in the folders. One without a verdict is listed with the reason. */
 export async function checkAll(paths: readonly string[], options: CheckOptions = {}): Promise<ProjectResult> {
   const config = await configAt(options.config);
-  const [result] = await checkProject(paths, withFlagsOf(config, options));
+  const [result] = await checkProject(paths, await withExpectations(withFlagsOf(config, options)));
   return result;
 }
 

@@ -13,6 +13,7 @@ import {
   runSchedule,
 } from '../runner/api.js';
 import { NothingFoundError } from '../runner/nothing-found.js';
+import { withExpectations } from '../runner/options.js';
 import { checkPaths } from '../runner/project.js';
 import { type CheckFlags, withConfigFlags } from './config-flags.js';
 import { checkDestination, wantsColour, writeTests } from './output.js';
@@ -20,7 +21,7 @@ import { withProgress } from './progress.js';
 import { deliver, type ExitCode, type Flags, formatOf, report, tell } from './report.js';
 
 export async function checkCommand(targets: string[], given: CheckFlags): Promise<ExitCode> {
-  const flags = await withConfigFlags(given, targets);
+  const flags = await withExpectations(await withConfigFlags(given, targets));
   const { baseline, repro } = flags;
   // A JSON report may replace its own baseline: that is how one is brought up to date.
   checkDestination(
@@ -28,6 +29,7 @@ export async function checkCommand(targets: string[], given: CheckFlags): Promis
     [
       ...targets,
       flags.config ?? [],
+      typeof flags.scenarios === 'string' ? flags.scenarios : [],
       baseline === undefined || formatOf(flags) === 'json' ? [] : baseline,
     ].flat(),
   );

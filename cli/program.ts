@@ -54,7 +54,10 @@ function addCommand<Input>(
       ),
     )
     .option('--out <file>', 'write to a file instead of standard output')
-    .option('--profile <id>', 'the contract to hold targets to; "explain" lists them')
+    .option(
+      '--profile <id>',
+      'the contract to hold targets to; "explain" lists them. "lodash" means its docs: use compare to match lodash itself',
+    )
     .option('--as <parameters>', 'how the helper is called, such as "(fn, limit, seconds)"')
     .addOption(
       new Option('--host <host>', 'default: the one that the code needs').choices(['node', 'browser']),
@@ -84,6 +87,7 @@ const check = addCommand(
   .option('--config <file>', 'default: the nearest throttle-spec.config.json; --no-config for none')
   .option('--cache', 'keep verdicts, and work out again only those whose files have changed')
   .option('--cache-location <folder>', 'where to keep them (default: .throttle-spec-cache)')
+  .option('--scenarios <file.json>', 'hold it to your own expectations too')
   .option('--baseline <report.json>', 'fail only on findings that this report lacks')
   .option('--repro <folder>', 'write each finding on a helper as a test that fails until it is mended')
   .addOption(

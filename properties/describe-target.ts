@@ -50,7 +50,10 @@ export function describeTarget(subject: Subject, lines?: readonly Place[]): Targ
   const { target, signature, evidence, untried, player } = found;
   const { features, modes, traits } = contract;
   const place = target.version === undefined ? target.source?.declaration()?.place : undefined;
-  const options = [...OPTION_NAMES.filter((name) => features.includes(name)), ...(contract.ownOptions ?? []).map(({ name }) => name)];
+  const options = [
+    ...OPTION_NAMES.filter((name) => features.includes(name)),
+    ...(contract.ownOptions ?? []).map(({ name }) => name),
+  ];
   const methods = features.filter((name) => name === 'cancel' || name === 'flush');
   const limiterMethods = features.filter(
     (name) => name === 'pause' || name === 'update' || name === 'weight',

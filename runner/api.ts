@@ -8,7 +8,13 @@ import { CannotJudgeError, orRefusal } from '../spec/errors.js';
 import { parseSchedule } from '../spec/schedule/parse.js';
 import { notingOthers } from './candidates.js';
 import { configAt, configuredFor, withFlagsOf } from './config/configured.js';
-import { type CheckOptions, type CompareOptions, type Prepared, prepare } from './options.js';
+import {
+  type CheckOptions,
+  type CompareOptions,
+  type Prepared,
+  prepare,
+  withExpectations,
+} from './options.js';
 import { onAllCores } from './pool.js';
 import { silenced } from './silence.js';
 import { type Progress, type Supervisor, supervised, withSupervisor } from './supervisor.js';
@@ -34,7 +40,7 @@ export async function checkTarget(
 ): Promise<CheckResult> {
   const config = await configAt(given.config);
   const options = withFlagsOf(config, given);
-  const prepared = prepare(options, onProgress, config);
+  const prepared = prepare(await withExpectations(options), onProgress, config);
   const baselines = await baselinesAt(options.baseline);
   const result = await withSupervisor(prepared.supervision, async (supervisor) => {
     const check =

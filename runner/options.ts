@@ -27,7 +27,24 @@ export interface CompareOptions extends SharedOptions {
   readonly in?: string;
 }
 
+/** A run of the callback: when, and with the arguments of which call, counted from 1. */
+interface ExpectedRun {
+  readonly at: number;
+  readonly call: number;
+}
+
+/** An entry as in scenarios.json. docs/formats.md lists its further keys. */
+interface ScenarioEntry {
+  readonly title: string;
+  readonly schedule: string;
+  /** Each list of runs that is allowed. */
+  readonly outcomes: readonly (readonly ExpectedRun[])[];
+  readonly [key: string]: unknown;
+}
+
 export interface CheckOptions extends SharedOptions {
+  /** Your own expectations, or the path of a JSON file with them. One that is not met makes `ok` false. */
+  readonly scenarios?: string | readonly ScenarioEntry[];
   /** Let a broken SHOULD rule make `ok` false too. */
   readonly strict?: boolean;
   /** The path of a JSON report. Findings that it has do not make `ok` false. */
@@ -52,6 +69,8 @@ export interface ReproOptions {
 /** Of the ESLint plugin alone. */
 type EditorOptions = Pick<Supervision, 'unsaved'>;
 
+type Expecting = Pick<VerdictOptions, 'expectations'>;
+
 /** What a command works with. */
 export interface Prepared {
   /** The options that a worker can be sent. */
@@ -69,11 +88,11 @@ const THOROUGH_TIMEOUT = 900;
 
 /** Refuses bad options before any work is done. */
 export function prepare(
-  options: CheckOptions & ReproOptions & EditorOptions,
+  options: CheckOptions & ReproOptions & EditorOptions & Expecting,
   onProgress?: Progress,
   config?: Config,
 ): Prepared {
-  const { profile, as, host, seed, runs, thorough, strict } = options;
+  const { profile, as, host, seed, runs, thorough, strict, expectations } = options;
   const { timeout = thorough ? THOROUGH_TIMEOUT : DEFAULT_TIMEOUT } = options;
   requireNode();
   requireInteger('timeout', timeout, 1, LIMITS.timeoutSeconds);
@@ -81,7 +100,7 @@ export function prepare(
   if (profile !== undefined) profileById(profile);
   const cache = options.cache ? new ResultCache(options.cacheLocation ?? '.throttle-spec-cache') : undefined;
   return {
-    search: { profile, as, host, seed, runs, thorough, strict },
+    search: { profile, as, host, seed, runs, thorough, strict, expectations },
     used: options.used === true,
     scan: options.scan === true,
     config,
@@ -89,4 +108,13 @@ export function prepare(
     reproWith: options.reproWith ?? 'node',
     fetcher: new Fetcher((name) => onProgress?.({ kind: 'fetching', name })),
   };
+}
+
+/** Reads the user's scenarios, so that a malformed one is refused before any work. Their reader is loaded only if there are some. */
+export async function withExpectations<Options extends CheckOptions>(
+  options: Options,
+): Promise<Options & Expecting> {
+  if (options.scenarios === undefined) return options;
+  const { readScenarios } = await import('../properties/check/read-scenarios.js');
+  return { ...options, expectations: readScenarios(options.scenarios) };
 }

@@ -2,15 +2,24 @@ import { signedHost } from '../../adapters/discover/choose-host.js';
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
 import { FinalError } from '../../spec/errors.js';
+import { expectation } from '../../spec/rules/expectation.js';
 import { describeTarget, nearestProfile } from '../describe-target.js';
 import { withUnreachedLines } from '../line-coverage.js';
-import { askedIn, type CheckResult, FORMAT_VERSION, isFailure, type RuleResult } from '../results.js';
+import {
+  askedIn,
+  type CheckResult,
+  FORMAT_VERSION,
+  isFailure,
+  type RuleResult,
+  type ScenarioResult,
+} from '../results.js';
 import { budgetFor, type VerdictOptions } from '../search/budget.js';
 import { describeSearch, search } from '../search/search.js';
 import { spaceOfSubject } from '../search/space.js';
 import { sameTiming } from '../timing/same-timing.js';
 import { withSubject } from '../with-subject.js';
 import { blame, type Fault } from './blame.js';
+import { holdToExpectation } from './expectations.js';
 import { Findings } from './findings.js';
 import { ruleResults } from './rule-results.js';
 import { holdToScenarios, scenarioSchedules } from './scenarios.js';
@@ -47,7 +56,10 @@ export function checkSubject(subject: Subject, options: VerdictOptions): CheckRe
   const scenarios = holdToScenarios(subject, findings, isRequested);
   const faults = blame(findings.faults);
   refuseDoubtfulFailure(subject, faults);
-  const results = ruleResults(subject.contract, faults, findings.judges.held);
+  const expected = (options.expectations ?? []).map((scenario) => holdToExpectation(subject, scenario));
+  if (expected.some(({ result }) => result.status === 'pass')) findings.judges.held.add(expectation);
+  const unmet = expected.flatMap(({ fault }) => fault ?? []);
+  const results = ruleResults(subject.contract, [...faults, ...unmet], findings.judges.held);
   const isWarning = (id: string | undefined): boolean =>
     results.some(({ rule, status }) => rule === id && status === 'warn');
   return {
@@ -62,9 +74,12 @@ export function checkSubject(subject: Subject, options: VerdictOptions): CheckRe
     schedules: findings.schedules,
     search: describeSearch(space, { ...budget, runs }),
     results,
-    scenarios: scenarios.map((scenario) =>
-      isWarning(scenario.rule) ? { ...scenario, status: 'warn' } : scenario,
-    ),
+    scenarios: [
+      ...scenarios.map(
+        (scenario): ScenarioResult => (isWarning(scenario.rule) ? { ...scenario, status: 'warn' } : scenario),
+      ),
+      ...expected.map(({ result }) => result),
+    ],
     ...(!budget.isBrief && sameTiming(subject)),
   };
 }

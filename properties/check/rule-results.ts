@@ -1,5 +1,6 @@
 import type { Contract } from '../../spec/contract.js';
 import { levelOf } from '../../spec/policy.js';
+import { expectation } from '../../spec/rules/expectation.js';
 import { RULES } from '../../spec/rules/index.js';
 import type { Rule } from '../../spec/rules/rule.js';
 import type { RuleResult } from '../results.js';
@@ -43,7 +44,10 @@ export function ruleResults(
         witness: findings[0].witness,
         findings,
       };
-    const inapplicable = whyInapplicable(rule, contract);
+    const inapplicable =
+      rule === expectation && !held.has(rule)
+        ? 'no scenario of your own applies'
+        : whyInapplicable(rule, contract);
     const reason = inapplicable ?? contract.waived?.[rule.id] ?? whyUntested(rule, faults, held.has(rule));
     return {
       rule: rule.id,

@@ -14,7 +14,7 @@ import type { ScenarioResult } from '../results.js';
 import type { Findings } from './findings.js';
 import { actingPlace } from './place.js';
 
-function firstDifference(scenario: Scenario, { invocations }: Trace): number {
+export function firstDifference(scenario: Scenario, { invocations }: Trace): number {
   const expected = parseDeliveries([scenario.expect].flat()[0] ?? '');
   const index = [...expected, undefined].findIndex(
     (wanted, position) =>

@@ -1,9 +1,10 @@
 import type { Cost } from '../../adapters/play/subject.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { LIMITS } from '../../spec/limits.js';
+import type { Scenario } from '../../spec/profiles/profile.js';
 
 export interface SearchOptions {
-  /** Hold the target to this profile. By default its adapter names one, or the contract is found by probing. */
+  /** Hold the target to this profile. By default its adapter names one, or the contract is found by probing. `lodash` means what lodash's docs promise; to match lodash itself, use `compare`. */
   readonly profile?: string;
   /** How the helper is called, such as `(fn, limit, seconds)`. By default that is read and probed. */
   readonly as?: string;
@@ -20,6 +21,8 @@ export interface SearchOptions {
 export interface VerdictOptions extends SearchOptions {
   /** Let a broken SHOULD rule, or a difference in features, make `ok` false too. */
   readonly strict?: boolean;
+  /** For a check: the user's own scenarios. */
+  readonly expectations?: readonly Scenario[];
   /** For a check: it was found by its shape, and nobody has named it. */
   readonly isByShape?: boolean;
 }

@@ -5,6 +5,7 @@ import {
   type RuleResult,
   statusOf,
 } from '../../properties/results.js';
+import { expectation } from '../../spec/rules/expectation.js';
 import { groupBy } from '../../spec/tables.js';
 import { type Block, type Field, field, fieldBlocks, heading, paragraph, type Tone } from './document.js';
 import {
@@ -65,15 +66,17 @@ export function ruleBlocks(result: CheckResult, ruleResult: RuleResult): Block[]
   const groups = distinctFindings(ruleResult).filter(
     ({ finding }) => !isExcused(finding) && !finding.sameSlipAs,
   );
-  const blocks = groups.slice(0, MOST_PER_RULE).flatMap(({ finding, options }) => {
+  const isUsersOwn = rule === expectation.id;
+  const most = isUsersOwn ? groups.length : MOST_PER_RULE;
+  const blocks = groups.slice(0, most).flatMap(({ finding, options }) => {
     const tone = statusOf(finding, status);
     const title = `${namesOf(result, rule)} (${levelOfFinding(finding, level)}), with ${optionsPhrase(options, result.search.optionSets)}`;
     return [
-      heading(2, title, { tone, label: tone.toUpperCase() }),
+      heading(2, isUsersOwn ? `${rule}: ${finding.variety}` : title, { tone, label: tone.toUpperCase() }),
       ...witnessBlocks(findingView(result, finding)),
     ];
   });
-  const more = groups.slice(MOST_PER_RULE).map(({ finding }) => finding.variety);
+  const more = groups.slice(most).map(({ finding }) => finding.variety);
   return more.length > 0 ? [...blocks, paragraph(`Also under ${rule}: ${more.join('; ')}.`)] : blocks;
 }
 

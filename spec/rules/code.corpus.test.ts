@@ -8,7 +8,9 @@ import { wrongAndRight } from './rule.js';
 test.each(RULES)(
   'the wrong code of $id breaks it, and the right code keeps it and every MUST rule',
   async (rule) => {
-    const checked = (source) => check(fileWithPeers(source), { ...WIDE, profile: rule.code.profile });
+    const { profile, expect: runs } = rule.code;
+    const expectations = runs && [{ title: 'example', schedule: rule.example.schedule, expect: runs }];
+    const checked = (source) => check(fileWithPeers(source), { ...WIDE, profile, expectations });
     const { wrong, right } = wrongAndRight(rule);
     const [before, after] = [await checked(wrong), await checked(right)];
     expect([...rulesWith(before, 'fail'), ...rulesWith(before, 'warn')]).toContain(rule.id);

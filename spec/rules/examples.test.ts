@@ -48,6 +48,7 @@ const UNTIMED = [
     'final-value',
     'mount-call',
     'profile',
+    'expectation',
     'pending',
     'retention',
     'promise-result',

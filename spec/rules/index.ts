@@ -6,6 +6,7 @@ import { changedWait } from './changed-wait.js';
 import { clockJump } from './clock-jump.js';
 import { concurrency } from './concurrency.js';
 import { exceptions } from './exceptions.js';
+import { expectation } from './expectation.js';
 import { fallback } from './fallback.js';
 import { finalValue } from './final-value.js';
 import { flush } from './flush.js';
@@ -62,6 +63,7 @@ export const RULES: readonly Rule[] = [
   fallback,
   finalValue,
   profileRule,
+  expectation,
   latency,
   thisRule,
   returnValue,

@@ -93,8 +93,8 @@ export interface Rule {
   readonly brief: string;
   readonly why: string;
   readonly causes: Causes;
-  /** A helper that breaks the rule with the `-` lines of `diff`, and keeps it with the `+` lines, under the `profile` if one is named. */
-  readonly code: { readonly diff: string; readonly profile?: string };
+  /** A helper that breaks the rule with the `-` lines of `diff`, and keeps it with the `+` lines, under the `profile` if one is named. `expect` is what a user's scenario wants of the example's schedule. */
+  readonly code: { readonly diff: string; readonly profile?: string; readonly expect?: string };
   /** A schedule, and invocations that break the rule. */
   readonly example: { readonly schedule: string; readonly invocations: string; readonly remark: string };
   /** Why the rule says nothing of this target, if that is so. */
