@@ -22,3 +22,8 @@ test('any own value survives the notation, in characters that a shell leaves alo
 test('a value that is none is refused', () => {
   expect(() => parseSchedule("wait=100 own.mode='%' call@0")).toThrow('expected true, false, a number');
 });
+
+test('wrapper b may have own options', () => {
+  const text = 'wait=100 b.wait=100 b.own.atStart=true call@0';
+  expect(formatSchedule(parseSchedule(text))).toBe(text);
+});

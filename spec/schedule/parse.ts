@@ -181,6 +181,8 @@ function parseSetting(token: string, text = token): Partial<Settings> {
 const OF_OTHER = /^b\.((?:wait=-?\d+$|(?:leading|trailing|debounceMode|maxWait|limit)=).*)/;
 
 function withSetting(settings: Partial<Settings>, token: string): Partial<Settings> {
+  if (token.startsWith('b.own.'))
+    return { ...settings, other: withSetting(settings.other ?? {}, token.slice(2)) as Settings['other'] };
   const [, ownName, ownValue = ''] = /^own\.([A-Za-z$_][\w$]*)=(.*)/.exec(token) ?? [];
   if (ownName) {
     const own = merge<Record<string, OwnValue>>(token, settings.own ?? {}, {
