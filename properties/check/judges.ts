@@ -5,7 +5,7 @@ import { termsOf } from '../../spec/judge/terms.js';
 import type { Trace } from '../../spec/judge/trace.js';
 import type { Rule, RuleViolation } from '../../spec/rules/rule.js';
 import { type Condition, conditionsOf, without } from '../../spec/schedule/conditions.js';
-import type { Schedule, Settings } from '../../spec/schedule/schedule.js';
+import { eventAt, type Schedule, type Settings } from '../../spec/schedule/schedule.js';
 
 const IN_FLIGHT: readonly Condition[] = ['in-flight'];
 
@@ -49,21 +49,28 @@ export class Judges {
     return judge.judge(trace, scope?.needsTwin ? play(without(schedule, scope.condition)) : undefined);
   }
 
-  /** What the schedule also breaks without its own options is not their doing. To throw may be what an option is for. */
+  /**
+   * What the schedule also breaks without its own options is not their doing. What they do to a lone call is what they are
+   * for, as when `accumulate` passes a list of calls, and so may be a throw.
+   */
   private needingOwnOptions(
-    { settings: { own, ...settings }, events }: Schedule,
+    { settings, events }: Schedule,
     judge: Judge,
     trace: Trace,
     play: (twin: Schedule) => Trace,
   ): readonly RuleViolation[] {
     const violations = trace.crash ? [] : judge.judge(trace);
     if (violations.length === 0) return violations;
-    const twin = { settings, events };
-    const without = this.judge(twin, play(twin), play).flatMap(({ broken, consequences = [] }) => [
-      broken,
-      ...consequences,
-    ]);
-    return violations.filter(({ broken }) => !without.includes(broken));
+    const { own = {}, ...standard } = settings;
+    const twin = { settings: standard, events };
+    const isStandardlyNamed = this.subject.contract.ownOptions?.some(
+      ({ name, standsFor }) => standsFor && name in own,
+    );
+    const ofLoneCall = isStandardlyNamed ? [] : judge.judge(play({ settings, events: [eventAt('call', 0)] }));
+    const excused = [...this.judge(twin, play(twin), play), ...ofLoneCall].flatMap(
+      ({ broken, consequences = [] }) => [broken, ...consequences],
+    );
+    return violations.filter(({ broken }) => !excused.includes(broken));
   }
 
   judgeFor(settings: Settings, conditions: readonly Condition[]): Judge {

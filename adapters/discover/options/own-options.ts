@@ -31,6 +31,7 @@ const MIXED_CALLS = 'call@1000 call@1010 call@1020 call@1080:times=8:every=60 ca
 /** A value that makes a helper poll would make every schedule slow. */
 const MOST_TIMERS = 100;
 const MOST_STRINGS = 8;
+const OTHER_STRING = 'other';
 const NAME = /^[A-Za-z$_][\w$]*$/;
 
 /** What its type, its default and the code say that it takes. Empty if they say nothing. */
@@ -68,7 +69,12 @@ function valuesFor(
   const offered = trials(offeredValues(slot, usage, fixedWait));
   const prints = printsOf(offered);
   const isHeeded = (usage.isRead && !isDoubtful) || prints.size > 1 || !prints.has(plain.print);
-  if (prints.size > 0) return isHeeded ? offered.map(({ value }) => value) : [];
+  // Code that compares with `'first'` and `'last'` may keep a third way for every other string, which only its docs name.
+  const others = usage.strings.size > 0 && !slot.declared?.strings?.length ? trials([OTHER_STRING]) : [];
+  const isNewWay = ({ works, print }: (typeof others)[number]): boolean =>
+    works && print !== plain.print && !prints.has(print);
+  if (prints.size > 0)
+    return isHeeded ? [...offered, ...others.filter(isNewWay)].map(({ value }) => value) : [];
   // The text shows no kind, as where the option is handed on to other code. Any number but 0 is also a switch that is on.
   const numbers = trials(numbersAround(fixedWait));
   if (printsOf(numbers.filter(({ value }) => value !== 0)).size > 1) return numbers.map(({ value }) => value);

@@ -41,6 +41,21 @@ test.each([
   expect(divergences[0].witness.schedule).toMatch(witness);
 });
 
+test('a way that only the last branch of the comparisons takes is played too', async () => {
+  const source = `export function debounce(fn, wait, { edge = 'end' } = {}) {
+    let timer;
+    return (...args) => {
+      const leads = !timer && edge !== 'end';
+      clearTimeout(timer);
+      timer = setTimeout(() => { timer = undefined; if (!leads && edge !== 'start') fn(...args); }, wait);
+      if (leads) fn(...args);
+    };
+  }`;
+  const other = source.replace("edge !== 'start'", "edge === 'end'");
+  const { divergences } = await compare([file(source), file(other)], QUICK);
+  expect(divergences[0].witness.schedule).toContain('own.edge=other');
+});
+
 test('to rename a parameter changes nothing, and the verdict names what was not tried', async () => {
   const result = await compare([file(MANY), file(MANY.replaceAll('isQuiet', 'isCalm'))], {
     ...QUICK,
@@ -66,7 +81,17 @@ test('a call that outlives cancel under an own option fails, and a repeat only w
     false,
     ['own.keep=oldest'],
   ]);
-  const repeating = await check(changed('job(); }', 'job(); if (isQuiet) job(); }'), QUICK);
+  const twice = (condition) =>
+    check(
+      changed(
+        'stop(); held = undefined; if (job) {',
+        `if (${condition}) job?.(); stop(); held = undefined; if (job) {`,
+      ),
+      QUICK,
+    );
+  // What an option does to a lone call is what it is for.
+  expect(findingsOf(await twice('isQuiet'), 'causality')).toEqual([]);
+  const repeating = await twice('isQuiet && timer');
   expect([repeating.ok, findingsOf(repeating, 'causality')]).toMatchObject([
     true,
     [{ options: 'own.isQuiet=true', mild: true }],
