@@ -2,7 +2,13 @@ import { featuresUsedBy, unsupportedBy } from '../../spec/contract.js';
 import { REVISION } from '../../spec/revision.js';
 import { conditionOf, withoutConditions } from '../../spec/schedule/conditions.js';
 import { optionsLabel } from '../../spec/schedule/format.js';
-import { isCall, type Schedule, type Settings, withoutForms } from '../../spec/schedule/schedule.js';
+import {
+  isCall,
+  LONGEST_ORDINARY,
+  type Schedule,
+  type Settings,
+  withoutForms,
+} from '../../spec/schedule/schedule.js';
 import type { Divergence } from '../results.js';
 import { isSimpler, shrink } from '../search/shrink.js';
 import { ASPECTS } from './aspects.js';
@@ -201,6 +207,8 @@ export class Divergences {
     const { settings, events } = schedule;
     if (settings.own && this.divergesWithout(schedule)) return true;
     if (settings.wait === 0 || !this.divergingPlainly.has(label)) return false;
+    // A recorded stream cannot be shrunk to the short schedule that explains it.
+    if (events.length > LONGEST_ORDINARY && (this.one.recorded ?? this.other.recorded)) return true;
     const calls = withoutForms(withoutConditions({ settings, events: events.filter(isCall) }));
     const isPlain =
       needsOf(schedule) === 'calls' && calls.events.every((event, index) => event === events[index]);

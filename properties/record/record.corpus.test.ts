@@ -15,7 +15,8 @@ test('a recording is the same each time, small, and agrees with its source', asy
   const target = fileWith(SOUND);
   const [first, second] = [await stored(target), await stored(target)];
   expect(readFileSync(first, 'utf8')).toBe(readFileSync(second, 'utf8'));
-  expect(readFileSync(first).length).toBeLessThan(400_000);
+  // It holds streams of 600 calls under each option set.
+  expect(readFileSync(first).length).toBeLessThan(700_000);
   expect(await compare([first, target])).toMatchObject({ ok: true, features: [] });
   expect((await compare([first, second])).schedules).toBeGreaterThan(1000);
 });

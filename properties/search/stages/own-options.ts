@@ -46,12 +46,18 @@ function visitEach(
 const standardSets = ({ enumerated }: Space): OptionSet[] =>
   enumerated.filter(({ settings }) => !settings.own);
 
-/** Under each option set, since an option may matter only with one edge off, or with `maxWait`. */
-export const ownOptions: Stage = (space, _depth, visit) => {
+function visitValues(space: Space, optionSets: readonly OptionSet[], visit: Visit): void {
   const spellings = space.ownOptions?.flatMap(spellingsOf) ?? [];
-  for (const optionSet of spellings.length > 0 ? standardSets(space) : [])
+  for (const optionSet of spellings.length > 0 ? optionSets : [])
     visitEach(visit, optionSet, spellings, coreStories(space, optionSet.unit));
-};
+}
+
+/** A hook's schedules are slow and few, so its check has only the first option set. */
+const checkedSets = ({ features }: Space): number => (features.includes('render') ? 1 : Infinity);
+
+/** Under each option set, since an option may matter only with one edge off, or with `maxWait`. */
+export const ownOptions: Stage = (space, _depth, visit) =>
+  visitValues(space, standardSets(space).slice(0, checkedSets(space)), visit);
 
 /** Two options may act only together. For a number, one value below the wait and one above stand for all. */
 function pairsOf(options: readonly OwnOption[]): Own[] {
@@ -80,5 +86,6 @@ export const ownOptionsInDepth: Stage = (space, _depth, visit) => {
       .flatMap((variation) => [...varied(twoCalls, variation, unit)]),
     ...endings.map(([, ending]) => [...twoCalls, eventAt(ending, Math.ceil(unit / 4))]),
   ]);
+  visitValues(space, standardSets(space).slice(checkedSets(space)), visit);
   visitEach(visit, first, pairsOf(options), coreStories(space, unit));
 };
