@@ -5,6 +5,7 @@ import {
   exportNameOf,
   isDirectiveObject,
 } from '../../source/find/definitions.js';
+import { limitersAmong } from '../../source/find/limiters.js';
 import { helpersAmong, isPlainName, MENTION, wrapsCallback } from '../../source/find/recognise.js';
 import { allExports } from '../../source/syntax/exports.js';
 import type { SourceFile } from '../../source/syntax/source-file.js';
@@ -99,7 +100,18 @@ function byExports(outline: Outline): Wanted {
   return { definition: made };
 }
 
-/** An adapter, else the export `throttle`, else a default export that wraps a callback, else the one helper. */
+/** Beside a rate limiter, a file often exports functions that read or reset it. A default export that is a function still wins. */
+function soleLimiter(outline: Outline): Wanted | undefined {
+  const [only, second] = limitersAmong(outline.definitions, []);
+  const isOther = (each: Definition): boolean =>
+    lastName(each) === 'default' && isCallable(each) && each.node !== only?.node;
+  const hasPlainName = outline.exportNames.some(isPlainName);
+  return only && !second && !hasPlainName && !outline.definitions.some(isOther)
+    ? taking(outline, only)
+    : undefined;
+}
+
+/** An adapter, else the export `throttle`, else a default export that wraps a callback, else the one helper or rate limiter. */
 export function choose(outline: Outline, address: string | undefined): Wanted {
   if (address !== undefined) return named(outline, address);
   const { shownAs, file, definitions, exportNames } = outline;
@@ -116,7 +128,7 @@ export function choose(outline: Outline, address: string | undefined): Wanted {
   const byDefault = wraps.findLast((each) => lastName(each) === 'default');
   if (byDefault) return taking(outline, byDefault);
   const [first, second] = offered;
-  if (!first) return byExports(outline);
+  if (!first) return soleLimiter(outline) ?? byExports(outline);
   if (!second) return taking(outline, first);
   if (offered.some(({ names, depth }) => names.join() === 'throttle' && depth === 0) && exported.length === 0)
     return named(outline, 'throttle');
