@@ -1,7 +1,7 @@
 import { signedHost } from '../../adapters/discover/choose-host.js';
 import type { TargetRequest } from '../../adapters/load/resolve-target.js';
 import type { Subject } from '../../adapters/play/subject.js';
-import { FinalError } from '../../spec/errors.js';
+import { FinalError, unlessRefused } from '../../spec/errors.js';
 import { expectation } from '../../spec/rules/expectation.js';
 import { describeTarget, nearestProfile } from '../describe-target.js';
 import { withUnreachedLines } from '../line-coverage.js';
@@ -103,11 +103,13 @@ export function withCheck<T extends object>(
     if (failures.length === 0 || !isNodeAlone || options.host || signedHost(subject.found.target))
       return work(own, subject);
     const note = `On Node it breaks ${failures.map(({ rule }) => rule).join(', ')}, which \`--host node\` shows.`;
-    const inBrowser = on('browser', (other) => {
-      const result = checkSubject(other, options);
-      const target = { ...result.target, notes: [...result.target.notes, note] };
-      return failuresOf(result).length > 0 ? undefined : work({ ...result, target }, other);
-    });
+    const inBrowser = unlessRefused(() =>
+      on('browser', (other) => {
+        const result = checkSubject(other, options);
+        const target = { ...result.target, notes: [...result.target.notes, note] };
+        return failuresOf(result).length > 0 ? undefined : work({ ...result, target }, other);
+      }),
+    );
     return inBrowser ?? work(own, subject);
   });
 }

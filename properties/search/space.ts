@@ -27,6 +27,7 @@ export interface Space extends SpaceLimits {
 export interface SpaceLimits {
   readonly fixedWait?: number;
   readonly fixedLimit?: number;
+  readonly isLimiter?: boolean;
   /** Frames and polling make very short and very long waits meaningless or slow. */
   readonly isCoarse?: boolean;
   readonly isAsync?: boolean;
@@ -155,6 +156,7 @@ export function limitsOf(subjects: readonly Subject[]): SpaceLimits {
     isCoarse:
       some(({ usesFrames, limiter }) => usesFrames || limiter?.polls) ||
       subjects.some(({ found }) => found.isBusy || found.player.playSettings.countsSeconds),
+    isLimiter: some(({ limiter }) => limiter),
     isAsync: some(({ isAsync }) => isAsync),
     takesValues: some(({ takesValues }) => takesValues),
     hasFixedArity: subjects.some((subject) => subject.found.arity || seesNoArguments(subject)),

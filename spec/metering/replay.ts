@@ -20,11 +20,9 @@ export function explainedDrops(
   let lastTaken = Number.NEGATIVE_INFINITY;
   for (const [index, { at, ranAt }] of requests.entries()) {
     const turn = meter.turn();
-    // A turn that had come by the last call is past doubt, as for the calls of one burst.
-    const hadRoom =
-      at > turn + 1 + tolerance ||
-      turn <= lastTaken - 1e-6 ||
-      (turn < lastTaken + 1e-6 && reading.shape === 'bucket');
+    // A turn that had come before the last call is past doubt. So is the last token of the first burst, since no rate was rounded yet.
+    const isFirstBurst = at === requests[0]?.at && reading.shape === 'bucket';
+    const hadRoom = at > turn + 1 + tolerance || turn < lastTaken + (isFirstBurst ? 1e-6 : -1e-6);
     if (ranAt === undefined ? hadRoom : at + 1 + tolerance < turn) return index;
     if (ranAt === undefined && !reading.countsRefused) continue;
     meter.take(at);

@@ -17,6 +17,9 @@ export const gives =
   (trial) =>
     runs.test(formatDeliveries(trial.play(withWitnessOptions(trial, events)).invocations));
 
+export const WAKE_TOGETHER = 'Waiting calls all sleep for the same turn, and none looks again when it wakes.';
+export const wakeTogether = gives('call@1000:times=4', /^\d+#1 (\d+)#2 \1#3 \1#4$/);
+
 export const recursOn =
   (events: string): CauseTest =>
   (trial) =>

@@ -4,7 +4,7 @@ import type { Terms } from '../judge/terms.js';
 import { type Bound, firstExcess } from '../metering/bounds.js';
 import { type Reading, readingsOf, type Shape } from '../metering/meters.js';
 import { explainedDrops, type Request } from '../metering/replay.js';
-import { gives, STEADY, when } from './causes.js';
+import { gives, STEADY, WAKE_TOGETHER, wakeTogether, when } from './causes.js';
 import { type Mitigation, type Rule, type RuleOutcome, unless, type Violation } from './rule.js';
 
 const boundOf = ({ wait, limit, jitter }: Terms): Bound => ({ wait, limit, tolerance: jitter });
@@ -162,10 +162,7 @@ export const quota: Rule = {
     'The count is compared with `<=`, so one call too many runs.': ({ play }) =>
       play('wait=100 limit=3 call@1000:times=8:every=1').invocations.filter(({ at }) => at < 1010).length ===
       4,
-    'Waiting calls all sleep for the same turn, and none checks the limit again when it wakes.': when(
-      'over',
-      gives('limit=1 call@1000:times=4', /^\d+#1 (\d+)#2 \1#3 \1#4$/),
-    ),
+    [WAKE_TOGETHER]: when('over', wakeTogether),
     'Dropped calls extend the window, the count is not reset when the window ends, or each call rounds away the part of a token that was earned.':
       when('under', gives(STEADY, /^1000#1$/)),
   },

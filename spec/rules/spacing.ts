@@ -1,5 +1,5 @@
 import type { History } from '../judge/history.js';
-import { gives, isFromOlderTimer, when } from './causes.js';
+import { gives, isFromOlderTimer, WAKE_TOGETHER, wakeTogether, when } from './causes.js';
 import { heldIf, onlyFor, type Rule, type RuleOutcome, type Violation, withoutLimit } from './rule.js';
 
 function varietyOf(history: History, index: number): string {
@@ -57,6 +57,7 @@ export const spacing: Rule = {
       'call@1000:times=3:every=1',
       /^1000#1 1001#2 1002#3$/,
     ),
+    [WAKE_TOGETHER]: (trial) => trial.terms.kind === 'queue' && wakeTogether(trial),
     "A trailing run does not start a new window, or records its call's time instead of its own.": when(
       'trailing-run',
       gives('call@1000 call@1010 call@1120', /11[01]\d#2 1120#3/),

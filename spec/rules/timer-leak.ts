@@ -32,7 +32,10 @@ function check(history: History): RuleOutcome {
       variety: 'idle',
       isOwn: true,
       explain: () => ({
-        sentence: `At ${trace.endedAt} ms, long after the last call, a timer was still running.`,
+        sentence:
+          trace.timersFired === 0
+            ? 'Long after the last call, a timer was still set.'
+            : `At ${trace.endedAt} ms, long after the last call, a timer was still running.`,
         expected: 'No timer once there is nothing left to do.',
         claim: { kind: 'no-timer-when-idle' },
       }),

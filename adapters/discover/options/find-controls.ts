@@ -144,12 +144,11 @@ export function findControls(
   const isBroken = ({ name, path }: Method): boolean =>
     (name === 'abort' || (name === 'clear' && keepsBacklog(prober.player(start)))) &&
     (parameterOf(path)?.isOptional ?? true);
+  // A limiter's `stop` halts its timer, and may keep the backlog for a later call.
+  const isHalt = ({ name }: Method): boolean => name === 'stop' && prober.playSettings.isLimiter === true;
   const cancel =
     promised('cancel', 'drops') ??
-    withEffect(
-      'drops',
-      (method) => (LIKE_CANCEL.test(method.name) && method.path !== adjustments.pause) || isEntry(method),
-    ) ??
+    withEffect('drops', (method) => (LIKE_CANCEL.test(method.name) && !isHalt(method)) || isEntry(method)) ??
     withEffect('nothing', isBroken) ??
     withEffect('unknown', ({ name }) => name === 'clear' && !isGate) ??
     methods.find((method) => !isEntry(method) && method.path === prober.target.cancelName)?.path;

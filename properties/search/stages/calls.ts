@@ -76,5 +76,6 @@ export const growth: Stage = (space, depth, visit) => {
   // A recording stores every run, so a shallow search leaves out the stream in which each call runs.
   if (depth > 2 || mode.kind === 'queue') play(pause);
   if (mode.kind !== 'queue') play(Math.ceil(unit / 5));
-  if (space.features.includes('keys')) play(pause, true);
+  // A limiter that polls may have a timer for each key, or sweep less often than these short pauses allow for.
+  if (space.features.includes('keys') && !(space.isCoarse && space.isLimiter)) play(pause, true);
 };

@@ -1,3 +1,4 @@
+import type { ClassMethod, Program } from '@babel/types';
 import {
   ASKING_METHODS,
   isNamedRequest,
@@ -18,20 +19,21 @@ import { optionsSlot, withNumbers } from './numbers.js';
 
 const MOST_METHODS = 6;
 
-const isJob = (parameter: Parameter, { text }: FunctionFacts): boolean =>
-  !/^on[A-Z]|^key|skip|^handler$/.test(parameter.name) &&
-  (isNamedFor('fn', parameter) ||
-    (!parameter.isOptional &&
-      (parameter.kind === 'function' ||
-        new RegExp(`[^.\\w]${parameter.name.replaceAll('$', '\\$') || '$^'}\\(\\)`).test(text))));
+/** A job, and not an option such as `keyGenerator`. In `isAllowed(userId, action)` the action is a word, since nothing calls it. */
+function isJob(parameter: Parameter, { text }: FunctionFacts): boolean {
+  const { name, kind, isOptional } = parameter;
+  if (name === '' || /^on[A-Z]|^key|skip/.test(name) || (kind ?? 'function') !== 'function') return false;
+  const isCalled = new RegExp(`[^.\\w]${RegExp.escape(name)}\\(`).test(text);
+  if (/^(action|operation|method)$/.test(name)) return isCalled || kind === 'function';
+  return isNamedFor('fn', parameter) || (!isOptional && (isCalled || kind === 'function'));
+}
 
 /** The slots of a function that makes a limiter. */
 function makingSlots(reading: FunctionFacts): Slot[] {
-  return reading.parameters.map((declared, position): Slot => {
+  return reading.parameters.map((declared): Slot => {
     const slot: Slot = { role: '_', name: declared.name, declared };
     if (declared.isRest) return { role: '_' };
-    if (isJob(declared, reading) || (position === 0 && declared.name === 'handler'))
-      return { ...slot, role: 'fn' };
+    if (isJob(declared, reading)) return { ...slot, role: 'fn' };
     const isLabel = !declared.isOptional && (declared.kind === 'string' || isNamedFor('key', declared));
     return (
       optionsSlot(declared, reading) ?? (isLabel ? { ...slot, role: 'literal', orElse: 'limiter' } : slot)
@@ -50,8 +52,11 @@ function roleInCall(declared: Parameter, position: number, reading: FunctionFact
   if (isMethod && isNamedWeight(name)) return 'weight';
   const isText =
     declared.kind === 'string' ||
+    isNamedFor('key', declared) ||
     (declared.kind === undefined && numberRoles(name).length === 0 && !isLikeOptions(declared));
-  return isText && (!declared.isOptional || (position === 0 && isNamedFor('key', declared))) && name !== 'now'
+  return isText &&
+    (!declared.isOptional || (position === 0 && isNamedFor('key', declared))) &&
+    !/^(now|signal)$/.test(name)
     ? 'key'
     : '_';
 }
@@ -73,25 +78,25 @@ const asking = (convention: Convention, main: string, each: Slot[]): Convention 
   each,
 });
 
-/** TypeScript's `private` leaves no trace in the class that runs. Such a method may rely on being called by one caller at a time. */
-function privateMethods({ target }: ConventionProber): string[] {
-  const node = target.source?.declaration()?.node;
-  const members = node?.type === 'ClassDeclaration' || node?.type === 'ClassExpression' ? node.body.body : [];
-  return members.flatMap(
-    (member) =>
-      ('accessibility' in member &&
-        member.accessibility &&
-        member.accessibility !== 'public' &&
-        keyOf(member)) ||
-      [],
-  );
+/** A method as its class is written, with the types and the `private` that leave no trace in the code that runs. */
+function writtenMethod(
+  { target }: ConventionProber,
+  name: string,
+): { node: ClassMethod; program: Program } | undefined {
+  const { node: owner, program } = target.source?.declaration() ?? {};
+  const members =
+    owner?.type === 'ClassDeclaration' || owner?.type === 'ClassExpression' ? owner.body.body : [];
+  const node = members.find((member) => member.type === 'ClassMethod' && keyOf(member) === name);
+  return node?.type === 'ClassMethod' && program ? { node, program } : undefined;
 }
 
 function askableMembers(prober: ConventionProber, made: unknown): string[] {
-  const hidden = privateMethods(prober);
+  // A private method may rely on being called by one caller at a time.
+  const isPublic = (name: string): boolean =>
+    (writtenMethod(prober, name)?.node.accessibility ?? 'public') === 'public';
   const rank = (name: string): number => [...ASKING_METHODS, /./].findIndex((pattern) => pattern.test(name));
   const names = methodNames(made)
-    .filter((name) => !NOT_ASKING.test(name) && !hidden.includes(name))
+    .filter((name) => !NOT_ASKING.test(name) && isPublic(name))
     .sort((one, other) => rank(one) - rank(other))
     .slice(0, MOST_METHODS);
   return typeof made === 'function' && made !== prober.helper ? ['', ...names] : names;
@@ -110,7 +115,11 @@ function sampleOf(prober: ConventionProber, making: Convention): unknown {
 function onMembers(prober: ConventionProber, making: Convention, made: unknown): Convention[] {
   return askableMembers(prober, made)
     .map((main) =>
-      asking(making, main, askingSlots(readFunction(memberAt(made, main)), prober.reading, true)),
+      asking(
+        making,
+        main,
+        askingSlots(readFunction(memberAt(made, main), writtenMethod(prober, main)), prober.reading, true),
+      ),
     )
     .sort((one, other) => Number(one.form === 'gate') - Number(other.form === 'gate'));
 }
