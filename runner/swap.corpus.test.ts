@@ -26,6 +26,10 @@ const cwd = projectWith({
     "import { throttle } from 'lodash';\naddEventListener('scroll', throttle(alert, 100));\naddEventListener('resize', throttle(alert, 300));",
   'test/one.test.js': "vi.mock('lodash/get');\nvi.mock('lodash-es', () => ({}));",
   '__mocks__/lodash.throttle.js': '',
+  'last/load.js':
+    "import { throttle } from 'lodash';\nconst load = throttle(async () => { await fetch('/'); }, 100, { trailing: false });\nexport async function ready() { await load(); }",
+  'last/sync.js':
+    "import { throttle } from 'lodash';\nconst paint = throttle(() => { alert(1); }, 100, { trailing: false });\nexport async function ready() { await paint(); }",
   'own/debounce.js': debounce('clearTimeout(t);'),
   'own/use.js': "import { debounce } from './debounce.js';\naddEventListener('input', debounce(alert, 300));",
 });
@@ -76,6 +80,14 @@ test('a difference is shown once, with the side at fault, the entry that is the 
   expect(mocks.map(({ place }) => `${place.file}:${place.line}`)).toEqual([
     '__mocks__/lodash.throttle.js:1',
     'test/one.test.js:2',
+  ]);
+});
+
+test('an await that ends a function needs the result, if that is a promise', async () => {
+  expect(await answersTo('lodash', 'es-toolkit', '--in', 'last')).toEqual([
+    1,
+    'different last/load.js:2 returns',
+    "same last/sync.js:2 throttle(callback, 100, { edges: ['leading'] })",
   ]);
 });
 

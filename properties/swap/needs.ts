@@ -83,9 +83,13 @@ export function readUseNeeds(subject: Subject, use: Use): UseReading {
     (each) =>
       isCalling(each) && !known.includes(each.path) && helper.form !== 'other' && helper.has(each.path),
   );
+  // An `await` that ends an async function keeps that function's callers waiting, if it is given a promise.
+  const mayGivePromise = given.callback?.kind !== 'function' || !given.callback.returnsNothing;
   const observed = {
-    returns: at(main).some(readsResult),
-    flush: at(found.convention?.members.flush).some(readsResult),
+    returns: at(main).some(readsResult) || (mayGivePromise && at(main).some(({ isAwaited }) => isAwaited)),
+    flush: at(found.convention?.members.flush).some(
+      (each) => readsResult(each) || (mayGivePromise && each.isAwaited),
+    ),
     pending: methods.includes('pending'),
     this: given.callback?.kind === 'function' && given.callback.usesThis,
   };
