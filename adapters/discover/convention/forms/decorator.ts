@@ -1,6 +1,7 @@
 import { type Callback, LIFE, type Wrapper } from '../../../adapter.js';
 import { build, type WrapperRequest } from '../build.js';
 import { controlsOf } from '../members.js';
+import { applyDecorator } from './apply-decorator.js';
 
 const NAME = 'method';
 type Instance = Record<typeof NAME, Callback>;
@@ -31,8 +32,7 @@ function decorate(request: WrapperRequest): Decorated {
   let descriptor: PropertyDescriptor = { value: method, writable: true, configurable: true };
   Object.defineProperty(Owner.prototype, NAME, descriptor);
   if (request.convention.form === 'decorator') {
-    descriptor =
-      (decorator(Owner.prototype, NAME, descriptor) as PropertyDescriptor | undefined) ?? descriptor;
+    descriptor = applyDecorator(decorator, Owner.prototype, NAME, descriptor);
   } else {
     const access = { has: (owner: object) => NAME in owner, get: (owner: Instance) => owner[NAME] };
     const addInitializer = (initializer: () => void): void => void initializers.push(initializer);
