@@ -13,7 +13,7 @@ export interface Parsed {
   readonly language: Language;
 }
 
-export const CODE_FILE = /\.[cm]?[jt]sx?$/i;
+export const CODE_FILE = /\.([cm]?[jt]sx?|es6)$/i;
 
 const PLUGINS: Record<Language, ParserPlugin[]> = {
   js: ['jsx'],
