@@ -9,6 +9,7 @@ export const JOBS = {
   compare: async () => (await import('../properties/compare/compare.js')).compare,
   findHelpers: async () => (await import('../source/find/find-helpers.js')).findHelpers,
   findNamedHelper: async () => (await import('../source/find/named-helper.js')).findNamedHelper,
+  judgeOwner: async () => (await import('../properties/owners/judge-owner.js')).judgeOwner,
   judgeUses: async () => (await import('../properties/uses/judge-uses.js')).judgeUses,
   readSilencingComments: async () =>
     (await import('../source/syntax/silencing-comments.js')).readSilencingComments,

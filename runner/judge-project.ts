@@ -15,7 +15,7 @@ import type { Prepared } from './options.js';
 import { onAllCores } from './pool.js';
 import { GuardError, type Supervisor } from './supervisor.js';
 import { checkWithTests } from './tests.js';
-import { byPlace, withoutVerdict } from './uses.js';
+import { byPlace, withOwnersRun, withoutVerdict } from './uses.js';
 
 /** With a `directory`, each finding also comes as a test that can be saved there. */
 export async function judgeOne(
@@ -93,7 +93,7 @@ async function judgeHelper(
 
 async function judgeUsesOnly(supervisor: Supervisor, group: UseGroup): Promise<Outcome> {
   supervisor.isGuarded = true;
-  const verdicts = await orRefusal(supervisor.run('judgeUses', group));
+  const verdicts = await orRefusal(supervisor.run('judgeUses', { ...group, owners: undefined }));
   return { useVerdicts: verdicts instanceof Error ? withoutVerdict(group, verdicts) : verdicts };
 }
 
@@ -124,7 +124,8 @@ export async function judgeAll(
   ];
   const outcomes = await onAllCores(tasks, prepared.supervision, (task, supervisor) => task(supervisor));
   const helpers = outcomes.flatMap(({ helper }) => helper ?? []);
-  const verdicts = outcomes.flatMap(({ useVerdicts = [] }) => useVerdicts);
+  const read = outcomes.flatMap(({ useVerdicts = [] }) => useVerdicts);
+  const verdicts = await withOwnersRun(groups, read, prepared);
   const strict = prepared.search.strict ?? false;
   if (helpers.length + verdicts.length === 0 && !prepared.scan)
     throw new NothingFoundError(paths, strict, skipped);

@@ -41,7 +41,8 @@ async function coveredGroups(
     .map((group) =>
       isOf(group, helpers) ? group : { ...group, uses: group.uses.filter(({ file }) => covers(file)) },
     )
-    .filter(({ uses }) => uses.length > 0);
+    .filter(({ uses }) => uses.length > 0)
+    .map((group) => ({ ...group, owners: group.owners?.filter(({ path }) => covers(path)) }));
   // What was found by its shape may be a mere delay, whose calls are no uses.
   const used = outside.filter((candidate) => covered.some((group) => isOf(group, [candidate])));
   const limiters = (await proven(used, prepared)).helpers;

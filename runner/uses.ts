@@ -1,7 +1,10 @@
+import { ownerTasks, withRuns } from '../properties/owners/tasks.js';
 import type { UseGroup } from '../properties/uses/groups.js';
 import { type UseSite, type UseVerdict, unjudged } from '../properties/uses/results.js';
 import type { Candidate } from './candidates.js';
-import type { Supervisor } from './supervisor.js';
+import type { Prepared } from './options.js';
+import { onAllCores } from './pool.js';
+import { GuardError, type Supervisor } from './supervisor.js';
 
 /** The uses in the files and folders, by helper. No code is run. */
 export function useGroupsIn(
@@ -12,7 +15,7 @@ export function useGroupsIn(
   const known = candidates.flatMap(({ target, name, place }) =>
     target && name !== undefined && place ? { target, name, place } : [],
   );
-  return supervisor.run('readUses', paths, known);
+  return supervisor.run('readUses', paths, known, true);
 }
 
 /** For a group whose helper got no verdict. What is only named somewhat like a throttle is then taken for none. */
@@ -24,3 +27,23 @@ export const byPlace = (
   { place: one }: Pick<UseSite, 'place'>,
   { place: other }: Pick<UseSite, 'place'>,
 ): number => (one.file === other.file ? one.line - other.line : one.file < other.file ? -1 : 1);
+
+/** Runs the owner of each use, on all cores and under the guard. One that hangs or crashes leaves its uses only read. */
+export async function withOwnersRun(
+  groups: readonly UseGroup[],
+  verdicts: readonly UseVerdict[],
+  { supervision }: Prepared,
+): Promise<UseVerdict[]> {
+  const runs = await onAllCores(ownerTasks(groups, verdicts), supervision, async (task, supervisor) => {
+    supervisor.isGuarded = true;
+    const found = await supervisor.run('judgeOwner', task).catch((error: Error) => error);
+    if (!(found instanceof Error)) return found;
+    const [problem = ''] = found.message.replace(task.name, 'its owner').split(/\.?\n|\. /);
+    return task.uses.map(({ id }) => ({
+      id,
+      notRun: found instanceof GuardError ? `its owner tried to ${found.action}` : problem,
+      findings: [],
+    }));
+  });
+  return withRuns(verdicts, runs.flat());
+}

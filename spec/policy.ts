@@ -154,6 +154,10 @@ export const POLICY: Readonly<
       'It limits calls with the same arguments, and treats those with others apart, which may be meant.',
   },
   'some-calls': { reason: 'A use may make a new wrapper between calls, but was not seen to for each call.' },
+  'unseen-caller': {
+    reason: 'A function makes a new wrapper each time, but nothing shows that it is called more than once.',
+  },
+  'forced-branch': { reason: 'It took a forced condition or a private method to reach the use.' },
   'only-awaited': { reason: 'A use waits for a call, and does not read its value.' },
   'older-result': { reason: "A use gets an earlier call's result, which may be wanted as a cache." },
   'unseen-option': {
@@ -183,9 +187,9 @@ export function rulingOn(found: Case): Ruling {
   return row ? { level: 'SHOULD', leniency: row.reason } : { level: levelOf(rule, terms.contract) };
 }
 
-/** Nobody can promise more of a use than its text shows, so each row on uses makes a warning. */
+/** A finding on a use is a warning if the table has a row for its mitigation. */
 export const levelOfUse = ({ level }: UseRule, { mitigation }: UseViolation): Level =>
-  mitigation ? 'SHOULD' : level;
+  mitigation !== undefined && mitigation in POLICY ? 'SHOULD' : level;
 
 /** What a profile or a library's docs allow in so many words is no violation at all. */
 export const isWaived = ({ waived }: Contract, id: string, variety: string | undefined): boolean =>

@@ -24,6 +24,11 @@ export function watchPlayback(next: Watcher): void {
   watcher = next;
 }
 
+/** For a play that is no schedule, such as that of an owner. */
+export function announcePlay(target: string): void {
+  watcher?.(target, { settings: { wait: 0 }, events: [] });
+}
+
 export function misbehaviour(target: string, what: string, schedule: Schedule): CannotJudgeError {
   return new CannotJudgeError(`${target} ${what}\nSchedule: "${formatSchedule(schedule)}"`);
 }

@@ -3,7 +3,7 @@ import { throttle } from '../../reference/throttle.js';
 import { profileById } from '../../spec/profiles/index.js';
 import { promisedFor } from '../../spec/profiles/profile.js';
 import { type Options, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
-import type { Callback, FullAdapter } from '../adapter.js';
+import type { Callback, FullAdapter, Wrapper } from '../adapter.js';
 import { argumentsFor } from '../discover/convention/arguments.js';
 import { type Convention, hasRole, type Slot } from '../discover/convention/convention.js';
 import { parseConvention } from '../discover/convention/notation.js';
@@ -28,17 +28,53 @@ function received(slots: readonly Slot[], valueIn: (slot: Slot, position: number
   return Object.assign({}, ...parts);
 }
 
-/**
- * For a known library that is not installed: the reference, behind the library's way of calling and its default edges.
- * Undefined where the record has too little to go by, as for a queue or a function that needs an adapter.
- */
-export function standIn(shownAs: string, { name, record }: RecordedFunction): HelperSide | undefined {
-  const [{ profile, kind: statedKind, defaults: statedDefaults, exclusiveEdges }] = record.usages;
+/** The kind and the edges that a record promises. */
+function promisedBy({ name, record }: RecordedFunction) {
+  const [{ profile, kind, defaults, exclusiveEdges }] = record.usages;
   const promised =
     profile === undefined
       ? undefined
       : promisedFor(profileById(profile), name === 'debounce' ? 'debounce' : 'throttle');
-  const [kind, defaults] = [statedKind ?? promised?.kind, statedDefaults ?? promised?.defaults];
+  return {
+    kind: kind ?? promised?.kind,
+    defaults: defaults ?? promised?.defaults,
+    exclusiveEdges: exclusiveEdges ?? promised?.exclusiveEdges,
+    // Only a profile says that there is no default wait.
+    defaultWait: promised ? 0 : STANDARD_WAIT,
+  };
+}
+
+/** The reference, called as the library is. `callback` serves where the library's own list of arguments has none. */
+export function standInFunction(
+  recorded: RecordedFunction,
+  convention: Convention,
+  callback?: Callback,
+): (...args: unknown[]) => Wrapper {
+  const { kind, defaults, exclusiveEdges, defaultWait } = promisedBy(recorded);
+  return (...args) => {
+    const { fn, wait, ...given } = received(convention.stages[0] ?? [], (_, position) => args[position]);
+    const edges = { ...defaults, ...(exclusiveEdges && given.leading && { trailing: false }), ...given };
+    const limited = (kind === 'debounce' ? debounce : throttle)(
+      (hasRole(convention, 'fn') ? fn : callback) as Callback,
+      Number(wait ?? defaultWait) || 0,
+      edges,
+    );
+    const isSilent = recorded.record.wrapper?.returns !== 'latest';
+    const { cancel, flush } = limited;
+    function wrapper(this: unknown, ...values: unknown[]): unknown {
+      const result = limited.apply(this, values);
+      return isSilent ? undefined : result;
+    }
+    return Object.assign(wrapper, { cancel, clear: cancel, flush });
+  };
+}
+
+/**
+ * For a known library that is not installed: the reference, behind the library's way of calling and its default edges.
+ * Undefined where the record has too little to go by, as for a queue or a function that needs an adapter.
+ */
+export function standIn(shownAs: string, recorded: RecordedFunction): HelperSide | undefined {
+  const [{ kind }, { record }] = [promisedBy(recorded), recorded];
   const { methods, returns } = record.wrapper ?? {};
   const members = {
     cancel: methods?.find((each) => each === 'cancel' || each === 'clear'),
@@ -51,28 +87,13 @@ export function standIn(shownAs: string, { name, record }: RecordedFunction): He
   if ((kind !== 'throttle' && kind !== 'debounce') || !conventions[0]) return undefined;
   let chosen: Convention = conventions[0];
 
-  const adapterFor = (recorded: Convention, asWritten: Convention): FullAdapter => ({
-    create(callback, options) {
-      const args = argumentsFor(asWritten.stages[0] ?? [], { options, fn: callback });
-      const { fn, wait, ...given } = received(recorded.stages[0] ?? [], (_, position) => args[position]);
-      const edges = {
-        ...defaults,
-        ...((exclusiveEdges ?? promised?.exclusiveEdges) && given.leading && { trailing: false }),
-        ...given,
-      };
-      // Only a profile says that there is no default wait.
-      const ms = Number(wait ?? (promised ? 0 : STANDARD_WAIT)) || 0;
-      const limited = (kind === 'debounce' ? debounce : throttle)(
-        (hasRole(recorded, 'fn') ? fn : callback) as Callback,
-        ms,
-        edges,
-      );
-      if (returns === 'latest') return limited;
-      return Object.assign((...values: unknown[]) => void limited(...values), {
-        cancel: limited.cancel,
-        flush: limited.flush,
-      });
-    },
+  const adapterFor = (convention: Convention, asWritten: Convention): FullAdapter => ({
+    create: (callback, options) =>
+      standInFunction(
+        recorded,
+        convention,
+        callback,
+      )(...argumentsFor(asWritten.stages[0] ?? [], { options, fn: callback })),
   });
 
   return {

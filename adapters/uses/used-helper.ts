@@ -1,29 +1,17 @@
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { type Argument, isControlName } from '../../spec/uses/use.js';
-import type { UsedHelper, Wiring } from '../../spec/uses/use-rule.js';
-import { type Callback, invoke, type Wrapper } from '../adapter.js';
-import { type Convention, isHook, takesValues } from '../discover/convention/convention.js';
+import type { Play, UsedHelper } from '../../spec/uses/use-rule.js';
+import {
+  type Convention,
+  isHook,
+  takesValues,
+  withoutDeclarations,
+} from '../discover/convention/convention.js';
 import { memberAt } from '../discover/convention/members.js';
 import { formatConvention } from '../discover/convention/notation.js';
 import type { Player } from '../play/player.js';
 import { type Fit, fit } from './fit.js';
 import type { HelperSide } from './helper-side.js';
-
-/** The player with its wrappers made and called as the use does it. */
-function wired(player: Player, { renews, isUncalled, hasNoControls }: Wiring): Player {
-  if (!renews && !isUncalled && !hasNoControls) return player;
-  return player.around((create) => (callback, ...rest) => {
-    let wrapper: Wrapper | undefined;
-    const watched: Callback = function (...args) {
-      if (renews === 'run') wrapper = undefined;
-      return callback.apply(this, args);
-    };
-    return function (this: unknown, ...args: unknown[]) {
-      if (!wrapper || renews === 'call' || isUncalled) wrapper = create(watched, ...rest);
-      return isUncalled ? undefined : invoke(wrapper, this, args);
-    };
-  });
-}
 
 function formOf(convention: Convention): UsedHelper['form'] {
   const { form, stages, each, framework } = convention;
@@ -36,7 +24,7 @@ function formOf(convention: Convention): UsedHelper['form'] {
 export function usedHelper(
   side: HelperSide,
   args: readonly Argument[],
-): UsedHelper & Pick<Fit, 'options' | 'hasSignal'> {
+): UsedHelper & Pick<Fit, 'options' | 'hasSignal' | 'convention'> & { readonly isWaitKnown: boolean } {
   const convention = side.conventionFor(args);
   const {
     convention: asWritten,
@@ -53,11 +41,17 @@ export function usedHelper(
   const player = side.player(asWritten, (value) => {
     made = value;
   });
-  const play: UsedHelper['play'] = (events, wiring = {}) => {
+  const playOn = (chosen: Player, events: string): Play => {
     const schedule = `wait=${wait} ${events}`;
-    const asked = player.in(wiring.hasSeveralInstances ? { hasOneReceiver: false } : {});
-    return { schedule, trace: wired(asked, wiring).playFresh(parseSchedule(schedule)) };
+    return { schedule, trace: chosen.playFresh(parseSchedule(schedule)) };
   };
+  const play: UsedHelper['play'] = (events) => playOn(player, events);
+  const uncalled = player.around(
+    (create) =>
+      (...order) =>
+      () =>
+        void create(...order),
+  );
   return {
     kind: side.kind,
     form: formOf(convention),
@@ -67,11 +61,14 @@ export function usedHelper(
     showsResults: !recorded || recorded.returns !== undefined,
     signature: formatConvention(convention),
     members: convention.members,
+    convention: withoutDeclarations(convention),
     wait,
+    isWaitKnown: side.contract?.fixedWait !== undefined || given.wait?.kind === 'constant',
     given,
     options,
     hasSignal,
     play,
+    playUncalled: (events) => playOn(uncalled, events),
     reads(key) {
       if (isCopied()) return 'unseen';
       return keysRead.has(key) ? 'read' : recorded ? 'unseen' : 'never';

@@ -6,7 +6,7 @@ import { splitMember } from '../../spec/target-name.js';
 import { applyBaseline, type Baseline, BaselineSchema, readBaseline, revisionOf } from '../check/baseline.js';
 import type { CheckResult } from '../results.js';
 import { readStored } from '../stored.js';
-import type { UseFinding } from '../uses/results.js';
+import { INLINE_TIMER, type UseFinding } from '../uses/results.js';
 import { projectResult } from './project.js';
 import type { HelperResult, ProjectResult } from './results.js';
 
@@ -15,22 +15,29 @@ const StoredHelper = v.object({
   check: v.optional(BaselineSchema),
 });
 
-const StoredUse = v.object({
-  rule: v.string(),
-  status: v.string(),
-  use: v.object({ name: v.string(), place: v.object({ file: v.string() }) }),
+const StoredSite = v.object({
+  name: v.string(),
+  place: v.object({ file: v.string() }),
+  reason: v.optional(v.string()),
 });
+
+const StoredUse = v.object({ rule: v.string(), status: v.string(), use: StoredSite });
 
 /** The report of several targets has `helpers`, and that of one has `target`. */
 const EitherReport = v.object({
   revision: v.optional(v.number(), 2),
   helpers: v.optional(v.array(StoredHelper)),
   uses: v.optional(v.array(StoredUse), []),
+  useSites: v.optional(v.array(StoredSite), []),
   target: v.optional(v.object({ name: v.optional(v.string()) })),
 });
 
 type Stored = v.InferOutput<typeof StoredHelper>;
 type Named = Omit<Stored, 'check'>;
+
+const FILES_OF_REVISION_3 = /\.([cm]?[jt]sx?|vue|svelte|html?)$/i;
+const RULES_OF_REVISION_3 =
+  'miswired awaited remade flushed-each-time ignored-option shared-wrapper teardown'.split(' ');
 
 /** It has no rule, so every finding is of a kind that was not looked for. */
 const NOTHING_SEEN: Baseline = { results: [] };
@@ -75,9 +82,10 @@ export class Baselines {
   private readonly stored: readonly Stored[];
   /** Undefined if the baseline's check did not look at uses. */
   private readonly useKeys: readonly string[] | undefined;
+  private readonly sites: readonly v.InferOutput<typeof StoredSite>[];
 
   constructor(private readonly path: string) {
-    const { helpers, uses, target, revision } = readStored(path, {
+    const { helpers, uses, useSites, target, revision } = readStored(path, {
       noun: 'baseline',
       command: 'check',
       madeBy: 'throttle-spec check <target> --out FILE.json',
@@ -86,7 +94,23 @@ export class Baselines {
     this.only = helpers ? undefined : readBaseline(path);
     this.revision = this.only ? revisionOf(this.only) : revision;
     this.useKeys = helpers && revision >= 3 ? uses.map(useKey) : undefined;
+    this.sites = useSites;
     this.stored = helpers ?? [{ target: target?.name, check: this.only }];
+  }
+
+  /**
+   * Revision 3 only read uses, and misread many. So a use that it lists fails it only by what reading shows, and one
+   * that it lacks only if it is of a kind that was found then, and breaks a rule that there was.
+   */
+  private couldNotSee({ rule, use, evidence }: UseFinding): boolean {
+    if (!this.useKeys || this.revision > 3) return !this.useKeys;
+    const stored = this.sites.find(({ name, place }) => name === use.name && place.file === use.place.file);
+    if (stored) return evidence !== 'read' || stored.reason !== undefined;
+    return (
+      use.helper === INLINE_TIMER ||
+      !FILES_OF_REVISION_3.test(use.place.file) ||
+      !RULES_OF_REVISION_3.includes(rule)
+    );
   }
 
   applyToOne(result: CheckResult): CheckResult {
@@ -126,7 +150,11 @@ export class Baselines {
     const uses = result.uses?.map((finding): UseFinding => {
       const index = unmatched.indexOf(useKey(finding));
       if (index >= 0) unmatched.splice(index, 1);
-      return { ...finding, known: index >= 0, ...(!this.useKeys && { newKind: true }) };
+      return {
+        ...finding,
+        known: index >= 0,
+        ...(index < 0 && this.couldNotSee(finding) && { newKind: true }),
+      };
     });
     return {
       ...projectResult({ ...result, helpers: held, uses }),

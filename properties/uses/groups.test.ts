@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { recordOf } from '../../adapters/uses/helper-facts.js';
 import { folderWith } from '../testing/scratch.js';
 import { withSubject } from '../with-subject.js';
-import { recordOf } from './groups.js';
 import { findingsByFile, groupsIn, projectWith } from './testing/judged.js';
 
 const HELPER =

@@ -1,20 +1,15 @@
 import { dirname } from 'node:path';
 import { importedNames, libraryFor } from '../../adapters/libraries/index.js';
-import { type RecordedFunction, recordedFunction } from '../../adapters/libraries/library-target.js';
 import { findPackage, splitSpecifier } from '../../adapters/load/packages.js';
 import type { FetchedTarget } from '../../adapters/load/resolve-target.js';
+import type { PackageExport } from '../../adapters/uses/helper-facts.js';
 import type { FoundHelper } from '../../source/find/find-helpers.js';
 import { isPlainName } from '../../source/find/recognise.js';
+import type { Owner } from '../../source/owners/owner.js';
 import { findUses, type HelperReference } from '../../source/uses/find-uses.js';
 import { getOrSet } from '../../spec/tables.js';
 import type { Use } from '../../spec/uses/use.js';
-
-/** An export of one of a package's modules. */
-export interface PackageExport {
-  readonly name: string;
-  readonly subpath: string;
-  readonly member: string;
-}
+import { INLINE_TIMER } from './results.js';
 
 /** The uses of one helper, which is probed once for all of them. */
 export interface UseGroup {
@@ -27,15 +22,14 @@ export interface UseGroup {
   /** Its name leaves open whether it is a throttle at all, so it counts only if probing shows that it is one. */
   readonly isDoubtful: boolean;
   readonly uses: Use[];
-}
-
-export function recordOf(from: PackageExport): RecordedFunction | undefined {
-  const library = libraryFor(from);
-  return library && recordedFunction(from, library, from.member);
+  /** Those that hold one of the uses, if they were asked for. */
+  readonly owners?: Owner[];
 }
 
 /** With the key that tells it from the same export of another version. */
 function groupFor(reference: HelperReference, { callee }: Use): [key: string, UseGroup] {
+  if (reference.kind === 'inline')
+    return [INLINE_TIMER, { helper: INLINE_TIMER, isDoubtful: false, uses: [] }];
   if (reference.kind === 'unknown') return [callee, { helper: callee, isDoubtful: false, uses: [] }];
   if (reference.kind === 'own') {
     const { target } = reference;
@@ -61,13 +55,24 @@ function groupFor(reference: HelperReference, { callee }: Use): [key: string, Us
   ];
 }
 
-/** Reads the uses in the files and folders. Runs no code. `known` are the helpers that the folders define. */
-export async function readUses(paths: readonly string[], known: readonly FoundHelper[]): Promise<UseGroup[]> {
+/**
+ * Reads the uses in the files and folders. Runs no code. `known` are the helpers that the folders define.
+ * Inline timers come only with the owners, since nothing else can judge them.
+ */
+export async function readUses(
+  paths: readonly string[],
+  known: readonly FoundHelper[],
+  needsOwners = false,
+): Promise<UseGroup[]> {
   const groups = new Map<string, UseGroup>();
-  for (const { helper, use } of await findUses(paths, known, importedNames())) {
+  const { uses, owners } = await findUses(paths, known, importedNames(), needsOwners);
+  const ownerById = new Map(owners.flatMap((owner) => owner.judged.map((id) => [id, owner] as const)));
+  for (const { helper, use } of uses) {
     const [key, group] = groupFor(helper, use);
     if (group.package && libraryFor(group.package)?.lookalikes?.includes(group.package.member)) continue;
-    getOrSet(groups, key, () => group).uses.push(use);
+    const [own, owner] = [getOrSet(groups, key, () => ({ ...group, owners: [] })), ownerById.get(use.id)];
+    own.uses.push(use);
+    if (owner) own.owners?.push(owner);
   }
   return [...groups.values()];
 }

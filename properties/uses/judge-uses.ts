@@ -1,55 +1,66 @@
 import { inVirtualTime } from '../../adapters/hosts/session.js';
+import { type HelperFacts, recordOf } from '../../adapters/uses/helper-facts.js';
 import { type HelperSide, probedSide } from '../../adapters/uses/helper-side.js';
 import { standIn } from '../../adapters/uses/stand-in.js';
 import { usedHelper } from '../../adapters/uses/used-helper.js';
-import type { Kind } from '../../spec/contract.js';
 import { CannotJudgeError } from '../../spec/errors.js';
 import { observe } from '../../spec/judge/observation.js';
-import { levelOfUse } from '../../spec/policy.js';
 import { USE_RULES } from '../../spec/uses/index.js';
 import type { Use } from '../../spec/uses/use.js';
-import type { UseRule, UseViolation } from '../../spec/uses/use-rule.js';
+import type { UsedHelper } from '../../spec/uses/use-rule.js';
 import { withSubject } from '../with-subject.js';
-import { recordOf, type UseGroup } from './groups.js';
-import { siteOf, type UseFinding, type UseSite, type UseVerdict, unjudged } from './results.js';
+import type { UseGroup } from './groups.js';
+import {
+  findingOf,
+  siteOf,
+  type UseFinding,
+  type UseSite,
+  type UseVerdict,
+  unjudged,
+  withSite,
+} from './results.js';
 
-function findingOf(rule: UseRule, use: UseSite, kind: Kind, violation: UseViolation): UseFinding {
-  const { sentence, play, mended, wayOut, at } = violation;
-  return {
-    rule: rule.id,
-    level: rule.level,
-    status: levelOfUse(rule, violation) === 'MUST' ? 'fail' : 'warn',
-    ...((rule.isMinor || violation.isMinor) && { minor: true }),
-    place: at ? { file: at.file, line: at.line } : use.place,
-    use,
-    kind,
-    sentence,
-    witness: {
-      schedule: play.schedule,
-      ...observe(play.trace),
-      ...(mended && { mended: observe(mended.trace).invocations }),
-    },
-    wayOut,
-  };
+type Source = Pick<HelperFacts, 'request' | 'standIn'>;
+
+function readFindings(use: Use, helper: UsedHelper, site: UseSite): UseFinding[] {
+  return USE_RULES.flatMap((rule) => {
+    const violation = rule.read?.(use, helper);
+    if (!violation) return [];
+    const { schedule, trace } = violation.play;
+    return withSite(findingOf(rule, helper.kind, violation, 'read', { schedule, ...observe(trace) }), site);
+  });
 }
 
-function judgeUse(side: HelperSide, helperName: string, use: Use): UseVerdict {
-  if (!use.args) return unjudged(helperName, use, 'Its arguments are spread from a list.');
+function judgeUse(side: HelperSide, helperName: string, use: Use, source: Source): UseVerdict {
   const site: UseSite = { ...siteOf(helperName, use), ...(side.recorded && { byRecord: true }) };
   try {
-    const helper = usedHelper(side, use.args);
-    const findings: UseFinding[] = [];
-    for (const rule of USE_RULES) {
-      const violation = rule.isMinor && findings.length > 0 ? undefined : rule.check(use, helper);
-      if (violation) findings.push(findingOf(rule, site, side.kind, violation));
-      if (violation && rule.hidesOthers) break;
-    }
-    if (findings.length > 0) return { site, findings };
+    const helper = usedHelper(side, use.args ?? []);
+    const { kind, form, isOwn, showsResults, members, convention, isWaitKnown, wait } = helper;
+    const facts = {
+      kind,
+      form,
+      isOwn,
+      showsResults,
+      members,
+      convention,
+      ...source,
+      wait: isWaitKnown ? wait : undefined,
+    };
+    // The reference can stand in for a plain function, and not for a hook or an operator.
+    const notRun =
+      source.standIn && convention.form !== 'function'
+        ? `${source.standIn.name} is not installed`
+        : undefined;
+    const known = { id: use.id, ...(notRun ? { notRun } : { facts }) };
+    if (!use.args) return { ...unjudged(helperName, use, 'Its arguments are spread from a list.'), ...known };
+    const findings = readFindings(use, helper, site);
     const { refusal, crash } = helper.play('call@0').trace;
     const error = refusal ?? crash?.message;
-    return error === undefined
-      ? { site, findings: [] }
-      : unjudged(helperName, use, `With the arguments that the text shows, the helper throws: ${error}`);
+    if (findings.length > 0 || error === undefined) return { site, findings, ...known };
+    return {
+      ...unjudged(helperName, use, `With the arguments that the text shows, the helper throws: ${error}`),
+      ...known,
+    };
   } catch (error) {
     if (error instanceof CannotJudgeError) return unjudged(helperName, use, error.message);
     throw error;
@@ -57,15 +68,23 @@ function judgeUse(side: HelperSide, helperName: string, use: Use): UseVerdict {
 }
 
 /** Use it inside `inVirtualTime`. */
-export const judgeOn = (side: HelperSide, helperName: string, uses: readonly Use[]): UseVerdict[] =>
-  uses.map((use) => judgeUse(side, helperName, use));
+export const judgeOn = (
+  side: HelperSide,
+  helperName: string,
+  uses: readonly Use[],
+  source: Source,
+): UseVerdict[] => uses.map((use) => judgeUse(side, helperName, use, source));
 
-/** For a helper that is only probed and not checked: a package's, or one outside the folder. */
+/** What the text shows of the uses of a helper that is only probed and not checked: a package's, or one outside the folder. */
 export async function judgeUses({ helper, request, notInstalled, uses }: UseGroup): Promise<UseVerdict[]> {
-  if (request) return withSubject(request, { uses }, (subject) => judgeOn(probedSide(subject), helper, uses));
+  if (uses[0]?.inline) return uses.map((use) => ({ id: use.id, site: siteOf(helper, use), findings: [] }));
+  if (request)
+    return withSubject(request, { uses }, (subject) =>
+      judgeOn(probedSide(subject), helper, uses, { request }),
+    );
   const recorded = notInstalled && recordOf(notInstalled);
   const side = recorded && standIn(helper, recorded);
-  if (side) return inVirtualTime(() => judgeOn(side, helper, uses));
+  if (side) return inVirtualTime(() => judgeOn(side, helper, uses, { standIn: notInstalled }));
   throw new CannotJudgeError(
     notInstalled ? `${notInstalled.name} is not installed.` : 'Where it comes from cannot be seen.',
   );

@@ -2,10 +2,11 @@ import type { Subject } from '../../adapters/play/subject.js';
 import { fit } from '../../adapters/uses/fit.js';
 import { probedSide } from '../../adapters/uses/helper-side.js';
 import { type Contract, describeMode, featuresUsedBy, type Mode, modeFor } from '../../spec/contract.js';
+import { conditionOf } from '../../spec/schedule/conditions.js';
 import { formatOptions } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import type { Options, Schedule } from '../../spec/schedule/schedule.js';
-import { isFollowed, type Use } from '../../spec/uses/use.js';
+import { type Argument, isFollowed, type Use } from '../../spec/uses/use.js';
 import { withCheck } from '../check/check.js';
 import { skeletonOf } from '../compare/same-call.js';
 import type { CheckResult } from '../results.js';
@@ -20,11 +21,26 @@ function modeKey(contract: Contract, options: Options): string | undefined {
   return mode && `${describeMode(mode)} ${formatOptions({ own })}`;
 }
 
+/** A callback that never reads `this` cannot miss it, and one that catches everything throws nothing into the helper. */
+function showsIn(callback: Argument | undefined, rule: string, witness: Schedule): boolean {
+  if (callback?.kind !== 'function') return true;
+  const condition = conditionOf(witness);
+  return rule === 'this'
+    ? callback.usesThis
+    : !(callback.catchesAll && (condition === 'exceptions' || condition === 'rejection'));
+}
+
 /** Whether a use may bring about what a witness needs. What the text does not show is taken to be so. */
-function canReach({ contract, found: { convention } }: Subject, use: Use, witness: Schedule): boolean {
+function canReach(
+  { contract, found: { convention } }: Subject,
+  use: Use,
+  rule: string,
+  witness: Schedule,
+): boolean {
   if (!convention || !use.args) return true;
   const { given, options, wait, hasSignal } = fit(convention, use.args);
   const { settings } = witness;
+  if (!showsIn(given.callback, rule, witness)) return false;
   const calls = (member: string | undefined): boolean =>
     !isFollowed(use) || use.handlings.some(({ path }) => path === member);
   const isWaitUnknown = given.wait !== null && given.wait?.kind !== 'constant';
@@ -46,21 +62,26 @@ export interface CheckedWithUses extends CheckResult {
 }
 
 /** A helper's own check, with the uses that can reach each finding, and the verdicts on those uses. */
-function withUses(result: CheckResult, subject: Subject, uses: readonly Use[]): CheckedWithUses {
+function withUses(
+  result: CheckResult,
+  subject: Subject,
+  uses: readonly Use[],
+  request: string,
+): CheckedWithUses {
   const results = result.results.map((rule) => {
     const findings = rule.findings.map((finding) => {
       const witness = parseSchedule(finding.witness.schedule);
       return {
         ...finding,
         reachedBy: uses
-          .filter((use) => canReach(subject, use, witness))
+          .filter((use) => canReach(subject, use, rule.rule, witness))
           .map(({ file, line }) => ({ file, line })),
       };
     });
     return { ...rule, findings };
   });
   const useVerdicts = subject.found.convention
-    ? judgeOn(probedSide(subject), subject.name, uses)
+    ? judgeOn(probedSide(subject), subject.name, uses, { request })
     : uses.map((use) => unjudged(subject.name, use, 'Its helper is called through an adapter.'));
   // A command that replays a finding sees no uses, and might take the helper's arguments in another way.
   const isUsual =
@@ -81,4 +102,4 @@ export const checkWithUses = (
   uses: readonly Use[],
   options: VerdictOptions,
 ): Promise<CheckedWithUses> =>
-  withCheck(target, { ...options, uses }, (result, subject) => withUses(result, subject, uses));
+  withCheck(target, { ...options, uses }, (result, subject) => withUses(result, subject, uses, target));

@@ -20,6 +20,7 @@ const vue = (script, attributes = '', markup = '') => [
 const svelte = (script, markup = '') => ['svelte', `<script>${LODASH}${script}</script>${markup}`];
 
 const TYPES = 'const handle = (e) => { setText(e.target.value); later(e.target.value); }';
+const FIELD = '<input onChange={(e) => setText(e.target.value)} />';
 const ENDS = 'useEffect(() => () => later.cancel(), [])';
 const OWN = {
   'own/module-timer.js':
@@ -48,6 +49,14 @@ const own = (name, code) => from(`{ debounce } from './own/${name}.js'`, code);
 /** By the finding that each snippet gives. */
 const SNIPPETS = {
   'remade fail': {
+    'a render whose old wrapper is cancelled': component(
+      `const later = debounce(send, 300); useEffect(() => () => later.cancel(), [later]); ${TYPES}`,
+    ),
+    'a memo that its run renews': component(
+      `const later = useCallback(throttle(() => setText(text + 1), 300), [text]); const handle = () => later(); useEffect(() => { window.x = later.flush; }, [])`,
+    ),
+    'a throttle whose run renders': component('const handle = throttle((e) => setText(e.target.value), 300)'),
+    'a hook that follows its inline callback': hooked('useDebounceCallback', 'usehooks-ts', '(v) => send(v)'),
     'cancelled only at the unmount': component(`const later = debounce(send, 300); ${ENDS}; ${TYPES}`),
     'a throttle by frames': from("rafSchd from 'raf-schd'", 'export const on = (f) => { rafSchd(f)(); };'),
     'made and called in a handler': js(
@@ -59,18 +68,20 @@ const SNIPPETS = {
     ),
     'from a factory': js('const make = (f) => debounce(f, 100); export function on(e, f) { make(f)(e); }'),
     'stored without a guard': js(
-      'export class A { on(e) { this.deferred = debounce(this.f, 100); this.deferred(e); } }',
+      'export class A { on(e) { this.deferred = debounce(alert, 100); this.deferred(e); } }',
     ),
-    'in a Vue watcher': vue('export default { watch: { q(v) { debounce(() => this.ask(v), 300)(); } } };'),
+    'in a Vue watcher': vue(
+      'export default { props: ["q"], watch: { q(v) { debounce(() => this.ask(v), 300)(); } } };',
+    ),
     "in Svelte's reactive statement": svelte('export let q; $: debounce(ask, 300)(q);'),
     'in an effect, uncancelled': component(
       'useEffect(() => { const later = debounce(send, 300); later(text); }, [text])',
-      'null',
+      FIELD,
     ),
     'in a render that each call causes': component(`const later = debounce(send, 300); ${TYPES}`),
     'in a render, called by an effect': component(
       'const later = debounce(send, 300); useEffect(() => { later(text); }, [text])',
-      'null',
+      FIELD,
     ),
     'in a memo on the typed text': component(
       `const later = useMemo(() => debounce(send, 300), [text]); ${TYPES}`,
@@ -87,17 +98,12 @@ const SNIPPETS = {
       'null',
     ),
     "in a class's render": jsx(
-      'export class A extends React.Component { render() { const later = debounce(this.f, 300); return <input onChange={(e) => { this.setState({ e }); later(e); }} />; } }',
+      'export class A extends React.Component { render() { const later = debounce(this.props.f, 300); return <input onChange={(e) => { this.setState({ e }); later(e); }} />; } }',
     ),
   },
   'remade warn': {
-    'a hook that follows its inline callback': hooked('useDebounceCallback', 'usehooks-ts', '(v) => send(v)'),
     "with a parent's handler": component(
       'const later = debounce(send, 300); const handle = (e) => { props.onChange(e); later(e); }',
-    ),
-    'a throttle whose run renders': component('const handle = throttle((e) => setText(e.target.value), 300)'),
-    'a memo that its run renews': component(
-      `const later = useCallback(throttle(() => setText(text + 1), 300), [text]); const handle = () => later(); useEffect(() => { window.x = later.flush; }, [])`,
     ),
   },
   'remade minor': {
@@ -133,10 +139,12 @@ const SNIPPETS = {
     ),
     'clear on lodash': js('const later = debounce(alert, 100); export const stop = () => later.clear();'),
     'cancel on a bound wrapper': js(
-      'export class A { soon = debounce(alert, 100).bind(this); stop() { this.soon.cancel(); } }',
+      'export class A { soon = debounce(alert, 100).bind(this); on() { this.soon(); } stop() { this.soon.cancel(); } }',
     ),
     "cancel on one of Vue's methods": vue(
       'export default { methods: { go: debounce(alert, 100) }, unmounted() { this.go.cancel(); } };',
+      '',
+      '<input @input="go" />',
     ),
   },
   'ignored-option fail': {
@@ -201,7 +209,7 @@ const SNIPPETS = {
     ),
     'made in the effect': component(
       'useEffect(() => { const later = debounce(send, 300); later(text); return () => later.flush(); }, [text])',
-      'null',
+      FIELD,
     ),
     "in Vue's watcher": vue(
       'const later = debounce(alert, 300); watch(q, (v, _, onCleanup) => { later(v); onCleanup(() => later.flush()); });',
@@ -223,12 +231,18 @@ const SNIPPETS = {
     ),
   },
   'teardown minor': {
-    'a delay at the mount': vue('export default { mounted() { debounce(this.go, 100)(); } };'),
+    'a method that uses no instance': vue(
+      'export default { methods: { go: debounce(() => alert(1), 100) } };',
+    ),
+    'a first load, where the wrapper is handed on': component(
+      'const later = useMemo(() => debounce(send, 300), [id]); useEffect(() => { later(id); }, [id, later])',
+      '<Context.Provider value={{ later }} />',
+    ),
     'in a memo': component(`const later = useMemo(() => debounce(send, 300), [send]); ${TYPES}`),
     'in Svelte': svelte('const later = debounce(alert, 300);', '<input on:input={later} />'),
     'in Angular': [
       'ts',
-      `${LODASH}@Component({}) export class A { soonish = debounce(alert, 300); on() { this.soonish(); } }`,
+      `${LODASH}@Component({ template: '<input (input)="on()">' }) export class A { soonish = debounce(alert, 300); on() { this.soonish(); } }`,
     ],
     'held by a listener from the first render': component(
       "const later = debounce(send, 300); const on = () => { setText(scrollY); later(); }; useEffect(() => { addEventListener('scroll', on); }, [])",
@@ -238,7 +252,7 @@ const SNIPPETS = {
   nothing: {
     'a render whose effect cancels at each change': component(
       'const later = debounce(send, 300); useEffect(() => { later(text); return later.cancel; }, [text])',
-      'null',
+      FIELD,
     ),
     'a hook that keeps its wrapper': hooked('useDebouncedCallback', 'use-debounce', '(v) => send(v)'),
     'a hook with a callback that is kept': hooked(
@@ -249,23 +263,19 @@ const SNIPPETS = {
     'a first load, where a handler makes the calls': component(
       'const later = useMemo(() => debounce(send, 300), [id]); useEffect(() => { later(id); return () => later.flush(); }, [id, later]); const handle = later',
     ),
-    'a first load, where the wrapper is handed on': component(
-      'const later = useMemo(() => debounce(send, 300), [id]); useEffect(() => { later(id); }, [id, later])',
-      '<Context.Provider value={{ later }} />',
-    ),
     'a getter for the wait': from(
       "{ useDebounceFn } from '@vueuse/core'",
       'export const f = (g, props) => useDebounceFn(g, () => props.wait);',
     ),
     'a method that the project adds': js(
-      'const later = debounce(alert, 100); Object.assign(later, more); later.clear();',
+      'const later = debounce(alert, 100); Object.assign(later, more); export const f = () => { later(); later.clear(); };',
     ),
     'options that are filled in later': own(
       'copies',
       'const options = { leading: true }; options.leading = false; export const a = debounce(alert, 100, options);',
     ),
     'shared by a loop': js(
-      'export function f(all, g) { const later = debounce(g, 100); for (const each of all) later(each); }',
+      'export function f(all, g) { const later = debounce(g, 100); for (const each of all) later(); }',
     ),
     'shared by a listener': js(
       "export function f(s, g) { const later = debounce(g, 100); later(); s.on('x', () => later()); }",
@@ -285,7 +295,11 @@ const SNIPPETS = {
       "import memoize from 'lodash/memoize.js'; const get = memoize((k) => debounce(alert, 100)); export const f = (k) => { get(k)(); };",
     ),
     'a delay at the start': js('function start() { debounce(alert, 100)(); } start();'),
-    "in Vue's computed": vue('export default { computed: { go() { return debounce(this.ask, 100); } } };'),
+    "in Vue's computed": vue(
+      'export default { computed: { go() { return debounce(this.ask, 100); } }, unmounted() { this.go.cancel(); } };',
+      '',
+      '<input @input="go" />',
+    ),
     'a timer in the module': own('module-timer', 'export const f = (g) => { debounce(g, 100)(); };'),
     'meant to be called each time': own('each', 'export function f(g) { debounce(g, 100); }'),
     'either order': own('either', 'export const a = debounce(100, () => {});'),
@@ -293,12 +307,6 @@ const SNIPPETS = {
     'a timer for each instance': own(
       'per-instance',
       'export function A() {} A.prototype.draw = debounce(function () { this.paint(); }, 100);',
-    ),
-    'a method that uses no instance': vue(
-      'export default { methods: { go: debounce(() => alert(1), 100) } };',
-    ),
-    'a render whose old wrapper is cancelled': component(
-      `const later = debounce(send, 300); useEffect(() => () => later.cancel(), [later]); ${TYPES}`,
     ),
     'a memo on something else': component(
       `const later = useMemo(() => debounce(send, 300), [id]); ${ENDS}; ${TYPES}`,
@@ -311,16 +319,16 @@ const SNIPPETS = {
     ),
     'a flush behind a test': component(
       'const later = useMemo(() => debounce(send, 300), [send]); useEffect(() => { later(text); return () => { if (props.isLast) later.flush(); }; }, [text])',
-      'null',
+      FIELD,
     ),
     'a call that may return a function': js(
       "import { make } from 'elsewhere'; export const a = debounce(make(), 100);",
     ),
     'a method that is tested for': js(
-      'const later = debounce(alert, 100); export const f = () => { if (later.clear) later.clear(); later.stop?.(); };',
+      'export const later = debounce(alert, 100); export const f = () => { if (later.clear) later.clear(); later.stop?.(); };',
     ),
     'one of two functions': js(
-      'const later = globalThis.slow ? debounce(alert, 100) : other; export const f = () => later.clear();',
+      'export const later = globalThis.slow ? debounce(alert, 100) : other; export const f = () => later.clear();',
     ),
     'a key that restates': js('export const a = throttle(alert, 100, { immediate: true, maxWait: 500 });'),
     'a key of its own': js('export const a = debounce(alert, 100, { loading: true, name: "a" });'),
@@ -407,7 +415,7 @@ test('a library that is not installed is judged by its record, and only warned o
     'option.js': ['ignored-option warn'],
     'method.js': ['miswired fail'],
     'awaited.js': ['awaited fail'],
-    'old-hook.js': [],
+    'old-hook.js': ['only read: use-debounce is not installed'],
     'promised.js': [],
   });
   expect((await verdictsIn(folder)).every(({ site }) => site.byRecord)).toBe(true);
@@ -416,9 +424,13 @@ test('a library that is not installed is judged by its record, and only warned o
 test.each([
   ['in a list', '<Cell v-for="each in all" />', ['shared-wrapper warn']],
   ['twice', '<cell /><cell />', ['shared-wrapper warn']],
-  ['once', '<Cell />', []],
+  ['once', '<Cell />', ['teardown minor']],
 ])("a wrapper in Vue's methods, for a component that is placed %s", async (_, markup, findings) => {
-  const [, cell] = vue('export default { methods: { go: debounce(function () { this.ask(); }, 100) } };');
+  const [, cell] = vue(
+    'export default { methods: { go: debounce(function () { this.ask(); }, 100) } };',
+    '',
+    '<input @input="go" />',
+  );
   const folder = projectWith({ 'Cell.vue': cell, 'Table.vue': `<template>${markup}</template>` });
   expect((await findingsByFile(folder))['Cell.vue']).toEqual(findings);
 });
@@ -426,8 +438,8 @@ test.each([
 test.each([
   ['in a list', 'all.map((each) => <Cell />)', ['shared-wrapper warn']],
   ['twice', '[<Cell />, <Cell />]', ['shared-wrapper warn']],
-  ['once', '<Cell />', []],
-  ['by a router', '{ component: Cell }', []],
+  ['once', '<Cell />', ['teardown minor']],
+  ['by a router', '{ component: Cell }', ['teardown minor']],
 ])("a module's wrapper, for a class component that is placed %s", async (_, markup, findings) => {
   const folder = projectWith({
     'cell.jsx': `import debounce from 'lodash/debounce.js';

@@ -1,7 +1,13 @@
 import type { ProjectResult } from '../../properties/project/results.js';
 import { isExcused, type NamedTrace, type Place } from '../../properties/results.js';
-import { failsCheck, type UseFinding } from '../../properties/uses/results.js';
+import {
+  type Evidence,
+  failsCheck,
+  type UseFinding,
+  type UseWitness,
+} from '../../properties/uses/results.js';
 import { groupBy } from '../../spec/tables.js';
+import { visible } from '../escape.js';
 import { BADGES, type Block, field, fieldBlocks, heading, paragraph } from './document.js';
 import { count, formatPlace, listed, placeList, tallyOf } from './summary.js';
 import { timeline } from './timeline.js';
@@ -11,24 +17,51 @@ const placesOf = (all: readonly { readonly place: Place }[]): Place[] => all.map
 /** The runs as the use is written, and where there is a way to show them, once it is mended. */
 export function useTraces({ witness: { schedule, mended, ...observation } }: UseFinding): NamedTrace[] {
   return [
-    { target: 'runs', ...observation },
+    { target: 'as written', ...observation },
     ...(mended ? [{ target: 'once mended', invocations: mended }] : []),
   ];
 }
 
+/** A plain run needs no remark. */
+export const EVIDENCE: Partial<Record<Evidence, string>> = {
+  forced: 'It took a forced condition or a private method to reach this use, so check that a user can.',
+  read: 'The timeline is of the helper alone, given the arguments that the text shows.',
+};
+
+/** Each timeline under its title, with one line for each moment. What the code does is set in from what is done to it. */
+export function momentLines(timelines: NonNullable<UseWitness['timelines']>): string[] {
+  const width = Math.max(
+    ...timelines.flatMap(({ moments }) => moments.map(({ at }) => String(at).length)),
+    1,
+  );
+  return timelines.flatMap(({ title, moments }) => [
+    `${title}:`,
+    ...moments.map(
+      ({ at, kind, text }) =>
+        `  ${String(at).padStart(width)} ms  ${kind === 'event' || kind === 'reply' ? '' : '  -> '}${visible(text)}`,
+    ),
+  ]);
+}
+
 /** What follows a finding's heading. `alike` are further findings that say the same. */
 export function useFindingBlocks(finding: UseFinding, alike: readonly UseFinding[] = []): Block[] {
-  const { sentence, witness, wayOut, use, place } = finding;
+  const { sentence, witness, wayOut, use, place, evidence } = finding;
   const made = formatPlace(use.place) === formatPlace(place) ? '' : `, at ${formatPlace(use.place)}`;
   return [
     paragraph(sentence),
-    { type: 'code', lines: timeline(witness.schedule, useTraces(finding)) },
+    {
+      type: 'code',
+      lines: witness.timelines
+        ? momentLines(witness.timelines)
+        : timeline(witness.schedule, useTraces(finding)),
+    },
     ...fieldBlocks([
       ['Made by', `${use.helper}${made}`],
+      ...field('Evidence', evidence && EVIDENCE[evidence]),
       ...field('Also at', placeList(placesOf(alike), true)),
       ['Way out', wayOut.text],
     ]),
-    { type: 'code', lines: wayOut.code },
+    ...(wayOut.code.length > 0 ? [{ type: 'code', lines: wayOut.code } as const] : []),
   ];
 }
 
@@ -92,8 +125,22 @@ export function useNotes(result: ProjectResult, isVerbose: boolean): Block[] {
         ` may break ${findings[0].rule}, which is often harmless. --verbose shows where.`,
       ),
     ),
+    ...groupBy(
+      useSites.filter(({ notRun }) => notRun),
+      ({ notRun }) => notRun,
+    ).flatMap((sites) =>
+      note(
+        'read',
+        `${count(sites.length, 'use')} only read (${placeList(placesOf(sites), isVerbose)}): `,
+        `${sites[0].notRun}.`,
+      ),
+    ),
     ...note('kept', 'As in the baseline: ', excused('known')),
-    ...note('new', 'The baseline has no verdicts on uses, so these do not fail it: ', excused('newKind')),
+    ...note(
+      'new',
+      'The release that made the baseline could not see these, so they do not fail it: ',
+      excused('newKind'),
+    ),
     ...note(
       'note',
       'Not installed, so judged by what is documented: ',
@@ -108,10 +155,17 @@ export function useTally(result: ProjectResult): string {
   const failed = new Set(failures.map(({ use }) => JSON.stringify(use)));
   const warned = new Set(warnings.map(({ use }) => JSON.stringify(use)).filter((key) => !failed.has(key)));
   const unjudged = useSites.filter(({ reason }) => reason).length;
-  return tallyOf({
+  const read = useSites.filter(({ evidence, reason }) => !reason && (evidence ?? 'read') === 'read');
+  const unread = read.filter(
+    (site) => !failed.has(JSON.stringify(site)) && !warned.has(JSON.stringify(site)),
+  ).length;
+  const verdicts = tallyOf({
     failed: failed.size,
     'got a warning': warned.size,
-    passed: useSites.length - unjudged - failed.size - warned.size,
-    'could not be judged': unjudged,
+    passed: useSites.length - unjudged - failed.size - warned.size - unread,
   });
+  const run = useSites.length - unjudged - read.length;
+  return useSites.length === 0
+    ? ''
+    : `${run} run, ${read.length} only read, ${unjudged} not judged${verdicts && `; ${verdicts}`}`;
 }

@@ -9,8 +9,10 @@ import {
   isFunction,
   isMember,
   keyOf,
+  namesIn,
   resultsOf,
   unwrap,
+  walk,
 } from '../syntax/tree.js';
 import { nameGivenTo, stateSetBy } from './nodes.js';
 import type { Origins } from './origins.js';
@@ -34,6 +36,31 @@ export function briefText(file: SourceFile, node: Node): string {
 
 const usesThis = (file: SourceFile, fn: FunctionNode): boolean =>
   findNode(fn, (node) => node.type === 'ThisExpression' && ownerOfThis(file, node) === fn) !== undefined;
+
+function onlyNameIn(file: SourceFile, { body }: FunctionNode): string | undefined {
+  const [statement, second] = body.type === 'BlockStatement' ? body.body : [];
+  const only = statement?.type === 'ExpressionStatement' && !second ? statement.expression : body;
+  return namesIn(only).length > 0 && !file.textOf(only).includes('(') ? file.textOf(only) : undefined;
+}
+
+function passedIn(fn: FunctionNode): string[] {
+  const names = new Set<string>();
+  walk(fn.body, (node) => {
+    for (const argument of isCallNode(node) ? node.arguments : [])
+      walk(argument, (each) => void (each.type === 'Identifier' && names.add(each.name)));
+  });
+  return [...names];
+}
+
+const catchesAll = ({ body }: FunctionNode): boolean =>
+  body.type === 'BlockStatement' &&
+  body.body.length > 0 &&
+  body.body.every(
+    (statement) =>
+      statement.type === 'TryStatement' &&
+      !!statement.handler &&
+      !findNode(statement.handler, ({ type }) => type === 'ThrowStatement'),
+  );
 
 /** The function in `useCallback(fn, [])`, or else the node itself. */
 const memoised = (node: Node): Node =>
@@ -124,9 +151,9 @@ export function readArgument(origins: Origins, at: SourceFile, written: Node, de
       text,
       kind: 'function',
       usesThis: usesThis(file, node),
-      isInline:
-        node === origin.node &&
-        file.scopes.around(node, isFunction) === at.scopes.around(written, isFunction),
+      onlyNames: onlyNameIn(file, node),
+      passes: passedIn(node),
+      catchesAll: catchesAll(node),
       returnsNothing: !node.async && resultsOf(node).length === 0,
     };
   if (node.type === 'ObjectExpression') {

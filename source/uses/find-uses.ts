@@ -1,17 +1,31 @@
 import { resolve } from 'node:path';
 import type { Node } from '@babel/types';
+import { getOrSet } from '../../spec/tables.js';
 import type { Use } from '../../spec/uses/use.js';
-import { shownPath, stemOf } from '../files/place.js';
+import { stemOf } from '../files/place.js';
 import { projectFiles } from '../files/project-files.js';
 import { type FoundHelper, findHelpers } from '../find/find-helpers.js';
 import { isPlainName, MENTION } from '../find/recognise.js';
+import { ownersIn } from '../owners/find-owners.js';
+import type { Owner } from '../owners/owner.js';
 import { PAGE_FILE } from '../syntax/embedded.js';
 import { allExports } from '../syntax/exports.js';
 import { readSources, type SourceFile } from '../syntax/source-file.js';
-import { contains, isCallNode, keyOf, lineOf, namesIn, rootOf, walk } from '../syntax/tree.js';
+import {
+  contains,
+  isCallNode,
+  isClass,
+  isFunction,
+  keyOf,
+  lineOf,
+  namesIn,
+  rootOf,
+  walk,
+} from '../syntax/tree.js';
+import { inlineTimersIn, TIMER_MENTION } from './inline-timers.js';
 import { type ExpressionOrigin, Origins } from './origins.js';
 import { escapeRegExp, Project } from './project.js';
-import { type Creation, readUse } from './read-use.js';
+import { type Creation, type ReadUse, readInlineUse, readUse } from './read-use.js';
 
 /** Which helper a use calls, as far as the text shows. */
 export type HelperReference =
@@ -23,11 +37,17 @@ export type HelperReference =
       readonly importer: string;
     }
   /** It is named like a helper, and where it comes from cannot be seen. */
-  | { readonly kind: 'unknown' };
+  | { readonly kind: 'unknown' }
+  | { readonly kind: 'inline' };
 
 export interface FoundUse {
   readonly helper: HelperReference;
   readonly use: Use;
+}
+
+export interface FoundUses {
+  readonly uses: readonly FoundUse[];
+  readonly owners: readonly Owner[];
 }
 
 type Identified = HelperReference & { readonly isGuessed?: boolean };
@@ -38,6 +58,7 @@ const MOST_ROUNDS = 4;
 class UseFinder {
   private readonly origins: Origins;
   private readonly helpersByFile = new Map<string, readonly FoundHelper[]>();
+  private readonly knownByPath = new Map<string, FoundHelper[]>();
   /** Only files and calls that have one of these names are looked at. */
   private readonly names: Set<string>;
 
@@ -47,6 +68,7 @@ class UseFinder {
     private readonly libraryNames: readonly string[],
   ) {
     this.origins = new Origins(project);
+    for (const helper of known) getOrSet(this.knownByPath, resolve(helper.place.file), () => []).push(helper);
     const own = known.map(({ name, place }) =>
       name === 'default' ? stemOf(place.file) : name.replace(/^.*\.|~.*/g, ''),
     );
@@ -61,25 +83,58 @@ class UseFinder {
     );
   }
 
-  async find(): Promise<FoundUse[]> {
-    const found = new Map<string, FoundUse[]>();
+  private async sourcesAt(path: string, mention: RegExp): Promise<SourceFile[]> {
+    if (PAGE_FILE.test(path)) return readSources(path, mention, this.project.textAt(path)).catch(() => []);
+    const file = this.project.sourceAt(path);
+    return file ? [file] : [];
+  }
+
+  /** Learns the names under which the project exports helpers again. */
+  private async learnNames(): Promise<void> {
     for (let round = 0, known = -1; round < MOST_ROUNDS && this.names.size > known; round++) {
       const fresh = [...this.names].slice(known);
       const { mention } = this;
       known = this.names.size;
       for (const [path, text] of this.project.texts) {
         if (!(round === 0 ? mention.test(text) : fresh.some((name) => text.includes(name)))) continue;
-        const files = PAGE_FILE.test(path)
-          ? await readSources(path, mention, text).catch(() => [])
-          : [this.project.sourceAt(path)];
-        found.set(path, []);
-        for (const file of files) if (file) found.get(path)?.push(...(await this.usesIn(file, mention)));
+        for (const file of await this.sourcesAt(path, mention)) await this.noteRenamings(file, mention);
       }
     }
-    return [...this.project.texts.keys()].flatMap((path) => found.get(path) ?? []);
   }
 
-  private async usesIn(file: SourceFile, mention: RegExp): Promise<FoundUse[]> {
+  async find(needsOwners: boolean): Promise<FoundUses> {
+    await this.learnNames();
+    const { mention } = this;
+    const wanted = needsOwners ? new RegExp(`${mention.source}|${TIMER_MENTION.source}`, 'i') : mention;
+    const found = { uses: [] as FoundUse[], owners: [] as Owner[] };
+    for (const [path, text] of this.project.texts) {
+      if (!wanted.test(text)) continue;
+      for (const file of await this.sourcesAt(path, wanted)) {
+        const uses = [...(await this.usesIn(file, mention)), ...(needsOwners ? this.inlineUsesIn(file) : [])];
+        found.uses.push(...uses.map(({ helper, use }) => ({ helper, use })));
+        if (needsOwners)
+          found.owners.push(
+            ...ownersIn(
+              this.origins,
+              file,
+              uses.map(({ mark }) => mark),
+            ),
+          );
+      }
+      if (!mention.test(text)) this.project.forget(path);
+    }
+    return found;
+  }
+
+  private inlineUsesIn(file: SourceFile): (FoundUse & ReadUse)[] {
+    if (!TIMER_MENTION.test(file.text)) return [];
+    return inlineTimersIn(file, (node) => this.helperAt(file, node) !== undefined).map((timer) => ({
+      helper: { kind: 'inline' },
+      ...readInlineUse(this.origins, file, timer),
+    }));
+  }
+
+  private async usesIn(file: SourceFile, mention: RegExp): Promise<(FoundUse & ReadUse)[]> {
     const calls: Creation[] = [];
     walk(file.program, (node) => {
       if (
@@ -89,10 +144,10 @@ class UseFinder {
       )
         calls.push(node);
     });
-    await this.noteRenamings(file, mention);
-    const found: FoundUse[] = [];
+    const found: (FoundUse & ReadUse)[] = [];
     for (const call of calls) {
-      const identified = await this.identify(this.origins.of(file, call.callee), file);
+      const origin = this.origins.of(file, call.callee);
+      const identified = await this.identify(origin, file);
       // A helper that calls itself, to set its timer again, is no use of it.
       if (
         !identified ||
@@ -103,13 +158,16 @@ class UseFinder {
       )
         continue;
       const { isGuessed = false, ...helper } = identified;
-      const use = readUse(this.origins, file, call, (node) => this.helperAt(file, node) !== undefined);
-      found.push({ helper, use: { ...use, isLibraryGuessed: isGuessed } });
+      const read = readUse(this.origins, file, call, {
+        isLibraryGuessed: isGuessed,
+        isInHelper: file.scopes.around(call, (outer) => this.helperAt(file, outer)) !== undefined,
+        isHelperLocal: origin.kind === 'code' && origin.file === file && call.callee.type === 'Identifier',
+      });
+      found.push({ helper, ...read });
     }
     return found;
   }
 
-  /** Learns the names under which the file exports a helper again. */
   private async noteRenamings(file: SourceFile, mention: RegExp): Promise<void> {
     for (const name of exportsWith(file, mention)) {
       const shown = name === 'default' ? stemOf(file.path) : name;
@@ -119,11 +177,9 @@ class UseFinder {
   }
 
   private helperAt({ path }: SourceFile, node: Node): FoundHelper | undefined {
-    const file = shownPath(path);
-    const helpers = this.helpersByFile.get(path) ?? this.known.filter(({ place }) => place.file === file);
-    return /Function|Class|Method|Call/.test(node.type)
-      ? helpers.find(({ place }) => place.line === lineOf(node))
-      : undefined;
+    if (!isFunction(node) && !isClass(node) && !isCallNode(node)) return undefined;
+    const helpers = this.helpersByFile.get(path) ?? this.knownByPath.get(path);
+    return helpers?.find(({ place }) => place.line === lineOf(node));
   }
 
   private async identify(origin: ExpressionOrigin, user: SourceFile): Promise<Identified | undefined> {
@@ -139,11 +195,7 @@ class UseFinder {
     }
     const { file, node, path } = origin;
     // The search for helpers has not seen a file outside the folder, nor one that was named.
-    if (
-      !this.helpersByFile.has(file.path) &&
-      !this.known.some(({ place }) => place.file === shownPath(file.path)) &&
-      MENTION.test(file.text)
-    )
+    if (!this.helpersByFile.has(file.path) && !this.knownByPath.has(file.path) && MENTION.test(file.text))
       this.helpersByFile.set(
         file.path,
         this.project.isSearched(file.path)
@@ -214,12 +266,13 @@ function exportsWith(file: SourceFile, mention: RegExp): string[] {
 
 /**
  * Every use in the files and folders, in the order of their paths. Runs no code. `known` are the helpers that the
- * folders define, and `libraryNames` what packages call theirs.
+ * folders define, and `libraryNames` what packages call theirs. Inline timers come only with the owners.
  */
 export function findUses(
   paths: readonly string[],
   known: readonly FoundHelper[],
   libraryNames: readonly string[],
-): Promise<FoundUse[]> {
-  return new UseFinder(new Project(projectFiles(paths).files), known, libraryNames).find();
+  needsOwners: boolean,
+): Promise<FoundUses> {
+  return new UseFinder(new Project(projectFiles(paths).files), known, libraryNames).find(needsOwners);
 }

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { getOrSet } from '../../spec/tables.js';
-import { type Handling, isCalling, isControlName } from '../../spec/uses/use.js';
+import type { Handling } from '../../spec/uses/use.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Located, SourceFile } from '../syntax/source-file.js';
 import {
@@ -34,25 +34,15 @@ export interface Trail {
   readonly path: readonly string[];
   /** The keys that lead to the value from what is being followed, such as `current` for a ref. */
   readonly inside: readonly string[];
-  /** The expression that gives a new value each time it is evaluated. */
-  readonly madeAt: Node;
-  /** The call of a hook that keeps it between renders, such as `useMemo`. */
-  readonly keptBy?: Node;
   /** The assignment that put it where it outlives its function. */
   readonly storedBy?: Node;
-  readonly boundBy?: Handling['boundBy'];
 }
 
 /** Where a trail ends. The node is the reference itself, or the call if it is called. */
 export interface Site extends Located {
   readonly kind: Handling['kind'];
   readonly trail: Trail;
-  /** It is named in a component's markup, which is not parsed. */
-  readonly isInMarkup?: boolean;
 }
-
-export const isMainCall = (site: Site): boolean =>
-  isCalling(site) && !isControlName(site.trail.path.join('.'));
 
 /** Calls that hand back what they are given, and the keys that then lead to it. */
 const KEEPERS = new Map([
@@ -84,7 +74,10 @@ const within = (trail: Trail, keys: readonly string[]): Trail => ({
   inside: [...keys, ...trail.inside],
 });
 
-/** Follows a value from where it is made to all that is done with it. */
+/**
+ * Follows a wrapper from where it is made to the calls that the text shows. That says which methods and results a use
+ * needs of its helper, and nominates calls for a rule to look at in a run. It gives no verdict.
+ */
 export class Flow {
   readonly sites: Site[] = [];
   /** A variable or member that holds the value may hold something else too. */
@@ -95,16 +88,12 @@ export class Flow {
     private readonly origins: Origins,
     private readonly start: Located,
   ) {
-    const { file, node } = start;
-    const trail = { path: [], inside: [], madeAt: node };
-    if (node.type === 'FunctionDeclaration' && node.id) this.store(file, node.id, trail);
-    else this.follow(file, node, trail);
+    this.follow(start.file, start.node, { path: [], inside: [] });
   }
 
-  private end(kind: Site['kind'], file: SourceFile, node: Node, trail: Trail, isInMarkup?: boolean): void {
+  private end(kind: Site['kind'], file: SourceFile, node: Node, trail: Trail): void {
     const isHolder = trail.inside.length > 0;
-    if (!isHolder || kind !== 'read')
-      this.sites.push({ kind: isHolder ? 'lost' : kind, file, node, trail, isInMarkup });
+    if (!isHolder || kind !== 'read') this.sites.push({ kind: isHolder ? 'lost' : kind, file, node, trail });
   }
 
   private follow(file: SourceFile, value: Node, trail: Trail): void {
@@ -144,8 +133,11 @@ export class Flow {
     else if (parent.type === 'JSXExpressionContainer') {
       const isEvent = around.type === 'JSXAttribute' && /^on[A-Z]/.test(file.textOf(around.name));
       this.end(isEvent ? 'listens' : 'handed', file, node, trail);
-    } else if (parent.type === 'ExpressionStatement')
-      this.end(node === withCasts(file, trail.madeAt) ? 'dropped' : 'read', file, node, trail);
+    } else if (
+      parent.type === 'ExpressionStatement' ||
+      (parent.type === 'UnaryExpression' && parent.operator === 'void')
+    )
+      this.end(node === withCasts(file, this.start.node) ? 'dropped' : 'read', file, node, trail);
     else {
       const isDependency =
         parent.type === 'ArrayExpression' && /^use[A-Z]/.test(calleeName(callTaking(file, parent)));
@@ -159,7 +151,7 @@ export class Flow {
     const isInvoked = isCallNode(call) && call.callee === member && trail.inside.length === 0;
     const inner = key === undefined ? undefined : into(trail, key);
     if (key === undefined) this.end('lost', file, member, trail);
-    else if (isInvoked && key === 'bind') this.follow(file, call, { ...trail, boundBy: 'bind' });
+    else if (isInvoked && key === 'bind') this.follow(file, call, trail);
     else if (isInvoked && (key === 'call' || key === 'apply')) this.end('called', file, call, trail);
     else if (inner && trail.inside.length === 1) this.visit(file, member, inner);
     else if (inner) this.follow(file, member, inner);
@@ -170,7 +162,7 @@ export class Flow {
     const keys = isCallNode(call) && call.arguments[0] === node ? KEEPERS.get(name) : undefined;
     // `Object.assign(later, { cancel })` gives it members that the helper did not.
     this.isOneOfSeveral ||= /^(assign|extend|definePropert(y|ies))$/.test(name);
-    if (keys) this.follow(file, call, { ...within(trail, keys), keptBy: trail.keptBy ?? call });
+    if (keys) this.follow(file, call, within(trail, keys));
     else
       this.end(
         isEventSource(name) ? 'listens' : STOPS_LISTENING.test(name) ? 'read' : 'handed',
@@ -180,27 +172,13 @@ export class Flow {
       );
   }
 
-  /** The value is returned, so it goes on wherever the function is called. */
+  /** A memo hands on what its function returns. Any other caller is not followed. */
   private giveBack(file: SourceFile, node: Node, trail: Trail): void {
     const fn = file.scopes.around(node, isFunction);
     const keeper = fn && callTaking(file, fn);
     const keys = LAZY_KEEPERS.get(calleeName(keeper));
-    if (keeper && keys) {
-      this.follow(file, keeper, { ...within(trail, keys), madeAt: keeper, keptBy: keeper });
-      return;
-    }
-    // A value that was in a variable first may come from a cache, and so need not be new for each caller.
-    const isFresh = node === withCasts(file, this.start.node) && !isFunction(this.start.node);
-    const callers =
-      fn && isFresh && !fn.type.endsWith('Method') ? new Flow(this.origins, { file, node: fn }).sites : [];
-    if (callers.length === 0) this.end('lost', file, node, trail);
-    for (const caller of callers) {
-      if (caller.kind === 'read') continue;
-      // Markup may call the function and keep the result.
-      const kind = caller.isInMarkup ? 'lost' : caller.kind;
-      if (kind === 'called') this.follow(caller.file, caller.node, { ...trail, madeAt: caller.node });
-      else this.end(kind === 'listens' ? 'dropped' : 'lost', file, node, trail);
-    }
+    if (keeper && keys) this.follow(file, keeper, within(trail, keys));
+    else this.end('lost', file, node, trail);
   }
 
   /** A place that names the variable or member which holds the value. */
@@ -261,7 +239,7 @@ export class Flow {
   private toMarkup(file: SourceFile, node: Node, name: string, trail: Trail): void {
     for (const member of markupMentions(this.origins.project, file, name)) {
       const inner = member === undefined ? trail : into(trail, member);
-      if (inner) this.end('listens', file, node, inner, true);
+      if (inner) this.end('listens', file, node, inner);
     }
   }
 
@@ -279,7 +257,7 @@ export class Flow {
     if (key === undefined) this.end('lost', file, property, trail);
     else if (isClass(holder)) this.toInstance(file, property, [key], trail);
     else if (option?.type === 'ObjectProperty' && keyOf(option) === 'methods' && isVueFile(file))
-      this.toInstance(file, property, [key], { ...trail, boundBy: 'methods' });
+      this.toInstance(file, property, [key], trail);
     else {
       // The object's own methods have it as `this`, and so has a Vue instance whose `data` returns the object.
       this.toInstance(file, property, [key], trail);

@@ -16,9 +16,6 @@ import {
 
 // Small questions about a node and what stands around it.
 
-export const isBranching = ({ type }: Node): boolean =>
-  /^(IfStatement|(Conditional|Logical)Expression|SwitchCase)$/.test(type);
-
 /** The node with the casts around it: the one whose parent does something with its value. */
 export function withCasts(file: SourceFile, node: Node): Node {
   const parent = file.scopes.parentOf(node);
@@ -113,3 +110,10 @@ export const isEventSource = (name: string): boolean =>
   /^(add(Event)?Listener|\$?on|once|subscribe|watch|set(Timeout|Interval)|requestAnimationFrame|forEach|useEventListener|\w+Observer)$/.test(
     name,
   );
+
+/** `timer` for each of `timer`, `this.timer`, `timer.current` and `timer[id]`. */
+export function holderName(target: Node): string {
+  const node = unwrap(target);
+  if (isMember(node) && /^(current|value|)$/.test(keyOf(node) ?? '')) return holderName(node.object);
+  return namesIn(node).at(-1) ?? '';
+}

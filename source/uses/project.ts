@@ -10,8 +10,9 @@ import { moduleSource, type SourceFile } from '../syntax/source-file.js';
 
 /** As much of a package.json as reading needs. */
 export interface Manifest {
-  /** Of all kinds: dev and peer ones too. */
-  readonly dependencies: readonly string[];
+  readonly folder: string;
+  /** The range of versions by name, for all kinds: dev and peer ones too. */
+  readonly dependencies: Readonly<Record<string, unknown>>;
 }
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -25,9 +26,8 @@ function readManifest(folder: string): Manifest {
     unknown
   >;
   return {
-    dependencies: [data.dependencies, data.devDependencies, data.peerDependencies].flatMap((list) =>
-      Object.keys(list ?? {}),
-    ),
+    folder,
+    dependencies: Object.assign({}, data.peerDependencies, data.devDependencies, data.dependencies),
   };
 }
 
@@ -62,6 +62,11 @@ export class Project {
     return getOrSet(this.sources, path, () => orUndefined(() => moduleSource(path, this.textAt(path))));
   }
 
+  /** Lets go of a file's syntax tree, which is large. */
+  forget(path: string): void {
+    this.sources.delete(path);
+  }
+
   /** Each package.json from a folder up to the root of its repository, the nearest first. */
   manifestsAbove(folder: string): readonly Manifest[] {
     return getOrSet(this.manifests, folder, () => {
@@ -71,8 +76,14 @@ export class Project {
     });
   }
 
+  /** What the nearest package.json that lists a package asks for. */
+  rangeOf(folder: string, packageName: string): string | undefined {
+    const manifest = this.manifestsAbove(folder).find(({ dependencies }) => packageName in dependencies);
+    return manifest && String(manifest.dependencies[packageName]);
+  }
+
   dependsOn(path: string, packageName: string): boolean {
-    return this.manifestsAbove(dirname(path)).some(({ dependencies }) => dependencies.includes(packageName));
+    return this.rangeOf(dirname(path), packageName) !== undefined;
   }
 
   /** The searched files whose text has a word in it and, if one is given, matches the source of a pattern too. */

@@ -1,16 +1,21 @@
 import type { Node } from '@babel/types';
-import type { Argument, Handling, Use } from '../../spec/uses/use.js';
+import { GATE, type Handling, type Use } from '../../spec/uses/use.js';
 import { shownPath } from '../files/place.js';
+import type { UseMark } from '../owners/marks.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { isCallNode, isClass, isFunction, keyOf, lineOf, namesIn } from '../syntax/tree.js';
+import { calleeName, isCallNode, isFunction, keyOf, lineOf, startOf, targetsOf } from '../syntax/tree.js';
 import { briefText, readArgument } from './arguments.js';
-import { cleanUpBetweenCalls } from './clean-ups.js';
-import { componentAround, isPlacedOnce, renderAround } from './components.js';
 import { Flow, type Site } from './flow.js';
-import { consumerOf, isVueFile, nameGivenTo } from './nodes.js';
+import type { InlineTimer } from './inline-timers.js';
+import { callTaking, consumerOf, holderName, nameGivenTo } from './nodes.js';
 import type { Origins } from './origins.js';
-import { renewalsOf } from './renewal.js';
 import { resultOf } from './results.js';
+
+/** A use, and how to mark it in its file for a run. */
+export interface ReadUse {
+  readonly use: Use;
+  readonly mark: UseMark;
+}
 
 export type Creation = Extract<Node, { type: 'CallExpression' | 'OptionalCallExpression' | 'NewExpression' }>;
 
@@ -29,7 +34,6 @@ function handlingAt({ kind, file, node, trail }: Site): Handling {
     path: trail.path.join('.'),
     file: shownPath(file.path),
     line: lineOf(node),
-    boundBy: trail.boundBy,
     ...(kind === 'called' &&
       isCallNode(node) && {
         ...resultOf(file, node),
@@ -39,70 +43,107 @@ function handlingAt({ kind, file, node, trail }: Site): Handling {
   };
 }
 
-function sharedIn(
-  { project }: Origins,
-  file: SourceFile,
-  creation: Node,
-  args: readonly Argument[],
-  sites: readonly Site[],
-): Use['sharedIn'] {
-  const { scopes } = file;
-  const holder = consumerOf(file, creation) as Node;
-  const usesThis = args.some((each) => each.kind === 'function' && each.usesThis);
-  if (holder.type === 'AssignmentExpression' && namesIn(holder.left).includes('prototype'))
-    return usesThis ? 'prototype' : undefined;
-  if (scopes.around(creation, (outer) => isFunction(outer) || outer.type === 'ClassBody')) return undefined;
-  const option =
-    holder.type === 'ObjectProperty'
-      ? scopes.around(holder, ({ type }) => type === 'ObjectProperty')
-      : undefined;
-  const isMethod = option !== undefined && isVueFile(file) && /^(methods|watch)$/.test(keyOf(option) ?? '');
-  const getsInstance = ({ kind, node }: Site): boolean =>
-    kind === 'called' &&
-    isCallNode(node) &&
-    node.arguments[0]?.type === 'ThisExpression' &&
-    (usesThis || !/^(call|apply)$/.test(keyOf(node.callee) ?? ''));
-  const isOnlyInstance = ({ file: user, node }: Site): boolean => {
-    if (isVueFile(file)) return isPlacedOnce(project, file.path);
-    const { id, scope } = componentAround(project, user, node) ?? {};
-    return id === 'react class' && isClass(scope) && isPlacedOnce(project, user.path, scope.id?.name);
-  };
-  if (isMethod && usesThis) return isPlacedOnce(project, file.path) ? undefined : 'methods';
-  return sites.some((site) => getsInstance(site) && !isOnlyInstance(site)) ? 'module' : undefined;
+/** Calls that hand back the wrapper that they are given, or that their function returns. */
+const KEEPER = /^(use(Callback|Ref|State|Memo)|(shallowR|r)ef|markRaw|computed)$/;
+
+function holderOf(file: SourceFile, value: Node): string {
+  const parent = consumerOf(file, value);
+  switch (parent?.type) {
+    case 'VariableDeclarator':
+      return holderName(targetsOf(parent.id)[0] ?? parent.id);
+    case 'AssignmentExpression':
+      return holderName(parent.left);
+    case 'Decorator':
+      return keyOf(file.scopes.parentOf(parent) ?? parent) ?? '';
+    case 'ObjectProperty':
+    case 'ClassProperty':
+    case 'ClassPrivateProperty':
+      return keyOf(parent) ?? '';
+    case 'CallExpression':
+      return KEEPER.test(calleeName(parent)) ? holderOf(file, parent) : '';
+    case 'MemberExpression':
+      return keyOf(parent) === 'bind'
+        ? holderOf(file, consumerOf(file, parent) ?? parent)
+        : holderOf(file, parent);
+    case 'ReturnStatement':
+    case 'ArrowFunctionExpression': {
+      const fn = file.scopes.around(value, isFunction);
+      return fn && callTaking(file, fn) ? holderOf(file, fn) : '';
+    }
+    default:
+      return '';
+  }
 }
 
-/** All that the text shows of one call of a helper. `isHelper` tells the project's own helpers from other functions. */
+function placed(file: SourceFile, node: Node): Pick<Use, 'id' | 'file' | 'line' | 'name'> {
+  const path = shownPath(file.path);
+  return {
+    id: `${path}:${startOf(node)}:${node.end}`,
+    file: path,
+    line: lineOf(node),
+    name: namesAround(file, node),
+  };
+}
+
+/** React Compiler tells a hook by its name, so the variable of one starts with `use`. */
+const variableFor = (node: Node): string =>
+  `${/^use[A-Z]/.test(calleeName(node)) ? 'use' : '_'}Limiter_${startOf(node)}_${node.end}`;
+
+/** All that the text shows of one call of a helper. */
 export function readUse(
   origins: Origins,
   file: SourceFile,
   creation: Creation,
-  isHelper: (node: Node) => boolean,
-): Omit<Use, 'isLibraryGuessed'> {
-  const located = { file, node: creation };
-  const { sites, isOneOfSeveral } = new Flow(origins, located);
+  { isHelperLocal, ...known }: Pick<Use, 'isLibraryGuessed' | 'isInHelper'> & { isHelperLocal: boolean },
+): ReadUse {
+  const { sites, isOneOfSeveral } = new Flow(origins, { file, node: creation });
   const hasSpread = creation.arguments.some(({ type }) => type === 'SpreadElement');
-  const args = creation.arguments.map((each) => readArgument(origins, file, each));
-  const component = componentAround(origins.project, file, creation);
-  // What a hook of the project's own does across renders is judged by running it.
-  const isInOwnHook = component !== undefined && isHelper(component.scope);
-  // In a component, a variable that nothing names is dead code, and no event is lost for it.
-  const isDeadCode = ({ kind, node }: Site): boolean =>
-    kind === 'dropped' &&
-    node.type === 'Identifier' &&
-    (component?.scope === file.scopes.around(node, isFunction) ||
-      renderAround(origins.project, file, node) !== undefined);
-  return {
-    file: shownPath(file.path),
-    line: lineOf(creation),
-    name: namesAround(file, creation),
+  const use: Use = {
+    ...placed(file, creation),
+    ...known,
     callee: briefText(file, creation.callee),
-    args: hasSpread ? undefined : args,
-    handlings: sites
-      .filter((site) => !isDeadCode(site))
-      .map((site) => ({ ...handlingAt(site), afterEachCall: cleanUpBetweenCalls(origins, site, sites) })),
+    args: hasSpread ? undefined : creation.arguments.map((each) => readArgument(origins, file, each)),
+    handlings: sites.map(handlingAt),
     isOneOfSeveral,
-    renewals: isInOwnHook ? [] : renewalsOf(origins, located, sites),
-    owner: isInOwnHook ? undefined : component?.id,
-    sharedIn: sharedIn(origins, file, creation, args, sites),
+    holder: holderOf(file, creation),
+  };
+  const isDecorator = consumerOf(file, creation)?.type === 'Decorator';
+  const form = isHelperLocal ? 'local' : 'helper';
+  return {
+    use,
+    mark: {
+      id: use.id,
+      variable: variableFor(creation),
+      form,
+      isDecorator,
+      holder: use.holder,
+      nodes: [creation.callee],
+    },
+  };
+}
+
+export function readInlineUse(origins: Origins, file: SourceFile, timer: InlineTimer): ReadUse {
+  const { form, kind, holder } = timer;
+  const [node, written] =
+    form === 'gate' ? [timer.test, [timer.wait]] : [timer.sets[0], timer.sets[0].arguments];
+  const use: Use = {
+    ...placed(file, node),
+    callee: form === 'gate' ? GATE : form,
+    args: written.map((each) => readArgument(origins, file, each)),
+    handlings: [],
+    isOneOfSeveral: false,
+    isLibraryGuessed: false,
+    isInHelper: false,
+    holder,
+    inline: kind,
+    isHolderLocal: (file.scopes.lookUp(holder, node)?.scope ?? file.program) !== file.program,
+  };
+  const marked =
+    form === 'gate'
+      ? { nodes: [node], opensOn: timer.opensOn }
+      : { nodes: timer.sets.map(({ callee }) => callee) };
+  return {
+    use,
+    mark: { id: use.id, variable: variableFor(node), form, isDecorator: false, holder, ...marked },
   };
 }

@@ -1,8 +1,14 @@
-import { burst, burstTimes, runCount, times, type UseRule } from './use-rule.js';
+import { sentenceCase, spoken } from './actions.js';
+import { runsOfBurst } from './bursts.js';
+import { times } from './traces.js';
+import { burstOf, FIRST, fire, withSomeTrigger } from './trial.js';
+import { isCalling } from './use.js';
+import type { UseRule } from './use-rule.js';
 
 export const flushedEachTime: UseRule = {
   id: 'flushed-each-time',
   level: 'MUST',
+  hidesOthers: true,
   promise: 'A wrapper is not flushed between each call and the next.',
   why: 'The clean-up of an effect runs before each new run of that effect, not only at the unmount. A `flush` there delivers every call, so nothing is merged.',
   tolerates:
@@ -26,24 +32,27 @@ export function useAutosave(draft, store) {
   useEffect(() => () => save.flush(), [save]);
 }`,
   },
-  check({ handlings }, helper) {
-    const flush = handlings.find(({ path, afterEachCall }) => path === helper.members.flush && afterEachCall);
-    if (!flush) return undefined;
-    const events = burstTimes(helper).map((at, index) => `${index > 0 ? `flush@${at} ` : ''}call@${at}`);
-    const [play, mended] = [helper.play(events.join(' ')), helper.play(burst(helper))];
-    if (runCount(play) <= runCount(mended)) return undefined;
-    return {
-      sentence: `This clean-up runs at each ${flush.afterEachCall}, and flushes the call before, so three calls within the wait run the callback ${times(runCount(play))}, not ${times(runCount(mended))}.`,
-      play,
-      mended,
-      at: flush,
-      wayOut: {
-        text: 'Flush in a clean-up of its own, which runs only when the component goes.',
-        code: [
-          'useEffect(() => { later(value); }, [value, later]);',
-          'useEffect(() => () => later.flush(), [later]);',
-        ],
-      },
-    };
+  run(trial) {
+    const { handlings } = trial.use;
+    const { main, flush } = trial.helper.members;
+    const flushes = handlings.filter(({ path }) => path === flush);
+    // Where handlers make the calls, a change of a prop is a switch to another document, and rightly flushes.
+    const hasOtherCalls =
+      handlings.filter((each) => (isCalling(each) && each.path === main) || each.kind === 'lost').length > 1;
+    return withSomeTrigger(trial, (trigger) => {
+      if (flush === undefined || (trigger.kind === 'input' && hasOtherCalls)) return undefined;
+      const { trace, twin, count, expected, flushes: seen } = runsOfBurst(trial, burstOf(trial, trigger));
+      const isSwitch =
+        hasOtherCalls &&
+        trial.triggers.some((other) => runsOfBurst(trial, burstOf(trial, other)).flushes === 0);
+      if (seen < 2 || count <= expected || isSwitch) return undefined;
+      return {
+        trace,
+        twin,
+        at: flushes.length === 1 ? flushes[0] : undefined,
+        sentence: `${sentenceCase(spoken(fire(trigger, FIRST)))} and twice more within the wait: a clean-up flushes the wrapper each time, so the callback runs ${times(count)}, not ${times(expected)}.`,
+        wayOut: 'Flush in a clean-up of its own, which runs only when the component goes.',
+      };
+    });
   },
 };

@@ -6,11 +6,10 @@ import {
   burst,
   burstTimes,
   type Play,
+  type ReadViolation,
   runCount,
   type UsedHelper,
   type UseRule,
-  type UseViolation,
-  type WayOut,
 } from './use-rule.js';
 
 interface Unmet {
@@ -56,12 +55,10 @@ function unmet(helper: UsedHelper, request: OptionRequest): Unmet | undefined {
   return request.of === 'maxWait' ? unmetCeiling(helper, request.ms) : unmetWait(helper, request.ms);
 }
 
-const respell = ({ callee }: Use, { signature }: UsedHelper): WayOut => ({
-  text: 'Spell it as this helper does, or take one that has the option.',
-  code: [`// What ${callee} takes:`, `${callee}${signature.slice(signature.indexOf('('))}`],
-});
+const respell = ({ callee }: Use, { signature }: UsedHelper): string =>
+  `Spell it as this helper does, or take one that has the option: ${callee}${signature.slice(signature.indexOf('('))}.`;
 
-function ignoredKey(use: Use, helper: UsedHelper): UseViolation | undefined {
+function ignoredKey(use: Use, helper: UsedHelper): ReadViolation | undefined {
   const entries = (use.args ?? []).flatMap((each) =>
     each.kind === 'object' ? Object.entries(each.keys) : [],
   );
@@ -85,7 +82,7 @@ function ignoredKey(use: Use, helper: UsedHelper): UseViolation | undefined {
 }
 
 /** A `true` after the wait is underscore's `immediate`. */
-function ignoredBoolean(use: Use, helper: UsedHelper): UseViolation | undefined {
+function ignoredBoolean(use: Use, helper: UsedHelper): ReadViolation | undefined {
   const isAsked = helper.given.strayBooleans.some((each) => each.kind === 'constant' && each.value === true);
   const found = isAsked && helper.kind === 'debounce' ? unmetEdge(helper, 'leading', true) : undefined;
   if (!found) return undefined;
@@ -97,7 +94,7 @@ function ignoredBoolean(use: Use, helper: UsedHelper): UseViolation | undefined 
   };
 }
 
-function missingWait(use: Use, helper: UsedHelper): UseViolation | undefined {
+function missingWait(use: Use, helper: UsedHelper): ReadViolation | undefined {
   if (helper.given.wait !== null) return undefined;
   // Far enough apart for a timer of 0 ms, and too close for any default wait.
   const play = helper.play('call@0 call@5 call@10');
@@ -107,7 +104,7 @@ function missingWait(use: Use, helper: UsedHelper): UseViolation | undefined {
   return {
     sentence: `${use.callee} is given no wait, so ${mergesOneTick ? 'it merges only calls that are made in the same tick' : 'nothing is limited'}: three calls 5 ms apart all run.`,
     play,
-    wayOut: { ...respell(use, helper), text: 'Give it a wait. If 0 is meant, write it.' },
+    wayOut: 'Give it a wait. If 0 is meant, write it.',
     mitigation: mergesOneTick ? 'one-tick' : helper.isStandIn ? 'unseen-option' : undefined,
     isMinor: mergesOneTick && helper.defaultsToZero,
   };
@@ -116,6 +113,7 @@ function missingWait(use: Use, helper: UsedHelper): UseViolation | undefined {
 export const ignoredOption: UseRule = {
   id: 'ignored-option',
   level: 'MUST',
+  explains: ['last-call-lost'],
   promise: 'The helper heeds each option that it is given, and it is given a wait.',
   why: "Helpers ignore what they do not know, in silence: another library's key, a misspelt one, an object where a boolean goes. It is a failure where the helper is seen never to read the option, and a warning otherwise.",
   tolerates:
@@ -127,7 +125,7 @@ export const save = debounce((text) => console.log(text), 500, { maxWait: 2000 }
     right: `import { debounce } from 'es-toolkit/compat';
 export const save = debounce((text) => console.log(text), 500, { maxWait: 2000 });`,
   },
-  check(use, helper) {
+  read(use, helper) {
     if (helper.given.hasUnknownOptions) return undefined;
     const option = use.isLibraryGuessed
       ? undefined

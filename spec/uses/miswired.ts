@@ -1,120 +1,177 @@
-import type { Handling, Use } from './use.js';
+import type { Entry, OwnerTrace, Slip } from './owner-trace.js';
+import { isEffect, isFrom, runsOf } from './traces.js';
+import { FIRST, fire, LEAVE, rest, type Trial, withSomeTrigger } from './trial.js';
+import type { Use } from './use.js';
 import {
   burst,
-  creationCode,
+  type ReadViolation,
+  type RunViolation,
   runCount,
   type UsedHelper,
   type UseRule,
-  type UseViolation,
 } from './use-rule.js';
 
-function calledNotPassed(use: Use, helper: UsedHelper): UseViolation | undefined {
+const MAKE_ONCE = 'Make the wrapper once, and call it for each event.';
+
+const isDropped = ({ handlings }: Use): boolean =>
+  handlings.length > 0 && handlings.every(({ kind }) => kind === 'dropped');
+
+const hasCall = ({ entries }: OwnerTrace, use: string): boolean =>
+  entries.some((entry) => (entry.kind === 'call' || entry.kind === 'run') && entry.use === use);
+
+/** The first of the traces that has such an entry. */
+function firstWith<Found extends Entry>(
+  traces: readonly OwnerTrace[],
+  isWanted: (entry: Entry) => entry is Found,
+): { trace: OwnerTrace; entry: Found } | undefined {
+  const trace = traces.find(({ entries }) => entries.some(isWanted));
+  return trace && { trace, entry: trace.entries.find(isWanted) as Found };
+}
+
+const slipOf =
+  (slip: Slip['slip'], use: string) =>
+  (entry: Entry): entry is Slip =>
+    entry.kind === 'slip' &&
+    entry.slip === slip &&
+    (entry.use === undefined ? isFrom(entry, use) : entry.use === use);
+
+function neverCalled({ use, helper, explored }: Trial): RunViolation | undefined {
+  if (helper.form !== 'wrapper') return undefined;
+  const byState = firstWith(explored, slipOf('called by useState', use.id));
+  if (byState)
+    return {
+      trace: byState.trace,
+      sentence:
+        'useState calls a function that it is given, so the state is what the wrapper returned, and not the wrapper.',
+      wayOut: 'Give useState a function that makes the wrapper.',
+    };
+  if (explored.some((trace) => hasCall(trace, use.id))) return undefined;
+  const isMade = (entry: Entry): entry is Entry => entry.kind === 'made' && entry.use === use.id;
+  const found =
+    firstWith(explored, slipOf('returned to an event', use.id)) ??
+    (isDropped(use) ? firstWith(explored, isMade) : undefined);
+  const sentence = `${use.callee} only makes a wrapper, and nothing calls this one, so the callback never runs.`;
+  return found && { trace: found.trace, sentence, wayOut: MAKE_ONCE };
+}
+
+/** The plays that found the use, and the owner's leaving, in which clean-up code runs. */
+const withLeaving = (trial: Trial): OwnerTrace[] => [
+  ...trial.explored,
+  ...[[], ...trial.triggers.slice(0, 1).map((trigger) => [fire(trigger, FIRST)])].map((steps) =>
+    trial.play([...steps, LEAVE]),
+  ),
+];
+
+function throwsForMethod(trial: Trial): RunViolation | undefined {
+  const { use } = trial;
+  const methods = use.handlings.filter(({ kind, path }) => kind === 'called' && path !== '');
+  const callOf = (entry: Entry) =>
+    methods.find(
+      ({ path }) =>
+        entry.kind === 'error' && entry.message.endsWith(`${use.holder}.${path} is not a function`),
+    );
+  const found =
+    use.isLibraryGuessed || use.isOneOfSeveral || methods.length === 0
+      ? undefined
+      : firstWith(withLeaving(trial), (entry): entry is Entry => callOf(entry) !== undefined);
+  const call = found && callOf(found.entry);
+  if (!found || !call) return undefined;
+  const isBound = Object.values(trial.helper.members).includes(call.path);
+  return {
+    trace: found.trace,
+    at: call,
+    sentence: `${use.holder} has no ${call.path}, so this call throws a TypeError.${isBound ? " It is a bound copy of the wrapper, as each of Vue's methods is." : ''}`,
+    wayOut: isBound
+      ? 'Keep the wrapper itself, one for each instance, and bind its callback.'
+      : 'Call a method that it has, or take a helper that has this one.',
+  };
+}
+
+function listenerStays(trial: Trial): RunViolation | undefined {
+  const found = firstWith(withLeaving(trial), slipOf('other listener removed', trial.use.id));
+  return (
+    found && {
+      trace: found.trace,
+      sentence: `The listener for ${found.entry.action?.label} is removed with another function than was added, so it stays.`,
+      wayOut: 'Keep the wrapper, and add and remove that same one.',
+    }
+  );
+}
+
+function idleCallback(trial: Trial): RunViolation | undefined {
+  const { id, args = [] } = trial.use;
+  const [name] = args.flatMap((each) => (each.kind === 'function' && each.onlyNames) || []);
+  return withSomeTrigger(trial, (trigger) => {
+    const trace = trial.play([fire(trigger, FIRST), rest(trial)]);
+    const late = trace.entries.filter((entry) => isFrom(entry, id));
+    if (
+      late.some(slipOf('currentTarget expired', id)) &&
+      late.some((entry) => entry.kind === 'error' && /\bnull\b/.test(entry.message))
+    )
+      return {
+        trace,
+        sentence:
+          "The callback reads the event's currentTarget, which is null once the handler has returned, and so it throws.",
+        wayOut: 'Read the value in the handler, and give that to the wrapper.',
+      };
+    if (
+      name === undefined ||
+      late.some(isEffect) ||
+      !runsOf(trace, id).some(({ returnedFunction }) => returnedFunction)
+    )
+      return undefined;
+    return {
+      trace,
+      sentence: `The callback only names ${name} and does not call it, so a run does nothing.`,
+      wayOut: `Call it: ${name}().`,
+    };
+  });
+}
+
+function calledNotPassed(use: Use, helper: UsedHelper): ReadViolation | undefined {
   const { callback } = helper.given;
   if (callback?.kind !== 'result') return undefined;
   const play = helper.play(burst(helper));
   if (runCount(play) > 0) return undefined;
-  return {
-    sentence: `${callback.text} runs at once, and returns no function, so ${use.callee} gets no callback.`,
-    play,
-    wayOut: {
-      text: 'Pass a function that makes the call.',
-      code: [`const later = ${creationCode(use, helper, `() => ${callback.text}`)};`, 'later();'],
-    },
-  };
+  const sentence = `${callback.text} runs at once, and returns no function, so ${use.callee} gets no callback.`;
+  return { sentence, play, wayOut: 'Pass a function that makes the call.' };
 }
 
-function misplaced(use: Use, helper: UsedHelper): UseViolation | undefined {
+function misplaced(use: Use, helper: UsedHelper): ReadViolation | undefined {
   if (!helper.given.isCallbackMisplaced) return undefined;
   const play = helper.play(burst(helper));
   // Some helpers take their arguments in either order.
   if (runCount(play) > 0) return undefined;
-  const [first, second, ...rest] = use.args ?? [];
-  const swapped = [second, first, ...rest].filter((each) => each !== undefined);
-  return {
-    sentence: `${use.callee} takes ${helper.signature}, and the arguments are in another order, so the callback never runs.`,
-    play,
-    wayOut: {
-      text: "Give them in this helper's order.",
-      code: [`const later = ${creationCode({ ...use, args: swapped }, helper)};`, 'later(value);'],
-    },
-  };
+  const sentence = `${use.callee} takes ${helper.signature}, and the arguments are in another order, so the callback never runs.`;
+  return { sentence, play, wayOut: "Give them in this helper's order." };
 }
 
-function dropped(use: Use, helper: UsedHelper): UseViolation | undefined {
-  const { handlings } = use;
-  const isDropped = handlings.length > 0 && handlings.every(({ kind }) => kind === 'dropped');
-  if (!isDropped || helper.form !== 'wrapper') return undefined;
-  const [play, mended] = [helper.play(burst(helper), { isUncalled: true }), helper.play(burst(helper))];
-  if (runCount(play) > 0 || runCount(mended) === 0) return undefined;
-  return {
-    sentence: `${use.callee} only makes a wrapper, and nothing calls this one, so the callback never runs.`,
-    play,
-    mended,
-    wayOut: {
-      text: 'Make the wrapper once, and call it for each event.',
-      code: [`const later = ${creationCode(use, helper)};`, 'function handle(value) { later(value); }'],
-    },
-  };
+function dropped(use: Use, helper: UsedHelper): ReadViolation | undefined {
+  if (!isDropped(use) || helper.form !== 'wrapper') return undefined;
+  const play = helper.playUncalled(burst(helper));
+  if (runCount(play) > 0 || runCount(helper.play(burst(helper))) === 0) return undefined;
+  const sentence = `${use.callee} only makes a wrapper, and nothing calls this one, so the callback never runs.`;
+  return { sentence, play, wayOut: MAKE_ONCE };
 }
 
-function missingMethod(use: Use, helper: UsedHelper): UseViolation | undefined {
+function missingMethod(use: Use, helper: UsedHelper): ReadViolation | undefined {
   if (use.isOneOfSeveral || use.isLibraryGuessed || helper.given.hasUnknownOptions || helper.form === 'other')
     return undefined;
-  const { main, cancel, flush } = helper.members;
-  const isBoundAway = ({ path, boundBy }: Handling): boolean => boundBy !== undefined && path !== main;
   // As in `if (later.flush) later.flush()`, or where the project adds the method itself.
   const isLookedAt = (path: string): boolean =>
     path !== '' && use.handlings.some((each) => each.kind === 'read' && each.path === path);
   const call = use.handlings.find(
-    (each) =>
-      each.kind === 'called' &&
-      !each.isOptional &&
-      !isLookedAt(each.path) &&
-      (isBoundAway(each) || helper.has(each.path) === false),
+    ({ kind, path, isOptional }) =>
+      kind === 'called' && !isOptional && !isLookedAt(path) && helper.has(path) === false,
   );
   if (!call) return undefined;
-  const isFlush = /flush/i.test(call.path);
-  const events = `call@0 call@1 ${isFlush ? 'flush' : 'cancel'}@${Math.max(1, Math.floor(helper.wait / 2))}`;
-  const found = { play: helper.play(events, { hasNoControls: true }), at: call };
-  const creation = creationCode(use, helper);
-  if (isBoundAway(call) && helper.has(call.path) !== false) {
-    const isMethod = call.boundBy === 'methods';
-    return {
-      ...found,
-      sentence: `${isMethod ? 'Vue binds each method' : 'The wrapper is bound'}, and the bound copy has no ${call.path}, so this call throws a TypeError.`,
-      wayOut: isMethod
-        ? {
-            text: 'Make it in created.',
-            code: [`created() { this.later = ${creation}; },`, `this.later.${call.path}();`],
-          }
-        : {
-            text: 'Bind the callback, not the wrapper.',
-            code: [
-              `this.later = ${creationCode(use, helper, 'callback.bind(this)')};`,
-              `this.later.${call.path}();`,
-            ],
-          },
-    };
-  }
-  const instead = call.path === '' ? main : isFlush ? flush : cancel;
+  const { main, cancel, flush } = helper.members;
+  const instead = call.path === '' ? main : /flush/i.test(call.path) ? flush : cancel;
   return {
-    ...found,
+    play: helper.play('call@0'),
+    at: call,
     sentence: `What ${use.callee} returns ${call.path === '' ? 'is no function' : `has no ${call.path}`}, so this call throws a TypeError.`,
-    wayOut: instead
-      ? {
-          text: 'Call the member that it has.',
-          code: [
-            `const later = ${creation};`,
-            `later${/^\d+$/.test(instead) ? `[${instead}]` : `.${instead}`}();`,
-          ],
-        }
-      : {
-          text: 'Take a helper that has this method.',
-          code: [
-            `import { ${helper.kind === 'debounce' ? 'debounce' : 'throttle'} } from 'lodash-es';`,
-            `later.${isFlush ? 'flush' : 'cancel'}();`,
-          ],
-        },
+    wayOut: instead ? `Call the member that it has: ${instead}.` : 'Take a helper that has this method.',
   };
 }
 
@@ -123,7 +180,7 @@ export const miswired: UseRule = {
   level: 'MUST',
   hidesOthers: true,
   promise: 'The helper gets a callback where it takes one, and its wrapper is called in a way that exists.',
-  why: "The callback never runs, or a call throws, if the wrapper is dropped uncalled, the callback is called in place of being passed, the arguments are in another library's order, or a method is called that the wrapper lacks.",
+  why: "The callback never runs, or a call throws, if the wrapper is dropped uncalled, the callback is called in place of being passed, the callback only names a function or reads an event's `currentTarget`, the arguments are in another library's order, or a method is called that the wrapper lacks. A listener stays if it is removed with another wrapper than was added.",
   tolerates: 'A call that may return a function, and a method that is tested for before it is called.',
   example: {
     file: 'filter.js',
@@ -137,7 +194,8 @@ export function onInput(text, search) {
   later(text, search);
 }`,
   },
-  check: (use, helper) =>
+  run: (trial) => neverCalled(trial) ?? throwsForMethod(trial) ?? listenerStays(trial) ?? idleCallback(trial),
+  read: (use, helper) =>
     calledNotPassed(use, helper) ??
     misplaced(use, helper) ??
     dropped(use, helper) ??

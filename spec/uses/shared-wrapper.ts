@@ -1,10 +1,23 @@
-import { burstTimes, creationCode, type UseRule } from './use-rule.js';
+import { sentenceCase, spoken } from './actions.js';
+import type { OwnerTrace } from './owner-trace.js';
+import { isAction } from './sinks.js';
+import { effectText, lateEffectsOf, runsOf } from './traces.js';
+import { closeTogether, FIRST, farApart, fire, SECOND, type Trial, withSomeTrigger } from './trial.js';
+import type { UseRule } from './use-rule.js';
 
-const PLACES = {
-  methods: 'Vue makes it once',
-  prototype: 'The prototype holds one',
-  module: 'The module holds one',
-};
+/** The instances that the use's runs acted on, by their props, their state or `this`. */
+function instancesServed({ use }: Trial, trace: OwnerTrace): Set<number | undefined> {
+  const usesThis = use.args?.some((each) => each.kind === 'function' && !each.usesThis) !== true;
+  return new Set([
+    ...runsOf(trace, use.id).flatMap(({ receiver, value }) => [
+      usesThis ? receiver : undefined,
+      value.text === 'this' ? value.instance : undefined,
+    ]),
+    ...lateEffectsOf(trace, use.id)
+      .filter(isAction)
+      .flatMap(({ instance, value }) => [instance, value.instance]),
+  ]);
+}
 
 export const sharedWrapper: UseRule = {
   id: 'shared-wrapper',
@@ -28,23 +41,26 @@ export default {
 };
 </script>`,
   },
-  check(use, helper) {
-    if (!use.sharedIn || helper.form !== 'wrapper') return undefined;
-    const calls = burstTimes(helper).map((at) => `call@${at}`);
-    const play = helper.play(calls.join(' '), { hasSeveralInstances: true });
-    const lost = [1, 2, 3].find((call) => !play.trace.invocations.some((run) => run.call === call));
-    if (lost === undefined || play.trace.invocations.length === 0) return undefined;
-    return {
-      sentence: `${PLACES[use.sharedIn]} for all instances, so when three of them each make a call within the wait, call #${lost} never runs.`,
-      play,
-      wayOut: {
-        text: 'Make a wrapper for each instance.',
-        code: [
-          use.sharedIn === 'methods' ? 'created() {' : 'constructor() {',
-          `  this.later = ${creationCode(use, helper)};`,
-          '}',
-        ],
-      },
-    };
+  run(trial) {
+    if (!trial.mayHaveSiblings) return undefined;
+    return withSomeTrigger(trial, (trigger) => {
+      const steps = [fire(trigger, FIRST), { ...fire(trigger, SECOND), isOnSibling: true }];
+      const [close, far] = [closeTogether, farApart].map((spaced) =>
+        trial.play(spaced(trial, ...steps), { hasSibling: true }),
+      ) as [OwnerTrace, OwnerTrace];
+      const [served, wanted] = [instancesServed(trial, close), instancesServed(trial, far)];
+      const lost = [0, 1].find((instance) => wanted.has(instance) && !served.has(instance));
+      if (lost === undefined || !close.isWhole) return undefined;
+      const effect = lateEffectsOf(far, trial.use.id)
+        .filter(isAction)
+        .at(lost === 0 ? 0 : -1);
+      return {
+        trace: close,
+        twin: { title: 'with a pause', trace: far },
+        effects: effect && [effect],
+        sentence: `All instances share one timer. ${sentenceCase(spoken(fire(trigger, FIRST)))} in one and then in another within the wait, and the call of the ${lost === 0 ? 'first' : 'second'} never runs${effect ? `: ${effectText(effect)} is lost` : ''}.`,
+        wayOut: 'Make a wrapper or timer for each instance.',
+      };
+    });
   },
 };

@@ -1,25 +1,53 @@
-import { type FrameworkId, isCalling, isControlName } from './use.js';
-import { burstTimes, creationCode, type UseRule } from './use-rule.js';
+import { sentenceCase, spoken } from './actions.js';
+import type { OwnerTrace, Step, Thrown } from './owner-trace.js';
+import { isSave } from './sinks.js';
+import { effectText, indexOfStep, isFrom, lateEffectsOf, workingRunsOf } from './traces.js';
+import { FIRST, fire, LEAVE, pause, pauseTime, rest, SECOND, type Trial, withSomeTrigger } from './trial.js';
+import type { RunViolation, UseRule } from './use-rule.js';
 
-/** For each framework, code that calls a method of the wrapper when the component goes. */
-const AT_THE_END: Readonly<Record<FrameworkId, (method: string) => string>> = {
-  react: (method) => `useEffect(() => () => later.${method}(), [later]);`,
-  'react class': (method) => `componentWillUnmount() { this.later.${method}(); }`,
-  vue: (method) => `onBeforeUnmount(() => later.${method}());`,
-  'vue options': (method) => `beforeUnmount() { this.later.${method}(); }`,
-  svelte: (method) => `onDestroy(() => later.${method}());`,
-  solid: (method) => `onCleanup(() => later.${method}());`,
-  angular: (method) => `ngOnDestroy() { this.later.${method}(); }`,
-};
+const WAY_OUT = 'End the wait when the owner goes: cancel it, or flush it if the call must not be lost.';
+
+const lateErrorsOf = ({ entries }: OwnerTrace, use: string): Thrown[] =>
+  entries.filter((entry): entry is Thrown => entry.kind === 'error' && isFrom(entry, use));
+
+function afterLeaving(trial: Trial, before: readonly Step[], told: string): RunViolation | undefined {
+  const { use, helper } = trial;
+  const trace = trial.play([...before, LEAVE, rest(trial)]);
+  const left = indexOfStep(trace, 'leave');
+  if (!trace.canLeave) return undefined;
+  const lead = `${sentenceCase(told)} and leave after ${pauseTime(trial)} ms`;
+  const thrown = lateErrorsOf(trace, use.id).find(({ step }) => step > left);
+  const stay = trial.play([...before, rest(trial)]);
+  // With stubs around it, a callback may throw whenever it runs.
+  if (thrown && lateErrorsOf(stay, use.id).length === 0)
+    return {
+      trace,
+      twin: { title: 'staying', trace: stay },
+      isMinor: false,
+      wayOut: WAY_OUT,
+      sentence: `${lead}, and the waiting call still runs, and throws ${thrown.message}.`,
+    };
+  const effects = lateEffectsOf(trace, use.id).filter(({ step }) => step > left);
+  const canEnd = helper.form === 'inline' || (helper.members.cancel ?? helper.members.flush) !== undefined;
+  const isLate = workingRunsOf(trace, use.id, use.holder).some(({ step }) => step > left);
+  // A save that is still made after leaving is what the user wants.
+  if (!canEnd || !isLate || !effects[0] || effects.some(isSave)) return undefined;
+  return {
+    trace,
+    effects: [effects[0]],
+    wayOut: WAY_OUT,
+    sentence: `${lead}, and the waiting call still runs: ${effectText(effects[0])}.`,
+  };
+}
 
 export const teardown: UseRule = {
   id: 'teardown',
   level: 'SHOULD',
   isMinor: true,
   promise: "A component's wrapper is cancelled or flushed when the component goes.",
-  why: 'A waiting call outlives its component, and then acts on a page that the user has left. That is often harmless, so reports count these findings on one line.',
+  why: 'A waiting call outlives its component, and then acts on a page that the user has left. That is often harmless, so reports count these findings on one line, unless the late run throws.',
   tolerates:
-    'Hooks that do so themselves, a wrapper that is given a signal, and one that has no way to cancel.',
+    'Hooks that do so themselves, a save that is still made, and a wrapper that has no way to cancel.',
   example: {
     file: 'Search.vue',
     wrong: `<template><input @input="later($event.target.value)" /></template>
@@ -35,28 +63,15 @@ const later = debounce((text) => location.assign('?q=' + text), 300);
 onBeforeUnmount(() => later.cancel());
 </script>`,
   },
-  check(use, helper) {
-    const { owner, handlings, args = [] } = use;
-    const { main, cancel, flush } = helper.members;
-    const method = cancel ?? flush;
-    const isSeen = helper.form === 'wrapper' || (helper.form === 'hook' && !helper.isStandIn);
-    if (!owner || method === undefined || !isSeen || helper.given.hasUnknownOptions) return undefined;
-    const mayBeEnded =
-      handlings.some(
-        ({ kind, path }) => kind === 'lost' || path === cancel || path === flush || isControlName(path),
-      ) || args.some((each) => each.kind === 'object' && 'signal' in each.keys);
-    if (mayBeEnded || !handlings.some((each) => isCalling(each) && each.path === main)) return undefined;
-    const [first, second, end = 0] = burstTimes(helper);
-    const play = helper.play(`call@${first} call@${second} unmount@${end}`);
-    const late = play.trace.invocations.find(({ at }) => at > end);
-    if (!late || end === 0) return undefined;
-    return {
-      sentence: `Nothing cancels or flushes it, so a waiting call runs ${late.at - end} ms after the component has gone.`,
-      play,
-      wayOut: {
-        text: 'End the wait when the component goes.',
-        code: [`// later is ${creationCode(use, helper)}`, AT_THE_END[owner](method)],
-      },
-    };
-  },
+  run: (trial) =>
+    withSomeTrigger(trial, (trigger) => {
+      const once = [fire(trigger, FIRST), pause(trial)];
+      // A throttle runs its first call at once, so it takes a second to leave one waiting.
+      const before = trial.helper.kind === 'debounce' ? once : [...once, fire(trigger, SECOND), pause(trial)];
+      return afterLeaving(
+        trial,
+        before,
+        `${spoken(fire(trigger, FIRST))}${before === once ? '' : ', do so again'}`,
+      );
+    }),
 };

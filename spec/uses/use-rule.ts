@@ -1,19 +1,9 @@
 import type { Kind } from '../contract.js';
 import type { Trace } from '../judge/trace.js';
 import type { Level } from '../rules/rule.js';
+import type { Effect, OwnerTrace } from './owner-trace.js';
+import type { Trial } from './trial.js';
 import type { Argument, Handling, Use } from './use.js';
-
-/** How a play departs from one wrapper that is made once and gets every call. */
-export interface Wiring {
-  /** A new wrapper is made for each call, or after each run. */
-  readonly renews?: 'call' | 'run';
-  /** Each event makes a wrapper, and calls nothing. */
-  readonly isUncalled?: boolean;
-  /** Each call comes from an instance of its own. */
-  readonly hasSeveralInstances?: boolean;
-  /** The wrapper's `cancel` and `flush` are out of reach. */
-  readonly hasNoControls?: boolean;
-}
 
 export interface Play {
   readonly schedule: string;
@@ -50,7 +40,9 @@ export interface UsedHelper {
   /** Paths into what the helper returns. */
   readonly members: { readonly main: string; readonly cancel?: string; readonly flush?: string };
   /** `events` may start with settings, such as `callback=async`. */
-  play(events: string, wiring?: Wiring): Play;
+  play(events: string): Play;
+  /** The same, where each call only makes a wrapper. */
+  playUncalled(events: string): Play;
   /** Whether any play so far read this key of an options object. `unseen`: it copied the object, or is a stand-in. */
   reads(key: string): 'read' | 'never' | 'unseen';
   /** Whether what it returns has a function at this path. Undefined if that is not known. */
@@ -64,39 +56,67 @@ export interface WayOut {
   readonly code: readonly string[];
 }
 
-export type UseMitigation = 'some-calls' | 'only-awaited' | 'older-result' | 'unseen-option' | 'one-tick';
+export type UseMitigation =
+  | 'some-calls'
+  | 'only-awaited'
+  | 'older-result'
+  | 'unseen-option'
+  | 'one-tick'
+  | 'unseen-caller'
+  | 'forced-branch';
 
-export interface UseViolation {
-  /** The harm. It quotes the user's code, so it is plain text. */
+interface Harm {
+  /** It quotes the user's code, so it is plain text. */
   readonly sentence: string;
-  readonly play: Play;
-  /** The same calls, with the fault mended. */
-  readonly mended?: Play;
-  readonly wayOut: WayOut;
+  /** What must change, in a sentence. */
+  readonly wayOut: string;
   /** Where the fault lies, if not where the wrapper is made. */
   readonly at?: Pick<Handling, 'file' | 'line'>;
   /** A fact that may lessen it. The policy says what follows. */
   readonly mitigation?: UseMitigation;
-  /** As for a rule. */
+  /** In place of the rule's own. */
   readonly isMinor?: boolean;
 }
+
+/** Shown by the helper alone, given the arguments that the text shows. */
+export interface ReadViolation extends Harm {
+  readonly play: Play;
+}
+
+/** Shown by a run of the owner. */
+export interface RunViolation extends Harm {
+  readonly trace: OwnerTrace;
+  /** The play that it should agree with. `isMended`: it differs only in that the fault is gone. */
+  readonly twin?: { readonly title: string; readonly trace: OwnerTrace; readonly isMended?: boolean };
+  /** The effects that the sentence speaks of. A timeline shows all that go to the same places. */
+  readonly effects?: readonly Effect[];
+}
+
+export type UseViolation = ReadViolation | RunViolation;
 
 export interface UseRule {
   readonly id: string;
   readonly level: Level;
   /** Reports count its findings on one line, unless they are verbose. */
   readonly isMinor?: boolean;
-  /** A use that breaks it does not work at all, so the later rules are not asked. */
+  /** A use that breaks it does not limit calls at all, so the later rules are not asked. */
   readonly hidesOthers?: boolean;
+  /** The ids of rules whose findings on the same use only follow from this one's. */
+  readonly explains?: readonly string[];
   readonly promise: string;
   readonly why: string;
   readonly tolerates: string;
   /** Two versions of one file. The first breaks the rule, and the second breaks none. */
   readonly example: { readonly file: string; readonly wrong: string; readonly right: string };
-  readonly check: (use: Use, helper: UsedHelper) => UseViolation | undefined;
+  /** Judges the use in its running owner. */
+  readonly run?: (trial: Trial) => RunViolation | undefined;
+  /** For what the text leaves no doubt of, such as a misspelt option. It counts where `run` has found nothing. */
+  readonly read?: (use: Use, helper: UsedHelper) => ReadViolation | undefined;
+  /** Once an event has reached the use, `run` alone decides. */
+  readonly isSettledByRun?: boolean;
 }
 
-/** The times of three calls that lie well within one wait. */
+/** Three calls that lie well within one wait. */
 export const burstTimes = ({ wait }: UsedHelper, start = 0): number[] =>
   [0, 1, 2].map((index) => start + index * Math.floor(wait / 5));
 
@@ -106,14 +126,3 @@ export const burst = (helper: UsedHelper, start = 0): string =>
     .join(' ');
 
 export const runCount = ({ trace }: Play): number => trace.invocations.length;
-
-export const times = (count: number): string => ['never', 'once', 'twice'][count] ?? `${count} times`;
-
-/** The use's own call for a way out, with a short name in the place of its callback. */
-export function creationCode(
-  { callee, args = [] }: Use,
-  { given }: UsedHelper,
-  callback = 'callback',
-): string {
-  return `${callee}(${args.map((each) => (each === given.callback ? callback : each.text)).join(', ')})`;
-}

@@ -1,4 +1,4 @@
-// What reading finds out about a use: one place where a project makes a wrapper. All of it is plain data.
+// What reading finds out about a use: one place where a project makes a wrapper, or an inline timer. All of it is plain data.
 
 export type Constant = string | number | boolean | null | undefined | readonly string[];
 
@@ -9,8 +9,12 @@ export type Argument = { readonly text: string } & (
       readonly kind: 'function';
       readonly usesThis: boolean;
       readonly returnsNothing: boolean;
-      /** It is made anew, with no memo, each time that the use is reached. */
-      readonly isInline?: boolean;
+      /** Its whole body is this name, as in `() => reload`. */
+      readonly onlyNames?: string;
+      /** The variables and members that it hands to other functions. */
+      readonly passes?: readonly string[];
+      /** Its whole body is inside a `try` that has a `catch`. */
+      readonly catchesAll?: boolean;
     }
   | { readonly kind: 'object'; readonly keys: Readonly<Record<string, Argument>>; readonly isWhole: boolean }
   /** A call, such as `save()`, of a function that is seen to return no function. */
@@ -39,39 +43,21 @@ export interface Handling {
   readonly result?: ResultUse;
   /** The call's result is awaited, or `then` is called on it. */
   readonly isAwaited?: boolean;
-  /** The call is made with `?.`. */
+  /** As in `later.cancel?.()`. */
   readonly isOptional?: boolean;
   /** The call has an argument that is no constant. */
   readonly hasArguments?: boolean;
-  /** What bound it to a `this`, which leaves its methods behind. */
-  readonly boundBy?: 'bind' | 'methods';
-  /** It stands in the clean-up of an effect that runs again with each call. This says when: `render`, `change of text`. */
-  readonly afterEachCall?: string;
 }
-
-/** Why calls do not all reach the same wrapper. */
-export interface Renewal {
-  /** `call`: the code that calls it makes it. `run`: its callback sets state, and the render makes another. */
-  readonly cause: 'call' | 'render' | 'memo' | 'run';
-  /**
-   * `each`: every call is seen to get a new wrapper. `likely`: what comes with a call mostly causes a render.
-   * `possible`: it takes a render for some other reason.
-   */
-  readonly certainty: 'each' | 'likely' | 'possible';
-  /** The state or dependency whose change renews it. */
-  readonly changed?: string;
-}
-
-/** The frameworks whose components reading knows. */
-export type FrameworkId = 'react' | 'react class' | 'vue' | 'vue options' | 'svelte' | 'solid' | 'angular';
 
 export interface Use {
+  /** Unique in a project: the file and an offset. */
+  readonly id: string;
   /** Relative to the working folder, with forward slashes. */
   readonly file: string;
   readonly line: number;
   /** The names around it, such as `Finder.ask`. Baselines know a use by these, since lines move. */
   readonly name: string;
-  /** The helper as it is written there, such as `_.debounce`. */
+  /** The helper or timer function as it is written there, such as `_.debounce`. */
   readonly callee: string;
   /** Undefined if they are spread from a list. */
   readonly args: readonly Argument[] | undefined;
@@ -80,12 +66,14 @@ export interface Use {
   readonly isOneOfSeveral: boolean;
   /** The helper is a global `_`, and nothing says which library that is. */
   readonly isLibraryGuessed: boolean;
-  /** The most certain first. */
-  readonly renewals: readonly Renewal[];
-  /** It belongs to one instance of a component of this framework. */
-  readonly owner?: FrameworkId;
-  /** Where it is kept, if several instances may call it and its callback acts on one of them. */
-  readonly sharedIn?: 'methods' | 'prototype' | 'module';
+  /** The variable or member that keeps the wrapper, or an inline timer's handle. Empty if there is none. */
+  readonly holder: string;
+  /** For a timer that is written out in place, with no helper. */
+  readonly inline?: 'debounce' | 'throttle';
+  /** An inline timer's handle or flag is a variable of a function, so each call of that function has its own. */
+  readonly isHolderLocal?: boolean;
+  /** It stands in one of the project's helpers, whose own check covers it. */
+  readonly isInHelper: boolean;
 }
 
 const CONTROL_NAME = /(^|\.)(cancel|clear|flush|stop|abort|reset|dispose|destroy)\w*$/;
@@ -99,3 +87,6 @@ export const isCalling = ({ kind }: Pick<Handling, 'kind'>): boolean =>
 /** Whether all that is done with the wrapper was seen. */
 export const isFollowed = ({ handlings }: Use): boolean =>
   handlings.every(({ kind }) => kind !== 'lost' && kind !== 'handed');
+
+/** The `callee` of an inline use that sets no timer for its calls, and only lets some through. */
+export const GATE = 'a gate';

@@ -42,14 +42,14 @@ export function rootMaker(library: ElementLibrary, makeShow: () => Show): (compo
       return this.state.hasFailed ? null : this.props.children;
     }
   }
-  function Body({ outlet, turn }: { outlet: Outlet; turn: number }): null {
+  function Body({ outlet, turn }: { outlet: Outlet; turn: number }): unknown {
     const { component } = outlet;
     outlet.nextTurn = 1 - turn;
     const made = component.use();
     library.useLayoutEffect(() => component.onCommit(made));
     // The same in all of a component's renders, as the rules of hooks require.
     if (component.onMountEffect) library.useEffect(component.onMountEffect, []);
-    return null;
+    return component.showsResult ? made : null;
   }
   // Cloned for each render, since React's development build takes a stack trace in every `createElement`.
   const [boundary, strictMode] = [Boundary, library.StrictMode].map(

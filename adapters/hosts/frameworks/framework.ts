@@ -8,6 +8,8 @@ export interface Component {
   readonly isStrictMode: boolean;
   /** The component's body. It calls the helper, and returns what that returned. */
   use(): unknown;
+  /** In React and Preact, what `use` returns is rendered. */
+  readonly showsResult?: boolean;
   /** Told what `use` returned, once the framework has committed it. */
   onCommit(made: unknown): void;
   /** Called from an effect with no dependencies, which follows the hook's own. Only where a render can be repeated. */

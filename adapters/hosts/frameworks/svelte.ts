@@ -36,7 +36,7 @@ function storeOf(peer: PeerLoader, first: unknown): Signal {
 }
 
 /** Runs `body` as a component's script, and returns the function that destroys the component. */
-function mount(peer: PeerLoader, body: () => void): () => void {
+export function mountScript(peer: PeerLoader, body: () => void): () => void {
   const runes = svelte5(peer);
   if (runes)
     return runes.effect_root(() => {
@@ -64,7 +64,7 @@ function mount(peer: PeerLoader, body: () => void): () => void {
 
 const MODULES = [
   ...['svelte', 'svelte/store', 'svelte/reactivity', 'svelte/events', 'svelte/legacy', 'svelte/motion'],
-  ...['svelte/internal', 'svelte/internal/client'],
+  ...['svelte/internal', 'svelte/internal/client', 'svelte/internal/flags/legacy'],
 ];
 
 export const svelte: Framework = {
@@ -102,7 +102,7 @@ export const svelte: Framework = {
     return {
       render() {
         let made: unknown;
-        destroy = mount(peer, () => {
+        destroy = mountScript(peer, () => {
           made = use();
         });
         onCommit(made);

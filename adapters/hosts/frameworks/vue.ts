@@ -9,7 +9,7 @@ interface App {
   unmount(): void;
 }
 
-interface Vue {
+export interface Vue {
   readonly version: string;
   /** From Vue 3. */
   createRenderer?(operations: object): { createApp(component: object): App };
@@ -29,7 +29,7 @@ const NO_DOM = {
   nextSibling: ignore,
 };
 
-const rendererFor = remembered(({ createRenderer, version }: Vue) => {
+export const rendererFor = remembered(({ createRenderer, version }: Vue) => {
   if (!createRenderer)
     throw new CannotJudgeError(
       `It is mounted with your own Vue, and Vue ${version} is not supported. Use Vue 3, or write an adapter: see docs/adapters.md.`,

@@ -2,6 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findHelpers } from '../../../source/find/find-helpers.js';
+import { judgeOwner } from '../../owners/judge-owner.js';
+import { ownerTasks, withRuns } from '../../owners/tasks.js';
 import { folderWith } from '../../testing/scratch.js';
 import { readUses } from '../groups.js';
 import { judgeUses } from '../judge-uses.js';
@@ -21,13 +23,17 @@ export async function groupsIn(folder: string) {
   return readUses(
     [folder],
     (await findHelpers([folder])).filter((each) => 'target' in each),
+    true,
   );
 }
 
+/** As a check of the folder gives them, but all in this process. */
 export async function verdictsIn(folder: string) {
-  const verdicts = [];
-  for (const group of await groupsIn(folder)) verdicts.push(...(await judgeUses(group)));
-  return verdicts;
+  const groups = await groupsIn(folder);
+  const [read, runs] = [[], []];
+  for (const group of groups) read.push(...(await judgeUses(group)));
+  for (const task of ownerTasks(groups, read)) runs.push(...(await judgeOwner(task)));
+  return withRuns(read, runs);
 }
 
 /** By the name of each file that makes a wrapper: its findings, as in `remade fail`, or why it has none. */
@@ -36,7 +42,14 @@ export async function findingsByFile(folder: string): Promise<Record<string, str
   for (const { site, findings } of await verdictsIn(folder)) {
     const file = basename(site.place.file);
     const own = findings.map(({ rule, status, minor }) => `${rule} ${minor ? 'minor' : status}`);
-    found[file] = [...(found[file] ?? []), ...(site.reason ? [site.reason] : own)];
+    found[file] = [
+      ...(found[file] ?? []),
+      ...(site.reason
+        ? [site.reason]
+        : own.length === 0 && site.notRun
+          ? [`only read: ${site.notRun}`]
+          : own),
+    ];
   }
   return found;
 }
