@@ -22,6 +22,7 @@ import { splitMember } from '../../spec/target-name.js';
 import { releaseSentence } from '../documents/bisect.js';
 import { labelOf, reasonOf } from '../documents/project.js';
 import { swapNotes, swapSentence } from '../documents/swap.js';
+import { momentLines } from '../documents/uses.js';
 import { harmRank } from '../documents/warnings.js';
 import { divergenceView, findingView } from '../documents/witness.js';
 
@@ -105,8 +106,9 @@ function useAlert(finding: UseFinding, strict: boolean): Alert {
     level: failsCheck(finding, strict) ? 'error' : minor ? 'note' : 'warning',
     lines: [
       sentence,
-      `Schedule: ${witness.schedule}`,
-      `Runs: ${formatDeliveries(witness.invocations)}`,
+      ...(witness.timelines
+        ? momentLines(witness.timelines)
+        : [`Schedule: ${witness.schedule}`, `Runs: ${formatDeliveries(witness.invocations)}`]),
       `Way out: ${wayOut.text}`,
       ...wayOut.code,
     ],

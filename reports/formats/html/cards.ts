@@ -27,6 +27,7 @@ import {
 import { CONTEXT_LINES, excerpt } from './excerpt.js';
 import { definitions, type Html, html, prose } from './html.js';
 import { svgTimeline } from './svg-timeline.js';
+import { timelineTables } from './timeline-tables.js';
 
 export type CardStatus = Status | 'diff' | 'trait';
 
@@ -45,6 +46,8 @@ export interface Card {
   readonly places?: readonly Place[];
   /** For a finding on a use. */
   readonly wayOut?: UseFinding['wayOut'];
+  /** For a finding from a run of an owner. They take the place of the picture. */
+  readonly timelines?: UseFinding['witness']['timelines'];
   /** Starts folded: the first card of its rule tells the same story. */
   readonly isRepeat: boolean;
 }
@@ -104,6 +107,7 @@ export function useCards({ uses = [], strict }: ProjectResult): Card[] {
     },
     places: isNear(finding.place, finding.use.place) ? [finding.place] : [finding.use.place, finding.place],
     wayOut: finding.wayOut,
+    timelines: finding.witness.timelines,
     isRepeat: finding.minor === true || isExcused(finding),
   }));
 }
@@ -152,18 +156,18 @@ export function badge(status: CardStatus, label: string = status): Html {
 }
 
 export function figure(view: WitnessView, debounces: ReadonlySet<string>): Html {
-  return html`<div class="scroll picture" tabindex="0" role="group" aria-label="Timeline">${svgTimeline(view, debounces)}</div>`;
+  return html`<div class="scroll picture" tabindex="0" role="group" aria-label="Timeline">${svgTimeline(view, debounces)}</div><p class="muted legend">Upper line: ○ a call, □ another event. Lower line: ◆ a run of the callback, in a shaded window of one wait.</p>`;
 }
 
 export function cardHtml(
-  { id, status, title, options, view, sentence, finding, places = [], wayOut, isRepeat }: Card,
+  { id, status, title, options, view, sentence, finding, places = [], wayOut, timelines, isRepeat }: Card,
   debounces: ReadonlySet<string>,
 ): Html {
   const { command } = view;
   return html`<details class="card" id="${id}" data-status="${status}" data-options="${options.join('|')}"${!isRepeat && html` open`}>
 <summary>${badge(status)} <strong>${title}</strong> <span class="muted">${options.join('; ')}</span></summary>
 <p>${prose(sentence ?? view.sentence)}${finding?.sameSlipAs && html` <span class="muted">It is the same fault as under ${finding.sameSlipAs}.</span>`}</p>
-${places.map(excerpt)}${figure(view, debounces)}
-<dl>${definitions(witnessFields(view))}${wayOut && html`<dt>Way out</dt><dd>${wayOut.text}<pre><code>${wayOut.code.join('\n')}</code></pre></dd>`}${command && html`<dt>Replay</dt><dd><code class="command">${command}</code></dd>`}</dl>
+${places.map(excerpt)}${timelines ? timelineTables(timelines) : figure(view, debounces)}
+<dl>${definitions(witnessFields(view))}${wayOut && html`<dt>Way out</dt><dd>${wayOut.text}${wayOut.code.length > 0 && html`<pre><code>${wayOut.code.join('\n')}</code></pre>`}</dd>`}${command && html`<dt>Replay</dt><dd><code class="command">${command}</code></dd>`}</dl>
 </details>`;
 }

@@ -26,6 +26,10 @@ dt { color: var(--muted); } dd { margin: 0; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; font-size: .9rem; }
 th, td { border-bottom: 1px solid var(--line); padding: .25rem .6rem; text-align: left; white-space: nowrap; vertical-align: top; }
+.twins { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: start; } .twins table { flex: 1 1 22rem; }
+.twins caption { text-align: left; font-weight: 700; } .twins td:last-child { white-space: normal; overflow-wrap: anywhere; width: 100%; }
+.twins [data-kind=effect] td:last-child { font-weight: 600; } .twins [data-kind=error] td:last-child { color: var(--fail); }
+.legend { font-size: .85rem; margin: .25rem 0; }
 tbody th { font-weight: 500; }
 .wraps, .rules thead th:last-child { white-space: normal; }
 .scroll tr > :first-child { position: sticky; left: 0; background: var(--page); }
