@@ -1,7 +1,7 @@
 import { parseFunction } from '../../source/syntax/parse.js';
 import { nameOf, takerOf, targetsOf } from '../../source/syntax/tree.js';
 import { getOrSet } from '../../spec/tables.js';
-import { isGesture, spoken } from '../../spec/uses/actions.js';
+import { hasNoValue, isGesture, spoken } from '../../spec/uses/actions.js';
 import { type Fire, WORDS } from '../../spec/uses/owner-trace.js';
 import type { Scene } from './scene.js';
 import type { AnyFunction } from './stubs/registry.js';
@@ -118,7 +118,7 @@ function otherArguments(
     const isSetUp = scene.isSettingUp && (action.kind === 'method' || action.kind === 'callback');
     if (shape.isCalled || isSetUp) return scene.givenFunction(name || 'callback');
     if (hasValue && KEY_NAME.test(name)) return keyOf(name);
-    if (isGesture(action) && action.kind === 'element') return scene.nodeNamed(name || 'event').value;
+    if (hasNoValue(action) && action.kind === 'element') return scene.nodeNamed(name || 'event').value;
     if (!shape.isOpen && !shape.isTakenApart) return fire.word;
     return tracedStub(scene, fire, name || 'value', shape, action.kind === 'input' ? undefined : keyOf).value;
   });

@@ -59,7 +59,7 @@ export class Scene {
   readonly names = new WeakMap<object, string>();
   /** The objects that are `this` to the owner's methods. */
   readonly receivers = new WeakMap<object, number>();
-  private readonly setsInTurn = new Map<string, number>();
+  private readonly countsInTurn = new Map<unknown, number>();
   private readonly nodes = new Map<string, Stub>();
 
   constructor(
@@ -88,7 +88,7 @@ export class Scene {
   }
 
   turn(caller: Happening['caller'], cause: Cause, work: () => void): void {
-    this.setsInTurn.clear();
+    this.countsInTurn.clear();
     this.instance = cause.instance ?? this.instance;
     this.recorder.turn(caller, cause, work, () => {
       for (const { mounting, hasLeft } of this.instances) if (!hasLeft) mounting?.afterTurn?.();
@@ -102,10 +102,16 @@ export class Scene {
   maySet(state: string): boolean {
     const { loopingState } = this.knowledge;
     if (this.recorder.caller !== 'effect') return true;
-    const count = (this.setsInTurn.get(state) ?? 0) + 1;
-    this.setsInTurn.set(state, count);
+    const count = this.countInTurn(state);
     if (count > MOST_SETS_IN_A_TURN) loopingState.add(state);
     return count === 1 || !loopingState.has(state);
+  }
+
+  /** How often this has now been asked of one thing since the turn began. */
+  countInTurn(thing: unknown): number {
+    const count = (this.countsInTurn.get(thing) ?? 0) + 1;
+    this.countsInTurn.set(thing, count);
+    return count;
   }
 
   rendering<T>(instance: number, render: () => T): T {

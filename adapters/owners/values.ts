@@ -2,7 +2,7 @@ import { orUndefined } from '../../spec/errors.js';
 import type { Value } from '../../spec/uses/owner-trace.js';
 import type { Scene } from './scene.js';
 import { stubOf } from './stubs/registry.js';
-import { wordOfNumber } from './stubs/words.js';
+import { markOfNumber } from './stubs/words.js';
 
 const MOST_DEPTH = 5;
 const MOST_LEAVES = 60;
@@ -30,7 +30,7 @@ export function describe(scene: Scene, values: readonly unknown[]): Value {
     if (stub) return stub.text;
     if (typeof value === 'string') return parsed(value) ? undefined : JSON.stringify(value);
     if (typeof value === 'number')
-      return wordOfNumber(value) ? `${value} /* ${wordOfNumber(value)} */` : String(value);
+      return markOfNumber(value) ? `${value} /* ${markOfNumber(value)} */` : String(value);
     if (typeof value === 'function') return 'function';
     if (typeof value !== 'object' || value === null) return String(value);
     if (scene.instanceOf(value) !== undefined) return 'this';
@@ -46,8 +46,8 @@ export function describe(scene: Scene, values: readonly unknown[]): Value {
     if (text === undefined) {
       const value = (typeof given === 'string' ? parsed(given) : given) as object;
       const isList = Array.isArray(value) || value instanceof Set;
-      const isRef = Object.hasOwn(value, '__v_isRef');
-      if (isRef) return visit(Reflect.get(value, '_value'), path, depth + 1);
+      if (Object.hasOwn(value, '__v_isRef') && depth < MOST_DEPTH)
+        return visit(Reflect.get(value, '_value'), path, depth + 1);
       if (depth >= MOST_DEPTH || count >= MOST_LEAVES) return '...';
       const parts = (orUndefined(() => entriesOf(value)) ?? []).slice(0, MOST_LEAVES).map(([key, part]) => {
         const inner = visit(part, `${path}.${key}`, depth + 1);

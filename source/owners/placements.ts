@@ -7,6 +7,8 @@ const LOOK_BACK = 300;
 /** Whether the project is seen to make an owner just once: as a page, with one `new`, or with one tag that no loop repeats. */
 export function isPlacedOnce(project: Project, path: string, name: string): boolean {
   if (/[\\/](pages|views|layouts)[\\/][^\\/]+$/.test(path) || /^app$/i.test(name)) return true;
+  // However many there are, only one is open at a time.
+  if (/(dialog|modal)$/i.test(name)) return true;
   const kebab = [...name.replace(/[^a-z\d]/gi, '')].join('-?');
   const placement = new RegExp(`<${kebab}[\\s/>]|\\bnew ${wordPattern(name)}`, 'gi');
   const surroundings = [...project.texts.values()].flatMap((text) =>

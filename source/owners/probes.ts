@@ -61,20 +61,41 @@ function testOf(node: Node): Node | undefined {
   return node.type === 'LogicalExpression' && node.operator === '&&' ? node.left : undefined;
 }
 
-/** What reports call the place that an assignment writes to. Undefined for a variable of the same function, which is no state. */
-function stateName({ scopes }: SourceFile, target: Node): string | undefined {
+const BUILDS_A_VALUE: readonly Node['type'][] = ['ObjectExpression', 'ArrayExpression'];
+
+/** Code for what reports call the place that an assignment writes to. Undefined for what the same function has made, which is no state. */
+function stateName(file: SourceFile, target: Node): string | undefined {
+  const { scopes } = file;
   const root = rootOf(target);
-  const scope = root.type === 'Identifier' ? scopes.bindingOf(root)?.scope : undefined;
+  const binding = root.type === 'Identifier' ? scopes.bindingOf(root) : undefined;
   const fn = scopes.around(target, isFunction);
-  const isLocal = scope && (isFunction(scope) ? scope : scopes.around(scope, isFunction)) === fn;
-  if (!fn || isOfCompiler(target) || (target.type === 'Identifier' ? isLocal : !isMember(target)))
+  const isLocal =
+    binding && (isFunction(binding.scope) ? binding.scope : scopes.around(binding.scope, isFunction)) === fn;
+  const declarator = binding?.ids[0] && scopes.parentOf(binding.ids[0]);
+  // A local variable may still hold an element of the page, or a store.
+  const holdsOther =
+    isMember(target) &&
+    declarator?.type === 'VariableDeclarator' &&
+    declarator.init &&
+    !BUILDS_A_VALUE.includes(declarator.init.type);
+  if (
+    !fn ||
+    isOfCompiler(target) ||
+    (isLocal && !holdsOther) ||
+    !(target.type === 'Identifier' || isMember(target))
+  )
     return undefined;
-  if (isMember(target) && keyOf(target) === undefined) return `${namesIn(target.object).join('.')}[]`;
-  const names = namesIn(target).filter(
+  const isKeyed = isMember(target) && keyOf(target) === undefined;
+  const names = namesIn(isKeyed ? target.object : target).filter(
     (name, index) =>
       !/^(_ctx|\$setup|\$data)$/.test(name) && (index === 0 || !/^(value|current)$/.test(name)),
   );
-  return [...(root.type === 'ThisExpression' ? ['this'] : []), ...names].join('.');
+  const name = JSON.stringify([...(root.type === 'ThisExpression' ? ['this'] : []), ...names].join('.'));
+  // The key is evaluated a second time, so it must be one that has no effects.
+  const isPlainKey = isKeyed && /^[\w$.]+$/.test(file.textOf(target.property));
+  return isKeyed
+    ? `${name} + '[' + ${isPlainKey ? `String(${file.textOf(target.property)})` : "''"} + ']'`
+    : name;
 }
 
 export function probed(path: string, javascript: string, uses: readonly MarkedUse[]): ProbedCode {
@@ -103,7 +124,7 @@ export function probed(path: string, javascript: string, uses: readonly MarkedUs
       !namesIn('callee' in node.right ? node.right.callee : node.right)[0]?.match(/^\$(state|derived)/)
     ) {
       const name = stateName(file, node.left);
-      if (name) written.set(node.right, `write(${JSON.stringify(name)}, `);
+      if (name) written.set(node.right, `write(${name}, `);
     } else if (node.type === 'VariableDeclarator' || node.type === 'ClassProperty') {
       const [target, value] = node.type === 'ClassProperty' ? [node.key, node.value] : [node.id, node.init];
       // Svelte's runes must stay where they are.

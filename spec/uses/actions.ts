@@ -16,6 +16,10 @@ export const isTyping = ({ kind, name }: Action): boolean => kind !== 'input' &&
 export const isGesture = ({ kind, name }: Action): boolean =>
   (kind === 'element' || kind === 'listener') && GESTURE.test(name.toLowerCase());
 
+/** A component's own `submit` or `confirm` mostly comes with what was entered. */
+export const hasNoValue = (action: Action): boolean =>
+  isGesture(action) && !/^(submit|confirm|enter)$/i.test(action.name);
+
 export const isDismissal = ({ kind, name }: Action): boolean =>
   kind !== 'input' && DISMISSAL.test(name.toLowerCase());
 

@@ -11,6 +11,7 @@ export const NO_BUILT_IN = Symbol('no built-in');
 /** In milliseconds, where the owner takes its wait from a stub. */
 export const STUB_WAIT = 300;
 const NAMES_A_WAIT = /wait|delay|timeout|debounce|throttle|interval|duration|(^|[a-z_])ms$/i;
+const MOST_FILTERINGS = 12;
 const NAMES_AN_ADDRESS = /^(href|origin)$/;
 
 const textOf = ({ text, key }: Stub): string => (NAMES_AN_ADDRESS.test(key) ? 'http://localhost/' : text);
@@ -54,6 +55,8 @@ const ofList =
   (...args: unknown[]) => {
     stub.noteRead();
     if (!isOwnFunction(args[0])) return stub.child(name).value(...args);
+    // Code that builds a tree filters one list for the children of each entry, and would never come to an end.
+    if (name === 'filter' && stub.scene.countInTurn(stub) > MOST_FILTERINGS) return [];
     const { elements } = stub;
     const result = Reflect.apply(elements[name] as AnyFunction, elements, args);
     // No stub equals anything, so a real search among them would never find one.

@@ -15,6 +15,7 @@ const ONLY_COMPUTES =
 const HANDS_BACK = /^(use\w*(Callback|Fn|Event|Handler)(Ref)?|action|handleSubmit|bind)$/;
 /** Each call of these makes another thing, even with the same arguments. */
 const MAKES_ANEW = /^(input|model|output|required|atom|writable|observable|create[A-Z]\w*|control|group)$/;
+const FINDS_ELEMENT = /^(\$|jQuery|querySelector(All)?|getElements?By\w+)$/;
 const ENDS_A_CALL = /^(abort|cancel|unsubscribe|dispose|disconnect|remove|stop|destroy)$/;
 const LONGEST_LITERAL = 40;
 
@@ -31,7 +32,14 @@ function resultOf(stub: Stub, args: readonly unknown[], value: Value, isNew: boo
       args,
     };
   };
-  if (isNew || MAKES_ANEW.test(stub.key)) return stub.derive(undefined, facts);
+  // What a run asks for and puts into state has changed since the last run, or there would be no point in asking.
+  const { isRendering, recorder } = stub.scene;
+  const isNews =
+    !isRendering &&
+    recorder.caller !== 'effect' &&
+    recorder.cause.within.length > 0 &&
+    !FINDS_ELEMENT.test(stub.key);
+  if (isNew || isNews || MAKES_ANEW.test(stub.key)) return stub.derive(undefined, facts);
   // The same call gives the same stub, so that what a hook returns does not change between renders.
   const sources = args.map((each) => (isOwnFunction(each) ? stub.scene.idOf(each) : ''));
   const result = stub.derive(`(${JSON.stringify(value.leaves)}${sources.join()}`, facts);

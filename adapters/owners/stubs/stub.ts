@@ -102,13 +102,13 @@ export class Stub implements StubFacts {
     }));
   }
 
-  /** How many entries it has as a list. Two make a loop call more than once, and a walk down a tree must end. */
+  /** How many entries it has as a list. A throttle loses only the middle one of three, and a walk down a tree must end. */
   get size(): number {
-    return this.depth < MOST_NESTED_LISTS ? 2 : 0;
+    return this.depth < MOST_NESTED_LISTS ? (this.payload ? 3 : 2) : 0;
   }
 
   get elements(): unknown[] {
-    return ['0', '1']
+    return ['0', '1', '2']
       .slice(0, this.size)
       .map((index) => (this.payload ? this.payload.member(this, index) : this.member(index)));
   }

@@ -12,10 +12,16 @@ export function wordsInText(text: string): Word[] {
 /** The words and the replies that a text has, such as `quince` and `reply_medlar`, each once. */
 export const marksInText = (text: string): string[] => [...new Set(text.match(MARK))];
 
+/** A number that is taken from a reply is this much larger. */
+const OF_A_REPLY = 100;
+
 export function numberOfText(text: string): number | undefined {
   const [word] = wordsInText(text);
-  return word && NUMBERS[word];
+  return word && NUMBERS[word] + (text.includes(`reply_${word}`) ? OF_A_REPLY : 0);
 }
 
-export const wordOfNumber = (number: number): Word | undefined =>
-  WORDS.find((word) => NUMBERS[word] === number);
+/** The word or the reply that a number stands for. */
+export function markOfNumber(number: number): string | undefined {
+  const word = WORDS.find((each) => NUMBERS[each] === number || NUMBERS[each] + OF_A_REPLY === number);
+  return word && (number > OF_A_REPLY ? `reply_${word}` : word);
+}

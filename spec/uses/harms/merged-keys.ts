@@ -1,6 +1,6 @@
 import { isSample, sentenceCase, spoken } from '../actions.js';
 import type { Action, Effect, Fire, OwnerTrace } from '../owner-trace.js';
-import { isAction, isQuery, isSave } from '../sinks.js';
+import { isAction, isQuery, isReport, isSave } from '../sinks.js';
 import {
   callsOf,
   carries,
@@ -34,8 +34,7 @@ function inPair(trial: Trial, first: Fire, second: Fire): RunViolation | undefin
       !others.some((other) => isSameThing(effect, other)),
   );
   // State that takes one whole value holds only the last, however the calls are spaced.
-  const isReplaced =
-    lost?.kind === 'write' && !lost.sink.endsWith('[]') && others.some(({ sink }) => sink === lost.sink);
+  const isReplaced = lost?.kind === 'write' && others.some(({ sink }) => sink === lost.sink);
   if (!lost || !others[0] || isReplaced || (first.action === second.action && !isSave(lost) && !lost.isGiven))
     return undefined;
   const close = trial.play(closeTogether(trial, first, second));
@@ -67,7 +66,7 @@ function inLoop(trial: Trial, trigger: Action): RunViolation | undefined {
   const lost = lateEffectsOf(each, trial.use.id).find(
     (effect) =>
       effect.kind === 'outside' &&
-      isAction(effect) &&
+      !isReport(effect) &&
       [0, 1].some((index) => isOfEntry(index)(effect) && !handled.some(isOfEntry(index))),
   );
   return (
@@ -75,7 +74,7 @@ function inLoop(trial: Trial, trigger: Action): RunViolation | undefined {
       trace,
       twin: { title: 'with no wait', trace: each },
       effects: [lost],
-      sentence: `${sentenceCase(spoken(fire(trigger, FIRST)))}, a list of two. The loop makes a call for each, and they share one timer, so ${effectText(lost)} never happens.`,
+      sentence: `${sentenceCase(spoken(fire(trigger, FIRST)))}, a list of three. The loop makes a call for each, and they share one timer, so ${effectText(lost)} never happens.`,
       wayOut: WAY_OUT,
     }
   );

@@ -10,6 +10,7 @@ import {
   indexOfStep,
   isEmptyText,
   isFrom,
+  isTracedText,
   lastTo,
   lateEffectsOf,
   targetOf,
@@ -36,6 +37,11 @@ function undoes(late: Effect, direct: Effect, by: Action): boolean {
     Object.fromEntries(
       Object.entries(late.value.leaves).filter(([each]) => each === path || each.startsWith(`${path}.`)),
     );
+  // As in `save({ name: 'height', value })` and `save({ name: 'width', value })`, which go to different places.
+  const isName = (text = ''): boolean => /^".+"$/.test(text) && !isTracedText(text);
+  const differs = ([path, text]: [string, string]): boolean =>
+    isName(text) && isName(late.value.leaves[path]) && text !== late.value.leaves[path];
+  if (Object.entries(direct.value.leaves).some(differs)) return false;
   return Object.entries(direct.value.leaves).some(([path, text]) => {
     const [now, then] = [{ leaves: leavesAt(path) }, { leaves: { [path]: text } }];
     // Any flag is set and put back, so one counts only where it reopens what a blur or a close has shut.
@@ -61,7 +67,7 @@ function byWaitingCall(trial: Trial, first: Fire, second: Fire): RunViolation | 
     const late = lastTo(close, target);
     if (!direct || !late || !isFrom(late, id) || !undoes(late, direct, second.action)) continue;
     // A reply that nothing guards comes back after a newer query too, which is one fault, and reported as that.
-    if (carriesReplyTo(late.value, FIRST) && outOfOrder.run?.(trial)) return undefined;
+    if (carriesReplyTo(late.value, FIRST) && outOfOrder.run?.(trial)) continue;
     const far = trial.play(farApart(trial, first, second));
     const settled = lastTo(far, target);
     if (!settled || !far.isWhole || undoes(settled, direct, second.action)) continue;
