@@ -159,17 +159,22 @@ export class Playback {
       else this.playOther(event);
     }
     this.endTurn(burstAt);
-    const watched = watchTime(this.schedule);
-    let runsSeen: number;
-    // A queue that polls, or adds a buffer to each wait, takes longer than a wait for each call.
-    do {
-      runsSeen = this.invocations.length;
-      this.runTimers(clock.now + watched, true);
-    } while (
-      this.playSettings.isLimiter &&
-      runsSeen < this.invocations.length &&
-      this.invocations.length < call + this.callbackCalls
-    );
+    this.watchToTheEnd(call);
+  }
+
+  /** A queue that polls, or adds a buffer to each wait, takes longer than a wait for each call. It is watched for as long as it works. */
+  private watchToTheEnd(calls: number): void {
+    const { invocations } = this;
+    const stretch = watchTime(this.schedule);
+    for (let isWorking = true; isWorking;) {
+      const [runsBefore, until] = [invocations.length, clock.now + stretch];
+      this.runTimers(until, true);
+      if (!this.playSettings.isLimiter || invocations.length === runsBefore) return;
+      // The promise of a run at the very end has yet to settle.
+      isWorking =
+        invocations.length < calls + this.callbackCalls ||
+        (invocations.at(-1)?.at ?? 0) > until - stretch / 2;
+    }
   }
 
   private get isStopped(): boolean {

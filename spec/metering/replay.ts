@@ -42,7 +42,8 @@ export function explainsTurns(
   let last = 0;
   return requests.every(({ at, ranAt = Number.POSITIVE_INFINITY }) => {
     const turn = Math.max(at, last, meter.turn());
-    meter.take(ranAt);
+    // A run that is early by the tolerance still belongs to the window that its turn opens.
+    meter.take(Math.max(ranAt, turn));
     last = ranAt;
     return ranAt >= turn - 1 - tolerance && ranAt <= turn + lateness;
   });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../../../../properties/check/check.js';
+import { run } from '../../../../properties/compare/run.js';
 import {
   BATCHES,
   BUCKET,
@@ -105,6 +106,14 @@ test.each([
   );
   const result = await check(fileWith(constants + edited('limit, windowMs', parameters, code)), QUICK);
   expect([result.ok, result.target.traits.windows, result.target.notes]).toEqual([true, 'sliding', notes]);
+});
+
+test('a backlog that a buffer draws out is watched to its end', async () => {
+  const code = edited('}, interval)', '}, interval + 300)', JOB_QUEUE);
+  const { traces } = await run([fileWith(code)], 'wait=100 call@0:times=8', {
+    as: 'new ({ maxJobs: limit, interval }).add each (fn)',
+  });
+  expect(traces[0].promises.at(-1)).toMatchObject({ call: 8, state: 'resolved', at: 2800 });
 });
 
 test('polling is allowed for, and said', async () => {
