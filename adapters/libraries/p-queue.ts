@@ -12,6 +12,7 @@ export const pQueue: Library = {
           harmless: ['strict'],
         },
       ],
+      waives: { 'clock-jump': 'Its docs say that jobs wait longer when the system clock goes back.' },
     },
   },
 };

@@ -53,6 +53,12 @@ test.each([
     'leading-edge:eager',
     'leading=false trailing=true',
   ],
+  ['p-queue 182', 'p-queue-8.1.0', 'p-queue', 'quota:over'],
+  ['throttled-queue 4', 'throttled-queue-1.0.6', 'throttled-queue-1.0.7', 'queue-order'],
+  ['limiter 48', 'limiter-1.1.2', 'limiter', 'clock-jump'],
+  ['axios-rate-limit 29', 'axios-rate-limit-1.2.1', 'axios-rate-limit', 'exceptions:rejection'],
+  ['bottleneck 185', 'bottleneck#reservoir', OPEN, 'changed-limit:queue-order'],
+  ['Pacer 198', 'pacer-0.20.1#asyncRateLimit', '@tanstack/pacer#asyncRateLimit', 'retention:growth'],
   ['p-throttle 40', 'p-throttle-5.1.0', OPEN, 'option-values:overflow'],
   ['p-throttle 40', 'p-throttle', OPEN, 'option-values:overflow'],
   [
