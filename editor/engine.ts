@@ -5,6 +5,8 @@ import { checkProject } from '../runner/project.js';
 import { withSupervisor } from '../runner/supervisor.js';
 import { stemOf } from '../source/files/place.js';
 import { mayHoldShape } from '../source/find/shape.js';
+import { readSources } from '../source/syntax/source-file.js';
+import { inlineTimersIn, TIMER_MENTION } from '../source/uses/inline-timers.js';
 import { splitMember } from '../spec/target-name.js';
 import { type Problem, problemsIn } from './problems.js';
 
@@ -34,20 +36,27 @@ function nameOf(target: string): string {
   return name === 'default' ? stemOf(file) : name.replace(/^.*\.|~.*/g, '');
 }
 
+async function hasInlineTimer({ path, text }: Question): Promise<boolean> {
+  const files = await readSources(path, TIMER_MENTION, text).catch(() => []);
+  return files.some((file) => inlineTimersIn(file, () => false).length > 0);
+}
+
 const ENGINE = {
   /** What the helpers of the file's project are called. */
   async names(question: Question): Promise<string[]> {
     const { supervision } = prepare(await optionsFor(question));
-    const found = await withSupervisor(supervision, async (supervisor) =>
-      supervisor.run('findHelpers', (await supervisor.run('scanOf', [question.path])).projects, true),
-    );
+    const found = await withSupervisor(supervision, async (supervisor) => {
+      const { projects } = await supervisor.run('scanOf', [question.path]);
+      const known = (await supervisor.run('findHelpers', projects, true)).filter((each) => 'target' in each);
+      return supervisor.run('readHelperNames', projects, known);
+    });
     const configured = (await configAt(question.config))?.helpers.keys() ?? [];
-    return [...found.flatMap((each) => ('target' in each ? each.target : [])), ...configured].map(nameOf);
+    return [...found, ...[...configured].map(nameOf)];
   },
 
   /** `isSure` is false if only a timer or a clock suggests that the file holds a limiter. */
   async problems(question: Question, isSure: boolean): Promise<Problem[]> {
-    if (!isSure && !mayHoldShape(question.text)) return [];
+    if (!isSure && !mayHoldShape(question.text) && !(await hasInlineTimer(question))) return [];
     const [result] = await checkProject([question.path], await optionsFor(question));
     return problemsIn(result, question.path);
   },

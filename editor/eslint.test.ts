@@ -77,6 +77,19 @@ test('it knows a helper of the project whose name says nothing', async () => {
   ).toEqual(REMADE);
 });
 
+test('it knows a helper that another file has renamed, and an inline timer', async () => {
+  const lint = linterIn({ 'timing.js': "export { debounce as calm } from 'lodash-es';" });
+  expect(
+    await lint('a.js', remade().replaceAll('debounce', 'calm').replace('lodash-es', './timing.js')),
+  ).toEqual(REMADE);
+  const inline = `import { save } from './api.js';
+    export function onType(text) {
+      let timer;
+      clearTimeout(timer); timer = setTimeout(() => save(text), 300);
+    }`;
+  expect(await lint('b.js', inline)).toEqual(REMADE);
+});
+
 test('it heeds comments and the configuration', async () => {
   const files = { 'throttle-spec.config.json': '{ "rules": { "remade": "warn" }, "ignore": ["old"] }' };
   const lint = linterIn(files);

@@ -23,7 +23,7 @@ type Ask = <Name extends keyof Engine>(
 /** The thread starts with the first question. */
 const engine = (): Ask => createSyncFn(new URL('engine.js', import.meta.url)) as unknown as Ask;
 
-const CLOCK = /\b(setTimeout|requestAnimationFrame|(Date|performance)\.now|new Date)\b/;
+const CLOCK = /\b(setTimeout|requestAnimationFrame|now|getTime|new Date)\b/;
 const LIBRARY_WORDS = importedNames().filter((name) => !MENTION.test(name));
 const SURE = new RegExp(
   [MENTION.source, ...LIBRARY_WORDS.map((name) => `\\b${RegExp.escape(name)}\\b`)].join('|'),

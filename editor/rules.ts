@@ -26,7 +26,7 @@ export const PLUGIN_RULES: readonly PluginRule[] = [
   { id: 'unjudged', description: 'Each helper and each use gets a verdict.', recommended: 'off' },
 ];
 
-function report(context: Rule.RuleContext, { line, message, suggestion }: Problem): void {
+export function report(context: Rule.RuleContext, { line, message, suggestion }: Problem): void {
   const text = context.sourceCode.lines[line - 1] ?? '';
   context.report({
     loc: {

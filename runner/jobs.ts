@@ -13,6 +13,7 @@ export const JOBS = {
   judgeUses: async () => (await import('../properties/uses/judge-uses.js')).judgeUses,
   readSilencingComments: async () =>
     (await import('../source/syntax/silencing-comments.js')).readSilencingComments,
+  readHelperNames: async () => (await import('../properties/uses/groups.js')).readHelperNames,
   readUses: async () => (await import('../properties/uses/groups.js')).readUses,
   isLimiter: async () => (await import('../properties/project/is-limiter.js')).isLimiter,
   record: async () => (await import('../properties/record/record.js')).record,

@@ -75,7 +75,11 @@ async function judgeHelper(
     const { place, member: name } = check.target;
     return {
       helper: { target, ...(place && { name, place }), ...helper, check },
-      useVerdicts,
+      // A use calls the helper itself, and not its adapter.
+      useVerdicts:
+        group && loaded !== target
+          ? (await judgeUsesOnly(supervisor, group, common)).useVerdicts
+          : useVerdicts,
       tests: tests.map(({ name, source }) => ({ name: join(folder, name), source })),
     };
   } catch (error) {
@@ -91,9 +95,16 @@ async function judgeHelper(
   }
 }
 
-async function judgeUsesOnly(supervisor: Supervisor, group: UseGroup): Promise<Outcome> {
+async function judgeUsesOnly(
+  supervisor: Supervisor,
+  group: UseGroup,
+  { config }: Prepared,
+): Promise<Outcome> {
   supervisor.isGuarded = true;
-  const verdicts = await orRefusal(supervisor.run('judgeUses', { ...group, owners: undefined }));
+  const { as, profile, host } = config?.entryFor(group.helper) ?? {};
+  const verdicts = await orRefusal(
+    supervisor.run('judgeUses', { ...group, owners: undefined }, { as, profile, host }),
+  );
   return { useVerdicts: verdicts instanceof Error ? withoutVerdict(group, verdicts) : verdicts };
 }
 
@@ -119,7 +130,7 @@ export async function judgeAll(
       .map(
         (group): Task =>
           (supervisor) =>
-            judgeUsesOnly(supervisor, group),
+            judgeUsesOnly(supervisor, group, prepared),
       ),
   ];
   const outcomes = await onAllCores(tasks, prepared.supervision, (task, supervisor) => task(supervisor));

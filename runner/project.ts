@@ -85,7 +85,13 @@ export async function checkProject(
         throw new CannotJudgeError('--used needs a folder in which to look for uses, as in: check . --used');
       const found = await candidatesIn(paths, prepared, supervisor, scope);
       const known = [...found.helpers, ...found.outside];
-      const all = scope.read.length > 0 ? await useGroupsIn(scope.read, known, supervisor) : [];
+      const all =
+        scope.read.length > 0
+          ? await useGroupsIn(scope.read, known, supervisor, {
+              only: options.scan ? scope.covered : undefined,
+              packageNames: prepared.config?.packageNames,
+            })
+          : [];
       const named = options.scan ? [] : paths.map((path) => splitMember(path)[0]).filter(isCodeFile);
       return {
         candidates: { ...found, helpers: await markingUsers(found.helpers, all, supervisor) },

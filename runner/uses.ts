@@ -1,5 +1,5 @@
 import { ownerTasks, withRuns } from '../properties/owners/tasks.js';
-import type { UseGroup } from '../properties/uses/groups.js';
+import type { UseFilter, UseGroup } from '../properties/uses/groups.js';
 import { type UseSite, type UseVerdict, unjudged } from '../properties/uses/results.js';
 import type { Candidate } from './candidates.js';
 import type { Prepared } from './options.js';
@@ -11,11 +11,12 @@ export function useGroupsIn(
   paths: readonly string[],
   candidates: readonly Candidate[],
   supervisor: Supervisor,
+  filter?: UseFilter,
 ): Promise<UseGroup[]> {
   const known = candidates.flatMap(({ target, name, place }) =>
     target && name !== undefined && place ? { target, name, place } : [],
   );
-  return supervisor.run('readUses', paths, known, true);
+  return supervisor.run('readUses', paths, known, true, filter);
 }
 
 /** For a group whose helper got no verdict. What is only named somewhat like a throttle is then taken for none. */

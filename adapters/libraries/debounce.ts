@@ -13,6 +13,7 @@ export const debounce: Library = {
         { ...PROMISED, as: '(fn, wait, { immediate })' },
         { ...PROMISED, as: '(fn, wait, immediate)' },
       ],
+      standIns: [{ releases: '<2', usages: [{ ...PROMISED, as: '(fn, wait, immediate)' }] }],
       waives: { 'pending:window': '`isPending` is documented to tell whether the delay is active.' },
     },
   },

@@ -7,6 +7,7 @@ import { bottleneck } from './bottleneck.js';
 import { debounce } from './debounce.js';
 import { debounceFn } from './debounce-fn.js';
 import { debouncePromise } from './debounce-promise.js';
+import { ember } from './ember.js';
 import { esToolkit, esToolkitCompat } from './es-toolkit.js';
 import { ezezUtils } from './ezez-utils.js';
 import { functionThrottler } from './function-throttler.js';
@@ -17,6 +18,7 @@ import { limiter } from './limiter.js';
 import { lodash } from './lodash.js';
 import { mantine } from './mantine.js';
 import { miniThrottle } from './mini-throttle.js';
+import { obsidian } from './obsidian.js';
 import { pDebounce } from './p-debounce.js';
 import { pQueue } from './p-queue.js';
 import { pThrottle } from './p-throttle.js';
@@ -78,6 +80,8 @@ const LIBRARIES: readonly Library[] = [
   solidPrimitives,
   runed,
   rxjs,
+  obsidian,
+  ember,
   pQueue,
   bottleneck,
   limiter,
@@ -103,11 +107,11 @@ const isLimiter = ({ usages: [{ kind, as = '' }], adapt }: LibraryFunction): boo
 
 /** The names under which the known libraries' functions are imported: their own, and those of the packages with only one. */
 export const importedNames = (): string[] =>
-  LIBRARIES.flatMap(({ packages, functions }) => {
+  LIBRARIES.flatMap(({ packages, functions, isBuiltIntoHost }) => {
     const names = Object.entries(functions).flatMap(([name, record]) =>
       record.exportName?.includes('.') || isLimiter(record) ? [] : name,
     );
-    return names.length === 1 ? [...names, ...packages] : names;
+    return names.length === 1 && !isBuiltIntoHost ? [...names, ...packages] : names;
   });
 
 const isInstalled = (target: string): boolean => findPackage(target.replace(/#.*/, '')) !== undefined;

@@ -1,6 +1,6 @@
 import type { InstalledPackage } from '../load/packages.js';
 import { namesDebounce, type Target } from '../target.js';
-import type { Library, LibraryFunction, LibraryTarget } from './library.js';
+import type { Library, LibraryFunction, LibraryTarget, StandInRecord } from './library.js';
 
 const bare = (name: string): string => name.replace(/\.\w+$|-/g, '').toLowerCase();
 
@@ -15,7 +15,7 @@ function functionAt(subpath: string, functions: Library['functions']): string | 
 /** One function of a library's record. */
 export interface RecordedFunction {
   readonly name: string;
-  readonly record: LibraryFunction;
+  readonly record: LibraryFunction & StandInRecord;
   /** A module of one function has it as its default export. */
   readonly mayBeDefault: boolean;
 }

@@ -1,4 +1,5 @@
-import type { Adapter, Helper } from '../adapter.js';
+import type { Argument } from '../../spec/uses/use.js';
+import type { Adapter, Callback, Helper } from '../adapter.js';
 import type { Promised } from '../discover/callable.js';
 import type { Target } from '../target.js';
 
@@ -26,14 +27,28 @@ export interface LibraryFunction {
     /** What a call gives: the latest result of the callback, or nothing. */
     readonly returns?: 'latest' | 'nothing';
   };
+  /** For where it is not installed, if the above do not say enough. The first that fits the project's range serves. */
+  readonly standIns?: readonly StandInRecord[];
   /** For a call that no convention can spell. `as` is then only shown. */
   readonly adapt?: (helper: Helper) => Adapter;
+}
+
+/** What is played in place of a library whose code is not there. */
+export interface StandInRecord extends Partial<Pick<LibraryFunction, 'usages' | 'wrapper'>> {
+  /** A range of versions. By default all. */
+  readonly releases?: string;
+  /** Makes a fresh copy of what its docs describe, where the reference with some edges would not do. */
+  readonly model?: () => Callback;
+  /** As for `--as`, where the place of each argument depends on how many there are. */
+  readonly callFor?: (args: readonly Argument[]) => string | undefined;
 }
 
 export interface Library {
   /** As in package.json. */
   readonly packages: readonly string[];
   readonly subpath?: RegExp;
+  /** An application or a build tool supplies it, and no package has its code. It is always played by its docs. */
+  readonly isBuiltIntoHost?: boolean;
   /** The targets that `compare` lists when it is given none. */
   readonly surveyed: readonly string[];
   /** For a surveyed target, the same function in other packages. Reports list them as one. */

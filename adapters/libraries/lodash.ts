@@ -1,6 +1,15 @@
-import type { Library } from './library.js';
+import type { Library, LibraryFunction, StandInRecord } from './library.js';
 
 const wrapper = { methods: ['cancel', 'flush'], returns: 'latest' } as const;
+
+const throttleUsage = { as: '(fn, wait, { leading, trailing })', profile: 'lodash', isWaitOptional: true };
+const debounceUsage = { ...throttleUsage, as: '(fn, wait, { leading, trailing, maxWait })' };
+
+/** Before release 4, a boolean could stand for the options. `cancel` came with 3, and `flush` with 4. */
+const before4 = (usages: LibraryFunction['usages']): StandInRecord[] => [
+  { releases: '<3', usages, wrapper: { ...wrapper, methods: [] } },
+  { releases: '<4', usages, wrapper: { ...wrapper, methods: ['cancel'] } },
+];
 
 export const lodash: Library = {
   packages: ['lodash', 'lodash-es', 'lodash.throttle', 'lodash.debounce'],
@@ -14,11 +23,16 @@ export const lodash: Library = {
   functions: {
     throttle: {
       wrapper,
-      usages: [{ as: '(fn, wait, { leading, trailing })', profile: 'lodash', isWaitOptional: true }],
+      usages: [throttleUsage],
+      standIns: before4([throttleUsage, { ...throttleUsage, as: '(fn, wait, leading)' }]),
     },
     debounce: {
       wrapper,
-      usages: [{ as: '(fn, wait, { leading, trailing, maxWait })', profile: 'lodash', isWaitOptional: true }],
+      usages: [debounceUsage],
+      standIns: before4([
+        debounceUsage,
+        { ...debounceUsage, as: '(fn, wait, immediate)', exclusiveEdges: true },
+      ]),
     },
   },
 };

@@ -1,4 +1,5 @@
 import { angularModule } from './kinds/angular.js';
+import { emberRunLoopModule } from './kinds/ember.js';
 import type { FrameworkModule } from './kinds/kind.js';
 import { reactDomModule, reactModule } from './kinds/react.js';
 import { solidModule, solidRendererModule } from './kinds/solid.js';
@@ -16,4 +17,5 @@ export const FRAMEWORK_MODULES: readonly FrameworkModule[] = [
   solidModule,
   solidRendererModule,
   angularModule,
+  emberRunLoopModule,
 ];

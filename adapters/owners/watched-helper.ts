@@ -64,7 +64,12 @@ class WatchedUse {
   }
 
   private arguments(slots: readonly Slot[], args: readonly unknown[]): unknown[] {
-    return args.map((value, position) => this.argument(slots[position], value));
+    return args.map((value, position) => {
+      // As in Ember's `debounce(this, 'save', 300)`, a string names a method of the target before it.
+      const isName =
+        typeof value === 'string' && slots[position]?.role === 'fn' && slots[position - 1]?.role === 'scope';
+      return this.argument(slots[position], isName ? memberAt(args[position - 1], value) : value);
+    });
   }
 
   private argument(slot: Slot | undefined, value: unknown): unknown {

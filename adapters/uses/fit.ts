@@ -102,6 +102,14 @@ class Fitter {
     const rest = slots.findIndex(({ role }) => role === 'args');
     return args.slice(0, rest < 0 ? undefined : rest + 1).map((each, index) => {
       const slot = slots[index] ?? UNUSED;
+      // As in Ember's `debounce(this, 'save', 300)`, a string names a method of the target before it.
+      if (
+        slot.role === 'fn' &&
+        slots[index - 1]?.role === 'scope' &&
+        each.kind === 'constant' &&
+        typeof each.value === 'string'
+      )
+        return this.slot(slot, { kind: 'unknown', text: each.text });
       const isStray =
         each.kind === 'constant' &&
         typeof each.value === 'boolean' &&

@@ -2,6 +2,7 @@ import type { TrialHelper } from '../../spec/uses/trial.js';
 import type { Convention } from '../discover/convention/convention.js';
 import { libraryFor } from '../libraries/index.js';
 import { type RecordedFunction, recordedFunction } from '../libraries/library-target.js';
+import { recordForRange } from '../libraries/stand-in-record.js';
 import type { FetchedTarget } from '../load/resolve-target.js';
 
 /** What probing found out about a use's helper, as plain data, for the run of that use's owner in another worker. */
@@ -20,9 +21,12 @@ export interface PackageExport {
   readonly name: string;
   readonly subpath: string;
   readonly member: string;
+  /** For one that is not installed: the versions that package.json asks for. */
+  readonly range?: string;
 }
 
 export function recordOf(from: PackageExport): RecordedFunction | undefined {
   const library = libraryFor(from);
-  return library && recordedFunction(from, library, from.member);
+  const found = library && recordedFunction(from, library, from.member);
+  return found && { ...found, record: recordForRange(found.record, from.range) };
 }

@@ -1,9 +1,11 @@
 import { debounce } from '../../reference/debounce.js';
 import { throttle } from '../../reference/throttle.js';
+import { CannotJudgeError } from '../../spec/errors.js';
 import { profileById } from '../../spec/profiles/index.js';
 import { promisedFor } from '../../spec/profiles/profile.js';
 import { type Options, STANDARD_WAIT } from '../../spec/schedule/schedule.js';
-import type { Callback, FullAdapter, Wrapper } from '../adapter.js';
+import type { Callback, FullAdapter, Helper, Wrapper } from '../adapter.js';
+import { adapterOf } from '../discover/convention/adapter-of.js';
 import { argumentsFor } from '../discover/convention/arguments.js';
 import { type Convention, hasRole, type Slot } from '../discover/convention/convention.js';
 import { parseConvention } from '../discover/convention/notation.js';
@@ -50,6 +52,7 @@ export function standInFunction(
   convention: Convention,
   callback?: Callback,
 ): (...args: unknown[]) => Wrapper {
+  if (recorded.record.model) return recorded.record.model() as Helper;
   const { kind, defaults, exclusiveEdges, defaultWait } = promisedBy(recorded);
   return (...args) => {
     const { fn, wait, ...given } = received(convention.stages[0] ?? [], (_, position) => args[position]);
@@ -78,11 +81,11 @@ export function standIn(shownAs: string, recorded: RecordedFunction): HelperSide
   const { methods, returns } = record.wrapper ?? {};
   const members = {
     cancel: methods?.find((each) => each === 'cancel' || each === 'clear'),
-    flush: methods?.find((each) => each === 'flush'),
+    flush: methods?.find((each) => each === 'flush' || each === 'run'),
   };
   const conventions = (record.adapt ? [] : record.usages)
     .flatMap(({ as }) => (as === undefined ? [] : parseConvention(as)))
-    .filter(({ stages }) => stages.length === 1)
+    .filter(({ stages }) => stages.length === 1 || record.model)
     .map((each) => ({ ...each, members: { ...each.members, ...members } }));
   if ((kind !== 'throttle' && kind !== 'debounce') || !conventions[0]) return undefined;
   let chosen: Convention = conventions[0];
@@ -100,6 +103,12 @@ export function standIn(shownAs: string, recorded: RecordedFunction): HelperSide
     kind,
     recorded: { methods, returns },
     conventionFor(args) {
+      if (record.callFor) {
+        const as = record.callFor(args);
+        if (as === undefined)
+          throw new CannotJudgeError('The text does not show which argument is the callback.');
+        return { ...parseConvention(as), isByCallback: true };
+      }
       const fits = (each: Convention): boolean => {
         const { callback, wait, strayBooleans, isCallbackMisplaced } = fit(each, args).given;
         return (
@@ -110,6 +119,9 @@ export function standIn(shownAs: string, recorded: RecordedFunction): HelperSide
       return chosen;
     },
     player(asWritten) {
+      const { model } = record;
+      if (model)
+        return new Player(shownAs, () => adapterOf(asWritten, model() as Helper, () => undefined), true);
       const adapter = adapterFor(chosen, asWritten);
       return new Player(shownAs, () => adapter, false);
     },

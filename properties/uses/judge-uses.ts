@@ -8,6 +8,7 @@ import { observe } from '../../spec/judge/observation.js';
 import { USE_RULES } from '../../spec/uses/index.js';
 import type { Use } from '../../spec/uses/use.js';
 import type { UsedHelper } from '../../spec/uses/use-rule.js';
+import type { SearchOptions } from '../search/budget.js';
 import { withSubject } from '../with-subject.js';
 import type { UseGroup } from './groups.js';
 import {
@@ -40,6 +41,8 @@ function judgeUse(side: HelperSide, helperName: string, use: Use, source: Source
       kind,
       form,
       isOwn,
+      isStandIn: helper.isStandIn,
+      isByCallback: convention.isByCallback,
       showsResults,
       members,
       convention,
@@ -57,6 +60,13 @@ function judgeUse(side: HelperSide, helperName: string, use: Use, source: Source
     const { refusal, crash } = helper.play('call@0').trace;
     const error = refusal ?? crash?.message;
     if (findings.length > 0 || error === undefined) return { site, findings, ...known };
+    // What a stand-in throws is our reference's own error, so it is neither shown nor let into the owner's run.
+    if (source.standIn)
+      return unjudged(
+        helperName,
+        use,
+        `${source.standIn.name} is not installed, and its docs do not cover these arguments.`,
+      );
     return {
       ...unjudged(helperName, use, `With the arguments that the text shows, the helper throws: ${error}`),
       ...known,
@@ -76,16 +86,21 @@ export const judgeOn = (
 ): UseVerdict[] => uses.map((use) => judgeUse(side, helperName, use, source));
 
 /** What the text shows of the uses of a helper that is only probed and not checked: a package's, or one outside the folder. */
-export async function judgeUses({ helper, request, notInstalled, uses }: UseGroup): Promise<UseVerdict[]> {
+export async function judgeUses(
+  { helper, request, notInstalled, reason, uses }: UseGroup,
+  call: Pick<SearchOptions, 'as' | 'profile' | 'host'> = {},
+): Promise<UseVerdict[]> {
   if (uses[0]?.inline) return uses.map((use) => ({ id: use.id, site: siteOf(helper, use), findings: [] }));
   if (request)
-    return withSubject(request, { uses }, (subject) =>
+    return withSubject(request, { ...call, uses }, (subject) =>
       judgeOn(probedSide(subject), helper, uses, { request }),
     );
   const recorded = notInstalled && recordOf(notInstalled);
   const side = recorded && standIn(helper, recorded);
   if (side) return inVirtualTime(() => judgeOn(side, helper, uses, { standIn: notInstalled }));
   throw new CannotJudgeError(
-    notInstalled ? `${notInstalled.name} is not installed.` : 'Where it comes from cannot be seen.',
+    notInstalled
+      ? `${notInstalled.name} is not installed.`
+      : (reason ?? 'Where it comes from cannot be seen.'),
   );
 }

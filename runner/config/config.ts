@@ -68,6 +68,12 @@ export class Config {
     );
   }
 
+  /** What the entries for packages call their helpers: the export, or for a default one the package. */
+  get packageNames(): string[] {
+    const ofPackages = [...this.helpers.keys()].map(splitMember).filter(([location]) => !isFile(location));
+    return ofPackages.map(([location, member = 'default']) => (member === 'default' ? location : member));
+  }
+
   /** `file` is as from the working folder. */
   ignores(file: string): boolean {
     const inside = withSlashes(relative(this.folder, file));

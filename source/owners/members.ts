@@ -66,6 +66,9 @@ export function membersOf(
 ): Members {
   const [assigned, internal] = [new Set<string>(), new Set<string>()];
   walk(file.program, (node) => {
+    // Ember's `debounce(this, 'save', 300)` calls the method as `this.save()` would.
+    const [target, method] = isCallNode(node) ? node.arguments : [];
+    if (target && method?.type === 'StringLiteral' && isThis(file, target)) internal.add(method.value);
     const isOwnMember = isMember(node) && isThis(file, node.object);
     const name = isOwnMember || 'accessibility' in node ? keyOf(node) : undefined;
     if (name === undefined) return;

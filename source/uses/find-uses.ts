@@ -1,17 +1,20 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Node } from '@babel/types';
 import { getOrSet } from '../../spec/tables.js';
 import type { Use } from '../../spec/uses/use.js';
-import { stemOf } from '../files/place.js';
+import { FileMemo } from '../files/file-memo.js';
+import { holds, stemOf } from '../files/place.js';
 import { projectFiles } from '../files/project-files.js';
 import { type FoundHelper, findHelpers } from '../find/find-helpers.js';
 import { isPlainName, MENTION } from '../find/recognise.js';
 import { ownersIn } from '../owners/find-owners.js';
 import type { Owner } from '../owners/owner.js';
+import { splitPackage } from '../resolve/workspaces.js';
 import { PAGE_FILE } from '../syntax/embedded.js';
 import { allExports } from '../syntax/exports.js';
 import { readSources, type SourceFile } from '../syntax/source-file.js';
 import {
+  calleeName,
   contains,
   isCallNode,
   isClass,
@@ -35,9 +38,11 @@ export type HelperReference =
       readonly specifier: string;
       readonly member: string;
       readonly importer: string;
+      /** The versions that the importer's package.json asks for. */
+      readonly range?: string;
     }
   /** It is named like a helper, and where it comes from cannot be seen. */
-  | { readonly kind: 'unknown' }
+  | { readonly kind: 'unknown'; readonly reason?: string }
   | { readonly kind: 'inline' };
 
 export interface FoundUse {
@@ -52,8 +57,11 @@ export interface FoundUses {
 
 type Identified = HelperReference & { readonly isGuessed?: boolean };
 
-/** Each round follows one more renaming, as in `export { debounce as settle }`. */
-const MOST_ROUNDS = 4;
+const TOO_FAR =
+  'It lies behind a chain of re-exports or variables that is too long to follow, or is a circle.';
+
+/** By file: the exports that may be a helper under another name. */
+const renamings = new FileMemo<Promise<string[]>>();
 
 class UseFinder {
   private readonly origins: Origins;
@@ -89,30 +97,33 @@ class UseFinder {
     return file ? [file] : [];
   }
 
-  /** Learns the names under which the project exports helpers again. */
-  private async learnNames(): Promise<void> {
-    for (let round = 0, known = -1; round < MOST_ROUNDS && this.names.size > known; round++) {
-      const fresh = [...this.names].slice(known);
+  /** Learns the names under which the project exports helpers again. Each round follows one more renaming. */
+  async learnNames(): Promise<string[]> {
+    for (let known = 0; this.names.size > known;) {
       const { mention } = this;
+      const fresh = known === 0 ? undefined : [...this.names].slice(known);
       known = this.names.size;
-      for (const [path, text] of this.project.texts) {
-        if (!(round === 0 ? mention.test(text) : fresh.some((name) => text.includes(name)))) continue;
-        for (const file of await this.sourcesAt(path, mention)) await this.noteRenamings(file, mention);
-      }
+      for (const [path, text] of this.project.texts)
+        if (fresh ? fresh.some((name) => text.includes(name)) : mention.test(text))
+          await this.noteRenamings(path, mention);
     }
+    return [...this.names];
   }
 
-  async find(needsOwners: boolean): Promise<FoundUses> {
+  async find(needsOwners: boolean, only?: readonly string[]): Promise<FoundUses> {
     await this.learnNames();
     const { mention } = this;
+    const isCovered = (path: string): boolean => only?.some((each) => holds(each, path)) ?? true;
+    // Its uses in other files tell how a helper is called, and which of its faults they reach.
+    const hasHelper = [...this.knownByPath.keys()].some(isCovered);
     const wanted = needsOwners ? new RegExp(`${mention.source}|${TIMER_MENTION.source}`, 'i') : mention;
     const found = { uses: [] as FoundUse[], owners: [] as Owner[] };
     for (const [path, text] of this.project.texts) {
-      if (!wanted.test(text)) continue;
+      if (!(isCovered(path) ? wanted.test(text) : hasHelper && mention.test(text))) continue;
       for (const file of await this.sourcesAt(path, wanted)) {
         const uses = [...(await this.usesIn(file, mention)), ...(needsOwners ? this.inlineUsesIn(file) : [])];
         found.uses.push(...uses.map(({ helper, use }) => ({ helper, use })));
-        if (needsOwners)
+        if (needsOwners && isCovered(path))
           found.owners.push(
             ...ownersIn(
               this.origins,
@@ -146,8 +157,12 @@ class UseFinder {
     });
     const found: (FoundUse & ReadUse)[] = [];
     for (const call of calls) {
+      const { timesGivenUp } = this.origins;
       const origin = this.origins.of(file, call.callee);
-      const identified = await this.identify(origin, file);
+      const identified: Identified | undefined =
+        this.origins.timesGivenUp > timesGivenUp
+          ? { kind: 'unknown', reason: TOO_FAR }
+          : await this.identify(origin, file);
       // A helper that calls itself, to set its timer again, is no use of it.
       if (
         !identified ||
@@ -163,16 +178,30 @@ class UseFinder {
         isInHelper: file.scopes.around(call, (outer) => this.helperAt(file, outer)) !== undefined,
         isHelperLocal: origin.kind === 'code' && origin.file === file && call.callee.type === 'Identifier',
       });
-      found.push({ helper, ...read });
+      found.push({ helper: this.withRange(helper), ...read });
     }
     return found;
   }
 
-  private async noteRenamings(file: SourceFile, mention: RegExp): Promise<void> {
-    for (const name of exportsWith(file, mention)) {
-      const shown = name === 'default' ? stemOf(file.path) : name;
-      const origin = mention.test(shown) ? undefined : this.origins.ofExport(file, [name]);
-      if (origin && (await this.identify(origin, file))) this.names.add(shown);
+  private withRange(helper: HelperReference): HelperReference {
+    if (helper.kind !== 'package') return helper;
+    return {
+      ...helper,
+      range: this.project.rangeOf(dirname(helper.importer), splitPackage(helper.specifier)[0]),
+    };
+  }
+
+  private async noteRenamings(path: string, mention: RegExp): Promise<void> {
+    const names = await renamings.get(path, mention.source, async () =>
+      (await this.sourcesAt(path, mention)).flatMap((file) => exportsWith(file, mention)),
+    );
+    for (const name of names) {
+      const shown = name === 'default' ? stemOf(path) : name;
+      const { timesGivenUp } = this.origins;
+      const file = mention.test(shown) ? undefined : this.project.sourceAt(path);
+      const origin = file && this.origins.ofExport(file, [name]);
+      if (this.origins.timesGivenUp > timesGivenUp || (origin && (await this.identify(origin, file))))
+        this.names.add(shown);
     }
   }
 
@@ -256,6 +285,9 @@ function mayBeHelper(file: SourceFile, callee: Node, mention: RegExp): boolean {
 /** The names of the exports whose statements have the mention. `module.exports = { a, b }` gives `a` and `b` too. */
 function exportsWith(file: SourceFile, mention: RegExp): string[] {
   return allExports(file).flatMap(({ name, via, node }) => {
+    // What is defined here is no renaming. If it is a helper, the search has found it.
+    if (isFunction(node) || isClass(node) || (node && isCallNode(node) && MENTION.test(calleeName(node))))
+      return [];
     const statement = file.program.body.find((each) => contains(each, via)) as Node;
     const members = name === '' && node?.type === 'ObjectExpression' ? node.properties : [];
     return mention.test(file.textOf(statement))
@@ -273,6 +305,15 @@ export function findUses(
   known: readonly FoundHelper[],
   libraryNames: readonly string[],
   needsOwners: boolean,
+  only?: readonly string[],
 ): Promise<FoundUses> {
-  return new UseFinder(new Project(projectFiles(paths).files), known, libraryNames).find(needsOwners);
+  return new UseFinder(new Project(projectFiles(paths).files), known, libraryNames).find(needsOwners, only);
 }
+
+/** The names of the helpers, and those under which the project exports them again. */
+export const findHelperNames = (
+  paths: readonly string[],
+  known: readonly FoundHelper[],
+  libraryNames: readonly string[],
+): Promise<string[]> =>
+  new UseFinder(new Project(projectFiles(paths).files), known, libraryNames).learnNames();

@@ -57,12 +57,15 @@ function memberOfThis(file: SourceFile, node: Node, key: string): Node | undefin
 
 export class Origins {
   readonly resolver = new Resolver();
+  /** How often it has stopped at `MOST_STEPS`. */
+  timesGivenUp = 0;
 
   constructor(readonly project: Project) {}
 
   /** The origin of `expression`, or with a `path`, of that member of it. */
   of(file: SourceFile, expression: Node, path: Path = [], steps = 0): ExpressionOrigin {
     const node = unwrap(expression);
+    if (steps >= MOST_STEPS) this.timesGivenUp++;
     const found = steps < MOST_STEPS ? this.step(file, node, path, steps + 1) : undefined;
     return found ?? { kind: 'code', file, node, path };
   }
@@ -134,6 +137,7 @@ export class Origins {
     const own = this.targetOf(specifier, importer, path);
     if (typeof own !== 'string') return own;
     const file = this.project.sourceAt(own);
+    if (steps >= MOST_STEPS) this.timesGivenUp++;
     return file && steps < MOST_STEPS ? this.ofExport(file, path, steps + 1) : undefined;
   }
 

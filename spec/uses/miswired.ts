@@ -64,7 +64,10 @@ const withLeaving = (trial: Trial): OwnerTrace[] => [
 
 function throwsForMethod(trial: Trial): RunViolation | undefined {
   const { use } = trial;
-  const methods = use.handlings.filter(({ kind, path }) => kind === 'called' && path !== '');
+  const { isStandIn, members } = trial.helper;
+  // Of a stand-in's methods, only those of its record are known to be the library's.
+  const isKnown = (path: string): boolean => !isStandIn || path === members.cancel || path === members.flush;
+  const methods = use.handlings.filter(({ kind, path }) => kind === 'called' && path !== '' && isKnown(path));
   const callOf = (entry: Entry) =>
     methods.find(
       ({ path }) =>

@@ -52,6 +52,7 @@ function isKeyed(trial: Trial, trigger: Action, { count }: BurstRuns): boolean {
 
 function causeOf({ use, helper }: Trial, trace: OwnerTrace): string {
   if (use.inline) return `${use.holder} does not last from one event to the next`;
+  if (helper.isByCallback) return `each gives ${use.callee} a new function, which gets a timer of its own`;
   if (isMadeInHandler(trace, use.id)) return 'each makes a new wrapper';
   return helper.form === 'hook'
     ? `${use.callee} starts afresh, since its callback is a new function`
@@ -70,7 +71,9 @@ function violation(trial: Trial, trigger: Action, runs: BurstRuns, between = '')
     sentence: `${sentenceCase(spoken(fire(trigger, FIRST)))} and twice more within the wait${between}: ${causeOf(trial, trace)}, so ${outcome}.`,
     wayOut: trial.use.inline
       ? `Keep ${trial.use.holder} where it outlives the render and the handler, as in a ref.`
-      : 'Keep one wrapper for all events and renders, and pass what changes as an argument.',
+      : trial.helper.isByCallback
+        ? 'Give it the same function each time, and pass what changes as an argument.'
+        : 'Keep one wrapper for all events and renders, and pass what changes as an argument.',
   };
 }
 
@@ -123,9 +126,9 @@ function onRenders(trial: Trial, trigger: Action): RunViolation | undefined {
 }
 
 function run(trial: Trial): RunViolation | undefined {
-  const { form, isOwn } = trial.helper;
+  const { form, isOwn, isByCallback } = trial.helper;
   // That the project's own hook starts afresh in a render is a finding on that hook.
-  if (form === 'other' || (form === 'hook' && isOwn)) return undefined;
+  if ((form === 'other' && !isByCallback) || (form === 'hook' && isOwn)) return undefined;
   const events = trial.triggers.filter(({ kind }) => kind !== 'input');
   const triggers = (events.length > 0 ? events : trial.triggers).slice(0, MOST_TRIGGERS);
   const first = (attempt: typeof onEvents): RunViolation | undefined =>

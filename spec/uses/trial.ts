@@ -18,6 +18,10 @@ export interface TrialHelper {
   readonly form: 'wrapper' | 'hook' | 'other' | 'inline';
   /** It is the project's own, and so has a check of its own. */
   readonly isOwn: boolean;
+  /** Its library is not installed. The stand-in may lack a method that the library has. */
+  readonly isStandIn?: boolean;
+  /** It is called for each event, and keeps a timer for each callback. */
+  readonly isByCallback?: boolean;
   /** False for a stand-in whose library's record does not say what a call returns. */
   readonly showsResults?: boolean;
   /** Paths into what it returns. */
