@@ -11,7 +11,7 @@ const LONGEST = 4;
 const PACES = [0.07, 0.3, 0.6, 0.95, 1.3];
 const STREAM = 24;
 
-/** No library on the scoreboard has these forms, so none could take their place. */
+/** No throttle or debounce on the scoreboard has these forms, so none could take their place. */
 const UNLISTED_FORMS: readonly unknown[] = ['gate', 'directive', 'stream', 'iterable'];
 
 /** What one function must be for another to take its place. */
@@ -40,6 +40,8 @@ function ordinarySchedules(mode: Mode, wait: number): Schedule[] {
 export function timingPrint(subject: Subject, mode: Mode): string | undefined {
   const { fixedWait } = subject.contract;
   if (UNLISTED_FORMS.includes(subject.found.convention?.form)) return undefined;
+  // These schedules have a limit of 1, where a quota passes for a throttle. A queue of jobs has no wrapper to swap.
+  if (mode.kind === 'quota' || (mode.kind === 'queue' && subject.found.convention?.each)) return undefined;
   if (mode.kind === 'single-flight' || (fixedWait !== undefined && mode.kind !== 'frame-aligned'))
     return undefined;
   const times = ordinarySchedules(mode, fixedWait ?? STANDARD_WAIT).map((schedule) =>

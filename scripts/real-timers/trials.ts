@@ -5,7 +5,7 @@ import type { Subject } from '../../adapters/play/subject.js';
 import { checkSubject } from '../../properties/check/check.js';
 import { couldPlay } from '../../properties/earlier-searches.js';
 import { withSubject } from '../../properties/with-subject.js';
-import type { HostName } from '../../spec/contract.js';
+import { type HostName, hasLimit } from '../../spec/contract.js';
 import { formatSchedule } from '../../spec/schedule/format.js';
 import { parseSchedule } from '../../spec/schedule/parse.js';
 import { changed, type Schedule, scaled, waitsOf } from '../../spec/schedule/schedule.js';
@@ -71,6 +71,8 @@ export function trialsOf(target: string): Promise<{ witnesses: number; trials: T
     } = subject.found;
     // The real player renders nothing, subscribes to nothing and awaits nothing.
     if (convention?.form !== 'function' || subject.contract.isAsync) return undefined;
+    // limiters.ts replays these.
+    if (hasLimit(subject.contract)) return undefined;
     const { results } = checkSubject(subject, { runs: 2000 });
     const witnesses = new Set(
       results.flatMap(({ findings }) => findings.map(({ witness }) => witness.schedule)),
