@@ -9,6 +9,10 @@ test.each([
   ["this.way = options.mode ?? 'first'; switch (this.way) { case 'last': }", ['first', 'last']],
   ["if (['first', 'last'].includes(options.mode)) run();", ['first', 'last']],
   ['const WAYS = { first() {}, last() {} }; WAYS[options.mode]();', ['first', 'last']],
+  [
+    "const FIRST = 'first', Ways = { LAST: 'last' }; if (options.mode === FIRST || options.mode === Ways.LAST) run();",
+    ['first', 'last'],
+  ],
   ["if (typeof options.mode === 'string' && options.other === 'first') run();", []],
 ])('%s offers %j', (body, strings) => {
   expect([...usageOf('mode', code(body)).strings].sort()).toEqual(strings);

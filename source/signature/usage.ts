@@ -110,12 +110,23 @@ class UsageReader {
   /** A constant that stands in for the option, or is compared with it. */
   private meets(expression: Node | null | undefined): void {
     for (const node of expression ? alternatives(expression) : []) {
-      if (node.type === 'StringLiteral') this.usage.strings.add(node.value);
+      const text = node.type === 'StringLiteral' ? node.value : this.constantNamed(lastName(node));
+      if (text !== undefined) this.usage.strings.add(text);
       this.usage.isNumber ||= node.type === 'NumericLiteral';
       // Minifiers write `true` as `!0`.
       this.usage.isSwitch ||=
         node.type === 'BooleanLiteral' || (node.type === 'UnaryExpression' && node.operator === '!');
     }
+  }
+
+  /** The string that `LAST` or `Modes.LAST` stands for. */
+  private constantNamed(name: string | undefined): string | undefined {
+    for (const node of name === undefined ? [] : this.nodes) {
+      const [target, value] =
+        node.type === 'ObjectProperty' ? [node.key, node.value] : (bindingIn(node) ?? []);
+      if (target && value?.type === 'StringLiteral' && lastName(target) === name) return value.value;
+    }
+    return undefined;
   }
 
   private read(node: Node): void {

@@ -35,6 +35,12 @@ const DEBOUNCE_MODES: readonly Mode[] = [
   { options: { debounceMode: false }, kind: 'debounce', ...TRAILING },
 ];
 
+/** Nothing says what `debounceMode` does with an edge switched off, so these are only compared. */
+const withEdgesOff = (modes: readonly Mode[], edges: readonly Edge[]): Mode[] =>
+  modes.flatMap((mode) =>
+    edges.map((edge) => ({ ...mode, options: { ...mode.options, [edge]: false }, isOpaque: true })),
+  );
+
 class ModeFinder {
   private readonly prints = new Map<string, string>();
 
@@ -212,5 +218,10 @@ export function findModes(
     kind === 'throttle' &&
     offered.includes('debounceMode') &&
     new Set(DEBOUNCE_MODES.map(({ options }) => finder.printOf(options))).size > 1;
-  return [first, ...others, ...(hasDebounceMode ? DEBOUNCE_MODES : []), ...finder.ownModes()];
+  return [
+    first,
+    ...others,
+    ...(hasDebounceMode ? [...DEBOUNCE_MODES, ...withEdgesOff(DEBOUNCE_MODES, edges)] : []),
+    ...finder.ownModes(),
+  ];
 }
