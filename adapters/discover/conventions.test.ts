@@ -149,7 +149,7 @@ test.each([
   ],
   [
     'throttle = (fn, ms, late) => bare((late ? bounce : core)(fn, ms))',
-    '(fn, wait, boolean.late), no options',
+    '(fn, wait, boolean.late), options: late,',
   ],
   ['throttle = (fn, ms, onDrop) => { onDrop.name; return lead(fn, ms); }', '(fn, wait, handler)'],
   ['debounce = (fn, ms, { maxWait = 1000 } = {}) => bare(bounce(fn, ms, { maxWait }))', 'options: maxWait'],

@@ -27,7 +27,7 @@ export interface FoundOwnOptions {
 }
 
 /** A burst, steady calls and a lone call. */
-const MIXED_CALLS = 'call@1000 call@1010 call@1020 call@1080:times=8:every=60 call@3000';
+export const MIXED_CALLS = 'call@1000 call@1010 call@1020 call@1080:times=8:every=60 call@3000';
 /** A value that makes a helper poll would make every schedule slow. */
 const MOST_TIMERS = 100;
 const MOST_STRINGS = 8;
