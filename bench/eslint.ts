@@ -5,7 +5,7 @@ import esbuild from 'esbuild';
 import { Linter } from 'eslint';
 import plugin from '../eslint.js';
 import { generateProject } from './folder.js';
-import { printRows, race, secondsFor, times, whole } from './measure.js';
+import { cpuSecondsFor, printRows, race, times, whole } from './measure.js';
 
 const FILES = 2500;
 
@@ -47,7 +47,7 @@ export async function eslintPlugin(): Promise<void> {
     let edits = 0;
     for (const [name, [code, findings, repeats]] of Object.entries(TEXTS)) {
       const lap = (config: Linter.Config, least: number) => () => ({
-        seconds: secondsFor(() => {
+        seconds: cpuSecondsFor(() => {
           for (let repeat = 0; repeat < repeats; repeat++) {
             const text = `${code}\n${FUNCTIONS}// Edit ${edits++}`;
             const messages = linter.verify(text, [config], join(project, 'src/edited.js'));
@@ -69,7 +69,7 @@ export async function eslintPlugin(): Promise<void> {
       const [alone = 0, withIt = 0] = laps.map(({ seconds }) => (1000 * seconds) / repeats);
       rows.push([name, alone.toFixed(1), withIt.toFixed(1), times(withIt / alone)]);
     }
-    printRows(`ESLint on one file of a project of ${whole(FILES)}`, rows);
+    printRows(`ESLint on one file of a project of ${whole(FILES)}, in CPU time of all threads`, rows);
   } finally {
     rmSync(project, { recursive: true });
   }

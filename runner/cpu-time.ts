@@ -2,7 +2,8 @@ import { readFileSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
 import { orUndefined } from '../spec/errors.js';
 
-// Node 20 has no CPU time for one thread. Linux has it under /proc; elsewhere the time of the process stands in.
+// The watchdog needs another thread's CPU time at once, while that thread may hang. Linux has it under /proc;
+// elsewhere the time of the process stands in.
 
 /** /proc counts in hundredths of a second, whatever the kernel's own tick. */
 const MS_PER_TICK = 10;

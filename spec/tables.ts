@@ -20,7 +20,7 @@ export function remembered<Key extends object, Rest extends unknown[], Value>(
   return (key, ...rest) => known.get(key) ?? getOrSet(known, key, () => compute(key, ...rest));
 }
 
-/** In the order in which each key first comes. `Map.groupBy` needs Node 21. */
+/** In the order in which each key first comes. Each group has at least one item. */
 export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
   const groups = new Map<unknown, Item[]>();
   for (const item of items) getOrSet(groups, keyOf(item), () => []).push(item);

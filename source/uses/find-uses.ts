@@ -282,12 +282,18 @@ function mayBeHelper(file: SourceFile, callee: Node, mention: RegExp): boolean {
   );
 }
 
+/** A function, a class or a wrapper that an export declares is no renaming. If it is a helper, the search has found it. */
+function isMadeInPlace({ scopes }: SourceFile, exported: Node): boolean {
+  const parent = scopes.parentOf(exported);
+  const declared = parent && 'id' in parent && parent.id === exported ? parent : exported;
+  const value = declared.type === 'VariableDeclarator' ? declared.init : declared;
+  return isFunction(value) || isClass(value) || MENTION.test(calleeName(value));
+}
+
 /** The names of the exports whose statements have the mention. `module.exports = { a, b }` gives `a` and `b` too. */
 function exportsWith(file: SourceFile, mention: RegExp): string[] {
   return allExports(file).flatMap(({ name, via, node }) => {
-    // What is defined here is no renaming. If it is a helper, the search has found it.
-    if (isFunction(node) || isClass(node) || (node && isCallNode(node) && MENTION.test(calleeName(node))))
-      return [];
+    if (node && isMadeInPlace(file, node)) return [];
     const statement = file.program.body.find((each) => contains(each, via)) as Node;
     const members = name === '' && node?.type === 'ObjectExpression' ? node.properties : [];
     return mention.test(file.textOf(statement))

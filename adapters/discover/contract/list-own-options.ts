@@ -2,17 +2,21 @@ import type { Feature, OptionName, OwnOption } from '../../../spec/contract.js';
 import { numbersAround, SWITCH_VALUES } from '../../../spec/own-options.js';
 import type { OwnValue } from '../../../spec/schedule/schedule.js';
 import type { Player } from '../../play/player.js';
-import { differ } from '../probes.js';
 import type { Callable } from '../callable.js';
 import { optionsOfSlot } from '../convention/adapter-of.js';
 import { type Slot, slotsOf } from '../convention/convention.js';
 import { MIXED_CALLS, parameterNamesOf } from '../options/own-options.js';
+import { differ } from '../probes.js';
 
 const SCALARS: readonly OptionName[] = ['leading', 'trailing', 'debounceMode', 'maxWait'];
 
 /** A standard option that is taken and ignored is not supported. Some matter only while the callback is still running. */
 function hasEffect(player: Player, name: string, values: readonly OwnValue[]): boolean {
-  return [MIXED_CALLS, 'call@1000:takes=300 call@1010 call@1150 call@1160', 'call@1000 call@1010 cancel@1020 call@1030'].some((calls) =>
+  return [
+    MIXED_CALLS,
+    'call@1000:takes=300 call@1010 call@1150 call@1160',
+    'call@1000 call@1010 cancel@1020 call@1030',
+  ].some((calls) =>
     values.some((value) => differ(player, `wait=100 ${calls}`, `wait=100 own.${name}=${value} ${calls}`)),
   );
 }
