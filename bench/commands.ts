@@ -32,7 +32,10 @@ function schedulesIn(report: string): number {
 }
 
 /** `tool` is the folder of a build. */
-function runOnce(args: readonly string[], tool = '.'): Cost {
+export function runCommand(
+  args: readonly string[],
+  tool = '.',
+): Omit<Cost, 'schedules'> & { readonly stdout: string } {
   let output = { stdout: '', stderr: '' };
   const seconds = secondsFor(() => {
     output = spawnSync(
@@ -50,8 +53,13 @@ function runOnce(args: readonly string[], tool = '.'): Cost {
     seconds,
     cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
     megabytes: maxRSS / 1024,
-    schedules: args[0] === 'run' ? 1 : schedulesIn(output.stdout),
+    stdout: output.stdout,
   };
+}
+
+function runOnce(args: readonly string[], tool = '.'): Cost {
+  const { stdout, ...cost } = runCommand(args, tool);
+  return { ...cost, schedules: args[0] === 'run' ? 1 : schedulesIn(stdout) };
 }
 
 const COLUMNS = ['', 'schedules', 'seconds', 'CPU s', 'peak MB'];

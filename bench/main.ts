@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { callCost } from './call-cost.js';
 import { commands, folder, runsScaling } from './commands.js';
 import { eslintPlugin } from './eslint.js';
+import { owners } from './owners.js';
 import { lengthScaling, throughput } from './throughput.js';
 import { usesReading } from './uses.js';
 
@@ -13,6 +14,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   runs: runsScaling,
   folder,
   uses: usesReading,
+  owners,
   eslint: eslintPlugin,
 };
 
