@@ -2,6 +2,7 @@ import { angularModule } from './kinds/angular.js';
 import { emberRunLoopModule } from './kinds/ember.js';
 import type { FrameworkModule } from './kinds/kind.js';
 import { reactDomModule, reactModule } from './kinds/react.js';
+import { rxjsModule } from './kinds/rxjs.js';
 import { solidModule, solidRendererModule } from './kinds/solid.js';
 import { svelteKitModule, svelteModule } from './kinds/svelte.js';
 import { vueModule } from './kinds/vue.js';
@@ -18,4 +19,5 @@ export const FRAMEWORK_MODULES: readonly FrameworkModule[] = [
   solidRendererModule,
   angularModule,
   emberRunLoopModule,
+  rxjsModule,
 ];

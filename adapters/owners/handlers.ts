@@ -20,6 +20,8 @@ interface Given {
 const ADDS_LISTENER = /^(add\w*Listener|\$?on|once|subscribe|listen|useEventListener|onDid\w+|\w+Observer)$/;
 const REMOVES_LISTENER = /^(remove\w*Listener|\$?off|unsubscribe)$/;
 const RUNS_AT_LEAVE = /unmount|destroy|dispose|clean_?up|RouteLeave|^register$/i;
+/** These call their function again and again, and not once with an answer. */
+const KEEPS_CALLING = /[wW]atch|[lL]isten|[oO]bserve|[sS]ubscribe|[rR]egister|^(use|on)[A-Z]/;
 const TAKES_THE_REPLY = /^((on)?success|done|callback)$/i;
 /** These call their function at once and hand back its result, or take a component. */
 const TAKES_NO_HANDLER =
@@ -45,7 +47,11 @@ export class Handlers {
     const [first] = args;
     const event = args.find((each) => typeof each === 'string') ?? stubOf(args.length > 1 && first)?.key;
     const isListener = ADDS_LISTENER.test(callee.key);
-    const isAsking = !isListener && scene.replies.isRequest(result) && wordsInText(result.text).length > 0;
+    const isAsking =
+      !isListener &&
+      !KEEPS_CALLING.test(callee.key) &&
+      scene.replies.isRequest(result) &&
+      wordsInText(result.text).length > 0;
     for (const [key, handler] of args.flatMap((each) => functionsIn(each))) {
       if (key === '' && RUNS_AT_LEAVE.test(callee.key)) scene.atLeave(handler);
       else if (isAsking && (key === '' || TAKES_THE_REPLY.test(key))) scene.replies.await(result, handler);
@@ -130,7 +136,10 @@ export class Handlers {
 
   private remove({ parent: source }: Stub, args: readonly unknown[]): void {
     const { scene } = this;
-    const [event, handler] = [args.find((each) => typeof each === 'string'), args.find(isOwnFunction)];
+    const [event, handler] = [
+      args.find((each) => typeof each === 'string'),
+      args.find((each) => typeof each === 'function'),
+    ];
     const listening = this.given.filter(
       (each) => each.source === source && (event === undefined || each.action.name === event),
     );

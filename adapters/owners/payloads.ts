@@ -119,7 +119,8 @@ function otherArguments(
     if (shape.isCalled || isSetUp) return scene.givenFunction(name || 'callback');
     if (hasValue && KEY_NAME.test(name)) return keyOf(name);
     if (hasNoValue(action) && action.kind === 'element') return scene.nodeNamed(name || 'event').value;
-    if (!shape.isOpen && !shape.isTakenApart) return fire.word;
+    // What a stream emits may be taken apart only once its other sources have emitted too.
+    if (!shape.isOpen && !shape.isTakenApart && action.kind !== 'listener') return fire.word;
     return tracedStub(scene, fire, name || 'value', shape, action.kind === 'input' ? undefined : keyOf).value;
   });
 }

@@ -1,6 +1,7 @@
 import { CannotJudgeError } from '../../spec/errors.js';
 import { getOrSet } from '../../spec/tables.js';
 import type { Action, Fire, OwnerTrace, Step, Variation } from '../../spec/uses/owner-trace.js';
+import { isEffect } from '../../spec/uses/traces.js';
 import { clock } from '../hosts/clock.js';
 import { enterHost } from '../hosts/hosts.js';
 import { onStrayError } from '../hosts/microtasks.js';
@@ -13,10 +14,13 @@ import { Modules } from './modules.js';
 import { fireTrigger } from './payloads.js';
 import { NO_CAUSE } from './recorder.js';
 import { Knowledge, Scene } from './scene.js';
+import { subscribeTo } from './stubs/streams.js';
 import { memberTriggers, type Trigger } from './triggers.js';
 
 /** An animation or a fast interval would otherwise take up the whole play. */
 const MOST_ALARMS_IN_A_STEP = 150;
+/** Redux middleware takes three calls in a row. */
+const MOST_CURRIED = 2;
 /** Props that are named so are functions or markup, which no parent changes as it would a value. */
 const NO_INPUT = /(^|\.)(on[A-Z]|set[A-Z]|render|class|style|children$|t$)/;
 
@@ -36,8 +40,9 @@ class Play {
     }
     scene.instance = 0;
     const { mounting, atLeave, hasLeft } = scene.current;
-    const actions = hasLeft ? [] : this.triggers().map(({ action }) => action);
-    const entries = [...scene.recorder.entries];
+    const actions = hasLeft ? [] : this.triggers().map(({ action }) => scene.sameAction(action));
+    // All traces of an owner are kept, and most of one would be the same effects of the mount.
+    const entries = scene.recorder.entries.filter((entry) => entry.step >= start || !isEffect(entry));
     // The framework keeps what is mounted.
     for (const instance of scene.instances.keys()) this.leave(instance);
     const canLeave = mounting?.leave !== undefined || atLeave.length > 0;
@@ -111,9 +116,12 @@ class Play {
     const { kind, label } = trigger.action;
     const call = (): void => {
       const result = fireTrigger(scene, trigger, step);
+      if (kind === 'method') subscribeTo(scene, `${label}()`, result);
       // A factory's result has further actions.
       const isKept =
-        (kind === 'method' || kind === 'callback') && result !== undefined && !label.includes('()');
+        (kind === 'method' || kind === 'callback') &&
+        result !== undefined &&
+        label.split('()').length <= MOST_CURRIED;
       if (isKept && result instanceof Promise)
         result.then((value) => results.set(`${label}()`, value), scene.recorder.noteError);
       else if (isKept) results.set(`${label}()`, result);
@@ -162,6 +170,10 @@ export class OwnerPlayer {
   private readonly played = new Map<string, OwnerTrace>();
 
   constructor(readonly loaded: LoadedOwner) {}
+
+  get plays(): number {
+    return this.played.size;
+  }
 
   /** The steps before `start` only prepare. */
   play(use: string, steps: readonly Step[], start: number, variation: Variation): OwnerTrace {

@@ -41,7 +41,9 @@ export class Probe {
     stub?.noteRead();
     const isOnStub = this.scene.touches !== touchesBefore;
     const answer = (truth: boolean): unknown => (truth === Boolean(value) ? value : truth);
-    if (guard && isForced && !guard.isForStubsOnly) return answer(guard.opensOn);
+    // After the owner has gone, a test such as `if (ref.current)` is what keeps a late run from harm.
+    if (guard && isForced && !guard.isForStubsOnly && !this.scene.current.hasLeft)
+      return answer(guard.opensOn);
     if (!isOnStub) return value;
     if (stub?.truth !== undefined && !guard) return answer(stub.truth);
     const usual = stub ? !USUALLY_FALSE.test(stub.key) : Boolean(value);

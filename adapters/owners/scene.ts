@@ -19,6 +19,7 @@ const MOST_SETS_IN_A_TURN = 10;
 export class Knowledge {
   readonly shapes = new Map<string, Shape>();
   readonly ids = new Map<string, number>();
+  readonly actions = new Map<string, Action>();
   /** State that effects were seen to set without end. */
   readonly loopingState = new Set<string>();
 }
@@ -172,6 +173,11 @@ export class Scene {
   idOf(thing: string | AnyFunction): number {
     const { ids } = this.knowledge;
     return getOrSet(ids, this.limiters.useOf(thing) ?? String(thing), () => ids.size + 1);
+  }
+
+  /** One object for all traces. */
+  sameAction(action: Action): Action {
+    return getOrSet(this.knowledge.actions, action.id, () => action);
   }
 
   shapeOf({ id }: Action, position: number): Shape {

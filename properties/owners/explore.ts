@@ -22,6 +22,8 @@ export interface Exploration {
 }
 
 const MOST_PLAYS = 150;
+/** After so many, a use that the first attempt does not reach is given up, so that a huge owner still ends in time. */
+const MOST_PLAYS_OF_AN_OWNER = 1000;
 const ORDER: readonly Action['kind'][] = ['element', 'listener', 'method', 'callback', 'input'];
 
 /** Sequences of numbers, each of which picks one of an owner's actions. */
@@ -147,6 +149,7 @@ export function explore(player: OwnerPlayer, use: string, rest: Step): Explorati
   for (const [index, { variation, takesInternal = false }] of ATTEMPTS.entries()) {
     const isForced = takesInternal || variation.isForced === true;
     if (index > 0 && !isForced && player.loaded.owner.marked.length === 1) continue;
+    if (index > 0 && player.plays > MOST_PLAYS_OF_AN_OWNER) break;
     if (takesInternal && !plain.some(({ actions }) => actions.some(({ isInternal }) => isInternal))) break;
     const explorer = new Explorer(player, use, rest, variation, takesInternal);
     explorer.enumerate();

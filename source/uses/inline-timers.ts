@@ -15,10 +15,10 @@ import {
   unwrap,
   walk,
 } from '../syntax/tree.js';
-import { callTaking, consumerOf, holderName, nameGivenTo } from './nodes.js';
+import { callTaking, consumerOf, nameGivenTo } from './nodes.js';
 
 /** Code that limits calls with no helper around it. */
-export type InlineTimer = { readonly holder: string } & (
+export type InlineTimer = { readonly holder: Node } & (
   | {
       readonly form: 'setTimeout' | 'requestAnimationFrame';
       /** `debounce`: each call clears the last timer. `throttle`: a call is dropped while one is set. */
@@ -213,7 +213,7 @@ function gateAt(file: SourceFile, statement: IfStatement): InlineTimer | undefin
   return {
     form: 'gate',
     kind: 'throttle',
-    holder: holderName(stamp),
+    holder: stamp,
     test: statement.test,
     opensOn,
     wait: comparison.right,
@@ -231,7 +231,7 @@ function lockAt(file: SourceFile, set: CallExpression): InlineTimer | undefined 
   return {
     form: 'gate',
     kind: 'throttle',
-    holder: holderName(flag),
+    holder: flag,
     test: guard.test,
     opensOn: contains(guard.consequent, set),
     wait,
@@ -268,7 +268,7 @@ export function inlineTimersIn(file: SourceFile, isHelper: (node: Node) => boole
       key,
       earlier && earlier.form !== 'gate'
         ? { ...earlier, sets: [...earlier.sets, node] }
-        : { form, kind: limiting.kind, holder: holderName(limiting.holder), sets: [node] },
+        : { form, kind: limiting.kind, holder: limiting.holder, sets: [node] },
     );
     return true;
   });

@@ -123,7 +123,11 @@ export function readUse(
 }
 
 export function readInlineUse(origins: Origins, file: SourceFile, timer: InlineTimer): ReadUse {
-  const { form, kind, holder } = timer;
+  const { form, kind } = timer;
+  const [holder, binding] = [
+    holderName(timer.holder),
+    timer.holder.type === 'Identifier' ? file.scopes.bindingOf(timer.holder) : undefined,
+  ];
   const [node, written] =
     form === 'gate' ? [timer.test, [timer.wait]] : [timer.sets[0], timer.sets[0].arguments];
   const use: Use = {
@@ -136,7 +140,7 @@ export function readInlineUse(origins: Origins, file: SourceFile, timer: InlineT
     isInHelper: false,
     holder,
     inline: kind,
-    isHolderLocal: (file.scopes.lookUp(holder, node)?.scope ?? file.program) !== file.program,
+    isHolderLocal: binding !== undefined && binding.scope !== file.program,
   };
   const marked =
     form === 'gate'

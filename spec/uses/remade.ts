@@ -3,7 +3,7 @@ import { type BurstRuns, runsOfBurst } from './bursts.js';
 import type { Action, OwnerTrace, Step } from './owner-trace.js';
 import { callsOf, effectsOf, entriesOf, times } from './traces.js';
 import { burstOf, FIRST, fire, SECOND, type Trial } from './trial.js';
-import { GATE, isCalling } from './use.js';
+import { isCalling } from './use.js';
 import type { RunViolation, UseRule } from './use-rule.js';
 
 const MOST_TRIGGERS = 6;
@@ -79,8 +79,8 @@ function violation(trial: Trial, trigger: Action, runs: BurstRuns, between = '')
 
 function isUnmerged({ use, helper }: Trial, { trace, count, expected, flushes }: BurstRuns): boolean {
   const wrappers = new Set(callsOf(trace, use.id).map(({ wrapper }) => wrapper));
-  // A gate that its code resets on purpose also lets all calls through.
-  if (use.callee === GATE && (!use.isHolderLocal || count !== callsOf(trace, use.id).length)) return false;
+  // Code may also set a second timer, or open its gate, on purpose. Only a local variable is lost between calls.
+  if (use.inline && (!use.isHolderLocal || count !== callsOf(trace, use.id).length)) return false;
   if (flushes >= 2 || (helper.form === 'wrapper' && wrappers.size < 2)) return false;
   return count > Math.max(expected, 1) || (count === 0 && expected > 0 && helper.form === 'wrapper');
 }

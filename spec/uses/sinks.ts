@@ -21,6 +21,8 @@ const OF_THE_PAGE =
 const REPORTING =
   /^(console|log|logger|debug|track|analytics|telemetry|metrics?|sentry|posthog|gtag|capture|toast|notify|clipboard|t)$/;
 
+const SHOWING = /^(show|set|render|draw|display|emit|commit|on)$/;
+
 const lastName = (sink: string): string => sink.split('.').at(-1) ?? '';
 
 /** It only reports, so nothing is lost if it is dropped or comes late. */
@@ -45,8 +47,28 @@ export function isSave(effect: Effect): boolean {
 export const isAction = (effect: Effect): boolean =>
   !isReport(effect) && (effect.kind === 'write' || !effect.isRead || effect.isAwaited === true);
 
+/** An async function that returns `show(rows)` also awaits it, so such names are set apart. */
+export const isRequest = ({ isAwaited, sink }: Effect): boolean =>
+  isAwaited === true && !hasWord(lastName(sink), SHOWING);
+
 /** It asks for something, so that only the answer to the last call is wanted. */
 export const isQuery = (effect: Effect): boolean =>
   effect.kind === 'outside' &&
   !isSave(effect) &&
-  (effect.isAwaited === true || hasWord(lastName(effect.sink), READING));
+  (isRequest(effect) || hasWord(lastName(effect.sink), READING));
+
+const KEEPING =
+  /^(set|send|emit|dispatch|commit|show|apply|update|publish|push|replace|navigate|goto|filter|search|on)$/;
+
+/** What it is given last is what stays: it is state, or it tells something that keeps state. Drawing and computing are neither. */
+export const isLasting = (effect: Effect): boolean =>
+  isAction(effect) &&
+  (effect.kind === 'write' ||
+    effect.isGiven === true ||
+    isSave(effect) ||
+    hasWord(lastName(effect.sink), KEEPING));
+
+/** The owner asks its parent to take it away. */
+export const asksToClose = ({ isGiven, sink, value }: Effect): boolean =>
+  isGiven === true &&
+  /close|dismiss|hide|cancel|openchange/i.test(sink === 'emit' || sink === '$emit' ? value.text : sink);

@@ -3,6 +3,7 @@ import { memberNames } from '../../discover/convention/members.js';
 import { jsxElements, type MarkupElement } from '../markup.js';
 import type { Scene } from '../scene.js';
 import { isOwnFunction } from '../stubs/registry.js';
+import { subscribeTo } from '../stubs/streams.js';
 import { methodTrigger, orNothing, type Trigger } from '../triggers.js';
 import { type Mounting, propsFor } from './kind.js';
 import { templateElement } from './template.js';
@@ -59,6 +60,11 @@ export function mountBareInstance(scene: Scene, instance: Bare, watchers: readon
   recorder.attempt(refresh);
   const afterTurn = watching(scene, instance, watchers);
   for (const name of AT_MOUNT) recorder.attempt(() => callOwn(instance, name, new Map()));
+  // A second subscriber would repeat the work of a stream that the class subscribes to itself.
+  const offered = Object.keys(instance).filter(
+    (name) => !new RegExp(`${RegExp.escape(name)}\\s*\\.(subscribe|pipe)\\(`).test(scene.owner.code),
+  );
+  for (const name of offered) recorder.attempt(() => subscribeTo(scene, `this.${name}`, instance[name]));
 
   // Any other `render` may draw on a canvas, and is a method like the rest.
   const hasMarkup =

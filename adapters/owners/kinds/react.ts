@@ -26,6 +26,9 @@ interface ClassComponent {
   setState(change: unknown, done?: unknown): void;
 }
 
+/** Stubs never compare equal, so a `componentDidUpdate` may set state for ever. */
+const MOST_UPDATES_IN_A_TURN = 20;
+
 const frameworks = ({ imports }: Owner): Framework[] =>
   Object.keys(imports).some((specifier) => preact.modules.test(specifier)) ? [preact] : [react, preact];
 
@@ -135,19 +138,25 @@ export const reactClassKind: OwnerKindRecord = {
         });
       return state;
     };
-    class Shown extends (ownerIn(scene, module) as new () => ClassComponent) {
+    class Shown extends (ownerIn(scene, module) as new (...args: unknown[]) => ClassComponent) {
+      constructor(props: unknown) {
+        super(props, scene.nodeNamed('context').value);
+        // It may be a method or a field.
+        const render = this.render.bind(this);
+        this.render = () => {
+          instance = this;
+          scene.receivers.set(this, number);
+          scene.rendering(number, () => show(render()));
+          return null;
+        };
+      }
       static contextType = undefined;
       get context(): unknown {
         return scene.nodeNamed('context').value;
       }
       set context(_: unknown) {}
-      override render(): null {
-        instance = this;
-        scene.receivers.set(this, number);
-        scene.rendering(number, () => show(super.render()));
-        return null;
-      }
       override setState(change: unknown, done?: unknown): void {
+        if (scene.countInTurn(this) > MOST_UPDATES_IN_A_TURN) return;
         super.setState(
           isOwnFunction(change) ? (...args: unknown[]) => noteState(change(...args)) : noteState(change),
           done,

@@ -55,7 +55,7 @@ function toolAt(path: string, name: string, through: readonly string[]): unknown
 }
 
 async function strip(code: string, language: Language): Promise<string> {
-  const { code: stripped } = await esbuild().transform(code, {
+  const { code: stripped } = await esbuild().transform(code.replace(/^#!.*/, ''), {
     loader: language === 'ts' ? 'ts' : language === 'js' && !/^\s*@\w/m.test(code) ? 'jsx' : 'tsx',
     jsxFactory: JSX_VARIABLE,
     jsxFragment: JSX_VARIABLE,

@@ -2,7 +2,7 @@ import type { Value } from '../../../spec/uses/owner-trace.js';
 import { isTraced } from '../../../spec/uses/traces.js';
 import { describe } from '../values.js';
 import { isOwnFunction } from './registry.js';
-import { isStream, streamOf, untilLeave } from './streams.js';
+import { isStream, streamOf, subscribeTo, untilLeave } from './streams.js';
 import type { Stub, StubFacts } from './stub.js';
 import { marksInText } from './words.js';
 
@@ -72,6 +72,9 @@ export function callStub(stub: Stub, args: readonly unknown[], receiver: unknown
     result.effect = scene.recorder.add({ kind: 'outside', sink, value, instance, isGiven, isRead });
     scene.replies.noteRequest(result);
   }
+  if (key === 'toSignal') subscribeTo(scene, key, first);
+  // NgRx calls the function, and subscribes to the stream that it gives.
+  if (key === 'createEffect' && isOwnFunction(first)) return first();
   if (HANDS_BACK.test(key) && isOwnFunction(first)) result.forwardsTo = first;
   else scene.handlers.noteGiven(stub, args, result);
   return result.current;

@@ -1,5 +1,6 @@
 import { remembered } from '../../../spec/tables.js';
 import type { Scene } from '../scene.js';
+import { describe } from '../values.js';
 import { type AnyFunction, stubOf } from './registry.js';
 import type { Stub } from './stub.js';
 
@@ -81,4 +82,17 @@ export function untilLeave(scene: Scene, source: Stream): Stream {
     scene.atLeave(() => observer.complete());
     return () => subscription.unsubscribe();
   });
+}
+
+/**
+ * Subscribes to a pipeline that the owner only offers, as a template's `async` pipe or `toSignal` would, until the
+ * owner goes. A subject needs no subscriber.
+ */
+export function subscribeTo(scene: Scene, name: string, value: unknown): void {
+  if (!isStream(value) || 'next' in value) return;
+  const subscription = value.subscribe({
+    next: (next) => void scene.recorder.add({ kind: 'write', sink: name, value: describe(scene, [next]) }),
+    error: scene.recorder.noteError,
+  });
+  scene.current.atLeave.push(() => subscription.unsubscribe());
 }

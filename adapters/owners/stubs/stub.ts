@@ -4,7 +4,7 @@ import type { Signal } from '../../hosts/frameworks/framework.js';
 import type { Scene } from '../scene.js';
 import { builtInMember, NO_BUILT_IN } from './built-ins.js';
 import { callStub } from './calls.js';
-import { type AnyFunction, isOwnFunction, STUBS } from './registry.js';
+import { type AnyFunction, isOwnFunction, STUB } from './registry.js';
 import { wordsInText } from './words.js';
 
 export interface StubFacts {
@@ -64,7 +64,6 @@ export class Stub implements StubFacts {
     this.text = facts.text ?? facts.name;
     // A bound function can be called with `new`, and has no fixed keys that a proxy would have to list.
     this.value = new Proxy(target.bind(this), TRAPS) as AnyFunction;
-    STUBS.set(this.value, this);
   }
 
   /** The last part of its name, such as `search`. */
@@ -151,6 +150,7 @@ const ownKeysOf = (stub: Stub): (string | symbol)[] => [
 const TRAPS: ProxyHandler<Target> = {
   get(self, key) {
     const stub = self();
+    if (key === STUB) return stub;
     if (stub.assigned.has(key)) return typeof key === 'string' ? stub.member(key) : stub.assigned.get(key);
     if (typeof key === 'string' && MARKER.test(key)) return undefined;
     const builtIn = builtInMember(stub, key);

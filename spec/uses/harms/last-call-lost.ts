@@ -1,6 +1,6 @@
 import { isGesture, isSample, isSubmission, sentenceCase, spoken } from '../actions.js';
 import type { Action, Effect, Fire, Step } from '../owner-trace.js';
-import { isAction } from '../sinks.js';
+import { isAction, isLasting, isRequest } from '../sinks.js';
 import { carries, carriesItself, effectText, isTraced, lastTo, lateEffectsOf, targetOf } from '../traces.js';
 import {
   closeTogether,
@@ -28,7 +28,9 @@ function lostIn(
   title: string,
 ): Required<Pick<RunViolation, 'trace' | 'twin' | 'effects'>> | undefined {
   const twin = trial.play(twinSteps);
-  const late = lateEffectsOf(twin, trial.use.id).filter(isAction);
+  const late = lateEffectsOf(twin, trial.use.id).filter(
+    (effect) => isLasting(effect) || (isAction(effect) && isRequest(effect)),
+  );
   const trace = late.length > 0 ? trial.play(steps) : undefined;
   for (const wanted of trace?.isWhole ? late : []) {
     const target = targetOf(wanted);

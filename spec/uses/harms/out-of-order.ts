@@ -1,6 +1,6 @@
 import { sentenceCase, spoken } from '../actions.js';
 import type { Effect } from '../owner-trace.js';
-import { isAction, isSave } from '../sinks.js';
+import { isAction, isRequest, isSave } from '../sinks.js';
 import {
   carriesItself,
   carriesReplyTo,
@@ -57,7 +57,7 @@ export const search = debounce(async (text) => {
         );
         return (
           isAction(effect) &&
-          !effect.isAwaited &&
+          !isRequest(effect) &&
           showsOnly(effect) &&
           replaces &&
           lastTo(trace, target) === effect

@@ -1,6 +1,6 @@
 import { isDismissal, isTyping, sentenceCase, spoken } from '../actions.js';
 import type { Action, Effect, Fire } from '../owner-trace.js';
-import { isAction, isSave } from '../sinks.js';
+import { asksToClose, isLasting, isRequest, isSave } from '../sinks.js';
 import {
   carries,
   carriesItself,
@@ -54,12 +54,13 @@ function byWaitingCall(trial: Trial, first: Fire, second: Fire): RunViolation | 
   const { id } = trial.use;
   const targets = new Set(
     lateEffectsOf(trial.play([first, rest(trial)]), id)
-      .filter((effect) => isAction(effect) && (!effect.isAwaited || isSave(effect)))
+      .filter((effect) => isLasting(effect) && (!isRequest(effect) || isSave(effect)))
       .map(targetOf),
   );
   if (targets.size === 0) return undefined;
   const close = trial.play(closeTogether(trial, first, second));
   const secondStep = indexOfStep(close, 'fire', 1);
+  if (effectsOf(close).some((effect) => effect.step === secondStep && asksToClose(effect))) return undefined;
   for (const target of targets) {
     const direct = effectsOf(close).findLast(
       (effect) => effect.step === secondStep && !isFrom(effect, id) && targetOf(effect) === target,

@@ -107,6 +107,7 @@ export function onConfirm() { onPick.flush(); saveColour(colour); }`,
       const late = lateEffectsOf(trial.play([fire(trigger, FIRST), rest(trial)]), trial.use.id);
       const isStateLate =
         trigger.kind !== 'input' &&
+        trigger.kind !== 'callback' &&
         late.some(({ kind, value }) => kind === 'write' && carriesItself(value, FIRST));
       const submits = !isStateLate
         ? []
