@@ -130,11 +130,12 @@ class WatchedUse {
     if (showsValues(convention)) return this.valueHook(args[0], make);
     if (convention.form === 'operator') return this.operator(make() as AnyFunction);
     // A hook must be called in each render, and is kept by giving it the same callback.
+    const isNew = this.keptWrapper === undefined;
     if (this.keepsWrapper) this.keptWrapper ??= make();
     const result = this.keptWrapper ?? make();
     const watched = this.watched(result, '', undefined, this.latestCallback);
     const wrapper = this.numberOf(memberAt(result, convention.members.main));
-    this.scene.recorder.add({ kind: 'made', use: this.id, wrapper });
+    if (isNew) this.scene.recorder.add({ kind: 'made', use: this.id, wrapper });
     return watched;
   }
 
