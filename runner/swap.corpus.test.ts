@@ -30,6 +30,10 @@ const cwd = projectWith({
     "import { throttle } from 'lodash';\nconst load = throttle(async () => { await fetch('/'); }, 100, { trailing: false });\nexport async function ready() { await load(); }",
   'last/sync.js':
     "import { throttle } from 'lodash';\nconst paint = throttle(() => { alert(1); }, 100, { trailing: false });\nexport async function ready() { await paint(); }",
+  'last/handed.js':
+    "import { throttle } from 'lodash';\nconst load = throttle(async () => { await fetch('/'); }, 100, { trailing: false });\nexport function ready() { return load(); }",
+  'last/idle.js':
+    "import { debounce } from 'lodash';\nconst save = debounce(async () => { await fetch('/'); }, 100);\nexport async function edit() { await save(); }",
   'own/debounce.js': debounce('clearTimeout(t);'),
   'own/use.js': "import { debounce } from './debounce.js';\naddEventListener('input', debounce(alert, 300));",
 });
@@ -83,10 +87,12 @@ test('a difference is shown once, with the side at fault, the entry that is the 
   ]);
 });
 
-test('an await that ends a function needs the result, if that is a promise', async () => {
+test('a result that is awaited last or returned is needed, if the owner is seen to get a promise', async () => {
   expect(await answersTo('lodash', 'es-toolkit', '--in', 'last')).toEqual([
     1,
+    'different last/handed.js:2 returns',
     'different last/load.js:2 returns',
+    'same last/idle.js:2 debounce(callback, 100)',
     "same last/sync.js:2 throttle(callback, 100, { edges: ['leading'] })",
   ]);
 });

@@ -1,10 +1,15 @@
 import { realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TargetInput, TargetRequest } from '../adapters/load/resolve-target.js';
+import type { OwnerTask } from '../properties/owners/judge-owner.js';
+import { ownerTasks } from '../properties/owners/tasks.js';
 import type { Comparison } from '../properties/project/results.js';
 import { FORMAT_VERSION } from '../properties/results.js';
+import type { SearchOptions } from '../properties/search/budget.js';
 import { isBroken, SWAP_OUTCOMES, type SwapGroup, withoutSearch } from '../properties/swap/results.js';
+import type { SwapTask } from '../properties/swap/swap-uses.js';
 import type { SwapSide } from '../properties/swap/tasks.js';
+import type { UseGroup } from '../properties/uses/groups.js';
 import { spokenPath } from '../reports/documents/summary.js';
 import { isFile } from '../source/files/place.js';
 import { CannotJudgeError, orRefusal } from '../spec/errors.js';
@@ -13,7 +18,8 @@ import { isRevision } from './fetch/fetched.js';
 import { parseRelease } from './fetch/release.js';
 import type { Prepared } from './options.js';
 import { onAllCores } from './pool.js';
-import { withSupervisor } from './supervisor.js';
+import type { JobResult } from './protocol.js';
+import { type Supervision, type Supervisor, withSupervisor } from './supervisor.js';
 import { byPlace } from './uses.js';
 
 /** The target without its version or revision. As in git, a revision's path starts from the root unless it starts with a dot. */
@@ -38,6 +44,32 @@ async function sideOf(target: string, request: TargetRequest | undefined, folder
   };
 }
 
+/** Probes the helpers of these uses, which their owners need in order to run. */
+async function ownersOf(groups: readonly UseGroup[], supervision: Supervision): Promise<OwnerTask[]> {
+  const probed = await onAllCores(groups, supervision, (group, supervisor) => {
+    supervisor.isGuarded = true;
+    return supervisor.run('judgeUses', { ...group, owners: undefined }).catch(() => []);
+  });
+  return ownerTasks(groups, probed.flat());
+}
+
+/** Owners run under the guard. If one hangs, crashes or is stopped, the task is answered from the text alone. */
+async function answer(
+  task: SwapTask,
+  all: readonly OwnerTask[],
+  supervisor: Supervisor,
+  search: SearchOptions,
+): Promise<JobResult<'swapUses'>> {
+  const owners = all.filter(({ uses }) => uses.some(({ id }) => task.uses.some((use) => use.id === id)));
+  supervisor.isGuarded = owners.length > 0;
+  const withOwners =
+    owners.length > 0
+      ? await supervisor.run('swapUses', { ...task, owners }, search).catch(() => undefined)
+      : undefined;
+  supervisor.isGuarded = false;
+  return withOwners ?? supervisor.run('swapUses', task, search);
+}
+
 /** What a change from the first target to the second does to each use in a folder. */
 export async function swapIn(
   folder: string,
@@ -53,15 +85,16 @@ export async function swapIn(
     throw new CannotJudgeError(`There is no folder ${folder}. Check the path after --in.`);
   return fetcher.with(targets, async ([before, after]) => {
     const sides = [await sideOf(from, before, folder), await sideOf(to, after, folder)] as const;
-    const { tasks, mocks } = await withSupervisor({ timeout: supervision.timeout }, (supervisor) =>
+    const { tasks, mocks, doubtful } = await withSupervisor({ timeout: supervision.timeout }, (supervisor) =>
       supervisor.run('swapTasks', folder, ...sides),
     );
     if (tasks.length === 0)
       throw new CannotJudgeError(
         `Found no use of ${sides[0].inProject} in ${spokenPath(folder)}. Tests, dependencies, builds and ignored files are left out.\n"check ${folder} --format json" lists the helpers that it does use.`,
       );
+    const owners = await ownersOf(doubtful, supervision);
     const outcomes = await onAllCores(tasks, supervision, (task, supervisor) =>
-      orRefusal(supervisor.run('swapUses', task, search)),
+      orRefusal(answer(task, owners, supervisor, search)),
     );
     if (outcomes.every((each) => each instanceof Error)) throw outcomes[0];
     const groups = tasks.flatMap((task, index): readonly SwapGroup[] => {

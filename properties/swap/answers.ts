@@ -13,6 +13,7 @@ import { blameSides } from './blame-sides.js';
 import { type Differences, differencesFor } from './differences.js';
 import { readUseNeeds, UnknownOptionsError, type UseReading } from './needs.js';
 import { type Breach, type SwapGroup, swapped, withoutSearch } from './results.js';
+import type { SeenNeeds } from './seen-needs.js';
 import { callFor, optionsFor } from './translate.js';
 
 export function functionName({ name, found: { target } }: Subject): string {
@@ -36,10 +37,10 @@ export class Answers {
     private readonly search: SearchOptions,
   ) {}
 
-  for(use: Use): SwapGroup {
+  for(use: Use, seen: SeenNeeds | undefined): SwapGroup {
     const { from, to } = this;
     try {
-      return this.answer(use, readUseNeeds(from, use));
+      return this.answer(use, readUseNeeds(from, use, seen));
     } catch (error) {
       if (!(error instanceof CannotJudgeError)) throw error;
       const lost = OPTION_NAMES.filter(

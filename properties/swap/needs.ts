@@ -7,6 +7,7 @@ import { CannotJudgeError } from '../../spec/errors.js';
 import type { Options } from '../../spec/schedule/schedule.js';
 import { type Handling, isCalling, isFollowed, type Use } from '../../spec/uses/use.js';
 import type { UsedHelper } from '../../spec/uses/use-rule.js';
+import type { SeenNeeds } from './seen-needs.js';
 
 /** All that a use asks of its helper. Uses with equal needs share a search. */
 export interface UseNeeds {
@@ -58,8 +59,15 @@ function refuseUnknownOptions(
   if (parameter) throw new CannotJudgeError(`What its argument ${parameter.name} does is not known.`);
 }
 
+/** Whether the text leaves open what a use needs. Only then is its owner run. */
+export const isOpenToDoubt = (use: Use): boolean =>
+  !isFollowed(use) ||
+  use.handlings.some(
+    ({ result, isAwaited }) => result === 'passed-on' || (isAwaited && result === 'ignored'),
+  );
+
 /** Throws if the text does not show enough. */
-export function readUseNeeds(subject: Subject, use: Use): UseReading {
+export function readUseNeeds(subject: Subject, use: Use, seen?: SeenNeeds): UseReading {
   if (!use.args) throw new CannotJudgeError('Its arguments are spread from a list.');
   const { contract, found } = subject;
   const helper = usedHelper(probedSide(subject), use.args);
@@ -75,8 +83,10 @@ export function readUseNeeds(subject: Subject, use: Use): UseReading {
   const { main = '', setter, ...controls } = found.convention?.members ?? {};
   const at = (path: string | undefined): Handling[] =>
     use.handlings.filter((each) => each.path === path && each.kind !== 'lost');
-  const methods = (['cancel', 'flush', 'pending'] as const).filter(
-    (name) => at((controls as Partial<Record<string, string>>)[name]).length > 0,
+  const isUsed = (path: string | undefined): boolean =>
+    at(path).length > 0 || seen?.controls.includes(path ?? '') === true;
+  const methods = (['cancel', 'flush', 'pending'] as const).filter((name) =>
+    isUsed((controls as Partial<Record<string, string>>)[name]),
   );
   const known: unknown[] = [main, setter, '', ...Object.values(controls)];
   const others = use.handlings.filter(
@@ -85,8 +95,12 @@ export function readUseNeeds(subject: Subject, use: Use): UseReading {
   );
   // An `await` that ends an async function keeps that function's callers waiting, if it is given a promise.
   const mayGivePromise = given.callback?.kind !== 'function' || !given.callback.returnsNothing;
+  const isPromiseWanted = ({ isAwaited, result }: Handling): boolean =>
+    isAwaited
+      ? (seen?.givesPromise ?? mayGivePromise)
+      : result === 'passed-on' && seen?.givesPromiseToMethod === true;
   const observed = {
-    returns: at(main).some(readsResult) || (mayGivePromise && at(main).some(({ isAwaited }) => isAwaited)),
+    returns: at(main).some(readsResult) || at(main).some(isPromiseWanted),
     flush: at(found.convention?.members.flush).some(
       (each) => readsResult(each) || (mayGivePromise && each.isAwaited),
     ),

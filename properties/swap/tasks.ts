@@ -8,6 +8,7 @@ import { findHelpers } from '../../source/find/find-helpers.js';
 import { readUses, type UseGroup } from '../uses/groups.js';
 import { withMember } from './counterpart.js';
 import { findMocks, type Mock } from './mocks.js';
+import { isOpenToDoubt } from './needs.js';
 import type { SwapTask } from './swap-uses.js';
 
 /** One side of a swap. */
@@ -49,22 +50,25 @@ function memberUsed(target: string, group: UseGroup): string | undefined {
   return !isOne || (recordOf(exportOf(location, wanted))?.name ?? wanted) === used ? used : undefined;
 }
 
-/** The uses of `from` in a folder, by function, and the tests that mock it. Runs no code. */
+/** The uses of `from` in a folder, by function, the tests that mock it, and the uses whose owners are to be run. Runs no code. */
 export async function swapTasks(
   folder: string,
   from: SwapSide,
   to: SwapSide,
-): Promise<{ tasks: SwapTask[]; mocks: Mock[] }> {
+): Promise<{ tasks: SwapTask[]; mocks: Mock[]; doubtful: UseGroup[] }> {
   const groups = await readUses(
     [folder],
     (await findHelpers([folder])).filter((each) => 'target' in each),
+    true,
   );
   const isUpgrade = identityOf(from.inProject) === identityOf(to.inProject);
   const isFetched = from.request.name !== from.inProject;
   const tasks = new Map<string, SwapTask>();
+  const doubtful: UseGroup[] = [];
   for (const group of groups) {
     const member = memberUsed(from.inProject, group);
     if (member === undefined) continue;
+    if (group.uses.some(isOpenToDoubt)) doubtful.push({ ...group, uses: group.uses.filter(isOpenToDoubt) });
     // Where no version is named, the project's own copy of the package is the one that its uses run on.
     const own = !isFetched && typeof group.request === 'object' ? group.request : undefined;
     const hasOne =
@@ -78,7 +82,7 @@ export async function swapTasks(
       uses: [...(earlier?.uses ?? []), ...group.uses],
     });
   }
-  return { tasks: [...tasks.values()], mocks: mocksOf(folder, from, to) };
+  return { tasks: [...tasks.values()], mocks: mocksOf(folder, from, to), doubtful };
 }
 
 /** The tests that mock `from`. After an upgrade they still mock what the code imports. */
