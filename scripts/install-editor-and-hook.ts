@@ -33,6 +33,7 @@ export function tryEslint(project: string, tarball: string, version: string): vo
     'typescript-eslint',
     'typescript@6',
     'eslint-plugin-vue',
+    'vue-eslint-parser',
     'lodash-es',
   ];
   projectWith(project, packages, {
