@@ -11,6 +11,7 @@ export const JOBS = {
   findNamedHelper: async () => (await import('../source/find/named-helper.js')).findNamedHelper,
   judgeOwner: async () => (await import('../properties/owners/judge-owner.js')).judgeOwner,
   judgeUses: async () => (await import('../properties/uses/judge-uses.js')).judgeUses,
+  mendOwner: async () => (await import('../properties/mending/mend-owner.js')).mendOwner,
   readSilencingComments: async () =>
     (await import('../source/syntax/silencing-comments.js')).readSilencingComments,
   readHelperNames: async () => (await import('../properties/uses/groups.js')).readHelperNames,

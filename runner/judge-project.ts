@@ -10,6 +10,7 @@ import { CannotJudgeError, orRefusal } from '../spec/errors.js';
 import { checkOn } from './api.js';
 import type { Candidate, Candidates } from './candidates.js';
 import { configuredFor } from './config/configured.js';
+import { withEditsProved } from './mend.js';
 import { NothingFoundError } from './nothing-found.js';
 import type { Prepared } from './options.js';
 import { onAllCores } from './pool.js';
@@ -136,7 +137,7 @@ export async function judgeAll(
   const outcomes = await onAllCores(tasks, prepared.supervision, (task, supervisor) => task(supervisor));
   const helpers = outcomes.flatMap(({ helper }) => helper ?? []);
   const read = outcomes.flatMap(({ useVerdicts = [] }) => useVerdicts);
-  const verdicts = await withOwnersRun(groups, read, prepared);
+  const verdicts = await withEditsProved(groups, read, await withOwnersRun(groups, read, prepared), prepared);
   const strict = prepared.search.strict ?? false;
   if (helpers.length + verdicts.length === 0 && !prepared.scan)
     throw new NothingFoundError(paths, strict, skipped);

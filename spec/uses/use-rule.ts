@@ -51,9 +51,24 @@ export interface UsedHelper {
   readonly showsResults: boolean;
 }
 
+/** Replaces what stands between two offsets of a file's decoded text. */
+export interface FileEdit {
+  readonly file: string;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
 export interface WayOut {
   readonly text: string;
+  /** The lines of a diff. Empty unless the edited owner was run, and passed. */
   readonly code: readonly string[];
+  /** That diff, in the order of the text. */
+  readonly edits?: readonly FileEdit[];
+  /** With `edits`: the SHA-256 of the decoded text that they were made for. */
+  readonly digest?: string;
+  /** In place of `edits`, where several pass and mean different things. */
+  readonly choices?: readonly { readonly text: string; readonly edits: readonly FileEdit[] }[];
 }
 
 export type UseMitigation =
