@@ -33,9 +33,9 @@ export async function checkCommand(targets: string[], given: CheckFlags): Promis
       baseline === undefined || formatOf(flags) === 'json' ? [] : baseline,
     ].flat(),
   );
-  const [result, tests] = await withProgress((onProgress) =>
-    checkPaths(targets, flags, repro, onProgress),
-  ).catch((error: unknown) => {
+  const check = () => withProgress((onProgress) => checkPaths(targets, flags, repro, onProgress));
+  const checking = flags.fix ? (await import('./fix.js')).checkAndFix(check, flags) : check();
+  const [result, tests] = await checking.catch((error: unknown) => {
     if (error instanceof NothingFoundError && formatOf(flags) === 'json')
       deliver(toJson(error.result), flags);
     throw error;
@@ -46,11 +46,16 @@ export async function checkCommand(targets: string[], given: CheckFlags): Promis
       flags.out,
       [...result.helpers, ...(result.useSites ?? [])].flatMap(({ place }) => place?.file ?? []),
     );
-  if (repro !== undefined) writeTests(repro, tests);
+  const runner = RUNNERS[flags.reproWith ?? 'node'];
+  if (repro !== undefined) {
+    const { useTests } = await import('../reports/repro/use-tests.js');
+    tests.push(...useTests((isProject(result) && result.uses) || [], runner, repro));
+    writeTests(repro, tests);
+  }
   const exitCode = report(result, flags);
   if (repro !== undefined) {
     const written = tests.filter(({ name }) => name.includes('.test.')).length;
-    const { command, testsIn } = RUNNERS[flags.reproWith ?? 'node'];
+    const { command, testsIn } = runner;
     tell(`Wrote ${count(written, 'test')} to ${repro}.`);
     if (written > 0) tell(`Run: ${command} ${shellWord(testsIn(repro))}`);
   }
@@ -59,12 +64,16 @@ export async function checkCommand(targets: string[], given: CheckFlags): Promis
 
 export async function compareCommand(targets: string[], flags: Flags): Promise<ExitCode> {
   checkDestination(flags.out, targets);
+  if (flags.fix && flags.in === undefined)
+    throw new CannotJudgeError('--fix needs --in, as in: compare lodash es-toolkit --in src --fix');
   const result = await withProgress(async (onProgress) => {
     const compared = await compareTargets(targets, flags, onProgress);
     const needsChecks = formatOf(flags) === 'html' && !compared.checks && !compared.swap;
     return needsChecks ? { ...compared, checks: await checkEach(targets, flags, onProgress) } : compared;
   });
-  return report(result, flags);
+  const exitCode = report(result, flags);
+  if (flags.fix && result.swap) await (await import('./fix-swap.js')).fixSwap(result.swap, flags);
+  return exitCode;
 }
 
 export async function runCommand(words: string[], flags: Flags): Promise<ExitCode> {

@@ -31,7 +31,7 @@ export function checkDestination(path: string | undefined, inputs: readonly stri
 }
 
 /** The file holds either its old content or all of the new. */
-export function writeAtomically(path: string, content: string): void {
+export function writeAtomically(path: string, content: string | Uint8Array): void {
   const existing = statSync(path, { throwIfNoEntry: false });
   // Renaming onto a link or a device would replace it.
   const destination = existing?.isFile() ? realpathSync(path) : path;

@@ -89,7 +89,8 @@ const check = addCommand(
   .option('--cache-location <folder>', 'where to keep them (default: .throttle-spec-cache)')
   .option('--scenarios <file.json>', 'hold it to your own expectations too')
   .option('--baseline <report.json>', 'fail only on findings that this report lacks')
-  .option('--repro <folder>', 'write each finding on a helper as a test that fails until it is mended')
+  .option('--fix', 'apply the edits that were run and passed, and report what remains')
+  .option('--repro <folder>', 'write each finding as a test that fails until it is mended')
   .addOption(
     new Option('--repro-with <runner>', 'the test runner to write them for (default: node)').choices(
       Object.keys(RUNNERS),
@@ -110,6 +111,7 @@ addCommand(
 )
   .option('--strict', 'fail on a difference in features too')
   .option('--in <folder>', 'say what a change from the first to the second does to each use there')
+  .option('--fix', 'with --in: rewrite the import and options of each use that stays the same')
   .option('--bisect', 'for two releases of a package: name the first that shows each divergence');
 addCommand('run <targets-then-schedule...>', 'play one schedule and draw its timeline', runCommand);
 addCommand('record <target>', 'store its behaviour, to compare with later', recordCommand);

@@ -13,6 +13,7 @@ export interface Flags extends CheckOptions, CompareOptions, ReproOptions {
   readonly format?: FormatId;
   readonly out?: string;
   readonly repro?: string;
+  readonly fix?: boolean;
   readonly verbose?: boolean;
 }
 

@@ -21,6 +21,7 @@ export const JOBS = {
   run: async () => (await import('../properties/compare/run.js')).run,
   scanOf: async () => (await import('../source/files/scan.js')).scanOf,
   surveyEntry: async () => (await import('../properties/compare/survey.js')).surveyEntry,
+  swapRewrites: async () => (await import('../properties/swap/rewrites.js')).swapRewrites,
   swapTasks: async () => (await import('../properties/swap/tasks.js')).swapTasks,
   swapUses: async () => (await import('../properties/swap/swap-uses.js')).swapUses,
 };
