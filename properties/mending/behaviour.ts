@@ -47,6 +47,12 @@ export function calmPlays(trial: Trial, witness: readonly Step[]): Step[][] {
   ];
 }
 
+/** The player remembers the trace of equal steps, so the second play has one more step, which takes no time. */
+export const playedTwice = (trial: Trial, steps: readonly Step[]): [OwnerTrace, OwnerTrace] => [
+  trial.play(steps),
+  trial.play([...steps, { do: 'wait', ms: 0 }]),
+];
+
 /** Plays steps that were made for the owner before the edit. An edit may renumber the handlers, and leaves their labels. */
 export function replay(trial: Trial, steps: readonly Step[]): OwnerTrace {
   const actions = [...trial.triggers, ...trial.explored.flatMap((trace) => trace.actions)];

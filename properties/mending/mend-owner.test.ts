@@ -43,6 +43,24 @@ const CASES: readonly (readonly [title: string, rule: string, name: string, diff
  }`,
   ],
   [
+    'a timer that Svelte clears on leaving is left to run',
+    'lost-write',
+    'Note.svelte',
+    `
+ <script>
+-\timport { onDestroy } from 'svelte'
+ \timport { saveNote } from './api.js'
+ \tlet timer
+ \tfunction onType(event) {
+ \t\tconst text = event.target.value
+ \t\tclearTimeout(timer)
+ \t\ttimer = setTimeout(() => saveNote(text), 1000)
+ \t}
+-\tonDestroy(() => clearTimeout(timer))
+ </script>
+ <input on:input={onType} />`,
+  ],
+  [
     'an effect goes on clearing its timer for each change',
     'lost-write',
     'Memo.jsx',

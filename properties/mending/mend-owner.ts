@@ -16,7 +16,7 @@ import type { FoundTrial } from '../owners/trials.js';
 import { witnessOf } from '../owners/witness.js';
 import { judgeUses } from '../uses/judge-uses.js';
 import type { UseWitness } from '../uses/results.js';
-import { calmPlays, doesTheSame, ownSteps, passesWitness, replay } from './behaviour.js';
+import { calmPlays, doesTheSame, ownSteps, passesWitness, playedTwice, replay } from './behaviour.js';
 import { editedTask, withText } from './edited-owner.js';
 import type { Mend, MendRequest, ProvedEdit } from './mends.js';
 
@@ -60,7 +60,7 @@ function observe(trials: readonly FoundTrial[], requests: readonly MendRequest[]
       index,
       violation,
       broken,
-      calm: plays.map((steps) => ({ steps, traces: [trial.play(steps), trial.play(steps)] as const })),
+      calm: plays.map((steps) => ({ steps, traces: playedTwice(trial, steps) })),
     };
   });
 }
