@@ -105,8 +105,9 @@ export function probeHelper(
   prober.playSettings = { ...prober.playSettings, fixedWait: call.fixedWait, countsTurns: call.countsTurns };
   const options = findOptions(prober, call.convention, stated !== undefined || known?.isStated === true);
   refuseNeedlessOptions(prober, call, options.convention);
+  const mayVary = options.unknownKeys.filter(({ key }) => !library?.leavesOut?.includes(key?.name ?? ''));
   const own = withParameterNames(
-    findOwnOptions(prober, options.convention, options.unknownKeys, stated !== undefined),
+    findOwnOptions(prober, options.convention, mayVary, stated !== undefined),
     target.parameterNames,
   );
   const { convention, unknownMethods, notes, guessed } = findControls(

@@ -1,7 +1,7 @@
 import type { Library } from './library.js';
 
-// Its `stop` is for good, and may be called only once.
-const leavesOut = ['stop'];
+// Its `stop` is for good, and may be called only once. Another `datastore` would connect to a Redis server.
+const leavesOut = ['stop', 'datastore'];
 
 export const bottleneck: Library = {
   packages: ['bottleneck'],

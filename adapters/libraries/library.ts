@@ -19,7 +19,7 @@ export interface LibraryFunction {
   readonly notes?: readonly string[];
   /** Rules, `rule:variety` or `rule with leading`, that the docs set aside, each with the reason. */
   readonly waives?: Readonly<Record<string, string>>;
-  /** Methods whose names the docs give another meaning. */
+  /** Methods whose names the docs give another meaning. An option that is listed is not varied. */
   readonly leavesOut?: readonly string[];
   /** What its wrapper is like in all releases. Uses are judged by this where the library is not installed. */
   readonly wrapper?: {
