@@ -86,7 +86,7 @@ test('a named target without a verdict exits 2, and so does a folder without a h
   const [named, empty] = await Promise.all([check('./src/app.js', './missing.js'), check('./empty')]);
   expect(named).toMatchObject({
     code: 2,
-    stdout: expect.stringContaining('1 passed and 1 could not be judged'),
+    stdout: expect.stringMatching(/Helpers: 1 passed and 1\s+could not be judged/),
   });
   expect(empty).toMatchObject({ code: 2, stderr: expect.stringContaining('Found no throttle or debounce') });
   expect(existsSync(join(cwd, 'ran'))).toBe(false);

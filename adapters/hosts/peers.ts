@@ -2,6 +2,7 @@ import { orUndefined } from '../../spec/errors.js';
 import { clock } from './clock.js';
 import { withoutPage } from './dom.js';
 import { browserBuild } from './frameworks/browser-build.js';
+import type { Framework } from './frameworks/framework.js';
 import { FRAMEWORKS, frameworkOfModule } from './frameworks/index.js';
 import { queueHostTask } from './microtasks.js';
 import { withGlobals } from './patch.js';
@@ -25,11 +26,25 @@ function pathOf(require: NodeJS.Require, specifier: string): string | undefined 
   );
 }
 
+let preferred: Framework | undefined;
+
+/** Runs `work` as a bundler's alias would have it: for Preact, `react` is `preact/compat` even where React is installed. */
+export function withStandInsOf<T>(framework: Framework | undefined, work: () => T): T {
+  preferred = framework;
+  try {
+    return work();
+  } finally {
+    preferred = undefined;
+  }
+}
+
 /**
  * Loads one, once for the process. Undefined if it is not installed.
  * Call it inside `inVirtualTime`: they capture timers at import.
  */
 export function loadPeer(require: NodeJS.Require, specifier: string): unknown {
+  const alias = preferred?.standIns?.[specifier];
+  if (alias) return loadPeer(require, alias);
   const framework = frameworkOfModule(specifier);
   const path = pathOf(require, framework?.browserModules ? framework.packages[0] : specifier);
   if (path === undefined) {

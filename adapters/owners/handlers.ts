@@ -25,7 +25,7 @@ const KEEPS_CALLING = /[wW]atch|[lL]isten|[oO]bserve|[sS]ubscribe|[rR]egister|^(
 const TAKES_THE_REPLY = /^((on)?success|done|callback)$/i;
 /** These call their function at once and hand back its result, or take a component. */
 const TAKES_NO_HANDLER =
-  /^(use\w*(Store|Selector|Shallow|Context)|observer|connect\(\)|with[A-Z]\w*|memo|lazy|dynamic)$/;
+  /^(use\w*(Store|Selector|Shallow|Context)|observer|connect\(\)|with[A-Z]\w*|memo|lazy|dynamic|extend|component|mixins)$/;
 /** The functions that the owner has given to outside code, which can now call them. */
 export class Handlers {
   private given: Given[] = [];
@@ -54,7 +54,7 @@ export class Handlers {
       wordsInText(result.text).length > 0;
     for (const [key, handler] of args.flatMap((each) => functionsIn(each))) {
       if (key === '' && RUNS_AT_LEAVE.test(callee.key)) scene.atLeave(handler);
-      else if (isAsking && (key === '' || TAKES_THE_REPLY.test(key))) scene.replies.await(result, handler);
+      else if (isAsking && (key === '' || TAKES_THE_REPLY.test(key))) scene.replies.callBack(result, handler);
       else if (isListener) this.addListener(callee, event, handler, result);
       else this.addCallback(callee, key, event, handler);
     }

@@ -55,7 +55,7 @@ function handlersOf({ props }: MarkupElement): [prop: string, handlers: AnyFunct
     const handlers = handlersIn(value);
     if (handlers.length > 0) return [[prop, handlers]];
     // As in a context's `value={{ save }}`, or `options={{ onUpdate }}`.
-    return functionsIn(value, prop, 1).map(([key, handler]) => [key, [handler]]);
+    return functionsIn(value, prop).map(([key, handler]) => [key, [handler]]);
   });
 }
 

@@ -155,7 +155,8 @@ class Play {
       const action: Action = { id: `input ${name}`, label: name, kind: 'input', name };
       if (stub.wasCalled || NO_INPUT.test(name) || scene.isFunctionInput(action.id)) continue;
       const change = (value: unknown): void => {
-        stub.replaceWith(value);
+        if (mounting?.render) stub.replaceInCopy(value);
+        else stub.replaceWith(value);
         mounting?.refresh?.();
       };
       found.push({ action, handlers: [change] });

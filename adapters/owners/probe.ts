@@ -65,7 +65,7 @@ export class Probe {
 
   write(sink: string, value: unknown): unknown {
     const { scene } = this;
-    stubOf(value)?.nameAs(sink.replace(/^this\./, ''));
+    this.named(sink.replace(/^this\./, ''), value);
     if (!scene.isRendering) scene.recorder.add({ kind: 'write', sink, value: describe(scene, [value]) });
     return value;
   }

@@ -14,6 +14,9 @@ interface Waiter {
 /** A retry that is answered at once would go on for ever. */
 const MOST_REPLIES_AT_ONCE = 100;
 
+/** To put a query into the address is awaited, and takes no time. */
+const NAVIGATES = /^(push|replace|navigate(To)?|goto)$/;
+
 /** The words that a request carries itself. One that only passes an earlier reply on is part of that reply. */
 const wordsAsked = ({ text }: Stub): string[] =>
   marksInText(text).filter((mark) => !mark.startsWith('reply'));
@@ -56,6 +59,12 @@ export class Replies {
     };
   }
 
+  /** For a function among a request's arguments. If the result is awaited, that function serves some other end, as a custom `fetch` does. */
+  callBack(request: Stub, callback: Waiter['deliver']): void {
+    const { effect } = request;
+    this.await(request, (reply) => effect && !this.promises.has(effect) && callback(reply));
+  }
+
   /** A request that was given a signal is taken to heed it, as `fetch` does. */
   promiseOf(request: Stub): Promise<unknown> {
     return getOrSet(this.promises, request.effect ?? request, () => {
@@ -81,7 +90,10 @@ export class Replies {
   deliver(released?: Word): boolean {
     const isReleased = ({ request }: Waiter): boolean => wordsAsked(request).includes(released ?? '');
     const isDue = (waiter: Waiter): boolean =>
-      !this.isHolding || wordsAsked(waiter.request).length === 0 || isReleased(waiter);
+      !this.isHolding ||
+      NAVIGATES.test(waiter.request.parent?.key ?? '') ||
+      wordsAsked(waiter.request).length === 0 ||
+      isReleased(waiter);
     const hasReleased = this.waiters.some(isReleased);
     for (let count = 0; count < MOST_REPLIES_AT_ONCE; count++) {
       const waiter = this.waiters.find(isDue);

@@ -4,8 +4,10 @@ import type { Call } from '../../spec/uses/owner-trace.js';
 import { isHook, type Slot, showsValues, WAIT_ROLES } from '../discover/convention/convention.js';
 import { applyDecorator } from '../discover/convention/forms/apply-decorator.js';
 import { memberAt } from '../discover/convention/members.js';
+import { vue } from '../hosts/frameworks/vue.js';
 import type { HelperFacts } from '../uses/helper-facts.js';
 import type { Scene } from './scene.js';
+import { watchedSource } from './sources.js';
 import { STUB_WAIT } from './stubs/built-ins.js';
 import { type AnyFunction, isOwnFunction, stubOf } from './stubs/registry.js';
 import { watchedStream } from './stubs/streams.js';
@@ -75,8 +77,9 @@ class WatchedUse {
   private argument(slot: Slot | undefined, value: unknown): unknown {
     const stub = stubOf(value);
     if (slot?.role === 'fn' && typeof value === 'function') return this.callback(value as AnyFunction);
-    if (slot?.role === 'deps' || slot?.role === 'value' || slot?.role === 'source')
-      for (const each of [value].flat()) this.scene.noteInput(each);
+    const isWatched = slot?.role === 'deps' || slot?.role === 'value' || slot?.role === 'source';
+    if (isWatched && this.scene.loaded.framework === vue) return watchedSource(this.scene, value);
+    if (isWatched) for (const each of [value].flat()) this.scene.noteInput(each);
     const isWait = WAIT_ROLES.some((role) => role === slot?.role);
     // An input that only sets the wait is no event, and is marked like one that is a function.
     if (stub && isWait) stub.payload?.noteCall(stub);

@@ -36,6 +36,15 @@ const OWNERS = {
       const later = useMemo(() => debounce(async (text) => { ${search('text', 'setFound(rows)', m)} }, 300), []);
       useEffect(() => later.cancel, []);
       return <input onInput={(event) => later(event.currentTarget.value)} />; }`,
+  'PreactWithReactHook.jsx': (
+    m,
+  ) => `import { find } from './api.js'; import { useState } from 'preact/hooks'; import { useDebouncedCallback } from 'use-debounce'; let newest = 0;
+    export function Box() { const [found, setFound] = useState([]);
+      const later = useDebouncedCallback(async (text) => { ${search('text', 'setFound(rows)', m)} }, 300);
+      return <input onInput={(event) => later(event.target.value)} />; }`,
+  'signals.ts': (m) => `${LODASH} import { signal } from '@angular/core'; let newest = 0;
+    export class Box { rows = signal([]); isLoading = signal(false);
+      onType = debounce(async (text) => { ${search('text', 'this.rows.set(rows)', m)} this.isLoading.set(false); }, 300); }`,
   'Vue.vue': (
     m,
   ) => `<template><Card><template #body><input v-if="!busy" v-model="text" @input="later" /></template></Card></template>

@@ -18,6 +18,9 @@ const SNIPPETS = {
     'a callback for the reply': plain(
       'export const on = debounce((q) => api.find(q, (rows) => show(rows)), 300);',
     ),
+    'after a change of address': plain(
+      'let text; const later = debounce(async () => { await api.router.push({ text }); show(await api.find(text)); }, 300); export function on(typed) { text = typed; later(); }',
+    ),
     'a number from the reply': plain(
       'export const on = debounce(async (q) => show({ count: Number((await api.find(q)).count) }), 300);',
     ),
@@ -95,6 +98,14 @@ const SNIPPETS = {
     'a guard against double clicks': component(
       'const later = useMemo(() => throttle(api.buy, 500, { trailing: false }), [])',
       '<button onClick={later} />',
+    ),
+    'an id in the object that the closure keeps': [
+      'jsx',
+      `${IMPORTS}export function Box({ card }) { const later = useMemo(() => debounce((name) => api.rename(card.id, name), 500), [card.id]);
+        return <input onChange={(e) => later(e.target.value)} />; }`,
+    ],
+    'a custom fetch that aborts': plain(
+      'let newest = 0; export const on = debounce(async (q) => { const mine = ++newest; const rows = await api.find(q, (url) => fetch(url)); if (mine === newest) show(rows); }, 300);',
     ),
     'a poll': plain('const later = debounce(async () => { await api.ping(); later(); }, 300); later();'),
     'an id that is passed with the value': component(

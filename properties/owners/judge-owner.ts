@@ -1,4 +1,5 @@
 import { enterHost } from '../../adapters/hosts/hosts.js';
+import { withStandInsOf } from '../../adapters/hosts/peers.js';
 import { inVirtualTime } from '../../adapters/hosts/session.js';
 import { loadOwner } from '../../adapters/owners/load/load-owner.js';
 import { OwnerPlayer } from '../../adapters/owners/play-owner.js';
@@ -98,7 +99,10 @@ export async function withTrials<T>(
   return inVirtualTime(() => {
     enterHost(loaded.host);
     const player = new OwnerPlayer(loaded);
-    return loaded.kind.refusal?.(loaded.peer) ?? work(uses.map((use) => trialFor(player, use, uses, known)));
+    return withStandInsOf(
+      loaded.framework,
+      () => loaded.kind.refusal?.(loaded.peer) ?? work(uses.map((use) => trialFor(player, use, uses, known))),
+    );
   });
 }
 

@@ -44,7 +44,13 @@ function namesLeadingTo({ scopes }: SourceFile, node: Node): string[] {
   let isInFunction = false;
   for (let outer = scopes.parentOf(node); outer; outer = scopes.parentOf(outer)) {
     const isWatched = isCallNode(outer) && /Effect$|^watch/.test(calleeName(outer));
-    if (isCallNode(outer) && isWatched && isInFunction)
+    // A hook of values is set off by the setters of the state that it is given.
+    const isHookOfState =
+      isCallNode(outer) &&
+      outer.callee === node &&
+      /^useLimiter/.test(nameOf(node) ?? '') &&
+      !outer.arguments.some(isFunction);
+    if (isCallNode(outer) && ((isWatched && isInFunction) || isHookOfState))
       return outer.arguments
         .flatMap((each): (Node | null)[] => (each.type === 'ArrayExpression' ? each.elements : [each]))
         .flatMap((each) => {

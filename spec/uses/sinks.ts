@@ -39,7 +39,9 @@ export function isSave(effect: Effect): boolean {
   if (lastName(sink) === 'setItem') return true;
   // A store's `dispatch('notes/save', text)` has the verb in its first argument.
   const name = /dispatch|invoke/.test(lastName(sink)) && address.startsWith('"') ? address : lastName(sink);
-  const isVague = hasWord(name, /^(update|sync|store)$/) && hasWord(name, OF_THE_PAGE);
+  // A prop such as `onUpdateMin` only tells the parent.
+  const isVague =
+    hasWord(name, /^(update|sync|store)$/) && (hasWord(name, OF_THE_PAGE) || /^on[A-Z]/.test(name));
   return hasWord(name, WRITING) && !isVague && !hasWord(name, READING);
 }
 

@@ -50,6 +50,9 @@ export const reply = (word: Word): Step => ({ do: 'reply', word });
 export const HOLD: Step = { do: 'hold' };
 export const LEAVE: Step = { do: 'leave' };
 
+/** In milliseconds. Nobody edits and then turns to something else within less. */
+export const QUICKEST_SWITCH = 200;
+
 /** Well within the wait. */
 export const pauseTime = ({ wait }: Pick<Trial, 'wait'>): number => Math.floor(wait / 5);
 export const pause = (trial: Trial): Step => ({ do: 'wait', ms: pauseTime(trial) });

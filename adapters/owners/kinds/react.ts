@@ -178,6 +178,8 @@ export const reactModule: FrameworkModule = {
     const { recorder } = scene;
     const asEffect = (work: unknown): unknown =>
       isOwnFunction(work) ? () => asEffect(recorder.inEffect(work)) : undefined;
+    // An effect may itself be a stub.
+    const asEffectOrNone = (work: unknown): unknown => asEffect(work) ?? (() => undefined);
     const withDependencies =
       (name: string, wrap = (work: unknown): unknown => work) =>
       (work: unknown, dependencies?: unknown): unknown => {
@@ -188,8 +190,8 @@ export const reactModule: FrameworkModule = {
     return {
       useContext,
       use: useContext,
-      useEffect: withDependencies('useEffect', asEffect),
-      useLayoutEffect: withDependencies('useLayoutEffect', asEffect),
+      useEffect: withDependencies('useEffect', asEffectOrNone),
+      useLayoutEffect: withDependencies('useLayoutEffect', asEffectOrNone),
       useMemo: withDependencies('useMemo'),
       useCallback: withDependencies('useCallback'),
       useState(first: unknown) {

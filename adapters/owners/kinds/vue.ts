@@ -2,6 +2,7 @@ import { orUndefined } from '../../../spec/errors.js';
 import { rendererFor, type Vue, vue } from '../../hosts/frameworks/vue.js';
 import { type MarkupElement, tagOf } from '../markup.js';
 import type { Scene } from '../scene.js';
+import { watchedSource } from '../sources.js';
 import { type AnyFunction, isOwnFunction, stubOf } from '../stubs/registry.js';
 import { memberTriggers, methodTrigger, orNothing } from '../triggers.js';
 import { argumentsFor, type FrameworkModule, type OwnerKindRecord, ownerIn, stubByKey } from './kind.js';
@@ -175,23 +176,13 @@ export const vueModule: FrameworkModule = {
     // A class or the options of Vue 2 run with no framework, so the base class and `extend` stay stubs.
     if (owner.kind === 'class' || owner.kind === 'vue 2')
       return { default: stubFor('default'), defineComponent: (options: unknown) => options };
-    const watched = (source: unknown): unknown => {
-      if (Array.isArray(source)) return source.map(watched);
-      const stub = stubOf(source);
-      if (typeof source !== 'function') return source;
-      return () => {
-        const value = stub ? stub.member('value') : (source as AnyFunction)();
-        for (const each of [value].flat()) scene.noteInput(each);
-        return value;
-      };
-    };
     const asEffect =
       (work: AnyFunction) =>
       (...args: unknown[]) =>
         recorder.inEffect(() => work(...args));
     return {
       watch: (source: unknown, work: AnyFunction, options: unknown) =>
-        real.watch?.(watched(source), asEffect(work), options),
+        real.watch?.(watchedSource(scene, source), asEffect(work), options),
       watchEffect: (work: AnyFunction, options: unknown) => real.watchEffect?.(asEffect(work), options),
       inject: stubByKey(scene, 'inject'),
       createApp: stubFor('createApp'),

@@ -1,5 +1,6 @@
 import { getOrSet } from '../../../spec/tables.js';
 import { clock } from '../../hosts/clock.js';
+import type { Framework } from '../../hosts/frameworks/framework.js';
 import { findPackage } from '../../load/packages.js';
 import { resolveTarget } from '../../load/resolve-target.js';
 import type { Target } from '../../target.js';
@@ -24,7 +25,11 @@ function loaderOf(target: Target): () => AnyFunction {
 }
 
 /** A helper that `isLocal` stands in the owner's own file, and so needs no loading. */
-export async function loadHelper(facts: HelperFacts, isLocal: boolean): Promise<LoadedHelper> {
+export async function loadHelper(
+  facts: HelperFacts,
+  isLocal: boolean,
+  framework: Framework | undefined,
+): Promise<LoadedHelper> {
   const { request, standIn, convention } = facts;
   const recorded = standIn && recordOf(standIn);
   if (recorded) return { facts, load: () => standInFunction(recorded, convention) };
@@ -32,5 +37,12 @@ export async function loadHelper(facts: HelperFacts, isLocal: boolean): Promise<
     loaderOf(await resolveTarget(request ?? '', undefined));
   if (typeof request !== 'object') return { facts, load: isLocal ? () => () => undefined : await resolve() };
   const { version } = findPackage(request.text.replace(/#.*/, ''), request.folder) ?? {};
-  return { facts, load: await getOrSet(packages, `${request.folder} ${request.text} ${version}`, resolve) };
+  return {
+    facts,
+    load: await getOrSet(
+      packages,
+      `${request.folder} ${request.text} ${version} ${framework?.standIns && framework.name}`,
+      resolve,
+    ),
+  };
 }

@@ -57,7 +57,7 @@ export async function loadOwner(owner: Owner, facts: ReadonlyMap<string, HelperF
   const helpers = new Map<string, LoadedHelper>();
   for (const { id, form } of owner.marked) {
     const known = facts.get(id);
-    if (known) helpers.set(id, await loadHelper(known, form === 'local'));
+    if (known) helpers.set(id, await loadHelper(known, form === 'local', framework));
   }
   const host = NEEDS_NODE.test(owner.code) && !framework ? 'node' : 'browser';
   return {

@@ -77,7 +77,11 @@ const MEMBERS = new Map<PropertyKey, Member>([
   [Symbol.toPrimitive, (stub) => (hint: string) => primitiveOf(stub, hint)],
   [Symbol.iterator, (stub) => () => stub.elements.values()],
   [Symbol.hasInstance, (stub) => () => void stub.noteRead()],
-  ...['toString', 'toJSON', 'trim', 'toLowerCase'].map((name) => [name, asText] as const),
+  ...['toString', 'toJSON'].map((name) => [name, asText] as const),
+  // On any other stub these may be a builder's, as in `schema.string().trim().min(1)`.
+  ...['trim', 'toLowerCase'].map(
+    (name) => [name, (stub: Stub) => (stub.payload ? asText(stub) : NO_BUILT_IN)] as const,
+  ),
   ...(['map', 'flatMap', 'forEach', 'filter', 'find', 'findIndex', 'some', 'every', 'reduce'] as const).map(
     (name) => [name, ofList(name)] as const,
   ),

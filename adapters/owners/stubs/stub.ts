@@ -84,6 +84,22 @@ export class Stub implements StubFacts {
     this.signal?.set(this.replacement);
   }
 
+  /** The same, as a parent changes `card.id` in React: it hands over another `card`, and a closure keeps the old one. */
+  replaceInCopy(value: unknown): void {
+    const { parent } = this;
+    if (!parent || this.args || parent.name === '') {
+      this.replaceWith(value);
+      return;
+    }
+    const { name, text, instance, isGiven, args } = parent;
+    const copy = new Stub(this.scene, { name, text, instance, isGiven, args });
+    for (const [slot, stub] of parent.derived) copy.derived.set(slot, stub);
+    for (const [key, assigned] of parent.assigned) copy.assigned.set(key, assigned);
+    copy.assigned.set(this.key.replace(/^.*\[(\d+)\]$/, '$1'), value);
+    copy.isNamedByCode = true;
+    parent.replaceInCopy(copy.value);
+  }
+
   /** A member or a result, made once for each `slot`, and anew if there is none. */
   derive(slot: string | undefined, facts: () => StubFacts): Stub {
     const { instance, payload } = this;

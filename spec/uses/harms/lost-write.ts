@@ -10,6 +10,7 @@ import {
   LEAVE,
   pause,
   pauseTime,
+  QUICKEST_SWITCH,
   reply,
   rest,
   SECOND,
@@ -18,11 +19,11 @@ import {
 } from '../trial.js';
 import type { RunViolation, UseRule } from '../use-rule.js';
 
-/** Nobody edits and leaves within less. */
-const SHORTEST_WAIT = 200;
-
-/** Without the edit's word in it, only a request that is waited for shows that the edit is what it saves. */
-const isPlainlySave = ({ isAwaited, isGiven }: Effect): boolean => isAwaited === true || isGiven === true;
+/** Without the edit's word in it, only a request, or a call that is plainly named and given something, counts as its save. */
+const isPlainlySave = ({ isAwaited, isGiven, sink, value }: Effect): boolean =>
+  isAwaited === true ||
+  isGiven === true ||
+  (/(^|\.)(save|mutate|persist)\w*$/.test(sink) && value.text !== '');
 
 /** Whether what `save` stored in another play is stored in this one too, by that function or any other. */
 const stores = (trace: OwnerTrace, save: Effect): boolean =>
@@ -35,7 +36,7 @@ function onLeaving(trial: Trial, trigger: Action): RunViolation | undefined {
   const stay = trial.play([...edit, rest(trial)]);
   const saves = lateEffectsOf(stay, trial.use.id).filter(isSave);
   const save = saves.find(({ value }) => carriesItself(value, FIRST)) ?? saves.find(isPlainlySave);
-  if (!save || !stay.canLeave || isSample(trigger) || trial.wait < SHORTEST_WAIT) return undefined;
+  if (!save || !stay.canLeave || isSample(trigger) || trial.wait < QUICKEST_SWITCH) return undefined;
   const trace = trial.play([...edit, LEAVE, rest(trial)]);
   if (stores(trace, save)) return undefined;
   // To leave, a user first takes the focus away or closes the dialog, and either may save.

@@ -22,6 +22,7 @@ import {
   farApart,
   fire,
   HOLD,
+  QUICKEST_SWITCH,
   reply,
   rest,
   SECOND,
@@ -135,8 +136,9 @@ export const onClear = () => { later.cancel(); applyFilter(''); };`,
   },
   run: (trial) =>
     withSomeTrigger(trial, (trigger) => {
+      const isInTime = ({ kind }: Action): boolean => kind !== 'element' || trial.wait >= QUICKEST_SWITCH;
       const others = bystandersOf(trial, trigger).filter(
-        ({ kind }) => kind !== 'input' && kind !== 'callback',
+        (each) => each.kind !== 'input' && each.kind !== 'callback' && isInTime(each),
       );
       const seconds = [
         ...(isTyping(trigger) ? [fire(trigger, '')] : []),

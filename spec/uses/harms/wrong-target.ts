@@ -2,7 +2,16 @@ import { sentenceCase, spoken } from '../actions.js';
 import type { Effect } from '../owner-trace.js';
 import { isSave } from '../sinks.js';
 import { carriesItself, effectsOf, effectText } from '../traces.js';
-import { bystandersOf, closeTogether, FIRST, farApart, fire, SECOND, withSomeTrigger } from '../trial.js';
+import {
+  bystandersOf,
+  closeTogether,
+  FIRST,
+  farApart,
+  fire,
+  QUICKEST_SWITCH,
+  SECOND,
+  withSomeTrigger,
+} from '../trial.js';
 import type { UseRule } from '../use-rule.js';
 
 const NAMES_A_TARGET = /(^|[._])(id|uuid|slug|path)$|[a-z](Id|ID|Uuid|Slug|Path)$/;
@@ -36,7 +45,7 @@ const later = debounce((cardId, title) => saveTitle(cardId, title), 800);
   run: (trial) =>
     withSomeTrigger(trial, (trigger) => {
       const ids =
-        trigger.kind === 'input'
+        trigger.kind === 'input' || trial.wait < QUICKEST_SWITCH
           ? []
           : bystandersOf(trial, trigger).filter(
               ({ kind, name }) => kind === 'input' && NAMES_A_TARGET.test(name),
