@@ -148,16 +148,6 @@ export const KNOWN_TIMINGS: readonly Timing[] = [
     { node: '6e9b2a0ada', browser: '6e9b2a0ada' },
   ],
   [
-    '@tanstack/pacer',
-    'new RateLimiter(fn, { limit: 1, window: wait }).maybeExecute',
-    { node: 'e302abdd80', browser: 'e302abdd80' },
-  ],
-  [
-    '@tanstack/pacer',
-    'new AsyncRateLimiter(fn, { limit: 1, window: wait }).maybeExecute',
-    { node: '1c6d11b51c', browser: '1c6d11b51c' },
-  ],
-  [
     '@tanstack/pacer-lite',
     'new LiteThrottler(fn, { wait }).maybeExecute',
     { node: '39b96ae0b6', browser: '39b96ae0b6' },

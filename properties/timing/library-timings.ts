@@ -50,8 +50,8 @@ export async function timingsOf(target: TargetRequest, library: string): Promise
   const byCall = new Map<string, Timing[2]>();
   for (const host of HOST_NAMES) {
     const found = await withSubject(target, { host }, printsByCall).catch((error: unknown) => {
-      // A hook, or a function that needs animation frames.
-      if (host === 'node' && error instanceof CannotJudgeError) return [];
+      // A hook, or a function that needs animation frames, runs only in a browser, and some limiters only on Node.
+      if (error instanceof CannotJudgeError) return [];
       throw error;
     });
     for (const [call, print] of found) byCall.set(call, { ...byCall.get(call), [host]: print });
