@@ -2,11 +2,10 @@ import { mendRequests, withMends } from '../properties/mending/mends.js';
 import { ownerTasks } from '../properties/owners/tasks.js';
 import type { UseGroup } from '../properties/uses/groups.js';
 import type { UseVerdict } from '../properties/uses/results.js';
-import { orRefusal } from '../spec/errors.js';
 import type { Prepared } from './options.js';
 import { onAllCores } from './pool.js';
 
-/** Gives findings the edits that pass, tried under the guard. Where an edited owner hangs, they keep their sentence. */
+/** Gives findings the edits that pass, tried under the guard. Where an edited owner hangs or crashes, they keep their sentence. */
 export async function withEditsProved(
   groups: readonly UseGroup[],
   read: readonly UseVerdict[],
@@ -24,8 +23,7 @@ export async function withEditsProved(
     .filter(({ requests }) => requests.length > 0);
   const mends = await onAllCores(jobs, supervision, async ({ task, requests }, supervisor) => {
     supervisor.isGuarded = true;
-    const found = await orRefusal(supervisor.run('mendOwner', task, requests));
-    return found instanceof Error ? [] : found;
+    return supervisor.run('mendOwner', task, requests).catch(() => []);
   });
   return withMends(verdicts, mends.flat());
 }

@@ -305,6 +305,16 @@ export const save = debounce((text) => console.log(text), 500, true);`;
   ]);
 });
 
+test('a request that only a condition leads to is not moved out of that condition', async () => {
+  const text = `import debounce from 'lodash/debounce.js';
+import { findTowns } from './api.js';
+let towns;
+export const search = debounce(async (text) => {
+  towns = text === 'all' ? [] : await findTowns(text);
+}, 300);`;
+  expect((await findingIn('towns.js', text, 'out-of-order')).wayOut.code).toEqual([]);
+});
+
 test('an edit that changes what happens on events far apart is not offered', async () => {
   // With one wrapper, the callback would get the new text where today it gets the one before.
   const text = `import { useState } from 'react';

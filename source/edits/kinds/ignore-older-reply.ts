@@ -120,6 +120,14 @@ function afterAwait(file: SourceFile, fn: FunctionNode, sink: Node): Gap | undef
   }
   if (step !== sinkStep) return { start, guard: (test) => [insertBefore(file, sinkStep, [test])] };
   // `found = await ask()` has no place for the test until it is split in two.
+  const isOptional = (outer: Node): boolean =>
+    contains(step, outer) &&
+    (outer.type === 'ConditionalExpression' ||
+      outer.type === 'LogicalExpression' ||
+      outer.type === 'IfStatement') &&
+    !contains(outer.type === 'LogicalExpression' ? outer.left : outer.test, last);
+  // In `cached ?? (await ask())`, the split would make a request that is not made today.
+  if (file.scopes.around(last, isOptional)) return undefined;
   const reply = freshName(file, 'reply');
   return {
     start,
