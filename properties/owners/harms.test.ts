@@ -45,6 +45,7 @@ const SNIPPETS = {
   },
   'lost-write warn': {
     'a PUT': component(kept("(body) => fetch('/notes/1', { method: 'PUT', body })")),
+    'a value that was computed': component(kept('(percent) => api.updateVolume(Number(percent) / 100)')),
     storage: component(kept("(draft) => localStorage.setItem('draft', draft)")),
     'a buffer that is emptied late': plain(
       'let edits = {}; const later = debounce(async () => { await api.save({ ...edits }); edits = {}; }, 500); export function on(key, value) { edits[key] = value; later(); }',

@@ -19,11 +19,16 @@ import {
 } from '../trial.js';
 import type { RunViolation, UseRule } from '../use-rule.js';
 
-/** Without the edit's word in it, only a request, or a call that is plainly named and given something, counts as its save. */
-const isPlainlySave = ({ isAwaited, isGiven, sink, value }: Effect): boolean =>
-  isAwaited === true ||
-  isGiven === true ||
-  (/(^|\.)(save|mutate|persist)\w*$/.test(sink) && value.text !== '');
+/** Where the edit's word is lost in arithmetic, a save still shows that it is of the edit: another edit gives it another value. */
+function isOfEdit(trial: Trial, trigger: Action, { sink, value, isAwaited, isGiven }: Effect): boolean {
+  const other = trial.play([fire(trigger, SECOND), rest(trial)]);
+  const differs = lateEffectsOf(other, trial.use.id).some(
+    (effect) => effect.sink === sink && effect.value.text !== value.text,
+  );
+  // A switch has only two values, so there the name or a request that is waited for must do.
+  const isNamedSo = /(^|\.)(save|mutate|persist)\w*$/.test(sink) && value.text !== '';
+  return differs || isNamedSo || isAwaited === true || isGiven === true;
+}
 
 /** Whether what `save` stored in another play is stored in this one too, by that function or any other. */
 const stores = (trace: OwnerTrace, save: Effect): boolean =>
@@ -35,7 +40,9 @@ function onLeaving(trial: Trial, trigger: Action): RunViolation | undefined {
   const edit = [fire(trigger, FIRST), pause(trial)];
   const stay = trial.play([...edit, rest(trial)]);
   const saves = lateEffectsOf(stay, trial.use.id).filter(isSave);
-  const save = saves.find(({ value }) => carriesItself(value, FIRST)) ?? saves.find(isPlainlySave);
+  const save =
+    saves.find(({ value }) => carriesItself(value, FIRST)) ??
+    saves.find((each) => isOfEdit(trial, trigger, each));
   if (!save || !stay.canLeave || isSample(trigger) || trial.wait < QUICKEST_SWITCH) return undefined;
   const trace = trial.play([...edit, LEAVE, rest(trial)]);
   if (stores(trace, save)) return undefined;
