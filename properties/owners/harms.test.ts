@@ -57,7 +57,7 @@ const SNIPPETS = {
       '<input onChange={on} />',
     ),
   },
-  'last-call-lost warn': {
+  'last-call-lost minor': {
     'a lock': plain(
       'let busy; export const on = debounce(async (q) => { if (busy) return; busy = true; show(await api.find(q)); busy = false; }, 300);',
     ),

@@ -89,8 +89,9 @@ function byLock(trial: Trial, trigger: Action): RunViolation | undefined {
 export const lastCallLost: UseRule = {
   id: 'last-call-lost',
   level: 'SHOULD',
+  isMinor: true,
   promise: 'The last state that was given arrives.',
-  why: 'A gate with no trailing run, or a lock that is held while a request is out, drops the last call, and nothing makes up for it.',
+  why: 'A gate with no trailing run, or a lock that is held while a request is out, drops the last call, and nothing makes up for it. In public code that is mostly meant, so reports count these findings on one line.',
   tolerates: 'Guards against double clicks, samples of scrolling or progress, and logs.',
   example: {
     file: 'volume.js',
