@@ -114,7 +114,11 @@ export class Handlers {
     const { parent: source, name } = callee;
     const label = event === undefined ? name : `"${event}" on ${source?.name || name}`;
     const action: Action = { id: `${name} ${event}`, label, kind: 'listener', name: event ?? name };
-    const more = { source, result, isOnElement: callee.key === 'addEventListener' };
+    const more = {
+      source,
+      result,
+      isOnElement: callee.key === 'addEventListener' || /^(\$|jQuery)$/.test(source?.parent?.name ?? ''),
+    };
     const isAdded = this.given.some((each) => each.action.id === action.id && each.handler === handler);
     // A hook is called again in each render, and keeps only the latest.
     if (this.scene.isRendering)

@@ -78,6 +78,7 @@ function domEvent(
   const isTyping = /^(input|change|keyup)$/.test(action.name);
   const event = tracedStub(scene, fire, 'event', { isOpen: false });
   if (isGesture(action)) event.text = 'event';
+  if (isTyping) scene.typed = fire.word;
   if (isTyping) target.assigned.set('value', fire.word).set('checked', isOn(fire));
   for (const name of ['name', 'id', 'type'])
     if (typeof attributes[name] === 'string') target.assigned.set(name, attributes[name]);

@@ -52,6 +52,8 @@ export class Scene {
   /** The number of the instance that is being mounted, rendered or fired. */
   instance = 0;
   isRendering = false;
+  /** What was last typed into a field of the page. */
+  typed: string | undefined;
   /** The step that is being played only brings the owner into the state that is needed. */
   isSettingUp = false;
   /** Counts the looks at stubs, so that a condition can tell whether one had a part in it. */

@@ -21,6 +21,9 @@ const SNIPPETS = {
     'after a change of address': plain(
       'let text; const later = debounce(async () => { await api.router.push({ text }); show(await api.find(text)); }, 300); export function on(typed) { text = typed; later(); }',
     ),
+    jQuery: plain(
+      "$('#q').on('keyup', debounce(function () { $.get('/s', { q: $(this).val() }, (rows) => $('#r').html(rows)); }, 300));",
+    ),
     'a number from the reply': plain(
       'export const on = debounce(async (q) => show({ count: Number((await api.find(q)).count) }), 300);',
     ),
@@ -55,6 +58,12 @@ const SNIPPETS = {
     'the state of the render before': component(
       'const timer = useRef(); useEffect(() => () => clearTimeout(timer.current), []); const on = (e) => { setText(e.target.value); clearTimeout(timer.current); timer.current = setTimeout(() => onSearch(text), 300); }',
       '<input onChange={on} />',
+    ),
+  },
+  'wrong-target warn': {
+    'an id in state': component(
+      `const [noteId, setNoteId] = useState(1); const now = useRef(); now.current = noteId; ${kept('(note) => api.save(now.current, note)', 'flush')}`,
+      '<p><List onSelect={setNoteId} /><input onChange={(e) => later(e.target.value)} /></p>',
     ),
   },
   'last-call-lost minor': {
@@ -107,6 +116,9 @@ const SNIPPETS = {
     ],
     'a custom fetch that aborts': plain(
       'let newest = 0; export const on = debounce(async (q) => { const mine = ++newest; const rows = await api.find(q, (url) => fetch(url)); if (mine === newest) show(rows); }, 300);',
+    ),
+    'a flush when another prop than the text changes': plain(
+      'export function useSave(id, text) { const later = useMemo(() => debounce((v) => api.save(id, v), 300), [id]); useEffect(() => () => later.flush(), [later]); useEffect(() => { later(text); }, [text, later]); }',
     ),
     'a poll': plain('const later = debounce(async () => { await api.ping(); later(); }, 300); later();'),
     'an id that is passed with the value': component(

@@ -43,7 +43,7 @@ export function useAutosave(draft, store) {
       if (flush === undefined || (trigger.kind === 'input' && hasOtherCalls)) return undefined;
       const { trace, twin, count, expected, flushes: seen } = runsOfBurst(trial, burstOf(trial, trigger));
       const isSwitch =
-        hasOtherCalls &&
+        (hasOtherCalls || trigger.kind === 'input') &&
         trial.triggers.some((other) => runsOfBurst(trial, burstOf(trial, other)).flushes === 0);
       if (seen < 2 || count <= expected || isSwitch) return undefined;
       return {

@@ -37,7 +37,9 @@ function isSetUp(trial: Trial, trigger: Action, trace: OwnerTrace): boolean {
   if (!isDirect && callers.length > 1) return true;
   return trial.triggers.some(
     (other) =>
-      other !== trigger && other.kind !== 'input' && sharesWrapper(trial.play(burstOf(trial, other)), id),
+      other !== trigger &&
+      (other.kind !== 'input' || trigger.kind === 'input') &&
+      sharesWrapper(trial.play(burstOf(trial, other)), id),
   );
 }
 

@@ -58,6 +58,8 @@ export function callStub(stub: Stub, args: readonly unknown[], receiver: unknown
     return /destroy/i.test(stub.name) ? untilLeave(scene, first) : first;
   if (key === 'subscribe' && parent && scene.replies.isRequest(parent))
     return Reflect.apply(Reflect.get(streamOf(parent, []) as object, key), streamOf(parent, []), args);
+  // jQuery reads a field through an object of its own.
+  if (key === 'val' && args.length === 0 && scene.typed !== undefined) return scene.typed;
   const ended = stub.args ? stub : ENDS_A_CALL.test(key) ? parent : undefined;
   if (ended) scene.end(ended);
   const value = describe(scene, args);

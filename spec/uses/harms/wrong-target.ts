@@ -1,7 +1,7 @@
 import { sentenceCase, spoken } from '../actions.js';
-import type { Effect } from '../owner-trace.js';
+import type { Action, Effect } from '../owner-trace.js';
 import { isSave } from '../sinks.js';
-import { carriesItself, effectsOf, effectText } from '../traces.js';
+import { carriesItself, effectsOf, effectText, lateEffectsOf } from '../traces.js';
 import {
   bystandersOf,
   closeTogether,
@@ -9,7 +9,9 @@ import {
   farApart,
   fire,
   QUICKEST_SWITCH,
+  rest,
   SECOND,
+  type Trial,
   withSomeTrigger,
 } from '../trial.js';
 import type { UseRule } from '../use-rule.js';
@@ -18,6 +20,16 @@ const NAMES_A_TARGET = /(^|[._])(id|uuid|slug|path)$|[a-z](Id|ID|Uuid|Slug|Path)
 
 const pairsBoth = (effect: Effect): boolean =>
   isSave(effect) && carriesItself(effect.value, FIRST) && carriesItself(effect.value, SECOND);
+
+/** The id that an action changes: a prop, or state that its handler sets. */
+function switchBy(trial: Trial, action: Action): { action: Action; id: string }[] {
+  const written = action.kind === 'element' ? effectsOf(trial.play([fire(action, SECOND)])) : [];
+  const names = written.flatMap(({ kind, sink, value }) =>
+    kind === 'write' && carriesItself(value, SECOND) ? sink : [],
+  );
+  const id = (action.kind === 'input' ? [action.name] : names).find((name) => NAMES_A_TARGET.test(name));
+  return id === undefined ? [] : [{ action, id }];
+}
 
 export const wrongTarget: UseRule = {
   id: 'wrong-target',
@@ -44,14 +56,14 @@ const later = debounce((cardId, title) => saveTitle(cardId, title), 800);
   },
   run: (trial) =>
     withSomeTrigger(trial, (trigger) => {
+      const isSaved = lateEffectsOf(trial.play([fire(trigger, FIRST), rest(trial)]), trial.use.id).some(
+        isSave,
+      );
+      const isInTime = trigger.kind !== 'input' && trial.wait >= QUICKEST_SWITCH;
       const ids =
-        trigger.kind === 'input' || trial.wait < QUICKEST_SWITCH
-          ? []
-          : bystandersOf(trial, trigger).filter(
-              ({ kind, name }) => kind === 'input' && NAMES_A_TARGET.test(name),
-            );
-      for (const id of ids) {
-        const steps = [fire(trigger, FIRST), fire(id, SECOND)] as const;
+        isSaved && isInTime ? bystandersOf(trial, trigger).flatMap((action) => switchBy(trial, action)) : [];
+      for (const { action, id } of ids) {
+        const steps = [fire(trigger, FIRST), fire(action, SECOND)] as const;
         const trace = trial.play(closeTogether(trial, ...steps));
         const wrong = effectsOf(trace).find(pairsBoth);
         const far = wrong && trial.play(farApart(trial, ...steps));
@@ -60,8 +72,8 @@ const later = debounce((cardId, title) => saveTitle(cardId, title), 800);
           trace,
           twin: { title: 'with a pause', trace: far },
           effects: [wrong],
-          sentence: `${sentenceCase(spoken(steps[0]))}, and within the wait ${spoken(steps[1])}. What was typed for the old ${id.label} is saved under the new one: ${effectText(wrong)}.`,
-          wayOut: `Pass ${id.label} with the value, or flush the waiting call before it changes.`,
+          sentence: `${sentenceCase(spoken(steps[0]))}, and within the wait ${spoken(steps[1])}. What was typed for the old ${id} is saved under the new one: ${effectText(wrong)}.`,
+          wayOut: `Pass ${id} with the value, or flush the waiting call before it changes.`,
         };
       }
       return undefined;
