@@ -33,7 +33,8 @@ test.each(SPECIMENS)(
     const [onFakeTimers, onNode] = [await write('fake-timers'), await write('node')];
     const firsts = (tests) => breaks.map((rule) => tests.find(({ finding }) => finding.rule === rule));
     const played = onFakeTimers.filter(usesPlayer).map(({ source }) => /because (.*)\./.exec(source)[1]);
-    expect(played.filter((reason) => !/memory|does not keep time|many wrappers/.test(reason))).toEqual([]);
+    const needsPlayer = /memory|does not keep time|many wrappers|schedule has (concurrency|pause|newLimit)$/;
+    expect(played.filter((reason) => !needsPlayer.test(reason))).toEqual([]);
     await expectFailures([...onFakeTimers, ...firsts(onNode)]);
     const fix = profile ? undefined : fixFor(source);
     if (!fix) return;

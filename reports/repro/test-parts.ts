@@ -34,6 +34,7 @@ export class TestParts {
       .flatMap(Object.entries)
       .filter(([, value]) => value !== undefined);
     for (const [word] of words) if (!KNOWN.has(word)) needsPlayer(`the schedule has ${word}`);
+    if (events.some(({ kind }) => kind === 'pause')) needsPlayer('the schedule has pause');
     if (plan.finding.claim.kind === 'collected') needsPlayer('it measures what is kept in memory');
     if (!plan.facts.calledWith && this.claim !== 'arguments') needsPlayer('its argument must be an event');
     this.lanes =
