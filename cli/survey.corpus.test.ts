@@ -24,7 +24,7 @@ beforeAll(async () => {
 
 test('compare with no target lists the libraries, and which are alike', () => {
   const { checks, survey, divergences } = result;
-  expect(checks.length + survey.unjudged.length).toBe(75);
+  expect(checks.length + survey.unjudged.length).toBe(91);
   const { groups } = survey.alike.find(({ mode }) => mode === 'leading and trailing throttle');
   expect(groups[0]).toEqual(['lodash', 'lodash-es', 'lodash.throttle', 'es-toolkit/compat']);
   expect(divergences[0].witness.traces.map(({ target }) => target)).toEqual(['lodash', 'underscore']);

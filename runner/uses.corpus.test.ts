@@ -51,9 +51,9 @@ test("they are in every format, and the user's code stays text", () => {
     formatReport(report, format),
   );
   expect(text).toMatch(
-    /FAIL {2}app\/list\.js:2 remade\n.*Each call makes a new wrapper.*once mended.*const later = debounce\(callback, 100\)/s,
+    /FAIL {2}app\/list\.js:2 remade\n.*each makes a new\s+wrapper.*as written.*with one wrapper.*Keep one wrapper/s,
   );
-  expect(markdown).toContain('Each call makes a new wrapper');
+  expect(markdown).toContain('each makes a new wrapper');
   expect(new XMLParser({ ignoreAttributes: false }).parse(junit).testsuites).toMatchObject({
     '@_tests': '3',
     '@_failures': '2',
