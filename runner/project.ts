@@ -28,6 +28,9 @@ import { silenced, silencingIn } from './silence.js';
 import { type Progress, type Supervisor, withSupervisor } from './supervisor.js';
 import { useGroupsIn } from './uses.js';
 
+/** Matches the names around a use if the outermost is that of a throttle or a debounce. */
+const NAMED_AS_HELPER = /^[^.]*(throttl|debounc)/i;
+
 /** Leaves out the uses on which the check does not report, unless they tell how a helper that it checks is called. */
 async function coveredGroups(
   groups: readonly UseGroup[],
@@ -140,6 +143,10 @@ export async function checkPaths(
     const groups = isUser ? await useGroupsIn([target], [], supervisor) : [];
     if (several.length + groups.length === 0)
       throw isUser ? new NothingFoundError(paths, options.strict ?? false, [], judged.message) : judged;
+    // A timer inside `DebounceDirective` makes that a helper, and the refusal says how to get it a helper's full check.
+    const uses = groups.flatMap((group) => group.uses);
+    if (uses.length > 0 && uses.every(({ inline, name }) => inline && NAMED_AS_HELPER.test(name)))
+      throw judged;
     return { several, groups, silencing: await silencingIn([target], prepared, supervisor) };
   });
   if ('check' in outcome) return [baselines?.applyToOne(outcome.check) ?? outcome.check, outcome.tests];
