@@ -1,3 +1,4 @@
+import { orUndefined } from '../../spec/errors.js';
 import type { Action } from '../../spec/uses/owner-trace.js';
 import type { Scene } from './scene.js';
 import { type AnyFunction, isOwnFunction, stubOf } from './stubs/registry.js';
@@ -74,10 +75,5 @@ export function memberTriggers(
 }
 
 /** A getter may throw on stubs. */
-export function orNothing(holder: object, key: string): unknown {
-  try {
-    return Reflect.get(holder, key);
-  } catch {
-    return undefined;
-  }
-}
+export const orNothing = (holder: object, key: string): unknown =>
+  orUndefined(() => Reflect.get(holder, key));

@@ -1,5 +1,5 @@
 import { orUndefined } from '../../spec/errors.js';
-import type { Value } from '../../spec/uses/owner-trace.js';
+import { type Value, WORDS } from '../../spec/uses/owner-trace.js';
 import type { Scene } from './scene.js';
 import { stubOf } from './stubs/registry.js';
 import { markOfNumber } from './stubs/words.js';
@@ -68,7 +68,7 @@ export function describe(scene: Scene, values: readonly unknown[]): Value {
 /** Keeps the part that has the first word, which is what a reader looks for. */
 function shortened(text: string): string {
   if (text.length <= LONGEST_TEXT) return text;
-  const word = text.search(/quince|medlar|loquat/);
+  const word = text.search(WORDS.join('|'));
   const start = word + 12 > LONGEST_TEXT ? word - LONGEST_TEXT / 2 : 0;
   const end = start + LONGEST_TEXT;
   return `${start > 0 ? '...' : ''}${text.slice(start, end)}${end < text.length ? '...' : ''}`;

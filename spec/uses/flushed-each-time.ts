@@ -2,7 +2,7 @@ import { sentenceCase, spoken } from './actions.js';
 import { runsOfBurst } from './bursts.js';
 import { times } from './traces.js';
 import { burstOf, FIRST, fire, withSomeTrigger } from './trial.js';
-import { isCalling } from './use.js';
+import { hasSeveralCallers } from './use.js';
 import type { UseRule } from './use-rule.js';
 
 export const flushedEachTime: UseRule = {
@@ -37,8 +37,7 @@ export function useAutosave(draft, store) {
     const { main, flush } = trial.helper.members;
     const flushes = handlings.filter(({ path }) => path === flush);
     // Where handlers make the calls, a change of a prop is a switch to another document, and rightly flushes.
-    const hasOtherCalls =
-      handlings.filter((each) => (isCalling(each) && each.path === main) || each.kind === 'lost').length > 1;
+    const hasOtherCalls = hasSeveralCallers(trial.use, main);
     return withSomeTrigger(trial, (trigger) => {
       if (flush === undefined || (trigger.kind === 'input' && hasOtherCalls)) return undefined;
       const { trace, twin, count, expected, flushes: seen } = runsOfBurst(trial, burstOf(trial, trigger));

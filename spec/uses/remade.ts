@@ -3,7 +3,7 @@ import { type BurstRuns, runsOfBurst } from './bursts.js';
 import type { Action, OwnerTrace, Step } from './owner-trace.js';
 import { callsOf, effectsOf, entriesOf, times } from './traces.js';
 import { burstOf, FIRST, fire, SECOND, type Trial } from './trial.js';
-import { isCalling } from './use.js';
+import { hasSeveralCallers } from './use.js';
 import type { RunViolation, UseRule } from './use-rule.js';
 
 const MOST_TRIGGERS = 6;
@@ -31,10 +31,7 @@ function isSetUp(trial: Trial, trigger: Action, trace: OwnerTrace): boolean {
     (sharesWrapper(trace, id) || handlings.some(({ kind }) => kind === 'listens' || kind === 'handed'))
   )
     return true;
-  const callers = handlings.filter(
-    (each) => (isCalling(each) && each.path === trial.helper.members.main) || each.kind === 'lost',
-  );
-  if (!isDirect && callers.length > 1) return true;
+  if (!isDirect && hasSeveralCallers(trial.use, trial.helper.members.main)) return true;
   return trial.triggers.some(
     (other) =>
       other !== trigger &&

@@ -90,3 +90,7 @@ export const isFollowed = ({ handlings }: Use): boolean =>
 
 /** The `callee` of an inline use that sets no timer for its calls, and only lets some through. */
 export const GATE = 'a gate';
+
+/** Whether the text shows, or leaves open, more than one place that calls the wrapper. `main` is the member to call. */
+export const hasSeveralCallers = ({ handlings }: Use, main: string): boolean =>
+  handlings.filter((each) => (isCalling(each) && each.path === main) || each.kind === 'lost').length > 1;
